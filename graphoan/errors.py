@@ -15,6 +15,10 @@ class GraphoanError(ValueError):
         self.message = message
 
 
+class GraphoanFault(GraphoanError):
+    """graphoan has caught itself out. The input is not to blame, and no result is given."""
+
+
 class GraphoanWarning(UserWarning):
     """Input that is legal but probably not what was meant."""
 

@@ -43,6 +43,12 @@ def sign(value: Real) -> Real:
     return (value >= 0) * 2.0 - 1.0
 
 
+def where(condition: Any, if_so: Point, otherwise: Point) -> Point:
+    """A choice for each of many hands; for one hand, a plain number."""
+    chosen: Any = np.where(condition, if_so, otherwise)
+    return chosen[()]
+
+
 def root(square: Real) -> Real:
     """The square root, with a slightly negative square taken as zero."""
     return ((square + abs(square)) * 0.5) ** 0.5
@@ -56,6 +62,16 @@ def bearing(direction: Point) -> Real:
     """The angle of a direction in [0, 360); rounding noise just below zero reads as 0."""
     degrees = np.degrees(np.arctan2(direction.imag, direction.real))
     return np.maximum(degrees + 360.0 * (degrees < -1e-10), 0.0)
+
+
+def unwrapped(angle: Real, middle: Real, period: float = 360.0) -> Real:
+    """The same direction within half a turn of `middle`; or the same place in a longer `period`."""
+    return angle - period * np.floor((angle - middle + period / 2) / period)
+
+
+def normal(angle: float, period: float = 360.0) -> float:
+    """In [0, period), without the rounding noise that would print as 359.99999999999994."""
+    return float(round(angle % period, 11) % period)
 
 
 def split(vector: Point, first: Point, second: Point) -> tuple[Real, Real]:

@@ -11,8 +11,7 @@ from graphoan.accuracy.solution import Position, Solution
 from graphoan.language.text import Symbol
 from graphoan.mechanism.model import FRAME
 from graphoan.mechanism.quantities import Key
-from graphoan.mechanism.scheme import unwrapped
-from graphoan.plane import Point
+from graphoan.plane import Point, unwrapped
 from graphoan.plans.construction import Construction
 
 SHORT_SEGMENT = 10.0  # mm: on less, half a division of a ruler is over 2.5 %
@@ -55,6 +54,7 @@ class Row:
     by_centre: float | None = None
     key: Key | None = None
     noise: float = 1e-7  # anything smaller is rounding in the arithmetic
+    unreadable: bool = False  # the value was read from a segment of a few divisions
 
     @property
     def error(self) -> float:
@@ -114,6 +114,7 @@ def size_of(value: Point) -> Point:
 def compare(position: Position) -> list[Row]:
     construction = position.construction
     readings, by_centre, rows = construction.readings, construction.centre_readings, []
+    shortest = construction.position.board.instruments.shortest
     for key in compared_keys(construction):
         reading, exact = readings.get(key), float(size_of(position.exact(key)))
         rows.append(
@@ -128,6 +129,7 @@ def compare(position: Position) -> list[Row]:
                 float(size_of(by_centre[key].value)) if key in by_centre else None,
                 key,
                 1e-9 * position.largest.get(key.unit, 360),
+                bool(reading and reading.per_mm and reading.segment is not None and reading.segment < shortest),
             )
         )
     return rows
@@ -152,6 +154,6 @@ def compare_strokes(solution: Solution) -> list[Row]:
         extent = float(drawn.stroke.extent) if drawn else math.nan
         rows.append(Row(f"{name}_{link}", Symbol(letter, link), unit, segment, extent, exact.extent))
         if exact.time_ratio:
-            ratio = float((drawn and drawn.stroke.time_ratio) or math.nan)
+            ratio = float(drawn.time_ratio or math.nan) if drawn else math.nan
             rows.append(Row(f"K_{link}", Symbol("K", link), "", None, ratio, exact.time_ratio))
     return rows

@@ -13,8 +13,7 @@ from graphoan.board.hand import Care, Hand, Probe
 from graphoan.board.marks import Step
 from graphoan.mechanism.model import Scales
 from graphoan.mechanism.quantities import Key
-from graphoan.mechanism.scheme import unwrapped
-from graphoan.plane import Real
+from graphoan.plane import Real, unwrapped
 from graphoan.plans.construction import Construction, construct
 
 CHUNK = 5000

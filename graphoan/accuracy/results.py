@@ -9,14 +9,15 @@ import numpy as np
 
 from graphoan.accuracy.comparison import Row, compare
 from graphoan.accuracy.solution import Position, Solution
-from graphoan.analytic.cycle import normal
 from graphoan.language.messages import Language
 from graphoan.mechanism.freeing import conditional_driver
 from graphoan.mechanism.quantities import Key
+from graphoan.mechanism.reach import Reach
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.mechanism.stroke import Stroke
 from graphoan.mechanism.structure import Dyad, Group, formula
-from graphoan.plane import Point
+from graphoan.plane import Point, normal
+from graphoan.plans.extremes import Extremes
 
 FORMAT = 1
 Data = dict[str, Any]
@@ -62,14 +63,25 @@ def _cycle(solution: Solution) -> Data:
     strokes = {}
     for link, exact in solution.cycle.strokes.items():
         drawn = solution.extremes.get(link)
-        strokes[link] = {"graphical": _stroke(drawn.stroke) if drawn else None, "analytical": _stroke(exact)}
-    working_range = None if reach.full else list(reach.ends)
-    return {"full_turn": reach.full, "range": working_range, "output": solution.cycle.output, "extremes": strokes}
-
-
-def _stroke(stroke: Stroke) -> Data:
+        strokes[link] = {"graphical": drawn and _drawn_stroke(drawn, reach), "analytical": _stroke(exact, reach)}
     return {
-        "crank_angles": [normal(angle) for angle in stroke.angles],
+        "full_turn": reach.full,
+        "turns": reach.turns if reach.full else None,
+        "range": None if reach.full else list(reach.ends),
+        "output": solution.cycle.output,
+        "extremes": strokes,
+    }
+
+
+def _drawn_stroke(extremes: Extremes, reach: Reach) -> Data:
+    """A crank angle that had to be computed is not given as graphical."""
+    angles = [None if end.computed else reach.named(end.angle) for end in extremes.ends]
+    return _stroke(extremes.stroke, reach) | {"crank_angles": angles, "time_ratio": number(extremes.time_ratio)}
+
+
+def _stroke(stroke: Stroke, reach: Reach) -> Data:
+    return {
+        "crank_angles": [reach.named(angle) for angle in stroke.angles],
         "travel" if stroke.sliding else "angles": [float(at) if stroke.sliding else normal(at) for at in stroke.values],
         "stroke" if stroke.sliding else "swing": float(stroke.extent),
         "time_ratio": number(stroke.time_ratio),
@@ -106,6 +118,7 @@ def position_data(position: Position, language: Language) -> Data:
         },
         "centres": _centres(position, language),
         "missing": [language.say(why) for why in construction.missing],
+        "notices": [language.say(notice) for notice in construction.notices],
     }
 
 

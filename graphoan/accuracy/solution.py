@@ -8,18 +8,22 @@ from functools import cached_property
 
 import numpy as np
 
-from graphoan.analytic.cycle import Cycle, cycle_of, normal
+from graphoan.accuracy.guard import check_forces, check_stroke, checked_rehearsals
+from graphoan.analytic.cycle import Cycle, cycle_of
 from graphoan.analytic.values import Exact
 from graphoan.board.board import Board
 from graphoan.board.instruments import Instruments
 from graphoan.mechanism.quantities import Key
 from graphoan.mechanism.scheme import Mechanism
+from graphoan.mechanism.stroke import Stroke
 from graphoan.plane import Point
-from graphoan.plans.construction import Construction, construct, rehearse
+from graphoan.plans.construction import Construction, construct
 from graphoan.plans.extremes import Extremes, draw_extremes
 
 _MOST_STROKES = 6  # in a longer chain only the output's extremes are drawn
 _ABOUT_ZERO = 2e-3  # of the largest value of the same kind
+_ROUNDING = 1e-7
+UNSURE = 15  # per cent of the largest vector
 
 
 @dataclass(eq=False)
@@ -59,6 +63,17 @@ class Position:
     def about_zero(self, key: Key, value: Point) -> bool:
         return bool(abs(value) <= _ABOUT_ZERO * self.largest.get(key.unit, 0.0))
 
+    def is_zero(self, key: Key) -> bool:
+        """Whether a value is nothing at all, as an output's speed in a dead position is."""
+        return bool(abs(self.exact(key)) <= _ROUNDING * self.largest.get(key.unit, 0.0))
+
+    def unsure(self, plan: str) -> bool:
+        """Whether the velocity or acceleration plan is far out, as it is where the mechanism magnifies every error."""
+        drawn = getattr(self.construction, plan)
+        keys = [Key(drawn.letter, point) for point in self.construction.mechanism.chain.owners]
+        errors = [abs(drawn.readings[key].value - self.exact(key)) for key in keys if key in drawn.readings]
+        return any(error > UNSURE / 100 * self.largest[drawn.unit] > 0 for error in errors)
+
     def turns(self, key: Key) -> bool:
         """Whether the plan gives a link's ω or ε a sense at all."""
         return bool(abs(self.construction.readings[key].value) > 1e-9 * self.largest[key.unit])
@@ -78,7 +93,7 @@ class Solution:
     @property
     def main(self) -> Position:
         """The position at the given angle, or else the first."""
-        given = normal(self.mechanism.drive.angle) if self.given is None else self.given
+        given = self.cycle.reach.named(self.mechanism.drive.angle) if self.given is None else self.given
         return next((each for each in self.positions if abs(each.angle - given) < 1e-6), self.positions[0])
 
     @property
@@ -89,11 +104,11 @@ class Solution:
     def extremes(self) -> dict[str, Extremes]:
         strokes = self.cycle.strokes
         links = [link for link in strokes if len(strokes) <= _MOST_STROKES or link == self.cycle.output]
-        drawn = (
-            draw_extremes(self.mechanism, link, Board("extremes", self.instruments), self.length_scale)
-            for link in links
-        )
-        return {each.stroke.link: each for each in drawn if each}
+        return {link: self._draw_extremes(strokes[link]) for link in links}
+
+    def _draw_extremes(self, exact: Stroke) -> Extremes:
+        check_stroke(self.mechanism, exact)
+        return draw_extremes(self.mechanism, exact.reversals, Board("extremes", self.instruments), self.length_scale)
 
 
 def solve_both_ways(
@@ -105,12 +120,13 @@ def solve_both_ways(
     centres: bool = False,
 ) -> Solution:
     mechanism.require_reach(angles)
-    angles = [normal(angle) for angle in angles]
+    angles = [mechanism.assembly.reach.named(angle) for angle in angles]
+    rehearsals = checked_rehearsals(mechanism, angles)
+    if mechanism.loaded:
+        check_forces(rehearsals)
     numbers = numbers or range(mechanism.cycle.first, mechanism.cycle.first + len(angles))
     positions = [
         Position(angle, number, construct(rehearsal, instruments, centres=centres))
-        for angle, number, rehearsal in zip(
-            angles, numbers, rehearse(mechanism, angles, cycle_of(mechanism).output), strict=True
-        )
+        for angle, number, rehearsal in zip(angles, numbers, rehearsals, strict=True)
     ]
     return Solution(mechanism, instruments, positions)

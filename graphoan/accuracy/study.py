@@ -18,7 +18,6 @@ from graphoan.board.board import Board
 from graphoan.board.hand import Care
 from graphoan.board.marks import Step
 from graphoan.mechanism.quantities import Key
-from graphoan.mechanism.scheme import unwrapped
 from graphoan.plans.diagrams import draw_diagrams
 
 METHODS = ("ruler", "hands", "centres", "chords", "lever")
@@ -111,7 +110,7 @@ def _by_chords(solution: Solution) -> dict[tuple[int, Key], float]:
     """The output's velocity and acceleration as read off the diagrams, if the positions are those of a cycle."""
     mechanism, link, positions = solution.mechanism, solution.cycle.output, solution.positions
     evenly = solution.cycle.positions(len(positions))
-    regular = all(abs(unwrapped(each.angle - angle, 0.0)) < 1e-6 for each, angle in zip(positions, evenly, strict=True))
+    regular = np.allclose(solution.cycle.reach.turn(np.array(evenly), np.array([each.angle for each in positions])), 0)
     omega = mechanism.drive.omega
     if not (link and regular and omega and len(positions) >= _FEWEST_FOR_CHORDS):
         return {}

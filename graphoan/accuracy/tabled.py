@@ -6,9 +6,10 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from graphoan.accuracy.comparison import SHORT_SEGMENT, size_of
-from graphoan.accuracy.solution import Position
-from graphoan.language.messages import Language
+from graphoan.accuracy.cells import Cell, footnotes, measured_cell
+from graphoan.accuracy.comparison import size_of
+from graphoan.accuracy.solution import UNSURE, Position
+from graphoan.language.messages import Message
 from graphoan.language.text import Symbol
 from graphoan.mechanism.model import FRAME
 from graphoan.mechanism.quantities import Key
@@ -18,12 +19,11 @@ _KINDS = {"velocity": ("v", "omega"), "acceleration": ("a", "epsilon")}
 
 
 class Series(NamedTuple):
-    """One quantity over some positions, named and signed as the plans have it. NaN where a plan gives none."""
+    """One quantity over some positions, named and signed as the plans have it."""
 
     symbol: Symbol
     unit: str
-    values: list[float]
-    short: list[bool]  # for ω and ε, whose small values no glance at the plan shows to be rough
+    cells: list[Cell]
 
 
 def table_keys(mechanism: Mechanism, plan: str) -> list[Key]:
@@ -44,25 +44,26 @@ def read(positions: Sequence[Position], key: Key) -> list[float]:
     return [float(size_of(each[key].value)) if key in each else math.nan for each in readings]
 
 
+def column_name(position: Position, plan: str) -> str:
+    return position.name + "*" if position.unsure(plan) else position.name
+
+
+def table_notes(positions: Sequence[Position], plan: str, series: Sequence[Series]) -> list[Message]:
+    notes = footnotes(cell for each in series for cell in each.cells)
+    if any(position.unsure(plan) for position in positions):
+        notes.append(Message("sheet.unsure", percent=UNSURE))
+    return notes
+
+
 def tabled(positions: Sequence[Position], plan: str) -> list[Series]:
     construction, found = positions[0].construction, []
     mechanism = construction.mechanism
     for key in table_keys(mechanism, plan):
-        (symbol, sense), values = construction.as_found(key), read(positions, key)
+        symbol, sense = construction.as_found(key)
+        cells = [measured_cell(position, key, sense) for position in positions]
         if key.point == mechanism.pin and not key.link:
             # It is calculated and laid off, not found: read back, it would waver with the coefficient.
-            values = [mechanism.pin_rate(plan)] * len(values)
-        if not (key.link and key.kind in ("v", "a", "ak") and all(map(math.isnan, values))):
-            readings = (position.construction.readings.get(key) for position in positions)
-            segments = (each.segment if each and key.unit.startswith("rad") else None for each in readings)
-            short = [0 < float(segment or 0) < SHORT_SEGMENT for segment in segments]
-            found.append(Series(symbol, key.unit, [sense * value for value in values], short))
+            cells = [Cell(mechanism.pin_rate(plan))] * len(cells)
+        if not (key.link and key.kind in ("v", "a", "ak") and all(math.isnan(cell.value) for cell in cells)):
+            found.append(Series(symbol, key.unit, cells))
     return found
-
-
-def aligned(values: Sequence[float], language: Language) -> list[str]:
-    """To the same decimal place, which gives the larger values three digits."""
-    sizes = sorted(abs(value) for value in values if abs(value) > 1e-9)
-    usual = min(sizes[-1], 4 * sizes[len(sizes) // 2]) if sizes else 100
-    decimals = min(max(2 - math.floor(math.log10(usual)), 0), 6)
-    return ["0" if abs(value) < 1e-9 else language.fixed(value, decimals) for value in values]

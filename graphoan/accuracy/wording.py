@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 from graphoan.accuracy.comparison import Row
+from graphoan.analytic.cycle import Cycle
 from graphoan.language.messages import Amount, Language, Message
 from graphoan.mechanism.freeing import conditional_driver
+from graphoan.mechanism.loading import follows_stroke
+from graphoan.mechanism.reach import Reach
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.mechanism.structure import Dyad, Group, formula, numeral
 
@@ -17,7 +20,7 @@ def describe_group(group: Group) -> Message:
 
 
 def structure_lines(mechanism: Mechanism) -> list[Message]:
-    chain, reach = mechanism.chain, mechanism.assembly.reach
+    chain = mechanism.chain
     lines = [
         Message("table.mobility", links=chain.moving, pairs=chain.pair_count, mobility=chain.mobility),
         Message("table.formula", formula=formula(mechanism.drive.link, mechanism.groups), rank=numeral(mechanism.rank)),
@@ -25,8 +28,39 @@ def structure_lines(mechanism: Mechanism) -> list[Message]:
     ]
     if conditional := conditional_driver(chain, mechanism.groups):
         lines.append(Message("table.conditional", name=conditional[0], formula=formula(*conditional)))
+    return [*lines, *reach_lines(mechanism.assembly.reach)]
+
+
+def reach_lines(reach: Reach, limited: str = "table.range") -> list[Message]:
+    """What the cycle is. `limited` is the wording for a crank that cannot turn fully."""
+    if reach.full and reach.turns > 1:
+        return [Message("table.several-turns", turns=reach.turns, period=Amount(reach.period, "deg"))]
+    if reach.full:
+        return [Message("table.full-turn")]
     low, high = (Amount(end, "deg") for end in reach.ends)
-    return [*lines, Message("table.full-turn") if reach.full else Message("table.range", low=low, high=high)]
+    lines = [Message(limited, low=low, high=high)]
+    if reach.long:
+        lines.append(Message("table.long-range"))
+    return lines
+
+
+def extreme_lines(cycle: Cycle) -> list[Message]:
+    """Where the extremes are by calculation, and what a reader should know about them."""
+    reach = cycle.reach
+    lines = []
+    for link, stroke in cycle.strokes.items():
+        first, second = (Amount(reach.counted(angle), "deg") for angle in stroke.angles)
+        lines.append(Message("table.extreme-angles", name=link, first=first, second=second))
+        if stroke.reversals.repeated:
+            lines.append(Message("table.extreme-repeated", name=link))
+    if any(any(stroke.reversals.stops) for stroke in cycle.strokes.values()):
+        lines.append(Message("table.extreme-at-end"))
+    if cycle.stroke and any(map(follows_stroke, cycle.mechanism.loads)):
+        motion = "travel" if cycle.stroke.sliding else "turn"
+        way = Message(f"table.{motion}-{'positive' if cycle.stroke.sense > 0 else 'negative'}")
+        start = Amount(reach.named(cycle.stroke.start), "deg")
+        lines.append(Message("table.working", name=cycle.stroke.link, way=way, angle=start))
+    return lines
 
 
 def row_cells(row: Row, language: Language) -> dict[str, str]:
@@ -35,6 +69,7 @@ def row_cells(row: Row, language: Language) -> dict[str, str]:
     def number(value: float | None, digits: int = 4) -> str:
         return "" if value is None else language.number(0.0 if abs(value) < row.noise else value, digits)
 
+    flag = "unreadable" if row.flag == "short" and row.unreadable else row.flag
     return {
         "unit": language.unit(row.unit),
         "segment": "" if row.segment is None else language.fixed(row.segment, 1),
@@ -43,5 +78,5 @@ def row_cells(row: Row, language: Language) -> dict[str, str]:
         "error": number(row.error, 2),
         "percent": "" if row.percent is None else language.fixed(row.percent, 2),
         "by-centre": number(row.by_centre),
-        "note": language.say(Message(f"table.flag-{row.flag}")) if row.flag else "",
+        "note": language.say(Message(f"table.flag-{flag}")) if flag else "",
     }

@@ -16,13 +16,14 @@ from graphoan.analytic.cycle import cycle_of
 from graphoan.analytic.dyads import place_dyad
 from graphoan.analytic.linkage import Linkage, place_crank
 from graphoan.analytic.loops import Loops
+from graphoan.analytic.sketches import Sketches
 from graphoan.analytic.state import State
 from graphoan.language.messages import Amount, Message
 from graphoan.mechanism.loading import follows_stroke
 from graphoan.mechanism.model import FRAME, Link, Links, Slide
-from graphoan.mechanism.scheme import Assembly, Mechanism, Reach, Scheme, Sketch
+from graphoan.mechanism.scheme import Assembly, Mechanism, Scheme, Sketch
 from graphoan.mechanism.structure import Dyad, Group
-from graphoan.plane import Box, Real, bearing, dot, heading
+from graphoan.plane import Box, Real, dot
 
 MOST_LISTED = 16
 _MOST_TRIES = 20_000
@@ -58,7 +59,7 @@ def assemble(scheme: Scheme) -> Mechanism:
 
 def other_assemblies(mechanism: Mechanism, angle: float) -> list[Mechanism]:
     """The other ways in which the same links go together at this angle."""
-    scheme = Scheme(**_parts(mechanism) | {"sketch": Sketch(angle, {}, {})})
+    scheme = replace(Scheme(**_parts(mechanism)), sketch=Sketch(angle, {}, {}))
     own = State(mechanism, [angle])
     fits = [
         fit
@@ -176,14 +177,8 @@ def _roots(loops: Loops, known: Bodies) -> list[Real]:
 
 def _settled(scheme: Scheme, fit: _Fit) -> Mechanism:
     scheme = replace(scheme, links={name: fit.links[name] for name in scheme.links})
-    linkage, reach, blind = follow(scheme, fit.starts)
-    grain = scheme.size / 500
-    sketch = Sketch(
-        scheme.sketch.angle,
-        {point: complex(np.round(place / grain) * grain) for point, place in fit.points.items()},
-        {link: complex(heading(np.round(bearing(body.turn) * 5) / 5)) for link, body in fit.bodies.items()},
-    )
-    assembly = Assembly(sketch, linkage.branches, reach, blind, _envelope(linkage, reach))
+    linkage, blind = follow(scheme, fit.starts)
+    assembly = Assembly(Sketches(linkage).at, linkage.branches, linkage.reach, blind, _envelope(linkage))
     return Mechanism(**{**_parts(scheme), "notices": scheme.notices + _doubts(scheme, fit)}, assembly=assembly)
 
 
@@ -194,9 +189,10 @@ def _doubts(scheme: Scheme, fit: _Fit) -> tuple[Message, ...]:
     return (Message("file.in", file=scheme.source, problem=doubt),) if far else ()
 
 
-def _envelope(linkage: Linkage, reach: Reach) -> Box:
+def _envelope(linkage: Linkage) -> Box:
     scheme = linkage.scheme
-    angles = np.linspace(reach.low, reach.high, 73)
+    reach = linkage.reach
+    angles = np.linspace(reach.low, reach.high, 72 * reach.turns + 1)
     bodies: dict[str, Body] = linkage.place(angles)[0]
     links = scheme.links.values()
     cloud = np.array([bodies[link.name].place(at) + 0 * angles for link in links for at in link.points.values()])

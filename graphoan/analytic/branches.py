@@ -1,44 +1,61 @@
-"""Follow each group from the sketch round the turn: its change points, and where its branch ends."""
+"""Follow each group from the sketch round the cycle: its change points, and where its branch ends or repeats."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
 from graphoan.analytic.dyads import hinge_place, place_dyad
 from graphoan.analytic.linkage import Linkage, Trace
 from graphoan.analytic.loops import Loops
-from graphoan.mechanism.scheme import Branch, Reach, Scheme, unwrapped
+from graphoan.mechanism.model import Slide
+from graphoan.mechanism.reach import Reach
+from graphoan.mechanism.scheme import Branch, Scheme
 from graphoan.mechanism.structure import Dyad, Group
-from graphoan.plane import Real
+from graphoan.plane import Real, unwrapped
 
 _GRID = 0.25  # degrees
 _TOUCH = 1e-10  # a margin that dips no further than this from zero is a change point
 _LONGEST_STEP, _FIRST_STEP, _SHORTEST_STEP = 3.0, 1e-3, 1e-10
 _CHANGE_POINT_STEP = 0.01
+_MOST_TURNS = 32
+_FURTHEST = 50  # sizes; beyond that a slider is running off along guides that become parallel
 
 Curve = Callable[[Real], Real]
 
 
-def follow(scheme: Scheme, starts: Mapping[Group, Real]) -> tuple[Linkage, Reach, tuple[float, ...]]:
-    """From each group's side, or its unknowns, at the sketch: the linkage, its reach, its blind angles."""
-    angle = scheme.sketch.angle
-    linkage, reach = Linkage(scheme, {}), Reach(angle - 180, angle + 180)
+class _Followed(NamedTuple):
+    """A group's branch, with the crank angles at which that group ends it."""
+
+    branch: Branch
+    low: float | None = None
+    high: float | None = None
+
+
+def follow(scheme: Scheme, starts: Mapping[Group, Real]) -> tuple[Linkage, tuple[float, ...]]:
+    """From each group's side, or its unknowns, at the sketch: the linkage with its reach, and its blind angles."""
+    linkage = Linkage(scheme, {}, Reach.cycle(scheme.sketch.angle, 360))
     blind: list[float] = []
     for group, start in starts.items():
-        span = (angle - 360, angle + 360) if reach.full else (reach.low, reach.high)
         if isinstance(group, Dyad):
-            branch, low, high = _dyad_branch(linkage, group, start, span, reach.full, blind)
+            followed = _follow_dyad(linkage, group, start)
+            blind += _blind(linkage, group, followed.branch)
         else:
-            branch, low, high = _trace(linkage, group, start, span, reach.full)
-        reach = _narrowed(reach, group, low, high)
-        linkage = Linkage(scheme, {**linkage.branches, group: branch})
-    return linkage, reach, tuple(blind)
+            followed = _follow_group(linkage, group, start)
+        reach = _reach_with(linkage.reach, group, followed)
+        if reach.turns > _MOST_TURNS:
+            raise scheme.refusal("build.never-repeats", group=group.name, most=_MOST_TURNS)
+        linkage = Linkage(scheme, {**linkage.branches, group: followed.branch}, reach)
+    return linkage, tuple(blind)
 
 
-def _narrowed(reach: Reach, group: Group, low: float | None, high: float | None) -> Reach:
+def _reach_with(reach: Reach, group: Group, followed: _Followed) -> Reach:
+    branch, low, high = followed
+    if branch.period is not None:
+        return Reach.cycle(branch.start, branch.period)
     if low is not None and high is not None:
         return Reach(low, high, (group, group))
     if low is not None:
@@ -68,56 +85,61 @@ def last_positive(curve: Curve, inside: float, outside: float) -> float:
     return float(inside)
 
 
-def _dyad_branch(
-    linkage: Linkage, dyad: Dyad, side: int, span: tuple[float, float], periodic: bool, blind: list[float]
-) -> tuple[Branch, float | None, float | None]:
-    """The branch and its ends. Change points at which the position is only a limit are added to `blind`."""
-    scheme, start = linkage.scheme, linkage.scheme.sketch.angle
+def _follow_dyad(linkage: Linkage, dyad: Dyad, side: int) -> _Followed:
+    scheme = linkage.scheme
+    reach = linkage.reach
+    start = scheme.sketch.angle
 
     def margin(angles: Real) -> Real:
         bodies = linkage.place(angles)[0]
         return place_dyad(scheme.links, bodies, dyad, side, scheme.size) + np.zeros_like(angles)
 
-    (low, before), (high, after) = (_scan(margin, start, end) for end in span)
-    blind += _blind(linkage, dyad, before + after)
-    if periodic and (low is None or high is None):
-        flips = [unwrapped(flip, start) for flip in after]
-        if len(flips) % 2:
-            # Smoothly it would take two turns to come back; keep the sketch's side at the far change point.
-            flips.remove(max(flips, key=lambda flip: abs(flip - start)))
-        low, high, middle = None, None, start
-    else:
-        flips = before + after
-        middle = ((span[0] if low is None else low) + (span[1] if high is None else high)) / 2
-    passed = sum(flip < start for flip in flips)
-    return Branch(middle, side * (-1) ** passed, tuple(sorted(flips))), low, high
+    high, after = _scan(margin, start, start + reach.period if reach.full else reach.high)
+    if reach.full and high is None:
+        period = reach.period
+        if len(after) % 2:
+            # The dyad has come round bent the other way, and needs as long again to come back.
+            after += [flip + period for flip in after]
+            period *= 2
+        return _Followed(Branch(start, period, side, tuple(after)))
+    low, before = _scan(margin, start, start - reach.period if reach.full else reach.low)
+    if reach.full and low is None and high is not None:
+        low = high - reach.period  # it fails to close by so little that the way back did not show it
+    flips = tuple(sorted(before + after))
+    return _Followed(Branch(start, None, side * (-1) ** len(before), flips), low, high)
 
 
 def _scan(margin: Curve, start: float, end: float) -> tuple[float | None, list[float]]:
     """Where the margin first turns negative on the way, if it does, and the change points before that."""
-    angles = np.linspace(start, end, int(abs(end - start) / _GRID) + 3)
+    count = int(abs(end - start) / _GRID) + 2
+    # One step more at either end, so that a dip in the first or the last step shows as one.
+    angles = start + (end - start) * np.arange(-1, count + 2) / count
     values = margin(angles)
-    closed = values < -_TOUCH
-    stop = int(closed.argmax()) if closed.any() else len(angles)
-    middle, bend = values[1:-1], values[:-2] + values[2:] - 2 * values[1:-1]
+    closed = values[1:-1] < -_TOUCH
+    stop = int(closed.argmax()) + 1 if closed.any() else len(angles)
+    middle = values[1:-1]
+    bend = values[:-2] + values[2:] - 2 * middle
     dips = np.flatnonzero((middle < values[:-2]) & (middle <= values[2:]) & (middle < bend + _TOUCH)) + 1
     flips: list[float] = []
     for n in dips[dips < stop]:
         angle, depth = lowest(margin, angles[n - 1], angles[n + 1])
+        if not min(start, end) < angle < max(start, end):
+            continue
         if depth < -_TOUCH:
-            return last_positive(margin, angles[n - 1], angle), flips
+            return last_positive(margin, angles[max(n - 1, 1)], angle), flips
         if depth < _TOUCH:
             flips.append(angle)
     if stop == len(angles):
         return None, flips
-    return last_positive(margin, angles[max(stop - 1, 0)], angles[stop]), flips
+    return last_positive(margin, angles[max(stop - 1, 1)], angles[stop]), flips
 
 
-def _blind(linkage: Linkage, dyad: Dyad, flips: list[float]) -> list[float]:
+def _blind(linkage: Linkage, dyad: Dyad, branch: Branch) -> list[float]:
+    """The change points at which the dyad's outer hinges coincide, so that its position is only a limit."""
     if dyad.kind not in ("RRR", "RPR"):
         return []
     links, found = linkage.scheme.links, []
-    for flip in flips:
+    for flip in branch.flips:
         bodies = linkage.place(flip)[0]
         first, second = (hinge_place(links, bodies, *each) for each in zip(dyad.outer, dyad.ends, strict=True))
         if abs(first - second) < 1e-6 * linkage.scheme.size:
@@ -125,26 +147,31 @@ def _blind(linkage: Linkage, dyad: Dyad, flips: list[float]) -> list[float]:
     return found
 
 
-def _trace(
-    linkage: Linkage, group: Group, start: Real, span: tuple[float, float], periodic: bool
-) -> tuple[Branch, float | None, float | None]:
-    scheme, angle = linkage.scheme, linkage.scheme.sketch.angle
+def _follow_group(linkage: Linkage, group: Group, start: Real) -> _Followed:
+    """After a turn a higher group may stand in another of its assemblies, so the walk goes on until it is back."""
+    scheme = linkage.scheme
+    reach = linkage.reach
     loops = Loops(scheme.links, group, scheme.size)
-    ends = (angle - 180, angle + 180) if periodic else span
-    back, forth = (_Walk(linkage, loops, start).to(end) for end in ends)
-    if periodic and back.stopped != forth.stopped:
-        # One way is barred, so the other may go on for the rest of a turn.
-        barred, free, sense = (back, forth, 1) if back.stopped else (forth, back, -1)
-        free.to(barred.angles[-1] + sense * (360 - 1e-6)).stopped = True
-    angles = np.array(back.angles[:0:-1] + forth.angles)
-    trace = Trace(
-        float(angles[0] + angles[-1]) / 2,
-        1,
-        angles=angles,
-        unknowns=np.array(back.unknowns[:0:-1] + forth.unknowns).T,
-        typical=float(np.quantile(np.abs(back.determinants + forth.determinants), 0.9)),
-    )
-    return trace, back.angles[-1] if back.stopped else None, forth.angles[-1] if forth.stopped else None
+    forth = _Walk(linkage, loops, start)
+    back = _Walk(linkage, loops, start)
+    if reach.full:
+        for walk, sense in ((forth, 1), (back, -1)):
+            if period := walk.round_the_cycle(sense):
+                return _Followed(_trace(period, walk))
+            if not walk.stopped:
+                raise scheme.refusal("build.never-repeats", group=group.name, most=_MOST_TURNS)
+    else:
+        forth.to(reach.high)
+        back.to(reach.low)
+    return _Followed(_trace(None, back, forth), back.end, forth.end)
+
+
+def _trace(period: float | None, *walks: _Walk) -> Trace:
+    angles, order = np.unique([angle for walk in walks for angle in walk.angles], return_index=True)
+    unknowns = np.array([each for walk in walks for each in walk.unknowns])[order]
+    determinants = [abs(each) for walk in walks for each in walk.determinants]
+    typical = float(np.quantile(determinants, 0.9))
+    return Trace(float(angles[0]), period, 1, angles=angles, unknowns=unknowns.T, typical=typical)
 
 
 class _Walk:
@@ -156,13 +183,31 @@ class _Walk:
         self.unknowns = [start]
         self.determinants = [self._close(self.angles[0], start)[2]]
         self.stopped = False
+        self.sliding = np.array([isinstance(joint.pair, Slide) for joint in loops.joints])
+
+    @property
+    def end(self) -> float | None:
+        return self.angles[-1] if self.stopped else None
+
+    def round_the_cycle(self, sense: int) -> float | None:
+        """Walk on until the group is as it began, and give the degrees that this took; None if it is stopped."""
+        reach = self.linkage.reach
+        for turns in range(reach.turns, _MOST_TURNS + 1, reach.turns):
+            self.to(self.angles[0] + sense * 360 * turns)
+            if self.stopped:
+                break
+            change = self.unknowns[-1] - self.unknowns[0]
+            change = np.where(self.sliding, change, unwrapped(change, 0.0, 2 * np.pi))
+            if abs(change).max() < 1e-5:
+                return 360.0 * turns
+        return None
 
     def _close(self, angle: float, guess: Real) -> tuple[Real, float, float]:
         bodies = self.linkage.place(angle)[0]
         unknowns, gap = self.loops.newton(bodies, guess, rounds=7)
-        return unknowns, gap, np.linalg.det(self.loops.matrix(self.loops.columns(bodies)))
+        return unknowns, gap, self.loops.determinant(bodies)
 
-    def to(self, end: float) -> _Walk:
+    def to(self, end: float) -> None:
         step = _FIRST_STEP
         while self.angles[-1] != end:
             left = end - self.angles[-1]
@@ -170,11 +215,9 @@ class _Walk:
                 step = min(step * 2, _LONGEST_STEP)
             else:
                 step = min(step, abs(left)) / 3
-            # Beyond 50 sizes a slider is running off along guides that become parallel.
-            if step < _SHORTEST_STEP or abs(self.unknowns[-1]).max() > 50:
+            if step < _SHORTEST_STEP or abs(self.unknowns[-1] * self.sliding).max() > _FURTHEST:
                 self.stopped = abs(end - self.angles[-1]) > 1e-6
                 break
-        return self
 
     def _stands(self, angle: float) -> bool:
         step, move = angle - self.angles[-1], 0 * self.unknowns[-1]

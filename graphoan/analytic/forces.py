@@ -6,6 +6,7 @@ import numpy as np
 
 from graphoan.analytic.cycle import cycle_of
 from graphoan.analytic.state import State
+from graphoan.analytic.strokes import coordinate
 from graphoan.mechanism.loading import AT_REST, Phase, amount, follows_stroke
 from graphoan.mechanism.model import FRAME, Hinge, Pair, Slide
 from graphoan.mechanism.structure import Group
@@ -59,8 +60,8 @@ class Statics:
         if not any(map(follows_stroke, self.mechanism.loads)):
             return Phase(angles, True, 0.0)
         assert cycle.stroke, "checked when the file was read"
-        value = cycle.coordinate_in(cycle.stroke.link, self.state.bodies) + 0 * angles
-        return Phase(angles, cycle.stroke.works_at(angles), cycle.stroke.fraction(value))
+        value = coordinate(self.mechanism, cycle.stroke.link, self.state.bodies) + 0 * angles
+        return Phase(angles, cycle.stroke.works_at(cycle.reach.within(angles)), cycle.stroke.fraction(value))
 
     def _loads(self) -> None:
         state, phase = self.state, self._phase()

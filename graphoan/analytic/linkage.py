@@ -11,7 +11,8 @@ from graphoan.analytic.body import Bodies, Body
 from graphoan.analytic.dyads import place_dyad
 from graphoan.analytic.loops import Loops
 from graphoan.mechanism.model import FRAME, Links
-from graphoan.mechanism.scheme import Branch, Scheme, unwrapped
+from graphoan.mechanism.reach import Reach
+from graphoan.mechanism.scheme import Branch, Mechanism, Scheme
 from graphoan.mechanism.structure import Dyad, Group
 from graphoan.plane import PARALLEL, Real, heading, unit
 
@@ -25,7 +26,7 @@ class Trace(Branch):
     typical: float = field(kw_only=True)  # the Jacobian's usual determinant
 
     def guess(self, angle: Real) -> Real:
-        angle = unwrapped(angle, self.middle)
+        angle = self.along(angle)
         return np.array([np.interp(angle, self.angles, row) for row in self.unknowns])
 
 
@@ -39,15 +40,24 @@ def place_crank(scheme: Scheme, links: Links, angle: Real) -> Bodies:
 class Linkage:
     """The crank and those groups whose branches are known, in their order."""
 
-    def __init__(self, scheme: Scheme, branches: Mapping[Group, Branch]) -> None:
-        self.scheme, self.branches = scheme, dict(branches)
+    def __init__(self, scheme: Scheme, branches: Mapping[Group, Branch], reach: Reach) -> None:
+        self.scheme = scheme
+        self.branches = dict(branches)
+        self.reach = reach
         self.loops = {group: Loops(scheme.links, group, scheme.size) for group in branches}
+        self._changing = any(branch.flips or isinstance(branch, Trace) for branch in branches.values())
+
+    @classmethod
+    def of(cls, mechanism: Mechanism) -> Linkage:
+        return cls(mechanism, mechanism.assembly.branches, mechanism.assembly.reach)
 
     def place(self, angle: Real) -> tuple[Bodies, dict[Group, Real]]:
         """The links' positions, and each dyad's margin."""
         scheme = self.scheme
         bodies = place_crank(scheme, scheme.links, angle)
         margins: dict[Group, Real] = {}
+        if self._changing:
+            angle = self.reach.within(angle)
         for group, branch in self.branches.items():
             if isinstance(group, Dyad):
                 margins[group] = place_dyad(scheme.links, bodies, group, branch.side_at(angle), scheme.size)
@@ -67,8 +77,7 @@ class Linkage:
         for group, loops in self.loops.items():
             branch = self.branches[group]
             if isinstance(branch, Trace):
-                determinant = np.linalg.det(loops.matrix(loops.columns(bodies)))
-                singular[group] = abs(determinant) < PARALLEL * branch.typical
+                singular[group] = abs(loops.determinant(bodies)) < PARALLEL * branch.typical
             else:
                 # These two keep a margin of their own from the guides' being parallel.
                 sliding = isinstance(group, Dyad) and group.kind in ("PRP", "RPP")

@@ -93,6 +93,10 @@ class Loops:
                 entries[..., n, k] = entry
         return entries.view(float).swapaxes(-1, -2) / self.size
 
+    def determinant(self, bodies: Bodies) -> Real:
+        """Zero at a singular position, where two assemblies meet; they have it with opposite signs."""
+        return np.linalg.det(self.matrix(self.columns(bodies)))
+
     def solve(self, matrix: Real, gaps: list[Point]) -> Real:
         """The changes of the unknowns that close these gaps."""
         wanted = np.empty((*matrix.shape[:-2], len(gaps)), complex)

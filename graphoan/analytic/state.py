@@ -21,7 +21,7 @@ class State:
         self.mechanism = mechanism
         self.angles = np.asarray(angles, float).ravel()
         omega, epsilon = rates or (mechanism.drive.omega, mechanism.drive.epsilon)
-        linkage = Linkage(mechanism, mechanism.assembly.branches)
+        linkage = Linkage.of(mechanism)
         self.bodies: Bodies
         self.singular: dict[Group, Real]
         self.bodies, self.singular = linkage.move(mechanism.assembly.seen_from(self.angles), omega, epsilon)

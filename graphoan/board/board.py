@@ -16,6 +16,14 @@ class NoCrossing(Exception):
     """Two lines that should fix a point are parallel."""
 
 
+def overlap(arc: Arc, other: Locus) -> Real:
+    """How far two loci could be moved before they no longer cross; negative if they miss."""
+    if isinstance(other, Line):
+        return arc.radius - abs(cross(other.direction, other.through - arc.centre))
+    apart = abs(other.centre - arc.centre)
+    return np.minimum(arc.radius + other.radius - apart, apart - abs(arc.radius - other.radius))
+
+
 class Board:
     def __init__(self, plan: str, instruments: Instruments, record: list[Step] | None = None) -> None:
         self.plan = plan
@@ -32,6 +40,10 @@ class Board:
     def scratch(self) -> Board:
         """A spare sheet for a trial, on which the hand will err just as it would here."""
         return Board(self.plan, self.instruments.again())
+
+    def spare(self) -> Board:
+        """A spare sheet for another drawing, with errors of its own."""
+        return Board(self.plan, self.instruments.aside())
 
     def step(self, reason: str, link: str | None = None, /, **arguments: object) -> None:
         self.current = Step(self.plan, Message(reason, **arguments), link)
@@ -109,12 +121,13 @@ class Board:
         if isinstance(first, Line) and isinstance(second, Line):
             place = self._lines(first, second)
         elif isinstance(first, Arc) and isinstance(second, Arc):
+            self.gap = np.maximum(self.gap, -overlap(first, second))
             place = self._arcs(first, second, side)
         else:
             arc, line = (first, second) if isinstance(first, Arc) else (second, first)
             assert isinstance(arc, Arc) and isinstance(line, Line)
             rise = cross(line.direction, line.through - arc.centre)
-            self.gap = np.maximum(self.gap, abs(rise) - arc.radius)
+            self.gap = np.maximum(self.gap, -overlap(arc, line))
             place = arc.centre + line.direction * (side * root(arc.radius**2 - rise**2) + 1j * rise)
         return self._mark(place, first, second)
 
@@ -130,10 +143,13 @@ class Board:
     def _arcs(self, first: Arc, second: Arc, side: Real) -> Point:
         span = second.centre - first.centre
         apart, a, b = abs(span) + 1e-100, first.radius, second.radius
-        self.gap = np.maximum(self.gap, np.maximum(apart - a - b, abs(a - b) - apart))
         square = (apart * apart - (a - b) ** 2) * ((a + b) ** 2 - apart * apart)
         along = np.minimum(np.maximum((apart + (a * a - b * b) / apart) / 2, -a), a)
         return first.centre + span * ((along + 1j * side * root(square) / (2 * apart)) / apart)
+
+    def prick(self, place: Point) -> Point:
+        """Mark a point that is seen on the paper, such as where a traced curve crosses a line."""
+        return self._mark(place)
 
     def _mark(self, place: Point, *loci: Locus) -> Point:
         place = self.instruments.placed(place)
@@ -157,4 +173,4 @@ class Board:
 
     def angle(self, direction: Point) -> Real:
         """Read with the protractor, in degrees."""
-        return bearing(self.instruments.aimed(direction))
+        return self.instruments.read_angle(bearing(self.instruments.aimed(direction)))

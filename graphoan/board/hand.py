@@ -42,6 +42,7 @@ class Hand(Instruments):
     """
 
     name = "hand"
+    exact = False
 
     def __init__(
         self, care: Care, seed: int, count: int | None = None, coarseness: Mapping[str, Real] | None = None
@@ -59,6 +60,11 @@ class Hand(Instruments):
     def again(self) -> Self:
         other = copy.copy(self)
         other._random = copy.deepcopy(self._random)
+        return other
+
+    def aside(self) -> Self:
+        other = copy.copy(self)
+        other._random = np.random.Generator(np.random.SFC64(self._random.integers(1 << 62)))
         return other
 
     def begin(self, step: Step) -> None:
@@ -104,6 +110,12 @@ class Probe(Hand):
     def again(self) -> Self:
         other = copy.copy(self)
         other.steps = list(self.steps)
+        return other
+
+    def aside(self) -> Self:
+        """What is drawn aside is not probed: every hand's turn to err is past."""
+        other = copy.copy(self)
+        other.steps = [None] * (self.count or 1)
         return other
 
     def begin(self, step: Step) -> None:

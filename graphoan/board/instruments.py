@@ -15,7 +15,13 @@ class Instruments:
 
     name = "exact"
     step = 0.0
+    exact = True
     single = True  # one draughtsman, so every value is one number
+
+    @property
+    def shortest(self) -> float:
+        """The mm under which a segment is too short to read: half a division is then over an eighth of it."""
+        return 4 * self.step
 
     def laid(self, length: Real) -> Real:
         return length
@@ -26,6 +32,10 @@ class Instruments:
 
     def read(self, length: Real) -> Real:
         return length
+
+    def read_angle(self, degrees: Real) -> Real:
+        """What the protractor shows."""
+        return degrees
 
     def placed(self, point: Point) -> Point:
         return point
@@ -45,20 +55,36 @@ class Instruments:
         """Tools that will make the same errors as these are about to."""
         return self
 
+    def aside(self) -> Instruments:
+        """Tools whose errors are their own. Using them does not change the errors that these will make."""
+        return self
+
 
 @dataclass
 class Ruler(Instruments):
-    """Directions and crossings are exact; each length laid off or read is rounded to `step` mm."""
+    """Directions and crossings are exact; each length laid off or read is rounded to `step` mm.
+
+    An angle that is read is rounded to `angle_step` degrees.
+    """
 
     step: float = 0.5
+    angle_step: float = 0.5
     name = "ruler"
+    exact = False
 
     def laid(self, length: Real) -> Real:
-        # The nudge settles a length that falls between two divisions the same way on every machine.
-        return np.rint(length / self.step * (1 + 1e-12)) * self.step
+        return _nearest_division(length, self.step)
 
     def read(self, length: Real) -> Real:
-        return Ruler.laid(self, length)
+        return _nearest_division(length, self.step)
+
+    def read_angle(self, degrees: Real) -> Real:
+        return _nearest_division(degrees, self.angle_step) % 360
+
+
+def _nearest_division(value: Real, step: float) -> Real:
+    # The nudge settles a value that falls between two divisions the same way on every machine.
+    return np.rint(value / step * (1 + 1e-10)) * step
 
 
 EXACT = Instruments()

@@ -6,38 +6,23 @@ from collections.abc import Sequence
 
 from graphoan.accuracy.comparison import Row, compare, compare_strokes
 from graphoan.accuracy.solution import Position, Solution
-from graphoan.accuracy.wording import row_cells, structure_lines
+from graphoan.accuracy.wording import extreme_lines, row_cells, structure_lines
 from graphoan.cli.console import echo, echo_table
 from graphoan.language.messages import Amount, Language, Message
-from graphoan.mechanism.loading import follows_stroke
-from graphoan.mechanism.scheme import unwrapped
 from graphoan.tables.writing import spreadsheet_csv
 
 _COLUMNS = ("quantity", "unit", "segment", "graphical", "analytical", "error", "percent", "by-centre", "note")
 
 
 def echo_solution(solution: Solution, language: Language) -> None:
-    mechanism, reach = solution.mechanism, solution.mechanism.assembly.reach
+    mechanism = solution.mechanism
     echo(mechanism.title or mechanism.source)
     for line in structure_lines(mechanism):
         echo(language.say(line))
     if strokes := compare_strokes(solution):
         echo("\n" + language.say(Message("table.extremes")))
-        at_end = False
-        for link, each in solution.cycle.strokes.items():
-            # Within a limited range, they are counted as its ends are.
-            angles = [
-                angle % 360 if reach.full else float(unwrapped(angle, sum(reach.ends) / 2)) for angle in each.angles
-            ]
-            first, second = (Amount(angle, "deg") for angle in angles)
-            echo(language.say(Message("table.extreme-angles", name=link, first=first, second=second)))
-            at_end |= not reach.full and any(abs(angle - end) < 0.01 for angle in angles for end in reach.ends)
-        if at_end:
-            echo(language.say(Message("table.extreme-at-end")))
-        if (stroke := solution.cycle.stroke) and any(map(follows_stroke, mechanism.loads)):
-            way = f"table.{'travel' if stroke.sliding else 'turn'}-{'positive' if stroke.sense > 0 else 'negative'}"
-            start = Amount(stroke.start % 360, "deg")
-            echo(language.say(Message("table.working", name=stroke.link, way=Message(way), angle=start)))
+        for line in extreme_lines(solution.cycle):
+            echo(language.say(line))
         echo_rows(strokes, language)
     for position in solution.positions:
         _echo_position(solution, position, language)
@@ -58,7 +43,8 @@ def _echo_position(solution: Solution, position: Position, language: Language) -
         for why in (why for group, why in plan.methods.items() if group.rank > 2):
             echo(language.say((Message(f"figure.{plan.kind}"), ": ", why)))
     echo_rows(compare(position), language)
-    for note in (*(centre.note for each in construction.centres for centre in each.found), *construction.missing):
+    centres = [centre.note for each in construction.centres for centre in each.found]
+    for note in (*centres, *construction.missing, *construction.notices):
         echo(language.say(note))
 
 

@@ -25,7 +25,7 @@ _OVERRUN = BLOCK.real / 2 + 5  # how far a guide reaches past the last place of 
 def _travels(mechanism: Mechanism) -> dict[Slide, tuple[float, ...]]:
     """How long to draw each guide, in metres along it. This sizes a symbol; it is no result."""
     reach, room = mechanism.assembly.reach, mechanism.assembly.envelope.grown(1e-6 * mechanism.size)
-    state = State(mechanism, np.linspace(reach.low, reach.high, 73))
+    state = State(mechanism, np.linspace(reach.low, reach.high, 72 * reach.turns + 1))
     travels: dict[Slide, tuple[float, ...]] = {}
     for slide in mechanism.slides:
         at, travel = state.place(slide.point) + 0 * state.angles, state.travel(slide) + 0 * state.angles

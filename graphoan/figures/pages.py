@@ -9,7 +9,7 @@ from graphoan.drawing.primitives import Figure, Page
 from graphoan.figures.captions import coefficient, titled
 from graphoan.figures.forces import group_figures, titled_lever
 from graphoan.figures.position import position_figure
-from graphoan.figures.vector import equations_figure, vector_figure
+from graphoan.figures.vector import NOTE_WIDTH, equations_figure, vector_figure
 from graphoan.language.messages import Amount, Language, Message
 from graphoan.language.text import Symbol, Text
 from graphoan.plans.vector_plan import VectorPlan
@@ -56,6 +56,7 @@ def _forces(solution: Solution, position: Position, language: Language) -> Figur
         rows += titled_lever(position, forces.lever, language)
     if forces.missing:
         rows.append(lines([language.text(forces.missing)], 3.5))
+    rows += [lines([language.text(notice)], 3.5, NOTE_WIDTH) for notice in forces.notices]
     return titled(grid(rows, 20), heading("forces", solution, position, language), height=7)
 
 

@@ -15,8 +15,7 @@ from graphoan.accuracy.solution import Solution
 from graphoan.analytic.values import Exact
 from graphoan.language.messages import Language, Message
 from graphoan.mechanism.quantities import Key
-from graphoan.mechanism.scheme import unwrapped
-from graphoan.plane import Point, Real
+from graphoan.plane import Point, Real, unwrapped
 
 # Lines and markers tell the curves apart, since the note is printed in black.
 STYLES = (("-", "o"), ("--", "s"), ("-.", "^"), (":", "D"))
@@ -33,12 +32,12 @@ class Plots:
     def __init__(self, solution: Solution, language: Language) -> None:
         self.solution, self.language = solution, language
         self.reach = reach = solution.mechanism.assembly.reach
-        self.low, self.high = (0.0, 360.0) if reach.full else reach.ends
-        self.marked = unwrapped(np.array([each.angle for each in solution.positions]), (self.low + self.high) / 2)
+        self.low, self.high = (0.0, reach.period) if reach.full else reach.ends
+        self.marked = reach.counted(np.array([each.angle for each in solution.positions]))
         # At the ends of a working range the rates grow without bound, so the curves stop just past the markers.
         start, end = (3 * self.marked.min() + self.low) / 4, (3 * self.marked.max() + self.high) / 4
         spare = (self.high - self.low) / 24
-        span = (0, 360) if reach.full else (min(start, self.low + spare), max(end, self.high - spare))
+        span = (self.low, self.high) if reach.full else (min(start, self.low + spare), max(end, self.high - spare))
         self.angles = np.linspace(span[0], span[1], _POINTS)
         self.exact = Exact(solution.mechanism, self.angles)
         self.readings = [position.construction.readings for position in solution.positions]
@@ -150,7 +149,7 @@ class Plots:
         for axes in graphs:
             axes.set_xlim(self.low, self.high)
             if self.high - self.low > 150:
-                axes.xaxis.set_major_locator(MultipleLocator(30))
+                axes.xaxis.set_major_locator(MultipleLocator(30 * self.reach.turns))
         graphs[-1].set_xlabel(self._say("plot-crank"), size=_SIZE)
 
 

@@ -18,11 +18,13 @@ from graphoan.figures.rates import draw_rates
 from graphoan.language.messages import Language
 from graphoan.language.text import Symbol
 from graphoan.mechanism.model import FRAME
-from graphoan.mechanism.scheme import unwrapped
+from graphoan.mechanism.stroke import ROUGHNESS
 from graphoan.plane import dot, smooth, unit
-from graphoan.plans.extremes import Extremes, sweep
+from graphoan.plans.extremes import Extremes
 from graphoan.plans.names import point_symbol
 from graphoan.plans.position import PositionPlan
+from graphoan.plans.positions import sweep
+from graphoan.ties import greatest
 
 POINT_HEIGHT = 5.0
 _MOST_NAMED = 24  # beyond so many positions only the main one is lettered
@@ -138,8 +140,9 @@ def _extremes(canvas: Canvas, extremes: Extremes, drawn: list[float], language: 
     for group in reversed(mechanism.groups):
         if not chain.isdisjoint(group.links):
             chain |= {*group.links, *group.supports}
-    for plan, direct, primes in zip(extremes.plans, extremes.direct, ("′", "′′"), strict=True):
-        if any(abs(unwrapped(angle - plan.draft.angle, 0.0)) < 1e-3 for angle in drawn):
+    for end, primes in zip(extremes.ends, ("′", "′′"), strict=True):
+        plan, direct = end.plan, end.direct
+        if any(abs(mechanism.assembly.reach.turn(angle, plan.draft.angle)) < ROUGHNESS for angle in drawn):
             if slide := mechanism.frame_slide(link):  # the stroke is measured between these two names
                 primed = (point_symbol(slide.point, mark=primes),)
                 names.append(Name(complex(plan.at[slide.point]), primed, canvas.tag, True, 1.1))
@@ -182,7 +185,7 @@ def _arm(plan: PositionPlan, link: str) -> tuple[str, str]:
     """A rocker's pivot, and its point that is furthest from there."""
     own = plan.links[link]
     pivot = next(point for point in own.points if point in plan.links[FRAME].points)
-    return pivot, max(own.points, key=lambda point: round(own.length(point, pivot), 12))
+    return pivot, greatest(own.points, lambda point: own.length(point, pivot))
 
 
 def _swing(canvas: Canvas, extremes: Extremes, language: Language) -> None:

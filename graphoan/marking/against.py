@@ -12,7 +12,8 @@ from graphoan.board.hand import Care
 from graphoan.errors import GraphoanError
 from graphoan.marking.answers import Submission
 from graphoan.marking.marker import Mark, Marker
-from graphoan.mechanism.scheme import Mechanism, unwrapped
+from graphoan.mechanism.scheme import Mechanism
+from graphoan.plane import unwrapped
 
 
 class Beside(NamedTuple):

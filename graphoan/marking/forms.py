@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from graphoan.accuracy.comparison import compared_keys, size_of
 from graphoan.accuracy.solution import Position, solve_both_ways
-from graphoan.analytic.cycle import cycle_of, normal
+from graphoan.analytic.cycle import cycle_of
 from graphoan.analytic.values import Exact
 from graphoan.board.instruments import EXACT
 from graphoan.errors import GraphoanError
@@ -87,7 +87,11 @@ def blank_form(assignments: Sequence[Assignment], language: Language) -> list[li
     forces = {f"mu_F_{group.name}": "N/mm" for group in mechanism.groups if mechanism.loaded}
     units = _SCALES | forces | _units(mechanism)
     room: list[object] = [None] * len(units)
-    lines = [["", variant or "", normal(angle), *room] for variant, _, angles in assignments for angle in angles]
+    lines = [
+        ["", variant or "", own.assembly.reach.named(angle), *room]
+        for variant, own, angles in assignments
+        for angle in angles
+    ]
     return [_header(units, language), *lines]
 
 
@@ -104,7 +108,7 @@ def answer_key(assignments: Sequence[Assignment], language: Language) -> list[li
             for name, value in values.items():
                 largest[units[name]] = max(largest.get(units[name], 1.0), abs(value))
             cells = (_rounded(values[name], largest[unit]) if name in values else None for name, unit in units.items())
-            lines.append([f"{title} {variant or ''}".strip(), variant, normal(angle), *cells])
+            lines.append([f"{title} {variant or ''}".strip(), variant, mechanism.assembly.reach.named(angle), *cells])
     return lines
 
 

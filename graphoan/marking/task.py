@@ -134,9 +134,11 @@ class Task:
     def other_angles(self) -> Exact:
         """Every degree counted from the right angle, and the angles that a slip of the protractor gives."""
         slips = [turn + sense * self.angle for turn in (0, 90, 180, 270) for sense in (1, -1)]
-        angles = np.array([*slips, *(self.angle + np.arange(4, 357))]) % 360
-        distinct = abs((angles - self.angle + 180) % 360 - 180) > 3.9
-        return Exact(self.mechanism, angles[distinct & self.mechanism.assembly.reach.holds(angles)])
+        reach = self.mechanism.assembly.reach
+        angles = np.array([*slips, *(self.angle + np.arange(4, reach.period - 3))])
+        angles = reach.within(angles) if reach.long else angles % reach.period
+        distinct = abs(reach.turn(self.angle, angles)) > 3.9
+        return Exact(self.mechanism, angles[distinct & reach.holds(angles)])
 
     @cached_property
     def other_assemblies(self) -> list[Exact]:

@@ -3,18 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 
 from graphoan.analytic.cycle import cycle_of
 from graphoan.analytic.values import Exact
+from graphoan.board.board import Board
 from graphoan.marking.quantities import Asked, unit_of
 from graphoan.mechanism.model import FRAME
 from graphoan.mechanism.quantities import Key
 from graphoan.mechanism.scheme import Mechanism
+from graphoan.mechanism.stroke import Reversals, Stroke
 from graphoan.plane import Point, Real, bearing, dot, sign, unit
 from graphoan.plans.construction import Construction
+from graphoan.plans.extremes import draw_extremes
 from graphoan.plans.relations import Spot
 
 OF_THE_CYCLE = ("stroke", "K")  # the same at every position, and on no plan of one
@@ -49,9 +53,7 @@ def numbers(questions: Sequence[Question], mechanism: Mechanism, source: Source,
 def _number(question: Question, mechanism: Mechanism, source: Source) -> Real:
     key, part = question.key, question.asked.part
     if key.kind in OF_THE_CYCLE:
-        cycle = cycle_of(mechanism)
-        stroke = cycle.strokes.get(key.link or cycle.output or "")
-        return (stroke and (stroke.extent if key.kind == "stroke" else stroke.time_ratio)) or np.nan
+        return source(key)
     value = source(key) * question.asked.sense
     if part != "size":
         return bearing(value) if part == "angle" else np.real(value) if part == "x" else np.imag(value)
@@ -79,14 +81,40 @@ def _positive_way(key: Key, mechanism: Mechanism, source: Source) -> Point | Non
 
 
 def exact_numbers(questions: Sequence[Question], exact: Exact) -> Real:
-    return numbers(questions, exact.state.mechanism, exact.value, len(exact.state.angles))
+    mechanism = exact.state.mechanism
+
+    def value(key: Key) -> Point:
+        return _of_stroke(key, _exact_stroke(mechanism, key)) if key.kind in OF_THE_CYCLE else exact.value(key)
+
+    return numbers(questions, mechanism, value, len(exact.state.angles))
+
+
+def _exact_stroke(mechanism: Mechanism, key: Key) -> Stroke | None:
+    cycle = cycle_of(mechanism)
+    return cycle.strokes.get(key.link or cycle.output or "")
+
+
+def _of_stroke(key: Key, stroke: Stroke | None) -> Real:
+    if stroke is None:
+        return np.nan
+    value = stroke.extent if key.kind == "stroke" else stroke.time_ratio
+    return np.nan if value is None else value
 
 
 def drawn_source(construction: Construction) -> Source:
     """What was read on the plans; and what was not, from the same images and readings. NaN if it is missing."""
     readings = construction.readings
+    position = construction.position
+
+    @cache
+    def drawn_stroke(reversals: Reversals) -> Stroke:
+        board = Board("extremes", position.board.instruments)
+        return draw_extremes(construction.mechanism, reversals, board, position.scale.value).stroke
 
     def value(key: Key) -> Point:
+        if key.kind in OF_THE_CYCLE:
+            exact = _exact_stroke(construction.mechanism, key)
+            return _of_stroke(key, exact and drawn_stroke(exact.reversals))
         if key in readings:
             return readings[key].value
         if construction.missing:

@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from itertools import combinations
 from typing import ClassVar, NamedTuple
+
+from graphoan.ties import greatest
 
 FRAME = "0"
 
@@ -19,6 +22,11 @@ class Link:
 
     def length(self, first: str, second: str) -> float:
         return abs(self.points[second] - self.points[first])
+
+    def longest_side(self) -> tuple[str, str] | None:
+        """None for a block, whose points are all in one place."""
+        sides = [side for side in combinations(self.points, 2) if self.length(*side)]
+        return greatest(sides, lambda side: self.length(*side)) if sides else None
 
 
 Links = Mapping[str, Link]
@@ -144,3 +152,6 @@ class Scales:
     velocity: float | None = None
     acceleration: float | None = None
     force: Mapping[str, float] = field(default_factory=dict)  # by group, such as "2-3"
+
+    def with_coefficient(self, plan: str, scale: float) -> Scales:
+        return replace(self, velocity=scale) if plan == "velocity" else replace(self, acceleration=scale)

@@ -60,7 +60,7 @@ def read_scheme(top: Table) -> Scheme:
         cycle=_cycle(top.table("cycle"), chain, drive),
         scales=_scales(top.table("scales"), drive, groups),
         sheet=read_sheet_options(top.table("sheet")),
-        notices=(*top.source.notices, *doubts(top, links, drive.link, loads)),
+        notices=(*top.source.notices, *doubts(top, links, drive, loads)),
     )
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -11,11 +11,11 @@ import numpy as np
 from graphoan.errors import GraphoanError
 from graphoan.language.messages import Amount, Message
 from graphoan.mechanism.model import FRAME, CycleOptions, Drive, Link, Links, Load, Scales, Slide
+from graphoan.mechanism.reach import Reach
 from graphoan.mechanism.sheet_options import SheetOptions
 from graphoan.mechanism.structure import Chain, Group
-from graphoan.plane import Box, Real
+from graphoan.plane import Box, Real, unwrapped
 
-_SLACK = 1e-9  # degrees by which an angle may pass the end of the working range
 _NUDGE = 1e-5
 
 
@@ -124,56 +124,41 @@ class Scheme:
 
 @dataclass(frozen=True, eq=False)
 class Branch:
-    """Which of its crossings a group takes, over the turn that is centred on the angle `middle`.
+    """Which of its crossings a group takes. The side changes at each of `flips`, so that the motion stays smooth.
 
-    The side changes at each of `flips`, the change points, so that the motion stays smooth.
+    A branch with a `period` is given over the one period that begins at `start`.
     """
 
-    middle: float
-    side: int
+    start: float
+    period: float | None
+    side: int  # before the first of the change points
     flips: tuple[float, ...] = ()
+
+    def along(self, angle: Real) -> Real:
+        """An angle of the working range, as one at which the branch is given."""
+        if self.period is None:
+            return angle
+        return self.start + (angle - self.start) % self.period
 
     def side_at(self, angle: Real) -> Real:
         if not self.flips:
             return self.side
-        return self.side * (1 - 2 * (np.searchsorted(self.flips, unwrapped(angle, self.middle)) % 2))
-
-
-@dataclass(frozen=True)
-class Reach:
-    """The crank's working range, with the groups that stop it at either end (none for a full turn)."""
-
-    low: float
-    high: float
-    stops: tuple[Group, ...] = ()
-
-    @property
-    def full(self) -> bool:
-        return not self.stops
-
-    @property
-    def middle(self) -> float:
-        return (self.low + self.high) / 2
-
-    @property
-    def ends(self) -> tuple[float, float]:
-        """The range as people write it: rising, and within one turn of zero."""
-        shift = 360 * np.floor((self.high - _SLACK) / 360)
-        return float(self.low - shift), float(self.high - shift)
-
-    def holds(self, angle: Real) -> Real:
-        return abs(unwrapped(angle, self.middle) - self.middle) <= (self.high - self.low) / 2 + _SLACK
+        passed = np.searchsorted(self.flips, self.along(angle))
+        return self.side * (1 - 2 * (passed % 2))
 
 
 @dataclass(frozen=True, eq=False)
 class Assembly:
     """The choices that hold for the whole motion. It has no value that a plan could report."""
 
-    sketch: Sketch  # rough, and complete
+    sketch_at: Callable[[float], Sketch]  # at a crank angle; no finer than tells this assembly from the next
     branches: Mapping[Group, Branch]
     reach: Reach
     blind: tuple[float, ...]  # crank angles at which a dyad's outer hinges coincide
     envelope: Box  # roughly, the room that the motion takes
+
+    def side(self, dyad: Group, angle: float) -> int:
+        return int(self.branches[dyad].side_at(self.reach.within(angle)))
 
     def seen_from(self, angle: Real) -> Real:
         """The angle itself, or one a hair past a blind one, where the position is only a limit."""
@@ -195,11 +180,8 @@ class Mechanism(Scheme):
         if reach.full or reach.holds(angles).all():
             return
         angle = float(angles[~reach.holds(angles)][0])
-        stop = reach.stops[int(unwrapped(angle, reach.middle) > reach.middle)]
         low, high = (Amount(end, "deg") for end in reach.ends)
+        if reach.ambiguous(angle):
+            raise self.refusal("build.which-turn", angle=Amount(angle, "deg"), low=low, high=high)
+        stop = reach.stops[int(reach.within(angle) > reach.middle)]
         raise self.refusal("build.out-of-reach", angle=Amount(angle, "deg"), group=stop.name, low=low, high=high)
-
-
-def unwrapped(angle: Real, middle: float) -> Real:
-    """The same direction, within half a turn of `middle`."""
-    return angle - 360.0 * np.floor((angle - middle + 180.0) / 360.0)

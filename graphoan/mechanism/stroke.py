@@ -3,67 +3,93 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
+from graphoan.mechanism.structure import Group
 from graphoan.plane import Real
 
-_EQUAL = 1e-4  # degrees within which two strokes take the same time
+SAME_ANGLE = 1e-4  # degrees within which the crank is at a dead position, or two strokes take the same time
+ROUGHNESS = 0.06  # degrees: a reversal is known beforehand to a tenth of one
+
+
+@dataclass(frozen=True)
+class Reversals:
+    """What is known of a link's strokes before anything is measured. Both methods share it.
+
+    It has choices: which reversals are the extremes, and which stroke is the working one.
+    """
+
+    link: str
+    sliding: bool
+    near: tuple[float, float]  # rough crank angles of the least and the greatest coordinate
+    stops: tuple[Group | None, Group | None]  # the group that ends the working range there, if one does
+    repeated: bool  # the link comes to one of its extremes more than once in a period
+    rotation: int  # +1 if the crank turns counter-clockwise
+    period: float  # the degrees of the crank's turn in which this link's motion repeats, or its range fits
+    full: bool  # whether the crank turns fully; if not, there is no time ratio
+    sense: int  # +1 if the working stroke is toward positive travel
+    half_turns: int  # in a rocker's swing, roughly; a protractor does not count them
+    last_resort: tuple[float, float]  # the computed crank angles, for an extreme that cannot be constructed
+
+
+class OnStroke(NamedTuple):
+    """Which of the output's two strokes a position belongs to."""
+
+    reversals: Reversals
+    working: bool
 
 
 @dataclass(frozen=True)
 class Stroke:
-    link: str
-    sliding: bool
-    angles: tuple[float, float]  # of the crank, at the least and the greatest coordinate
-    values: tuple[float, float]  # travel in metres, or the rocker's angle in degrees
-    rotation: int  # +1 if the crank turns counter-clockwise
-    full: bool  # whether the crank turns fully; if not, there is no time ratio
-    given: int = 0  # the sense of the working stroke, if the file gives it
+    reversals: Reversals
+    angles: tuple[Real, Real]  # of the crank, at the least and the greatest coordinate
+    values: tuple[Real, Real]  # travel in metres, or the rocker's angle in degrees
 
     @property
-    def extent(self) -> float:
+    def link(self) -> str:
+        return self.reversals.link
+
+    @property
+    def sliding(self) -> bool:
+        return self.reversals.sliding
+
+    @property
+    def sense(self) -> int:
+        return self.reversals.sense
+
+    @property
+    def extent(self) -> Real:
         """The stroke in metres, or the swing in degrees."""
         return self.values[1] - self.values[0]
 
     @property
-    def rising(self) -> float:
-        """The degrees that the crank turns while the link goes from its least coordinate to its greatest."""
-        return self.rotation * (self.angles[1] - self.angles[0]) % 360
-
-    @property
-    def sense(self) -> int:
-        """+1 if the working stroke, by default the slower one, is toward positive travel."""
-        if self.given:
-            return self.given
-        if not self.full:
-            return 1 if self.rotation * (self.angles[1] - self.angles[0]) > 0 else -1
-        return 1 if self.rising > 180 - _EQUAL else -1
-
-    @property
-    def start(self) -> float:
+    def start(self) -> Real:
         """The crank angle at which the working stroke begins."""
         return self.angles[self.sense < 0]
 
     @property
-    def working(self) -> float:
+    def working(self) -> Real:
         """The degrees that the crank turns during the working stroke."""
-        return self.rising if self.sense > 0 else 360 - self.rising
-
-    def works_at(self, angle: Real) -> Real:
-        """A dead position belongs to the stroke that begins there."""
-        return (self.rotation * (angle - self.start) + _EQUAL) % 360 < self.working
-
-    def fraction(self, value: Real, ends: tuple[Real, Real] | None = None) -> Real:
-        """How much of the stroke lies between the start of the working stroke and this coordinate.
-
-        `ends` are the extreme coordinates as drawn, where they are to be used.
-        """
-        low, high = ends or self.values
-        if not self.sliding:
-            value = value - 360 * np.round((value - (low + high) / 2) / 360)
-        return (value - low) / (high - low) if self.sense > 0 else (high - value) / (high - low)
+        end = self.angles[self.sense > 0]
+        return self.reversals.rotation * (end - self.start) % self.reversals.period
 
     @property
-    def time_ratio(self) -> float | None:
-        return self.working / (360 - self.working) if self.full and self.working < 360 else None
+    def time_ratio(self) -> Real | None:
+        if not self.reversals.full:
+            return None
+        return self.working / (self.reversals.period - self.working)
+
+    def works_at(self, angle: Real) -> Real:
+        """For an angle within the working range. A dead position belongs to the stroke that begins there."""
+        turned = self.reversals.rotation * (angle - self.start)
+        return (turned + SAME_ANGLE) % self.reversals.period < self.working
+
+    def fraction(self, value: Real) -> Real:
+        """How much of the stroke lies between the start of the working stroke and this coordinate."""
+        low, high = self.values
+        if not self.sliding:
+            value = value - 360 * np.round((value - (low + high) / 2) / 360)
+        start = self.values[self.sense < 0]
+        return self.sense * (value - start) / (high - low)

@@ -111,4 +111,5 @@ class AccelerationPlan(VectorPlan):
             self.draw(start, end, "figure")
             drawn = self.board.measure(start, end, name)
             value = self.board.calculate(self.names.quantity(key), drawn * self.scale, self.unit).value
-            self.readings[key] = Reading(self.slips.on(value, ("reading", self.kind)) * unit(end - start), drawn.value)
+            value = self.slips.on(value, ("reading", self.kind))
+            self.readings[key] = Reading(value * unit(end - start), drawn.value, self.scale.value)

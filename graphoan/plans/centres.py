@@ -24,6 +24,7 @@ from graphoan.plans.reading import Reading, Readings
 from graphoan.plans.relations import Spot
 from graphoan.plans.singular_point import Paper
 from graphoan.plans.vector_plan import VectorPlan
+from graphoan.ties import greatest
 
 _FURTHEST = 1e4  # sizes of the mechanism; a centre beyond that is at infinity
 
@@ -90,14 +91,12 @@ class Centres:
         images = {point: rehearsal.image(Spot(point, link)) for point in points}
         floor = 0.05 * max(map(abs, images.values()))
         moving = [pair for pair in combinations(points, 2) if all(abs(images[end]) > floor for end in pair)]
-        pair = max(moving, key=lambda pair: round(sine(*(images[end] for end in pair)), 9), default=None)
+        pair = greatest(moving, lambda pair: sine(*(images[end] for end in pair))) if moving else None
         if plan.kind == "velocity" and pair and sine(*(images[end] for end in pair)) > WELL_CUT / 4:
             return self._by_perpendiculars(link, pair, board), list(pair)
         if link in plan.bases:
-            own = position.links[link]
-            sides = [pair for pair in combinations(own.points, 2) if own.length(*pair)]
-            basis = plan.bases[link].origin, plan.bases[link].point
-            ends = list(max(sides, key=lambda pair: round(own.length(*pair), 12), default=basis))
+            basis = plan.bases[link]
+            ends = list(position.links[link].longest_side() or (basis.origin, basis.point))
             return self._by_similarity(link, ends, board), ends
         spot = Spot(points[0], link)
         board.step("centre.by-rate", link, centre=self._name(link), point=point_symbol(spot.point), name=link)
@@ -181,4 +180,5 @@ class Centres:
         sizes = {spot: abs(rehearsal.readings[key].value) for spot, key in keys.items() if key in rehearsal.readings}
         largest = max(abs(image) for image in rehearsal.images.values()) * rehearsal.scale.value
         far = [spot for spot, size in sizes.items() if size > max(0.3 * max(sizes.values()), 1e-3 * largest)]
-        return max(far, key=lambda spot: (keys[spot] in self.readings, round(sizes[spot], 9)), default=None)
+        found = [spot for spot in far if keys[spot] in self.readings]
+        return greatest(found or far, lambda spot: sizes[spot]) if far else None

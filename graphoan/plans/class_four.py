@@ -33,6 +33,7 @@ from graphoan.plans.singular_point import (
 )
 from graphoan.plans.vector_plan import VectorPlan
 from graphoan.plans.velocity import VelocityPlan
+from graphoan.ties import greatest
 
 
 class Survey(NamedTuple):
@@ -143,7 +144,8 @@ def _rocker_by_dyads(plan: VectorPlan, group: Group, contour: Contour) -> None:
     known = [*sorted(group.supports), contour.base]
     dyads = [chain.groups(known, [lead.link, contour.rocker])[0] for lead in contour.leads]
     cuts = [abs(opening(dyad, sketch)) for dyad in dyads if isinstance(dyad, Dyad)]
-    for n in sorted(range(2), key=lambda n: -round(cuts[n], 9)):
+    better = greatest((0, 1), lambda n: cuts[n])
+    for n in (better, 1 - better):
         dyad = dyads[n]
         assert isinstance(dyad, Dyad)
         if contour.rocker not in plan.known or (dyad.kind == "RRR" and cuts[n] > WELL_CUT):

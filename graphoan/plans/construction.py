@@ -16,6 +16,7 @@ from graphoan.language.text import Symbol
 from graphoan.mechanism.model import Scales
 from graphoan.mechanism.quantities import Key
 from graphoan.mechanism.scheme import Mechanism
+from graphoan.mechanism.stroke import OnStroke
 from graphoan.plane import Box
 from graphoan.plans.acceleration import AccelerationPlan
 from graphoan.plans.centres import Centres
@@ -43,8 +44,9 @@ _LONGEST_PLAN = 5000  # mm
 class Rehearsal:
     """The plans with exact instruments, in true units. It fixes every choice, and shows how large they are."""
 
-    def __init__(self, draft: PositionPlan, scale: float, output: str | None) -> None:
-        self.draft, self.output = draft, output
+    def __init__(self, draft: PositionPlan, scale: float, on_stroke: OnStroke | None) -> None:
+        self.draft = draft
+        self.on_stroke = on_stroke
         self.paper = Paper(POSITION_PAPER, scale, position_extent(draft))
         self.velocity = VelocityPlan(draft, Board("velocity", EXACT), 1.0, {})
         draw_velocities(self.velocity, self.paper, fixed_scale=False)
@@ -59,7 +61,7 @@ class Rehearsal:
 
     @cached_property
     def forces(self) -> ForceAnalysis:
-        return ForceAnalysis(self.acceleration, self.velocity, self.paper, self.output, {}, [])
+        return ForceAnalysis(self.acceleration, self.velocity, self.paper, self.on_stroke, {}, [])
 
     def force_scales(self, room: Room) -> dict[str, float]:
         chosen = {name: room.scale_for(*boxes) for name, boxes in self.forces.extents().items()}
@@ -89,12 +91,12 @@ def extent(plan: VectorPlan) -> Box:
     return Box.around(dot.at * plan.scale.value for dot in dots)
 
 
-def rehearse(mechanism: Mechanism, angles: Sequence[float], output: str | None) -> list[Rehearsal]:
+def rehearse(mechanism: Mechanism, angles: Sequence[float], strokes: Sequence[OnStroke | None]) -> list[Rehearsal]:
     """All the positions share one length coefficient, since they go on one figure."""
     drafts = [draft_position(mechanism, angle) for angle in angles]
     whole = Box.around(corner for draft in drafts for corner in position_extent(draft).corners)
     scale = mechanism.scales.length or POSITION_ROOM.scale_for(whole)
-    return [Rehearsal(draft, scale, output) for draft in drafts]
+    return [Rehearsal(draft, scale, on_stroke) for draft, on_stroke in zip(drafts, strokes, strict=True)]
 
 
 @dataclass(eq=False)
@@ -132,6 +134,11 @@ class Construction:
             *([self.forces.missing] if self.forces and self.forces.missing else []),
         ]
 
+    @property
+    def notices(self) -> list[Message]:
+        """What a reader would not expect of this position's results."""
+        return self.forces.notices if self.forces else []
+
     def draw_forces(self, scales: Mapping[str, float], room: Room | None = None) -> None:
         """At a coefficient for each group. Drawn again, they take the place of the earlier ones in the record.
 
@@ -144,7 +151,7 @@ class Construction:
             self.acceleration,
             rehearsal.velocity,
             rehearsal.paper,
-            rehearsal.output,
+            rehearsal.on_stroke,
             scales,
             self.record,
             rehearsal.group_lengths(room) if room else {},
@@ -204,7 +211,7 @@ def construct(
     mechanism, paper = rehearsal.draft.mechanism, rehearsal.paper
     scales = replace(scales or mechanism.scales, length=paper.scale)
     record: list[Step] = []
-    instruments = instruments.afresh(rehearsal.draft.angle % 360)
+    instruments = instruments.afresh(mechanism.assembly.reach.named(rehearsal.draft.angle))
     _require_legible(rehearsal, instruments)
     position = draw_position(rehearsal.draft, Board("position", instruments, record), paper.scale, slips=slips)
     position.read()

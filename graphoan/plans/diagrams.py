@@ -16,7 +16,6 @@ from graphoan.board.scales import round_scales
 from graphoan.language.formula import Quantity
 from graphoan.language.messages import Amount
 from graphoan.language.text import Symbol, lowered
-from graphoan.mechanism.scheme import unwrapped
 from graphoan.plane import Point, Real, dot, sign, smooth
 from graphoan.plans.position import PositionPlan
 
@@ -84,7 +83,7 @@ def draw_diagrams(plans: Sequence[PositionPlan], link: str, board: Board, width:
     """From evenly spaced positions, with the crank turning evenly. Each diagram fits `width` by `height`."""
     mechanism = plans[0].mechanism
     closed, sliding = mechanism.assembly.reach.full, mechanism.frame_slide(link) is not None
-    stride = float(unwrapped(plans[1].draft.angle - plans[0].draft.angle, 0.0))
+    stride = float(mechanism.assembly.reach.turn(plans[0].draft.angle, plans[1].draft.angle))
     nodes = [*plans, plans[0]] if closed else list(plans)
     pitch = math.floor(width / (len(nodes) - 1) * 2) / 2
     board.step("diagram.axis", link, name=link, count=len(nodes) - 1, pitch=Amount(pitch, "mm"))
@@ -114,7 +113,7 @@ def draw_diagrams(plans: Sequence[PositionPlan], link: str, board: Board, width:
             graphs.append(graph._replace(points=points))
         wraps = closed and len(true) == len(plans)
         true = np.diff(true, prepend=true[-1:] if wraps else []) / (time_scale.value * pitch)
-    first = mechanism.cycle.first, float(plans[0].draft.angle)
+    first = mechanism.cycle.first, float(mechanism.assembly.reach.within(plans[0].draft.angle))
     return Diagrams(link, tuple(graphs), time_scale, pitch, len(plans), closed, first, stride, board.record)
 
 

@@ -1,241 +1,136 @@
-"""Extreme positions of rockers and sliders, found on the board."""
+"""Extreme positions of rockers and sliders, found on the board, and the stroke measured between them."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from functools import cache, lru_cache, partial
+from functools import lru_cache
 from typing import NamedTuple
 
-import numpy as np
-
 from graphoan.board.board import Board
-from graphoan.board.instruments import EXACT
 from graphoan.board.marks import Step
 from graphoan.language.formula import Quantity
 from graphoan.language.messages import Amount
 from graphoan.language.text import Symbol
-from graphoan.mechanism.model import FRAME, Slide
-from graphoan.mechanism.scheme import Mechanism, unwrapped
-from graphoan.mechanism.stroke import Stroke
-from graphoan.mechanism.structure import Dyad
-from graphoan.plane import Point, Real, bearing, cross, dot, unit
+from graphoan.mechanism.scheme import Mechanism
+from graphoan.mechanism.stroke import Reversals, Stroke
+from graphoan.mechanism.structure import Dyad, Group
+from graphoan.plane import Real, heading, unwrapped
+from graphoan.plans.closing_in import ClosingIn, RangeEnd, Reversal, SmallDiagram
+from graphoan.plans.dead_positions import DeadPosition, dead_position_near
 from graphoan.plans.names import point_symbol
 from graphoan.plans.position import PositionPlan
-from graphoan.plans.positions import draft_position, draw_position
+from graphoan.plans.positions import drafts_of, draw_on_frame, fixed_points
 
-_FIRST_LOOK = 36  # positions over the range
-_EXTREMES_TASK = 1000.0  # no crank angle
-_CLOSING_IN = (0.3, 0.05, 0.005, 0.0003)  # fractions of the gap between them
-
-# Draws a dead position directly on a plan that has only its frame: marks its joint, returns the crank's angle.
-Direct = Callable[[PositionPlan], Real]
+_EXTREMES_TASK = 5000.5  # no crank angle, so that a hand's errors here are not those of some position
+_RUNAWAY = 20  # sizes of the mechanism
 
 
-class Reversal(NamedTuple):
-    draft: PositionPlan
-    value: float
-    direct: Direct | None
+class Extreme(NamedTuple):
+    """The whole mechanism in one extreme position."""
+
+    plan: PositionPlan
+    angle: Real  # of the crank, as read with the protractor
+    direct: bool = False  # struck with the compass, not closed in on
+    diagram: SmallDiagram | None = None
+    computed: bool = False  # the crank's angle could not be constructed
 
 
 class Extremes(NamedTuple):
-    """A link's stroke as measured, and the whole mechanism in its two extreme positions."""
-
     stroke: Stroke
-    plans: tuple[PositionPlan, PositionPlan]
-    direct: tuple[bool, bool]  # found by a construction of its own, not by closing in
+    ends: tuple[Extreme, Extreme]
     segment: Real | None  # the drawn stroke of a slider, in mm
     steps: list[Step]
 
+    @property
+    def plans(self) -> tuple[PositionPlan, PositionPlan]:
+        return self.ends[0].plan, self.ends[1].plan
 
-def draw_extremes(mechanism: Mechanism, link: str, board: Board, scale: float) -> Extremes | None:
-    reversals = _reversals(mechanism, link)
-    if reversals is None:
-        return None
-    plans, board.instruments = [], board.instruments.afresh(_EXTREMES_TASK)
-    for reversal in reversals:
-        angle = reversal.draft.angle
-        if reversal.direct:
-            frame = PositionPlan(mechanism, board.scratch(), scale, angle, reversal.draft)
-            frame.frame()
-            angle = reversal.direct(frame.fork(board))
-        else:
-            stopped = not mechanism.assembly.reach.full and _at_end(mechanism, angle)
-            board.step(
-                "extreme.range-end" if stopped else "extreme.closing-in", link, name=link, angle=Amount(angle, "deg")
-            )
-        plans.append(draw_position(reversal.draft, board.scratch(), scale, angle))
-    return _measured(link, (plans[0], plans[1]), reversals, board)
+    @property
+    def time_ratio(self) -> Real | None:
+        """As measured; there is none if it would rest on a computed angle."""
+        return None if any(end.computed for end in self.ends) else self.stroke.time_ratio
 
 
-def _at_end(mechanism: Mechanism, angle: float) -> bool:
-    reach = mechanism.assembly.reach
-    return min(abs(angle - reach.low), abs(angle - reach.high)) < 1e-3
+class _Way(NamedTuple):
+    """How one extreme is to be found. With no `construction`, its crank angle is computed."""
+
+    draft: PositionPlan
+    construction: DeadPosition | ClosingIn | None
+    touching: Group | None = None
 
 
-def _measured(
-    link: str, plans: tuple[PositionPlan, PositionPlan], reversals: tuple[Reversal, Reversal], board: Board
-) -> Extremes:
-    mechanism = plans[0].mechanism
-    slide, drawn = mechanism.frame_slide(link), None
-    if slide:
-        point = next(iter(mechanism.links[link].points))
-        ends = [point_symbol(point, mark=mark) for mark in ("′", "′′")]
-        board.step("extreme.stroke", link, name=link)
-        length = board.measure(plans[0].at[point], plans[1].at[point], Symbol(f"{ends[0]}{ends[1]}"))
-        extent, drawn = board.calculate(Symbol("H", link), length * plans[0].scale, "m").value, length.value
-    else:
-        swing = board.angle(plans[1].turn[link] / plans[0].turn[link])
-        extent = unwrapped(swing, reversals[1].value - reversals[0].value)
-        board.step("extreme.swing", link, name=link, swing=Amount(extent, "deg"))
-    angles = [unwrapped(plan.angle, reversal.draft.angle) for plan, reversal in zip(plans, reversals, strict=True)]
-    low = coordinate(plans[0], link)
-    full = mechanism.assembly.reach.full
-    given = mechanism.working_sense(link)
-    stroke = Stroke(link, bool(slide), (angles[0], angles[1]), (low, low + extent), mechanism.drive.sense, full, given)
-    if board.instruments.single and stroke.time_ratio:
-        board.step("extreme.time-ratio", link, name=link)
+def draw_extremes(mechanism: Mechanism, reversals: Reversals, board: Board, scale: float) -> Extremes:
+    board.instruments = board.instruments.afresh(_EXTREMES_TASK)
+    frame = fixed_points(mechanism, board.spare(), scale)
+    low, high = (_draw_extreme(way, reversals.link, board, frame) for way in _ways(mechanism, reversals))
+    extent, segment = _measure_stroke(reversals, low.plan, high.plan, board)
+    least = low.plan.read_coordinate(reversals.link)
+    stroke = Stroke(reversals, (low.angle, high.angle), (least, least + extent))
+    if reversals.full and not (low.computed or high.computed):
+        board.step("extreme.time-ratio", reversals.link, name=reversals.link)
         working = Quantity(Symbol("φ"), stroke.working, "deg")
-        board.calculate(Symbol("K"), working / (Quantity(None, 360.0) - working), "")
-    return Extremes(stroke, plans, (bool(reversals[0].direct), bool(reversals[1].direct)), drawn, board.record)
+        board.calculate(Symbol("K"), working / (Quantity(None, reversals.period) - working), "")
+    return Extremes(stroke, (low, high), segment, board.record)
 
 
-def coordinate(plan: PositionPlan, link: str) -> Real:
-    slide = plan.mechanism.frame_slide(link)
-    if slide is None:
-        return bearing(plan.turn[link])
-    point, local = next(iter(plan.links[link].points.items()))
-    origin, direction = slide.rail(plan.links, link, local)
-    return dot(direction, plan.at[point] * plan.scale.value - origin)
+def _draw_extreme(way: _Way, link: str, board: Board, frame: PositionPlan) -> Extreme:
+    draft, construction, touching = way
+    if construction is None:
+        board.step("extreme.computed", link, name=link, angle=Amount(draft.angle, "deg"))
+        return Extreme(draw_on_frame(frame, draft, draft.angle), draft.angle, computed=True)
+    if isinstance(construction, DeadPosition):
+        angle = construction.find(board, frame)
+        diagram = None
+    else:
+        angle, diagram = construction.find(board, frame)
+    plan = draw_on_frame(frame, draft, angle, touching=touching)
+    read = unwrapped(board.angle(heading(angle)), angle)
+    return Extreme(plan, read, direct=diagram is None, diagram=diagram)
 
 
-@lru_cache(maxsize=16)
-def _drafts(mechanism: Mechanism) -> Callable[[float], PositionPlan]:
-    return cache(partial(draft_position, mechanism))
-
-
-def sweep(mechanism: Mechanism) -> list[PositionPlan]:
-    """Drafts at even steps from one end of the working range to the other."""
-    reach = mechanism.assembly.reach
-    return [_drafts(mechanism)(angle) for angle in np.linspace(reach.low, reach.high, _FIRST_LOOK + 1)]
+def _measure_stroke(
+    reversals: Reversals, low: PositionPlan, high: PositionPlan, board: Board
+) -> tuple[Real, Real | None]:
+    """The stroke or the swing, and the segment that a stroke is drawn as."""
+    link = reversals.link
+    if not reversals.sliding:
+        swing = unwrapped(board.angle(high.turn[link] / low.turn[link]), 180 * reversals.half_turns)
+        board.step("extreme.swing", link, name=link, swing=Amount(swing, "deg"))
+        return swing, None
+    point = next(iter(low.links[link].points))
+    name = Symbol(f"{point_symbol(point, mark='′')}{point_symbol(point, mark='′′')}")
+    board.step("extreme.stroke", link, name=link)
+    length = board.measure(low.at[point], high.at[point], name)
+    return board.calculate(Symbol("H", link), length * low.scale, "m").value, length.value
 
 
 @lru_cache(maxsize=64)
-def _reversals(mechanism: Mechanism, link: str) -> tuple[Reversal, Reversal] | None:
-    """Look over the range in even steps, then close in on the least and the greatest coordinate."""
-    reach, drafts = mechanism.assembly.reach, sweep(mechanism)
-    angles = [draft.angle for draft in drafts]
-    values = np.array([coordinate(draft, link) for draft in drafts])
-    sliding, gap = mechanism.frame_slide(link) is not None, angles[1] - angles[0]
-    values = values if sliding else np.unwrap(values, period=360)
-    if reach.full and abs(values[-1] - values[0]) > 0.01 * np.ptp(values):
-        return None
-    found = []
-    for sense in (-1, 1):
-        heights = sense * values
-        beside = np.array([heights[-2], *heights, heights[1]]) if reach.full else np.pad(heights, 1, "edge")
-        peaks = (heights >= beside[:-2]) & (heights >= beside[2:]) & (heights >= heights.max() - 0.1 * np.ptp(heights))
-        tried = [
-            _close_in(mechanism, link, sense, angles[n], gap, None if sliding else values[n])
-            for n in np.flatnonzero(peaks)[:4]
-        ]
-        found.append(max(tried, key=lambda reversal: sense * reversal.value + 1e-10 * bool(reversal.direct)))
-    return found[0], found[1]
+def _ways(mechanism: Mechanism, reversals: Reversals) -> list[_Way]:
+    ways = []
+    for end, sense in enumerate((-1, 1)):
+        near = reversals.near[end]
+        stop = reversals.stops[end]
+        if stop:
+            way = _at_range_end(mechanism, reversals.link, near, stop)
+        else:
+            way = _at_reversal(mechanism, reversals.link, near, sense)
+        ways.append(way or _Way(drafts_of(mechanism)(reversals.last_resort[end]), None))
+    return ways
 
 
-def _close_in(mechanism: Mechanism, link: str, sense: int, angle: float, gap: float, near: float | None) -> Reversal:
-    reach, draft = mechanism.assembly.reach, _drafts(mechanism)
-    low, high = (-np.inf, np.inf) if reach.full else (reach.low, reach.high)
-
-    def height(angle: float) -> float:
-        value = coordinate(draft(float(np.clip(angle, low, high))), link)
-        return float(sense * (value if near is None else unwrapped(value, near)))
-
-    for dead, direct in _dead_positions(mechanism):
-        dead = unwrapped(dead, angle)
-        close = abs(dead - angle) <= gap and low < dead < high and height(dead) >= height(angle) - 1e-12
-        if close and height(dead) >= max(height(dead - 0.01), height(dead + 0.01)):
-            return Reversal(draft(dead), sense * height(dead), direct)
-    for share in _CLOSING_IN:
-        # Each false position is placed at the top of the parabola through the last three.
-        step = gap * share
-        for _ in range(8):
-            before, here, after = (height(angle + shift) for shift in (-step, 0, step))
-            bend = 2 * here - before - after
-            move = step * (after - before) / (2 * bend) if bend > 0 else np.sign(after - before) * step
-            moved = float(np.clip(angle + np.clip(move, -2 * step, 2 * step), low, high))
-            if height(moved) < here - 1e-13:
-                break
-            angle, far = moved, abs(moved - angle) > step / 2
-            if not far:
-                break
-    return Reversal(draft(angle), sense * height(angle), None)
+def _at_reversal(mechanism: Mechanism, link: str, near: float, sense: int) -> _Way | None:
+    if dead := dead_position_near(mechanism, near):
+        return _Way(dead.draft, dead)
+    reversal = Reversal(mechanism, link, near, sense)
+    return _Way(reversal.draft, reversal) if reversal.works else None
 
 
-@lru_cache(maxsize=16)
-def _dead_positions(mechanism: Mechanism) -> list[tuple[float, Direct]]:
-    """Every direct construction that the dyads between crank and frame allow, with its crank angle."""
-    ways: list[Direct] = []
-    for dyad in mechanism.groups:
-        if isinstance(dyad, Dyad) and dyad.supports == {FRAME, mechanism.drive.link}:
-            end = next(n for n, pair in enumerate(dyad.outer) if FRAME not in pair.links)
-            if isinstance(dyad.outer[end], Slide):
-                continue
-            if dyad.kind in ("RRR", "RRP"):
-                ways += [partial(_in_line, dyad, end, folded, side) for folded in (False, True) for side in (1, -1)]
-            elif dyad.kind == "RPR" and _centred(mechanism, dyad):
-                ways += [partial(_tangent, dyad, end, side) for side in (1, -1)]
-    found = []
-    for way in ways:
-        frame = PositionPlan(mechanism, Board("", EXACT), 1.0, 0.0)
-        frame.frame()
-        angle = float(way(frame))
-        if frame.board.gap <= 0 and mechanism.assembly.reach.holds(angle):
-            # The other crossing may give the same crank angle, but in another assembly.
-            true = _drafts(mechanism)(angle).at
-            if all(abs(at - true[point]) < 1e-6 * mechanism.size for point, at in frame.at.items()):
-                found.append((angle, way))
-    return found
-
-
-def _centred(mechanism: Mechanism, dyad: Dyad) -> bool:
-    (block, lever), slide, links = dyad.ends, dyad.middle, mechanism.links
-    assert isinstance(slide, Slide)
-    origin, direction = slide.rail(links, block, links[block].points[dyad.outer[0].point])
-    return bool(abs(cross(direction, origin - links[lever].points[dyad.outer[1].point])) < 1e-12)
-
-
-def _crank_angle(plan: PositionPlan, pin: str, direction: Point) -> Real:
-    drive = plan.mechanism.drive
-    points = plan.links[drive.link].points
-    return plan.board.angle(
-        direction * (points[drive.pointer] - points[drive.pivot]) / (points[pin] - points[drive.pivot])
-    )
-
-
-def _in_line(dyad: Dyad, end: int, folded: bool, side: int, plan: PositionPlan) -> Real:
-    """Crank and coupler in line: strike l + r, or l − r, from the crank's pivot."""
-    board, drive, joint = plan.board, plan.mechanism.drive, dyad.middle.point
-    rod, pin, output = dyad.ends[end], dyad.outer[end].point, dyad.ends[1 - end]
-    length, radius = plan.distance(pin, joint, rod), plan.distance(drive.pivot, pin, drive.link)
-    path = plan.locus(joint, output, dyad.outer[1 - end])
-    name, pivot = point_symbol(joint), point_symbol(drive.pivot)
-    board.step("extreme.folded" if folded else "extreme.stretched", rod, centre=pivot, point=name)
-    longer, shorter = sorted((length, radius), key=lambda each: -each.value)
-    reach = board.calculate(
-        Symbol("R", "2" if folded else "1"), (longer - shorter if folded else length + radius) / plan.scale, "mm"
-    )
-    arc = board.arc(plan.at[drive.pivot], reach.value)
-    board.step("extreme.cross", output, point=name, name=output)
-    plan.at[joint] = board.cross(arc, path, side)
-    toward = unit(plan.at[joint] - plan.at[drive.pivot])
-    return _crank_angle(plan, pin, -toward if folded and longer is length else toward)
-
-
-def _tangent(dyad: Dyad, end: int, side: int, plan: PositionPlan) -> Real:
-    """A slotted lever is at an extreme where it touches the crank circle."""
-    board, drive = plan.board, plan.mechanism.drive
-    pin, pivot = dyad.outer[end].point, dyad.outer[1 - end].point
-    board.step("extreme.crank-circle", drive.link, point=point_symbol(pin))
-    circle = board.arc(plan.at[drive.pivot], plan.drawn(drive.link, drive.pivot, pin))
-    board.step("extreme.tangent", dyad.ends[1 - end], point=point_symbol(pivot))
-    return _crank_angle(plan, pin, 1j * side * board.tangent(plan.at[pivot], circle, 1, side))
+def _at_range_end(mechanism: Mechanism, link: str, near: float, stop: Group) -> _Way | None:
+    reach = mechanism.assembly.reach
+    outward = 1 if abs(near - reach.high) < abs(near - reach.low) else -1
+    draft = drafts_of(mechanism)(reach.high if outward > 0 else reach.low)
+    two_guides = isinstance(stop, Dyad) and stop.kind in ("PRP", "RPP")
+    furthest = max(abs(at - mechanism.datum) for at in draft.at.values())
+    if two_guides or (stop.rank > 2 and furthest > _RUNAWAY * mechanism.size):
+        return None  # guides become parallel there, and cross off any paper
+    range_end = RangeEnd(draft, link, stop, outward)
+    return _Way(draft, range_end, touching=stop) if range_end.works else None

@@ -22,6 +22,7 @@ from graphoan.plans.dyads import close_lead, solve_dyad
 from graphoan.plans.names import segment
 from graphoan.plans.relations import Relation, Spot, held, led
 from graphoan.plans.vector_plan import VectorPlan
+from graphoan.ties import greatest
 
 STARS = ("*", "**")
 _SPREAD = 0.22  # how far the false positions stand from the true one, in sizes of the plan
@@ -192,7 +193,7 @@ def _best_freeing(plan: VectorPlan, group: Group) -> tuple[Freeing, Guesses]:
         if _nested(freeing) and any(guesses.rating > _GOOD_ENOUGH for _, guesses in rated):
             break
         rated.append((freeing, probe(plan, _trial(plan, group, freeing))))
-    return max(rated, key=lambda each: round(each[1].rating, 9))
+    return greatest(rated, lambda each: each[1].rating)
 
 
 def _nested(freeing: Freeing) -> bool:

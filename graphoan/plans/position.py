@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import copy
 from itertools import combinations
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -16,11 +17,16 @@ from graphoan.mechanism.freeing import Lead
 from graphoan.mechanism.model import FRAME, Pair, Slide
 from graphoan.mechanism.quantities import Key
 from graphoan.mechanism.scheme import Mechanism, Sketch
+from graphoan.mechanism.structure import Group
 from graphoan.plane import Point, Real, bearing, cross, dot, sign, sine, unit
 from graphoan.plans.names import Names, point_symbol, segment, span
 from graphoan.plans.reading import Reading, Readings
 from graphoan.plans.relations import Leg, Turning
 from graphoan.plans.slips import NO_SLIPS, Slips
+from graphoan.ties import equal_best, greatest
+
+if TYPE_CHECKING:
+    from graphoan.plans.loci_rehearsal import RehearsedLoci
 
 _WAYS = {1: "right", -1: "left", 1j: "up", -1j: "down"}
 WELL_CUT = 0.34  # the sine of 20°: flatter crossings are avoided where there is another way
@@ -52,6 +58,7 @@ class PositionPlan:
         self.readings: Readings = {}
         self.singular: dict[tuple[Lead, Lead], str] = {}  # the singular points marked so far
         self.distances: dict[frozenset[str], Quantity] = {}  # those measured so far
+        self.loci: dict[Group, RehearsedLoci] = {}  # on a draft: the choices for each higher group
 
     @property
     def draft(self) -> PositionPlan:
@@ -61,8 +68,11 @@ class PositionPlan:
         scale = self.scale.value
         return Sketch(self.angle, {point: at * scale for point, at in self.at.items()}, dict(self.turn))
 
-    def fork(self, board: Board) -> PositionPlan:
+    def fork(self, board: Board, draft: PositionPlan | None = None) -> PositionPlan:
+        """A copy to draw further on. A false position has a draft of its own."""
         other = copy.copy(self)
+        other._draft = draft or self._draft
+        other.loci = dict(self.loci)
         other.board, other.at, other.turn = board, dict(self.at), dict(self.turn)
         return other
 
@@ -124,7 +134,8 @@ class PositionPlan:
         other = slide.other(link)
         origin, direction = slide.rail(self.links, link, self.links[link].points[point])
         offsets = {name: cross(direction, origin - local) for name, local in self.links[other].points.items()}
-        base = min(offsets, key=lambda name: (round(abs(offsets[name]), 12), name != slide.through))
+        nearest = equal_best(offsets, lambda name: -abs(offsets[name]), 1e-12)
+        base = slide.through if slide.through in nearest else nearest[0]
         along, through, offset = self.turn[other] * direction, self.at[base], offsets[base] / self.scale.value
         words = {"point": point_symbol(point), "through": point_symbol(base), "guide": self.names.guide(slide)}
         if abs(offsets[base]) < 1e-12:
@@ -162,7 +173,7 @@ class PositionPlan:
         drawn = [name for name in points if name in self.at]
         cuts = {pair: sine(*(points[end] - points[point] for end in pair)) for pair in combinations(drawn, 2)}
         straight = [pair for pair, cut in cuts.items() if cut < 1e-9]
-        best = max(cuts, key=lambda pair: cuts[pair], default=None)
+        best = greatest(cuts, lambda pair: cuts[pair]) if cuts else None
         if best and cuts[best] > WELL_CUT and not straight:
             first, second = best
             arcs = [self.locus(point, link, Pair(end, (link, link))) for end in best]
@@ -199,7 +210,7 @@ class PositionPlan:
     def handle(self, link: str, hinge: str) -> str:
         """A point of the link well away from its hinge; a bare block is given one."""
         own = self.links[link]
-        far = max(own.points, key=lambda point: own.length(point, hinge))
+        far = greatest(own.points, lambda point: own.length(point, hinge))
         if own.length(far, hinge) > 0:
             return far
         name = f"H_{link}′"
@@ -243,6 +254,16 @@ class PositionPlan:
         for link in mechanism.moving:
             self.readings[Key("phi", link=link)] = Reading(board.angle(self.turn[link]))
         for slide in mechanism.slides:
-            travel = dot(self.turn[slide.slider], self.at[slide.point] - self.at[slide.through])
-            length = board.measure(0, travel).value
-            self.readings[Key("s", link=slide.slider)] = Reading(sign(travel) * length * scale, length)
+            self.readings[Key("s", link=slide.slider)] = self._read_travel(slide, board)
+
+    def _read_travel(self, slide: Slide, board: Board) -> Reading:
+        travel = dot(self.turn[slide.slider], self.at[slide.point] - self.at[slide.through])
+        length = board.measure(0, travel).value
+        return Reading(sign(travel) * length * self.scale.value, length)
+
+    def read_coordinate(self, link: str) -> Real:
+        """A rocker's angle by the protractor, or the travel of a slider on the frame by the ruler."""
+        board = Board("", self.board.instruments)
+        if slide := self.mechanism.frame_slide(link):
+            return self._read_travel(slide, board).value
+        return board.angle(self.turn[link])

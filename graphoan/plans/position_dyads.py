@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+from graphoan.board.board import overlap
+from graphoan.board.marks import Arc
 from graphoan.language.messages import Amount
 from graphoan.mechanism.model import Slide
 from graphoan.mechanism.scheme import Sketch
 from graphoan.mechanism.structure import Dyad
-from graphoan.plane import cross, dot, sign, unit
+from graphoan.plane import Real, bearing, cross, dot, sign, unit
 from graphoan.plans.names import point_symbol, span
 from graphoan.plans.position import PositionPlan
 
 _COINCIDENT = 1.0  # mm within which two drawn points no longer fix a line
+TOUCHING = 0  # in place of a side, at an end of the working range, where the two crossings are one
 
 
 def draw_dyad(plan: PositionPlan, dyad: Dyad, side: int) -> None:
@@ -18,9 +21,6 @@ def draw_dyad(plan: PositionPlan, dyad: Dyad, side: int) -> None:
         _slotted_lever(plan, dyad, side)
     elif dyad.kind == "RPP":
         _yoke(plan, dyad)
-    elif dyad.kind == "RRR" and _blind(plan, dyad):
-        _keep_direction(plan, dyad, dyad.ends[0])
-        plan.settle_between(dyad.ends[1], dyad.outer[1].point, dyad.middle.point)
     else:
         _inner_hinge(plan, dyad, side)
 
@@ -40,11 +40,9 @@ def _slotted_lever(plan: PositionPlan, dyad: Dyad, side: int) -> None:
     (block, lever), (pin, pivot), slide = dyad.ends, (pair.point for pair in dyad.outer), dyad.middle
     assert isinstance(slide, Slide)
     board, links = plan.board, plan.links
-    origin, direction = slide.rail(links, block, links[block].points[pin])
-    offset = cross(direction, origin - links[lever].points[pivot])
-    if _blind(plan, dyad):
-        _keep_direction(plan, dyad, lever)
-    elif abs(offset) < 1e-12:
+    direction = slide.rail(links, block, links[block].points[pin]).direction
+    offset = _guide_offset(plan, dyad)
+    if abs(offset) < 1e-12:
         board.step("position.lever", lever, span=span(pivot, pin), name=lever)
         plan.settle(lever, side * board.join(plan.at[pivot], plan.at[pin]).direction / direction)
     else:
@@ -54,6 +52,26 @@ def _slotted_lever(plan: PositionPlan, dyad: Dyad, side: int) -> None:
         board.step("position.tangent", lever, point=point_symbol(pin), name=lever)
         plan.settle(lever, board.tangent(plan.at[pin], circle, side, sign(offset)) / direction)
     plan.settle_on(block, slide, pin)
+
+
+def _guide_offset(plan: PositionPlan, dyad: Dyad) -> float:
+    """RPR: how far to the left of the lever's pivot the block's pin runs, in metres."""
+    block, lever = dyad.ends
+    pin, pivot = dyad.outer
+    assert isinstance(dyad.middle, Slide)
+    origin, direction = dyad.middle.rail(plan.links, block, plan.links[block].points[pin.point])
+    return float(cross(direction, origin - plan.links[lever].points[pivot.point]))
+
+
+def dyad_overlap(plan: PositionPlan, dyad: Dyad) -> Real:
+    """Strike the loci of an RRR, RRP or RPR dyad, and see how far they are from parting."""
+    if dyad.kind == "RPR":
+        pin, pivot = dyad.outer
+        circle = plan.board.arc(plan.at[pivot.point], abs(_guide_offset(plan, dyad)) / plan.scale.value)
+        return abs(plan.at[pin.point] - circle.centre) - circle.radius
+    arc, other = (plan.locus(dyad.middle.point, link, pair) for link, pair in zip(dyad.ends, dyad.outer, strict=True))
+    assert isinstance(arc, Arc)
+    return overlap(arc, other)
 
 
 def _yoke(plan: PositionPlan, dyad: Dyad) -> None:
@@ -68,14 +86,25 @@ def _yoke(plan: PositionPlan, dyad: Dyad) -> None:
     plan.settle_on(yoke, guide, point)
 
 
-def _blind(plan: PositionPlan, dyad: Dyad) -> bool:
+def hinges_coincide(plan: PositionPlan, dyad: Dyad) -> bool:
+    """Whether the outer hinges are drawn in one place, so that they do not fix the dyad's direction."""
+    if dyad.kind not in ("RRR", "RPR") or plan.board.instruments.exact:
+        return False
     first, second = (plan.draft.at[pair.point] for pair in dyad.outer)
-    return plan.draft is not plan and bool(abs(first - second) < _COINCIDENT * plan.scale.value)
+    return bool(abs(first - second) < _COINCIDENT * plan.scale.value)
 
 
-def _keep_direction(plan: PositionPlan, dyad: Dyad, link: str) -> None:
-    plan.board.step("position.blind", link, points=list(span(*(pair.point for pair in dyad.outer))), name=link)
-    plan.settle(link, plan.draft.turn[link])
+def draw_between(plan: PositionPlan, dyad: Dyad, before: PositionPlan, after: PositionPlan) -> None:
+    """Such a dyad stands midway between its two neighbouring positions."""
+    near, far = dyad.ends
+    hinges = list(span(*(pair.point for pair in dyad.outer)))
+    turn = Amount(abs(after.draft.angle - before.draft.angle) / 2, "deg")
+    plan.board.step("position.blind", far, points=hinges, name=far, turn=turn)
+    plan.settle(far, plan.board.direction(bearing(before.turn[far] + after.turn[far])))
+    if isinstance(dyad.middle, Slide):
+        plan.settle_on(near, dyad.middle, dyad.outer[0].point)
+    else:
+        plan.settle_between(near, dyad.outer[0].point, dyad.middle.point)
 
 
 def opening(dyad: Dyad, sketch: Sketch) -> float:

@@ -2,139 +2,126 @@
 
 from __future__ import annotations
 
-import bisect
-from functools import lru_cache
+from collections.abc import Callable, Iterable
+from functools import cache, lru_cache, partial
 
 import numpy as np
 
 from graphoan.board.board import Board, NoCrossing
 from graphoan.board.instruments import EXACT
 from graphoan.language.messages import Amount
-from graphoan.mechanism.model import FRAME
-from graphoan.mechanism.scheme import Mechanism, Sketch, unwrapped
-from graphoan.mechanism.structure import Dyad
-from graphoan.plane import Real, unit
-from graphoan.plans.loci import draw_group
+from graphoan.mechanism.scheme import Mechanism
+from graphoan.mechanism.structure import Dyad, Group
+from graphoan.plane import Real
+from graphoan.plans.loci import draw_group, draw_touching
+from graphoan.plans.loci_rehearsal import close_exactly
 from graphoan.plans.position import PositionPlan
-from graphoan.plans.position_dyads import draw_dyad
+from graphoan.plans.position_dyads import TOUCHING, draw_between, draw_dyad, hinges_coincide
 from graphoan.plans.slips import NO_SLIPS, Slips
 
-_LONGEST_STEP, _FIRST_STEP, _SHORTEST_STEP = 8.0, 0.25, 1e-8
-_CLOSED = 1e-9  # of the mechanism's size
+_CLOSED = 1e-6  # of the mechanism's size
+_NEIGHBOURS = (10.0, 5.0, 2.0, 1.0, 0.5, 0.0)  # degrees to either side: the furthest that the range allows
+_SWEEP = 36  # positions in a turn
 
 
 def draft_position(mechanism: Mechanism, angle: float) -> PositionPlan:
     """The position with exact instruments, in metres."""
-    angle = float(mechanism.assembly.seen_from(angle))
-    if mechanism.rank == 2:
-        return _draft(mechanism, angle, mechanism.assembly.sketch)
-    plan = _draft(mechanism, angle, _turning(mechanism).near(angle))
-    if plan.board.gap > 1e-6 * mechanism.size:
-        raise mechanism.refusal("build.loci-lost", angle=Amount(angle, "deg"))
-    return plan
-
-
-def draw_position(
-    draft: PositionPlan, board: Board, scale: float, angle: Real | None = None, slips: Slips = NO_SLIPS
-) -> PositionPlan:
-    """The same position with the board's instruments. `angle` is for a crank that was itself found on the board."""
-    plan = PositionPlan(draft.mechanism, board, scale, draft.angle if angle is None else angle, draft, slips)
-    try:
-        _draw(plan, draft.sketch(), shown=board.instruments.single and angle is None)
-    except NoCrossing:
-        raise draft.mechanism.refusal("build.too-flat", angle=Amount(draft.angle, "deg")) from None
-    return plan
-
-
-def _draft(mechanism: Mechanism, angle: float, near: Sketch) -> PositionPlan:
+    assembly = mechanism.assembly
+    angle = float(assembly.seen_from(angle))
     plan = PositionPlan(mechanism, Board("position", EXACT), 1.0, angle)
-    _draw(plan, near, shown=False)
-    return plan
-
-
-def _draw(plan: PositionPlan, near: Sketch, *, shown: bool) -> None:
-    mechanism = plan.mechanism
     plan.frame()
     plan.crank()
     for group in mechanism.groups:
         if isinstance(group, Dyad):
-            draw_dyad(plan, group, mechanism.assembly.branches[group].side_at(plan.draft.angle))
+            draw_dyad(plan, group, assembly.side(group, angle))
         else:
-            draw_group(plan, group, near, shown=shown)
-
-
-def _between(first: Sketch, second: Sketch, angle: float) -> Sketch:
-    """A sketch at `angle` in line with two others, between them or beyond."""
-    share = (angle - first.angle) / (second.angle - first.angle) if first.angle != second.angle else 0.0
-    points = {name: at + (second.points[name] - at) * share for name, at in first.points.items()}
-    turns = {name: unit(turn + (second.turns[name] - turn) * share) for name, turn in first.turns.items()}
-    return Sketch(angle, points, turns)
-
-
-def _apart(first: Sketch, second: Sketch, size: float) -> float:
-    points = (abs(at - second.points[name]) / size for name, at in first.points.items())
-    return float(max(*points, *(abs(turn - second.turns[name]) / 2 for name, turn in first.turns.items())))
-
-
-class _Turning:
-    """Turn the crank from the sketch in small steps, each position serving as the sketch for the next.
-
-    That keeps a higher group in the sketch's assembly however far away the wanted angle is.
-    """
-
-    def __init__(self, mechanism: Mechanism) -> None:
-        self.mechanism = mechanism
-        start = self._start()
-        self.ways = {1: [start], -1: [start]}
-        self.steps = {1: _FIRST_STEP, -1: _FIRST_STEP}
-
-    def _start(self) -> Sketch:
-        """From the user's own sketch; if that is too rough to lead to the chosen assembly, from its tidy copy."""
-        mechanism, tidy = self.mechanism, self.mechanism.assembly.sketch
-        points = {**tidy.points, **mechanism.sketch.points, **mechanism.links[FRAME].points}
-        turns = dict(tidy.turns)
-        for name in mechanism.moving:
-            local = mechanism.links[name].points
-            first, second = next(iter(local)), max(local, key=lambda point: abs(local[point]))
-            if local[second] != local[first] and points[second] != points[first]:
-                turns[name] = unit((points[second] - points[first]) / (local[second] - local[first]))
-        found = self._drawn(Sketch(tidy.angle, points, turns))
-        if found is None or _apart(tidy, found, mechanism.size) > 0.003:
-            found = self._drawn(tidy)
-        if found is None:
-            raise mechanism.refusal("build.loci-lost", angle=Amount(tidy.angle, "deg"))
-        return found
-
-    def _drawn(self, near: Sketch) -> Sketch | None:
-        try:
-            plan = _draft(self.mechanism, near.angle, near)
-        except NoCrossing:
-            return None
-        return plan.sketch() if plan.board.gap < _CLOSED * self.mechanism.size else None
-
-    def near(self, angle: float) -> Sketch:
-        angle = float(unwrapped(angle, self.mechanism.assembly.reach.middle))
-        sense = 1 if angle >= self.ways[1][0].angle else -1
-        way = self.ways[sense]
-        while sense * (angle - way[-1].angle) > 0 and self.steps[sense] > _SHORTEST_STEP:
-            self._advance(sense)
-        after = min(bisect.bisect_left(way, sense * angle, key=lambda each: sense * each.angle), len(way) - 1)
-        return _between(way[max(after - 1, 0)], way[after], angle)
-
-    def _advance(self, sense: int) -> None:
-        way, reach, size = self.ways[sense], self.mechanism.assembly.reach, self.mechanism.size
-        angle = float(np.clip(way[-1].angle + sense * self.steps[sense], reach.low, reach.high))
-        step = abs(angle - way[-1].angle)
-        expected = _between(way[max(len(way) - 2, 0)], way[-1], angle)
-        found = self._drawn(expected) if step else None
-        allowed = 0.02 if len(way) == 1 else min(0.02, 0.4 * _apart(expected, way[-1], size) + 1e-6)
-        if found and _apart(expected, found, size) < allowed:
-            way.append(found)
-            self.steps[sense] = min(2 * step, _LONGEST_STEP)
-        else:
-            self.steps[sense] = step / 3
+            close_exactly(plan, group, assembly.sketch_at(angle))
+    if mechanism.rank > 2 and plan.board.gap > _CLOSED * mechanism.size:
+        raise mechanism.refusal("build.loci-lost", angle=Amount(angle, "deg"))
+    return plan
 
 
 @lru_cache(maxsize=16)
-def _turning(mechanism: Mechanism) -> _Turning:
-    return _Turning(mechanism)
+def drafts_of(mechanism: Mechanism) -> Callable[[float], PositionPlan]:
+    """The same, remembered, for drafts that nobody draws further on."""
+    return cache(partial(draft_position, mechanism))
+
+
+def sweep(mechanism: Mechanism) -> list[PositionPlan]:
+    """Drafts at even steps from one end of the working range to the other."""
+    reach = mechanism.assembly.reach
+    return [drafts_of(mechanism)(angle) for angle in np.linspace(reach.low, reach.high, _SWEEP * reach.turns + 1)]
+
+
+def draw_position(draft: PositionPlan, board: Board, scale: float, slips: Slips = NO_SLIPS) -> PositionPlan:
+    """The draft's position with the board's instruments."""
+    plan = PositionPlan(draft.mechanism, board, scale, draft.angle, draft, slips)
+    plan.frame()
+    _draw_links(plan, draft.mechanism.groups, shown=board.instruments.single)
+    return plan
+
+
+def fixed_points(mechanism: Mechanism, board: Board, scale: float) -> PositionPlan:
+    """The frame alone, for several positions to share."""
+    frame = PositionPlan(mechanism, board, scale, 0.0)
+    frame.frame()
+    return frame
+
+
+def draw_on_frame(
+    frame: PositionPlan,
+    draft: PositionPlan,
+    angle: Real,
+    *,
+    groups: Iterable[Group] | None = None,
+    touching: Group | None = None,
+) -> PositionPlan:
+    """A further position at or near the draft's: of all the groups, or of the first few.
+
+    At an end of the working range, the loci of the group that stops the crank are drawn `touching`.
+    """
+    plan = frame.fork(frame.board.spare(), draft)
+    plan.angle = angle
+    _draw_links(plan, draft.mechanism.groups if groups is None else groups, touching=touching)
+    return plan
+
+
+def _draw_links(
+    plan: PositionPlan, groups: Iterable[Group], *, shown: bool = False, touching: Group | None = None
+) -> None:
+    frame = plan.fork(plan.board)
+    plan.crank()
+    try:
+        for group in groups:
+            if isinstance(group, Dyad) and hinges_coincide(plan, group):
+                draw_between(plan, group, *_neighbours(frame, group))
+            else:
+                _draw_group(plan, group, shown=shown, touching=group == touching)
+    except NoCrossing:
+        raise plan.mechanism.refusal("build.too-flat", angle=Amount(plan.draft.angle, "deg")) from None
+
+
+def _draw_group(plan: PositionPlan, group: Group, *, shown: bool = False, touching: bool = False) -> None:
+    if isinstance(group, Dyad):
+        draw_dyad(plan, group, TOUCHING if touching else plan.mechanism.assembly.side(group, plan.draft.angle))
+    elif touching:
+        draw_touching(plan, group)
+    else:
+        draw_group(plan, group, shown=shown)
+
+
+def _neighbours(frame: PositionPlan, dyad: Dyad) -> list[PositionPlan]:
+    """The mechanism as far as this dyad, with the crank a little to either side."""
+    mechanism = frame.mechanism
+    reach = mechanism.assembly.reach
+    middle = float(reach.within(frame.draft.angle))
+    turn = next(turn for turn in _NEIGHBOURS if reach.full or reach.low <= middle - turn <= middle + turn <= reach.high)
+    neighbours = []
+    for angle in (middle - turn, middle + turn):
+        plan = frame.fork(frame.board.spare(), drafts_of(mechanism)(angle))
+        plan.angle = plan.draft.angle
+        plan.crank()
+        for group in mechanism.groups[: mechanism.groups.index(dyad) + 1]:
+            _draw_group(plan, group)
+        neighbours.append(plan)
+    return neighbours

@@ -11,6 +11,7 @@ from graphoan.plane import Point, cross, sine, unit
 from graphoan.plans.names import segment, span
 from graphoan.plans.position import WELL_CUT
 from graphoan.plans.relations import Spot
+from graphoan.ties import least
 
 if TYPE_CHECKING:
     from graphoan.plans.vector_plan import VectorPlan
@@ -22,9 +23,9 @@ def by_similarity(plan: VectorPlan, spot: Spot) -> None:
 
     def stretch(pair: tuple[str, str]) -> float:
         reach = sum(abs(at[point] - at[end]) for end in pair)
-        return float(round(reach / (abs(at[pair[0]] - at[pair[1]]) + 1e-30), 9))
+        return float(reach / (abs(at[pair[0]] - at[pair[1]]) + 1e-30))
 
-    first, second = min(combinations(plan.imaged(spot.link), 2), key=stretch)
+    first, second = least(combinations(plan.imaged(spot.link), 2), stretch)
     cut = sine(at[first] - at[point], at[second] - at[point])
     if plan.kind == "velocity" and cut > WELL_CUT:
         image = _by_perpendiculars(plan, spot, first, second)

@@ -20,6 +20,7 @@ from graphoan.plans.names import point_symbol, span
 from graphoan.plans.position import PositionPlan
 from graphoan.plans.relations import Relation, Turning, about, led
 from graphoan.plans.vector_plan import VectorPlan
+from graphoan.ties import greatest
 
 FLATTEST_CUT = 0.17  # the sine of 10°
 
@@ -103,14 +104,15 @@ def last_cut(draft: PositionPlan, singular: SingularPoint, point: str, line: com
 
 def best_singular_point(draft: PositionPlan, leads: Sequence[Lead], paper: Paper) -> SingularPoint:
     """Of the three, the one on the paper whose worse crossing is best."""
-    rated = []
+    cuts = {}
     for pair in combinations(leads, 2):
         singular, third = survey(draft, pair, paper), next(lead for lead in leads if lead not in pair)
         cut = min(singular.cut, last_cut(draft, singular, third.anchor, line_of_action(draft, third)))
         if cut < FLATTEST_CUT and not singular.fault:
             singular = singular._replace(fault=Message("method.badly-cut", links=[lead.link for lead in leads]))
-        rated.append((not singular.fault, cut, singular))
-    return max(rated, key=lambda each: each[:2])[2]
+        cuts[singular] = cut
+    sound = [singular for singular in cuts if not singular.fault]
+    return greatest(sound or cuts, lambda singular: cuts[singular])
 
 
 def solve_triad(plan: VectorPlan, leads: Sequence[Lead], singular: SingularPoint) -> None:

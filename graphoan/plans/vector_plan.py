@@ -25,6 +25,7 @@ from graphoan.plans.position import PositionPlan
 from graphoan.plans.reading import Reading, Readings
 from graphoan.plans.relations import Leg, Relation, Sliding, Spot, Turning, about, held
 from graphoan.plans.similarity import by_similarity
+from graphoan.ties import least
 
 Choice = TypeVar("Choice")
 Choices = dict[Hashable, Any]
@@ -157,7 +158,7 @@ class VectorPlan:
     def _derive(self, spot: Spot) -> None:
         point, link = spot
         at, size = self.position.draft.at, self.mechanism.size
-        nearest = min(self.imaged(link), key=lambda other: abs(at[other] - at[point]))
+        nearest = least(self.imaged(link), lambda other: abs(at[other] - at[point]))
         if self.translates(link) or abs(at[nearest] - at[point]) < 1e-12 * size:
             self.board.step("plan.same-image", link, image=self.name(spot), other=self.name(Spot(nearest, link)))
             self.put(spot, self.image(Spot(nearest, link)))
@@ -261,7 +262,7 @@ class VectorPlan:
             value = self.slips.on(
                 self.board.calculate(symbol, drawn * self.scale, self.unit).value, ("reading", self.kind)
             )
-            self.readings[key] = Reading(value * unit(at), drawn.value)
+            self.readings[key] = Reading(value * unit(at), drawn.value, self.scale.value)
 
     def _read_unknown(self, relation: Relation, reason: str) -> tuple[Quantity, Reading]:
         """The size of a relation's unknown part, and the same signed along its direction."""
@@ -282,7 +283,8 @@ class VectorPlan:
             else Key(self.letter + "r", link=leg.slide.slider)
         )
         part.value = self.slips.on(part.value, key, ("reading", self.kind))
-        return part, Reading(part.value * sign(dot(self.position.unknown_direction(leg), end - start)), drawn.value)
+        way = sign(dot(self.position.unknown_direction(leg), end - start))
+        return part, Reading(part.value * way, drawn.value, self.scale.value)
 
     def rate(self, link: str) -> Quantity:
         """The link's ω, or ε. Its sense comes from carrying the relative vector to its point."""
@@ -306,8 +308,8 @@ class VectorPlan:
         part, signed = self._read_unknown(about(*leg), f"plan.{self.rate_kind}")
         rate = self.board.calculate(self.names.quantity(key), part / length, key.unit).value * sign(signed.value)
         self.board.current.reason.arguments["sense"] = self.sense(rate)
-        self.note_turning(leg, Reading(signed.value * self.position.unknown_direction(leg), signed.segment))
-        return Reading(rate, signed.segment)
+        self.note_turning(leg, signed._replace(value=signed.value * self.position.unknown_direction(leg)))
+        return Reading(rate, signed.segment, (self.scale / length).value)
 
     def note_turning(self, leg: Turning, reading: Reading) -> None:
         self.readings[Key(self.letter + self.turning_mark, *leg)] = reading
@@ -325,9 +327,9 @@ class VectorPlan:
             known = self.readings.get(Key(self.letter, slide.point)) if slide.guide == FRAME else None
             if known:
                 along = sign(dot(self.position.turn[slide.slider], known.value))
-                self.readings[key] = Reading(abs(known.value) * along, known.segment)
+                self.readings[key] = known._replace(value=abs(known.value) * along)
             else:
                 signed = self._read_unknown(relation, "plan.slip")[1]
-                self.readings[key] = Reading(signed.value * sense, signed.segment)
+                self.readings[key] = signed._replace(value=signed.value * sense)
             self._slips[slide] = Quantity(self.unknown_term(relation.legs[0]), self.readings[key].value, self.unit)
         return self._slips[slide]

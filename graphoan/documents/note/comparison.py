@@ -18,6 +18,7 @@ from graphoan.language.messages import Amount, Language, Message
 from graphoan.language.text import Symbol
 from graphoan.mechanism.quantities import Key
 from graphoan.mechanism.structure import formula, numeral
+from graphoan.ties import greatest
 
 _SMALL = 0.2  # of the largest value in the same unit
 _COLUMNS = ("segment", "graphical", "analytical", "percent")
@@ -80,7 +81,7 @@ def _tally(rows: Sequence[Row], language: Language) -> Message:
     counted = [row for row in rows if row.percent is not None]
     if not counted:
         return Message("note.nothing-compared")
-    worst = max(counted, key=lambda row: abs(row.percent or 0))
+    worst = greatest(counted, lambda row: abs(row.percent or 0))
     if abs(worst.percent or 0) < 0.005:
         return Message("note.tally-exact", count=len(counted))
     return Message(
@@ -119,7 +120,8 @@ def _over_cycle(solution: Solution) -> list[tuple[Key, Symbol, float, float, str
         drawn, true = read(positions, key), [float(size_of(each.exact(key))) for each in positions]
         if (share := share_of_peak(drawn, true)) is not None:
             known = [n for n in range(len(positions)) if math.isfinite(drawn[n] - true[n])]
-            worst = max((abs(drawn[n] - true[n]), n) for n in known)[1]
+            errors = {n: abs(drawn[n] - true[n]) for n in known}
+            worst = greatest(errors, errors.__getitem__)
             symbol = solution.main.construction.as_found(key)[0]
             found.append((key, symbol, max(abs(true[n]) for n in known), share, positions[worst].name))
     return found
@@ -132,7 +134,7 @@ def write_conclusions(note: Document, solution: Solution, by_chords: Sequence[Me
     if extremes := solution.extremes.get(solution.cycle.output or ""):
         stroke = extremes.stroke
         extent = Amount(stroke.extent, "m" if stroke.sliding else "deg")
-        ratio = (" ", Message("note.found-ratio", ratio=float(stroke.time_ratio))) if stroke.time_ratio else ()
+        ratio = (" ", Message("note.found-ratio", ratio=float(extremes.time_ratio))) if extremes.time_ratio else ()
         points.append(
             (
                 Message("note.found-stroke" if stroke.sliding else "note.found-swing", name=stroke.link, extent=extent),
@@ -154,7 +156,7 @@ def write_conclusions(note: Document, solution: Solution, by_chords: Sequence[Me
         verdict = Message("note.verdict-beyond", values=[row.symbol for row in beyond])
     points.append((_tally(rows, language), " ", verdict))
     if (cycle := _over_cycle(solution)) and solution.positions[1:]:
-        _, symbol, _, share, where = max(cycle, key=lambda each: each[3])
+        _, symbol, _, share, where = greatest(cycle, lambda each: each[3])
         points.append(Message("note.found-cycle", percent=language.fixed(share, 1), symbol=symbol, position=where))
     if by_chords:
         points.append(sum(((" ", verdict) for verdict in by_chords), ())[1:])

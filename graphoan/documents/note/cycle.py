@@ -8,6 +8,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from graphoan.accuracy.cells import Cell, footnotes, ordinate_cell
+from graphoan.accuracy.guard import check_forces
 from graphoan.accuracy.solution import Position, Solution
 from graphoan.accuracy.tabled import table_keys
 from graphoan.analytic.values import Exact
@@ -47,17 +49,22 @@ def write_diagrams(note: Document, solution: Solution, diagrams: Diagrams) -> li
     verdicts = []
     for graph, kind in zip(diagrams.graphs, kinds, strict=True):
         drawn = np.array([diagrams.read(graph, n, board) for n in range(diagrams.count)], float)
-        columns.append((headed(graph.symbol, graph.unit, language), list(drawn)))
+        shortest = solution.instruments.shortest
+        cells = [ordinate_cell(value, graph.scale.value, shortest) for value in drawn]
+        if not kind:
+            cells[0] = Cell(0.0)  # the displacement is counted from there
+        columns.append((headed(graph.symbol, graph.unit, language), cells))
         if kind:
             true = exact.value(Key(kind, link=diagrams.link))
-            columns.append((Message("note.exactly", symbol=graph.symbol), list(true)))
+            columns.append((Message("note.exactly", symbol=graph.symbol), [*map(Cell, true)]))
             if (share := share_of_peak(drawn, true)) is not None:
                 key = "note.diagram-within" if share <= AGREEMENT else "note.diagram-beyond"
                 verdicts.append(Message(key, symbol=graph.symbol, percent=language.fixed(share, 1), limit=AGREEMENT))
     ends = [] if diagrams.closed else [Message("note.diagram-ends")]
     note.paragraph(Message("note.diagrams-read", table=note.upcoming(Table)), *ends)
-    places = [(str(n), float(angle)) for n, angle in enumerate(angles, diagrams.first[0])]
+    places = [(str(n), mechanism.assembly.reach.named(angle)) for n, angle in enumerate(angles, diagrams.first[0])]
     positions_table(note, Message("note.diagrams-table"), mechanism.drive.link, places, columns)
+    note.paragraph(*footnotes(cell for _, cells in columns for cell in cells))
     note.paragraph(*verdicts, Message("note.chords-limit"))
     caption = Message("note.diagrams-of", name=diagrams.link)
     illustrate(
@@ -118,6 +125,7 @@ def _balancing_moment(position: Position) -> float:
     """The sheet has the force plans of one position; the others are drawn here, on spare paper."""
     construction = replace(position.construction)
     if construction.forces is None:
+        check_forces([construction.rehearsal])
         try:
             construction.draw_forces(construction.rehearsal.force_scales(FORCE_ROOM))
         except GraphoanError:  # a coefficient fixed for the given position does not suit this one

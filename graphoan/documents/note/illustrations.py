@@ -16,6 +16,7 @@ from graphoan.figures.position import position_figure
 from graphoan.language.formula import Quantity
 from graphoan.language.messages import Language, Message
 from graphoan.plans.diagrams import Diagrams
+from graphoan.plans.extremes import Extreme
 from graphoan.plans.position import PositionPlan
 
 _PRINTED = 0.7  # the sheet's lettering of 5 and 3.5 mm comes out as 3.5 and 2.5
@@ -125,11 +126,12 @@ def positions_figure(solution: Solution, language: Language, factor: float, *, s
         rehearsal = construction.rehearsal.at_scale(plan.scale.value)
         return replace(each, construction=replace(construction, position=plan, record=record, rehearsal=rehearsal))
 
+    def extreme(end: Extreme) -> Extreme:
+        return end._replace(plan=resized(end.plan, factor))
+
     other = replace(solution, positions=[*map(position, [solution.main] if scheme else solution.positions)])
     other.extremes = {
-        link: each._replace(
-            plans=(resized(each.plans[0], factor), resized(each.plans[1], factor)), steps=_steps(each.steps, factor)
-        )
+        link: each._replace(ends=(extreme(each.ends[0]), extreme(each.ends[1])), steps=_steps(each.steps, factor))
         for link, each in solution.extremes.items()
         if link == solution.cycle.output and not scheme
     }

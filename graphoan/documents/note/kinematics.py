@@ -4,18 +4,24 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 from graphoan.accuracy.solution import Position, Solution
+from graphoan.accuracy.wording import reach_lines
 from graphoan.board.marks import Step
 from graphoan.documents.model import Document, Picture, Table
 from graphoan.documents.note.illustrations import illustrate, positions_figure, resized
 from graphoan.documents.note.narration import KNOWN_TERMS, Narrator, by_group
 from graphoan.documents.note.tables import at_angle, results_table
+from graphoan.figures.closing_in import closing_in_figures
 from graphoan.figures.vector import vector_figure
 from graphoan.language.formula import Calculation, Operation, Quantity
 from graphoan.language.messages import Amount, Message
 from graphoan.mechanism.model import FRAME
+from graphoan.plans.extremes import Extremes
 from graphoan.plans.vector_plan import VectorPlan
+
+_MEASURES = ("extreme.stroke", "extreme.swing", "extreme.time-ratio")
 
 
 def _stages(position: Position) -> tuple[list[Step], list[Step], list[Step]]:
@@ -55,8 +61,6 @@ def _compass_pairs(steps: list[Step]) -> list[Step]:
 def _both_ends(steps: list[Step]) -> list[Step]:
     """Two extremes that are found in the same way are told together."""
     keys = sorted(step.reason.key for step in steps)
-    if keys == ["extreme.closing-in"] * 2:
-        return [replace(steps[0], reason=Message("note.closing-in"))]
     if keys == ["extreme.cross", "extreme.cross", "extreme.folded", "extreme.stretched"]:
         radii, words = [each for step in steps for each in step.calculations], steps[0].reason.arguments
         return [
@@ -85,8 +89,7 @@ def write_positions(note: Document, solution: Solution) -> None:
         alone = replace(solution, positions=[main])
         illustrate(note, caption, scale, lambda factor: positions_figure(alone, note.language, factor))
     numbered = [each for each in solution.positions if not each.between]
-    low, high = (Amount(end, "deg") for end in reach.ends)
-    narrator.say(Message("table.full-turn") if reach.full else Message("note.range", low=low, high=high))
+    narrator.say(*reach_lines(reach, "note.range"))
     if numbered[1:]:
         narrator.say(Message("note.other-positions", first=at_angle(numbered[0]), count=len(numbered)))
     if extra := [at_angle(each) for each in solution.positions if each.between]:
@@ -106,22 +109,36 @@ def write_positions(note: Document, solution: Solution) -> None:
 
 def _extremes(note: Document, solution: Solution) -> None:
     note.heading(Message("note.extremes"), 2)
-    narrator, measures = Narrator(note), ("extreme.stroke", "extreme.swing", "extreme.time-ratio")
-    found: dict[frozenset[float], str] = {}
+    narrator = Narrator(note)
+    told: dict[frozenset[float], Extremes] = {}
     for link, extremes in solution.extremes.items():
-        angles = [round(round(float(angle), 1) % 360, 1) for angle in extremes.stroke.angles]
-        if (other := found.setdefault(frozenset(angles), link)) != link:
-            narrator.say(Message("note.same-extremes", name=link, other=other))
-        else:
+        read = [Amount(solution.cycle.reach.named(angle), "deg") for angle in extremes.stroke.angles]
+        earlier = told.setdefault(frozenset(amount.value for amount in read), extremes)
+        if earlier is extremes:
             narrator.say(Message("note.extremes-of", name=link))
+            if extremes.stroke.reversals.repeated:
+                narrator.say(Message("table.extreme-repeated", name=link))
             # The point's own path is on the plan of positions already.
             own = [step for step in extremes.steps if step.reason.key.startswith("extreme.")]
-            narrator.tell(_both_ends([step for step in own if step.reason.key not in measures]))
-            narrator.say(
-                Message("note.extreme-angles", first=Amount(angles[0], "deg"), second=Amount(angles[1], "deg"))
-            )
-        narrator.tell([step for step in extremes.steps if step.reason.key in measures[: 3 if other == link else 2]])
+            narrator.tell(_both_ends([step for step in own if step.reason.key not in _MEASURES]))
+            narrator.say(Message("note.extreme-angles", first=read[0], second=read[1]))
+            narrator.tell([step for step in extremes.steps if step.reason.key in _MEASURES])
+            _small_diagrams(note, narrator, extremes)
+        else:
+            narrator.say(Message("note.same-extremes", name=link, other=earlier.stroke.link))
+            narrator.tell([step for step in extremes.steps if step.reason.key in _MEASURES[:2]])
         narrator.end()
+
+
+def _small_diagrams(note: Document, narrator: Narrator, extremes: Extremes) -> None:
+    diagrams = [end.diagram for end in extremes.ends if end.diagram]
+    if not diagrams:
+        return
+    narrator.say(Message("note.closing-in-figure", figure=note.upcoming(Picture)))
+    narrator.end()
+    crank = extremes.plans[0].mechanism.drive.link
+    draw = partial(closing_in_figures, diagrams, crank, note.language)
+    illustrate(note, Message("note.closing-in", name=extremes.stroke.link), None, draw, bare=True)
 
 
 def write_velocities(note: Document, solution: Solution) -> None:

@@ -5,14 +5,15 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
+from graphoan.accuracy.cells import Cell, aligned
 from graphoan.accuracy.solution import Position, Solution
-from graphoan.accuracy.tabled import aligned, tabled
+from graphoan.accuracy.tabled import column_name, table_notes, tabled
 from graphoan.documents.model import Document, Table
 from graphoan.language.messages import Amount, Language, Message
 from graphoan.language.text import Symbol
 
 _MOST_COLUMNS = 7
-Column = tuple[object, Sequence[float]]
+Column = tuple[object, Sequence[Cell]]
 
 
 def headed(symbol: object, unit: str, language: Language) -> object:
@@ -36,16 +37,20 @@ def positions_table(
         part = columns[n * len(columns) // count : (n + 1) * len(columns) // count]
         header = [Message("note.position-column"), (Symbol("φ", crank), ", °"), *(head for head, _ in part)]
         cells = zip(*(aligned(values, language) for _, values in part), strict=True)
-        rows = [[name, round(angle % 360, 1), *row] for (name, angle), row in zip(places, cells, strict=True)]
+        rows = [[name, round(angle, 1), *row] for (name, angle), row in zip(places, cells, strict=True)]
         text = language.text
         note.add(Table(text(caption), [*map(text, header)], [[*map(text, row)] for row in rows], continued=n > 0))
 
 
 def results_table(note: Document, caption: Message, solution: Solution, plan: str) -> None:
-    """With the reason for any dash in it."""
+    """With the reason for any dash or sign in it."""
     positions = solution.positions
-    columns = [(headed(symbol, unit, note.language), values) for symbol, unit, values, _ in tabled(positions, plan)]
-    places = [(each.name, each.angle) for each in positions]
+    series = tabled(positions, plan)
+    columns = [(headed(symbol, unit, note.language), cells) for symbol, unit, cells in series]
+    places = [(column_name(each, plan), each.angle) for each in positions]
     positions_table(note, caption, solution.mechanism.drive.link, places, columns)
-    if gaps := [each.name for n, each in enumerate(positions) if any(math.isnan(cells[n]) for _, cells in columns)]:
-        note.paragraph(Message("note.dashes", positions=gaps))
+    notes = table_notes(positions, plan, series)
+    gaps = [each.name for n, each in enumerate(positions) if any(math.isnan(cells[n].value) for _, cells in columns)]
+    if gaps:
+        notes.append(Message("note.dashes", positions=gaps))
+    note.paragraph(*notes)

@@ -24,7 +24,7 @@ from graphoan.language.formula import Quantity
 from graphoan.language.messages import Amount, Language, Message
 from graphoan.language.text import Symbol
 from graphoan.plane import Point, dot, heading, unit
-from graphoan.plans.positions import draft_position, draw_position
+from graphoan.plans.positions import draft_position, draw_on_frame, fixed_points
 
 _FRAMES = 72
 _MARGIN = 12  # mm of room for the tools round a drawing
@@ -128,7 +128,8 @@ def cycle_figure(solution: Solution) -> tuple[Figure, list[float]]:
         for each in drafts
         if all(room.left <= at.real <= room.right and room.bottom <= at.imag <= room.top for at in each.at.values())
     ]
-    plans = [draw_position(draft, Board("position", EXACT), scale, draft.angle) for draft in drafts]
+    frame = fixed_points(mechanism, Board("position", EXACT), scale)
+    plans = [draw_on_frame(frame, draft, draft.angle) for draft in drafts]
     draw_frame(canvas, plans[0], plans)
     for plan in plans:
         canvas.begin(frame=f"{plan.angle:g}")

@@ -10,6 +10,7 @@ from itertools import product, takewhile
 from statistics import median
 from typing import NamedTuple
 
+from graphoan.accuracy.guard import checked_rehearsals
 from graphoan.accuracy.solution import Position, Solution
 from graphoan.accuracy.tabled import table_keys
 from graphoan.analytic.cycle import cycle_of
@@ -23,6 +24,7 @@ from graphoan.figures.diagrams import diagram_figures, stacked
 from graphoan.figures.position import position_figure
 from graphoan.figures.sheet.arrangement import Sizes, Way, arranged
 from graphoan.figures.sheet.choice import Selection
+from graphoan.figures.sheet.dwarfing import OWN_ROOM, own_coefficients
 from graphoan.figures.sheet.flow import Section, Size
 from graphoan.figures.sheet.frame import Form
 from graphoan.figures.sheet.layout import Layout, Part, block, section, size
@@ -34,7 +36,7 @@ from graphoan.mechanism.model import Scales
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.mechanism.structure import formula
 from graphoan.plane import Box
-from graphoan.plans.construction import Construction, construct, extent, rehearse
+from graphoan.plans.construction import Construction, Rehearsal, construct, extent
 from graphoan.plans.diagrams import Diagrams, draw_diagrams
 from graphoan.plans.positions import draft_position, draw_position
 
@@ -65,6 +67,7 @@ class Option(NamedTuple):
 
 class _Trial(NamedTuple):
     sheets: float
+    option: Option
     way: Way
     solution: Solution
     diagrams: Diagrams | None
@@ -85,17 +88,26 @@ class KinematicSheet:
         self.mechanism, self.selection, self.instruments = mechanism, selection, instruments
         self.form, self.language = form, language
         angles = [place.angle for place in selection.places]
-        self.rehearsals = rehearse(mechanism, angles, cycle_of(mechanism).output)
+        self.rehearsals = checked_rehearsals(mechanism, angles)
         by_angle = dict(zip(angles, self.rehearsals, strict=True))
         self.given = by_angle[selection.given]
         corners = [corner for each in self.rehearsals for corner in each.paper.used.corners]
-        self.extents = {
-            "length": [Box.around([*corners, *self.given.draft.at.values()])],
-            "velocity": [extent(each.velocity) for each in self.rehearsals],
-            "acceleration": [extent(by_angle[angle].acceleration) for angle in selection.detailed],
+        self.plan_extents = {
+            "velocity": {angle: extent(each.velocity) for angle, each in by_angle.items()},
+            "acceleration": {angle: extent(by_angle[angle].acceleration) for angle in selection.detailed},
         }
+        self.own = {kind: self._own_coefficients(kind) for kind in _KINDS}
+        # What each common coefficient has to serve.
+        self.extents = {"length": [Box.around([*corners, *self.given.draft.at.values()])]}
+        for kind, boxes in self.plan_extents.items():
+            self.extents[kind] = [box for angle, box in boxes.items() if angle not in self.own[kind]]
         self._finest: dict[str, float] = {}  # for each kind, where a finer coefficient has proved not to fit
         self._leads: dict[float, Figure] = {}
+
+    def _own_coefficients(self, kind: str) -> dict[float, float]:
+        if getattr(self.mechanism.scales, kind):
+            return {}
+        return own_coefficients(self.plan_extents[kind], self.mechanism.pin_rate(kind))
 
     def draw(self) -> Kinematics:
         trial = self._search()
@@ -103,7 +115,7 @@ class KinematicSheet:
             if trial.sheets < math.inf or not self._coarsen(trial):
                 break
             trial = self._search()
-        count, way, solution, diagrams, lead, graphs, tables, parts = trial
+        count, _, way, solution, diagrams, lead, graphs, tables, parts = trial
         if count < math.inf:
             side = [*graphs, *([block(parts.pop(), way.beside)] if way.beside else [])]
             most = None if way.tables_beside else len(side)
@@ -138,10 +150,9 @@ class KinematicSheet:
 
     def _coarsen(self, trial: _Trial) -> bool:
         """A long guide, or a flat crossing, can take a figure far past its estimate. False if nothing may change."""
-        drawn = trial.solution.main.construction
         kinds = {kind for kind, _ in self._too_large(trial) if not getattr(self.mechanism.scales, kind)}
         for kind in kinds:
-            self._finest[kind] = 1.2 * getattr(drawn, "position" if kind == "length" else kind).scale.value
+            self._finest[kind] = 1.2 * getattr(trial.option, kind)
         return bool(kinds)
 
     def _lettered(self, option: Option) -> _Trial:
@@ -150,9 +161,10 @@ class KinematicSheet:
         if option.length not in self._leads:
             self._leads[option.length] = self._positions(solution)
         lead, graphs, tables = self._leads[option.length], self._stacked(diagrams), self._tables(solution)
-        parts = [self._plans(solution, kind) for kind in _KINDS]
+        parts = [self._plans(solution, kind, getattr(option, kind)) for kind in _KINDS]
         sizes = Sizes(size(lead), [*map(size, graphs)], [*map(size, tables)], *map(section, parts))
-        return _Trial(*arranged(self.form, sizes), solution, diagrams, lead, graphs, tables, parts)
+        count, way = arranged(self.form, sizes)
+        return _Trial(count, option, way, solution, diagrams, lead, graphs, tables, parts)
 
     def _best(self, options: Sequence[Option], allowance: float) -> tuple[float, Option]:
         """Of the options that should take the fewest sheets, the best to read; and that number of sheets."""
@@ -213,15 +225,17 @@ class KinematicSheet:
         if graphs and self._stack_fits([graph.height for graph in graphs]):
             graphs = [Size(graphs[0].width, sum(graph.height + 9 for graph in graphs) - 9)]
         plans = (
-            [*more, *(self._estimated(box, getattr(option, kind)) for box in self.extents[kind])]
+            [*more, *self._estimated(kind, getattr(option, kind))]
             for kind, more in zip(_KINDS, self._equation_sizes, strict=True)
         )
         velocities, accelerations = (Section(_HEADING, _grown(each, allowance)) for each in plans)
         (lead,), graphs, tables = (_grown(each, allowance) for each in ([lead], graphs, tables))
         return Sizes(lead, graphs, tables, velocities, accelerations)
 
-    def _estimated(self, box: Box, scale: float) -> Size:
-        return Size(max(box.width / scale + _LETTERING.width, 50), box.height / scale + _LETTERING.height)
+    def _estimated(self, kind: str, common: float) -> Iterator[Size]:
+        for angle, box in self.plan_extents[kind].items():
+            scale = self.own[kind].get(angle, common)
+            yield Size(max(box.width / scale + _LETTERING.width, 50), box.height / scale + _LETTERING.height)
 
     def _coefficients(self, kind: str) -> list[float]:
         """The round coefficients worth trying, finest first."""
@@ -242,13 +256,25 @@ class KinematicSheet:
         return list(takewhile(lambda scale: scale <= max(coarsest, finest), round_scales(finest)))
 
     def _solution(self, option: Option) -> Solution:
-        """Positions whose acceleration plan is not on the sheet take a coefficient of their own for it."""
-        positions, scales = [], Scales(None, option.velocity, option.acceleration)
-        for (angle, number, between), rehearsal in zip(self.selection.places, self.rehearsals, strict=True):
-            own = scales if angle in self.selection.detailed else replace(scales, acceleration=None)
-            construction = construct(rehearsal.at_scale(option.length), self.instruments, own, forces=False)
-            positions.append(Position(angle, number, construction, between))
+        positions = [
+            Position(angle, number, self._construct(rehearsal.at_scale(option.length), angle, option), between)
+            for (angle, number, between), rehearsal in zip(self.selection.places, self.rehearsals, strict=True)
+        ]
         return Solution(self.mechanism, self.instruments, positions, self.selection.given)
+
+    def _construct(self, rehearsal: Rehearsal, angle: float, option: Option) -> Construction:
+        """An acceleration plan that is not on the sheet takes whatever coefficient suits it."""
+        velocity = self.own["velocity"].get(angle, option.velocity)
+        acceleration = self.own["acceleration"].get(angle, option.acceleration)
+        scales = Scales(None, velocity, acceleration if angle in self.selection.detailed else None)
+        construction = construct(rehearsal, self.instruments, scales, forces=False)
+        for kind in (kind for kind in _KINDS if angle in self.own[kind]):
+            # So near a singular position the plan as drawn may be of quite another size than as rehearsed.
+            suiting = OWN_ROOM.scale_for(extent(getattr(construction, kind)))
+            if suiting != self.own[kind][angle]:
+                scales = scales.with_coefficient(kind, suiting)
+                construction = construct(rehearsal, self.instruments, scales, forces=False)
+        return construction
 
     @property
     def _has_diagrams(self) -> bool:
@@ -295,15 +321,19 @@ class KinematicSheet:
         figure = equations_figure(getattr(main, kind), self.language, missing=False)
         return [figure] if figure.groups and figure.box.height < self.form.frame.height / 2 else []
 
-    def _plans(self, solution: Solution, kind: str) -> Part:
+    def _plans(self, solution: Solution, kind: str, common: float) -> Part:
         language, crank, figures = self.language, Symbol("φ", self.mechanism.drive.link), []
         for position in solution.positions if kind == "velocity" else self._detailed(solution):
             plan = getattr(position.construction, kind)
             angle = (crank, " = ", Amount(round(position.angle, 1), "deg"))
-            texts = [
+            texts: list[object] = [
                 Message("sheet.caption", number=position.name, angle=angle),
                 *([Message("sheet.singular")] if plan.missing else []),
             ]
+            if position.angle in self.own[kind]:
+                texts.append(plan.scale.shown())
+            if position.unsure(kind):
+                texts.append(Message("sheet.unsure-plan"))
             methods = {why.key for group, why in plan.methods.items() if group.rank > 2}
             if "method.false-positions" in methods and position is not solution.main:
                 texts.append(Message("sheet.by-false-positions"))
@@ -311,5 +341,7 @@ class KinematicSheet:
             caption = lines(map(language.text, texts), 3.5, centred=True)
             figures.append(column([caption, vector_figure(plan, position.angle, language, terse=terse, small=True)], 3))
         title = lines([language.text(Message(f"sheet.{kind}-plans"))], 7, centred=True)
-        scale = lines([coefficient(getattr(solution.main.construction, kind).scale, language)], 3.5, centred=True)
+        shared = replace(getattr(solution.main.construction, kind).scale, value=common).shown()
+        stated = Message("sheet.unless-stated", scale=shared) if self.own[kind] else shared
+        scale = lines([language.text(stated)], 3.5, centred=True)
         return Part(column([title, scale], 2.5), [*self._equations(solution.main.construction, kind), *figures])

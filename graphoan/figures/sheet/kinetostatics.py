@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 
+from graphoan.accuracy.guard import check_forces
 from graphoan.accuracy.solution import Position
 from graphoan.board.scales import Room
 from graphoan.drawing.blocks import lines, row
@@ -30,6 +31,7 @@ _LAST_RESORTS = ((Room(130, 80), Room(90, 60)), (Room(90, 50), Room(60, 35)))
 def force_sheets(position: Position, form: Form, language: Language) -> list[Figure]:
     """With the largest figures that take no more sheets than the smallest would."""
     construction, layout = position.construction, Layout(form)
+    check_forces([construction.rehearsal])
     best = math.inf, Part(None, []), construction.forces, construction.record
     for polygons, groups in (*_ROOMS, *_LAST_RESORTS):
         if best[0] == math.inf or (best[0] > 1 and (polygons, groups) in _ROOMS):

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from graphoan.accuracy.comparison import SHORT_SEGMENT, compare_as_found
+from graphoan.accuracy.cells import aligned, footnotes, measured_cell
+from graphoan.accuracy.comparison import compare_as_found
 from graphoan.accuracy.solution import Position
-from graphoan.accuracy.tabled import aligned, tabled
+from graphoan.accuracy.tabled import column_name, table_notes, tabled
 from graphoan.drawing.blocks import column, lines
 from graphoan.drawing.primitives import Figure
 from graphoan.drawing.tables import tables
-from graphoan.language.messages import Amount, Language, Message
+from graphoan.language.messages import Language, Message
 from graphoan.language.text import Symbol, Text
 from graphoan.plane import Box
 
@@ -26,14 +27,13 @@ def motion_tables(positions: Sequence[Position], plan: str, room: Box, language:
     """Quantities down the side and positions across."""
     mechanism = positions[0].construction.mechanism
     rows: list[Sequence[Text]] = [
-        [language.text(Message("sheet.position-column")), *((position.name,) for position in positions)],
+        [language.text(Message("sheet.position-column")), *((column_name(each, plan),) for each in positions)],
         [(Symbol("φ", mechanism.drive.link), ", °"), *((language.number(round(each.angle, 1)),) for each in positions)],
     ]
     series = tabled(positions, plan)
-    for symbol, unit, values, short in series:
-        cells = zip(aligned(values, language), short, strict=True)
-        rows.append([(symbol, ", ", language.unit(unit)), *(("≈" * rough + cell,) for cell, rough in cells)])
-    notes = [Message("sheet.short", length=Amount(SHORT_SEGMENT, "mm"))] * any(any(each.short) for each in series)
+    for symbol, unit, cells in series:
+        rows.append([(symbol, ", ", language.unit(unit)), *((text,) for text in aligned(cells, language))])
+    notes = table_notes(positions, plan, series)
     return _titled(f"sheet.{plan}-table", rows, room, language, *notes)
 
 
@@ -41,12 +41,16 @@ def force_tables(position: Position, room: Box, language: Language) -> list[Figu
     rows: list[Sequence[Text]] = [
         [language.text(Message(f"table.{name}")) for name in ("quantity", "graphical", "analytical", "percent")]
     ]
+    cells = []
     for row in compare_as_found(position):
         if row.key and row.key.kind in ("R", "Mb", "Mz", "Fb", "P"):
-            values = [
-                (language.number(value if abs(value) > row.noise or value != value else 0.0),)
-                for value in (row.graphical, row.analytical)
-            ]
-            percent = ("–",) if row.percent is None else (language.fixed(row.percent, 1),)
-            rows.append([language.text((row.symbol, ", ", language.unit(row.unit))), *values, percent])
-    return _titled("sheet.force-table", rows, room, language)
+            cell = measured_cell(position, row.key)
+            cells.append(cell)
+            graphical, analytical = (
+                language.number(0.0 if abs(value) <= row.noise else value) for value in (row.graphical, row.analytical)
+            )
+            percent = "–" if row.percent is None or cell.under else language.fixed(row.percent, 1)
+            name = language.text((row.symbol, ", ", language.unit(row.unit)))
+            rows.append([name, (cell.written(graphical, language),), (analytical,), (percent,)])
+    notices = position.construction.notices
+    return _titled("sheet.force-table", rows, room, language, *footnotes(cells), *notices)

@@ -15,13 +15,14 @@ from graphoan.language.text import Symbol
 from graphoan.mechanism.freeing import triad_leads
 from graphoan.mechanism.model import FRAME, Hinge, Pair, Slide
 from graphoan.mechanism.quantities import Key
+from graphoan.mechanism.stroke import OnStroke
 from graphoan.mechanism.structure import Dyad, Group
-from graphoan.plane import Box, sign, unit
+from graphoan.plane import Box, Point, sign, unit
 from graphoan.plans.acceleration import AccelerationPlan
 from graphoan.plans.forces.equilibrium import Equilibrium, Reaction
 from graphoan.plans.forces.groups import balance_by_false_positions, balance_dyad, balance_last, balance_triad
 from graphoan.plans.forces.lever import LEVER_ROOM, Lever
-from graphoan.plans.forces.loads import Action, Loading, phase_of
+from graphoan.plans.forces.loads import Action, Force, Loading, phase_of
 from graphoan.plans.names import point_symbol
 from graphoan.plans.positions import draw_position
 from graphoan.plans.reading import Reading, Readings
@@ -40,7 +41,7 @@ class ForceAnalysis:
         plan: AccelerationPlan,
         rehearsed: VelocityPlan,
         paper: Paper,
-        output: str | None,
+        on_stroke: OnStroke | None,
         scales: Mapping[str, float],
         record: list[Step],
         lengths: Mapping[str, float] = {},
@@ -53,13 +54,15 @@ class ForceAnalysis:
         self.lever: Lever | None = None
         self.readings: Readings = {}
         self.found_as: dict[Key, Symbol] = {}  # R₂₃ may have been found as R₃₂
+        self.notices: list[Message] = []
         self.missing: Message | None = Message("force.missing") if plan.missing else None
         if self.missing:
             return
         board = self._board("loads")
-        self.phase = phase_of(self.position, output, board)
+        self.phase = phase_of(self.position, on_stroke, board)
         loading = Loading(plan, rehearsed, board, self.phase)
         self.applied = {link: loading.on(link) for link in self.mechanism.moving}
+        self.notices = loading.notices
         self.loads: dict[str, list[Action]] = {FRAME: [], **{link: list(each) for link, each in self.applied.items()}}
         try:
             for group in reversed(self.mechanism.groups):
@@ -126,11 +129,11 @@ class ForceAnalysis:
         for group in self.groups:
             found |= {pair: (reaction, group) for pair, reaction in group.reactions.items()}
             for kind, link, origin, force in group.parts:
-                self.readings[Key(kind, force.point, origin, link)] = Reading(force.vector, _segment(group, force.size))
+                self.readings[Key(kind, force.point, origin, link)] = _reading(group, force, force.vector)
         for pair, (reaction, group) in found.items():
             if isinstance(pair, Slide):
                 sense, force = pair.sense(reaction.link), reaction.force
-                self.readings[Key("R", link=pair.slider)] = Reading(force.vector * sense, _segment(group, force.size))
+                self.readings[Key("R", link=pair.slider)] = _reading(group, force, force.vector * sense)
                 self.found_as[Key("R", link=pair.slider)] = force.name
                 self.readings[Key("M", link=pair.slider)] = Reading(reaction.moment * sense)
         for link, point in self.mechanism.pins:
@@ -146,7 +149,7 @@ class ForceAnalysis:
         vectors = [reaction.force.vector * (1 if reaction.link == link else -1) for reaction, _ in shares]
         if len(shares) == 1:
             self.found_as[Key("R", point, link=link)] = shares[0][0].force.name
-            return Reading(vectors[0], _segment(shares[0][1], shares[0][0].force.size))
+            return _reading(shares[0][1], shares[0][0].force, vectors[0])
         board, tip = self._board("pins"), 0j
         scale, name = (
             max((group.scale for _, group in shares), key=lambda each: each.value),
@@ -156,7 +159,7 @@ class ForceAnalysis:
         for vector in vectors:
             tip = board.lay_off(tip, unit(vector), abs(vector) / scale.value)
         drawn = board.measure(0j, tip, Symbol("z"))
-        return Reading(board.calculate(name, drawn * scale, "N").value * unit(tip), drawn.value)
+        return Reading(board.calculate(name, drawn * scale, "N").value * unit(tip), drawn.value, scale.value)
 
     def extents(self) -> dict[str, list[Box]]:
         """The size of each group's polygons, in newtons."""
@@ -166,5 +169,9 @@ class ForceAnalysis:
         }
 
 
-def _segment(group: Equilibrium, size: Quantity) -> float | None:
-    return next((each.segments[size.symbol] for each in group.polygons if size.symbol in each.segments), None)
+def _reading(group: Equilibrium, force: Force, vector: Point) -> Reading:
+    """With its segment, if it was read from a polygon."""
+    for polygon in group.polygons:
+        if force.name in polygon.segments:
+            return Reading(vector, polygon.segments[force.name], group.scale.value)
+    return Reading(vector)

@@ -15,8 +15,8 @@ from graphoan.plane import Point, cross, dot
 from graphoan.plans.forces.equilibrium import Equilibrium
 from graphoan.plans.forces.loads import Action, Couple, Force
 from graphoan.plans.forces.polygon import Polygon, Unknown
-from graphoan.plans.loci import soundest_freeing
 from graphoan.plans.names import span
+from graphoan.plans.opened_group import soundest_freeing
 from graphoan.plans.singular_point import SingularPoint, mark_singular_point
 
 _GUESS = 80.0  # mm on the polygon, one way and the other
@@ -177,7 +177,7 @@ def balance_triad(group: Equilibrium, leads: Sequence[Lead], singular: SingularP
 
 def balance_by_false_positions(group: Equilibrium, whole: Group) -> None:
     """Guess the force along one lead twice. Each guess leaves the last link out of balance; the true one does not."""
-    freeing = soundest_freeing(group.position, whole, group.position.draft.sketch())
+    freeing = soundest_freeing(group.position.mechanism.chain, whole, group.position.draft.sketch())
     reduced, board = reduce(group, freeing.closing), group.board
     name, guesses, misses = reduced.along.name, [], []
     for stars, length in (("*", -_GUESS), ("**", _GUESS)):

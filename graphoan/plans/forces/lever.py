@@ -76,9 +76,7 @@ class Lever:
             self.board.step("force.idle-couple", link, couple=couple.name, name=link)
             return []
         leg: Turning = next(plan.bases[member] for member in family if member in plan.bases)
-        own = plan.mechanism.links[leg.link]
-        sides = [pair for pair in combinations(own.points, 2) if own.length(*pair)]
-        origin, point = max(sides, key=lambda pair: round(own.length(*pair), 12), default=(leg.origin, leg.point))
+        origin, point = plan.mechanism.links[leg.link].longest_side() or (leg.origin, leg.point)
         length, name = plan.position.distance(origin, point, leg.link), replace(couple.name, base="Q")
         self.board.step(
             "force.pair", link, couple=couple.name, force=name, span=plan.names.side(leg.link, origin, point)

@@ -8,16 +8,17 @@ from typing import NamedTuple
 import numpy as np
 
 from graphoan.board.board import Board
-from graphoan.board.instruments import EXACT
 from graphoan.language.formula import Quantity
-from graphoan.language.messages import Amount
+from graphoan.language.messages import Amount, Message
 from graphoan.language.text import Symbol
 from graphoan.mechanism.loading import AT_REST, Phase, amount, follows_stroke
 from graphoan.mechanism.model import Load
 from graphoan.mechanism.quantities import Key
+from graphoan.mechanism.stroke import OnStroke
 from graphoan.plane import Point, Real, heading, sign, unit
 from graphoan.plans.acceleration import AccelerationPlan
-from graphoan.plans.extremes import coordinate, draw_extremes
+from graphoan.plans.extremes import draw_extremes
+from graphoan.plans.names import point_symbol
 from graphoan.plans.position import PositionPlan
 from graphoan.plans.reading import Reading, Readings
 from graphoan.plans.velocity import VelocityPlan
@@ -69,18 +70,15 @@ def acting(actions: list[Action]) -> list[Action]:
     return [action for action in actions if np.any(action.size.value)]
 
 
-def phase_of(position: PositionPlan, output: str | None, board: Board) -> Phase:
+def phase_of(position: PositionPlan, on_stroke: OnStroke | None, board: Board) -> Phase:
     """Which stroke it is, is a choice; how far along it, is measured between the drawn extremes."""
     mechanism = position.mechanism
-    if output is None or not any(map(follows_stroke, mechanism.loads)):
+    if on_stroke is None or not any(map(follows_stroke, mechanism.loads)):
         return Phase(position.angle, True, 0.0)
-    exact, drawn = (
-        draw_extremes(mechanism, output, Board("extremes", instruments), position.scale.value)
-        for instruments in (EXACT, board.instruments)
-    )
-    assert exact and drawn, "checked when the file was read"
-    working, stroke = exact.stroke.works_at(position.draft.angle), drawn.stroke
-    travel = exact.stroke.fraction(coordinate(position, output), stroke.values)
+    reversals, working = on_stroke
+    output = reversals.link
+    drawn = draw_extremes(mechanism, reversals, Board("extremes", board.instruments), position.scale.value)
+    travel = drawn.stroke.fraction(position.read_coordinate(output))
     gone = travel if working else 1 - travel
     board.step("force.working" if working else "force.returning", output, name=output, travel=Amount(gone))
     return Phase(position.angle, working, travel)
@@ -93,6 +91,7 @@ class Loading:
         self.plan, self.rehearsed, self.board, self.phase = plan, rehearsed, board, phase
         self.mechanism = plan.mechanism
         self.readings: Readings = {}
+        self.notices: list[Message] = []  # of loads that are given but do not act here
 
     def on(self, link: str) -> list[Action]:
         loads = [load for load in self.mechanism.loads if load.link == link]
@@ -106,24 +105,31 @@ class Loading:
         return acting([*named, *self._masses(link)])
 
     def _given(self, load: Load) -> Iterator[Action]:
-        still = AT_REST * abs(self.mechanism.drive.omega)
         if load.force and load.at:
             size = amount(load, load.force, self.phase)
+            velocity = Key("v", load.at)
             if load.angle is not None:
                 yield Force.signed(Symbol("F"), size, heading(load.angle), load.at)
-            else:
-                key = Key("v", load.at)
-                yield Force.signed(
-                    Symbol("F"), size * self._moves(key, still * self.mechanism.size), -self._way(key), load.at
-                )
+            elif self._moves(velocity, self.mechanism.size):
+                yield Force.signed(Symbol("F"), size, -self._way(velocity), load.at)
+            elif np.any(size):
+                self._notice("force.point-at-rest", load.link, point=point_symbol(load.at))
         if load.moment:
-            size, key = amount(load, load.moment, self.phase), Key("omega", link=load.link)
-            yield Couple.signed(
-                Symbol("M"), -abs(size) * self._moves(key, still) * self._way(key) if load.resists else size
-            )
+            size = amount(load, load.moment, self.phase)
+            omega = Key("omega", link=load.link)
+            if not load.resists:
+                yield Couple.signed(Symbol("M"), size)
+            elif self._moves(omega, 1.0):
+                yield Couple.signed(Symbol("M"), -abs(size) * self._way(omega))
+            elif np.any(size):
+                self._notice("force.link-at-rest", load.link)
 
-    def _moves(self, key: Key, still: float) -> bool:
-        return bool(abs(self.rehearsed.readings[key].value) > still)
+    def _moves(self, key: Key, radius: float) -> bool:
+        return bool(abs(self.rehearsed.readings[key].value) > AT_REST * abs(self.mechanism.drive.omega) * radius)
+
+    def _notice(self, reason: str, link: str, **words: object) -> None:
+        self.board.step(reason, link, name=link, **words)
+        self.notices.append(self.board.current.reason)
 
     def _way(self, key: Key) -> Point:
         """The direction of a velocity. Too short a segment shows none, but the way of the motion is known."""
