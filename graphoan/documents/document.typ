@@ -9,11 +9,6 @@
 #set list(indent: indent, marker: "–")
 #set enum(indent: indent)
 
-#let chapter(level, body) = {
-  heading(level: level, body)
-  context [#metadata(here().page()) <heading-page>]
-}
-
 #let titled(title) = align(center, par(justify: false, text(size: 16pt, weight: "bold", hyphenate: false, title)))
 
 #let cover(organisation, kind, title, lines, people, date) = page(numbering: none, {
@@ -63,6 +58,6 @@
 #let picture(caption, width, height, svg) = block(breakable: false, width: 100%, above: 1.2em, below: 1.3em, {
   set align(center)
   set par(justify: false)
-  block(width: width, height: height, if svg != "" { image(bytes(svg), format: "svg", width: 100%, height: 100%) })
+  block(width: width, height: height, image(bytes(svg), format: "svg", width: 100%, height: 100%))
   par(text(hyphenate: false, caption))
 })

@@ -35,7 +35,7 @@ from graphoan.documents.model import (
     Table,
 )
 from graphoan.documents.omml import FONT, TAB, displayed, field, printable, run, runs
-from graphoan.documents.pdf import heading_pages
+from graphoan.documents.pagination import heading_pages
 from graphoan.documents.pictures import picture_png
 from graphoan.language.text import plain
 
@@ -153,7 +153,7 @@ class _Writer:
     def contents(self, headings: list[Entry]) -> None:
         """Page references, not one TOC field, whose numbers LibreOffice would leave as they are.
 
-        They start as the PDF's, until the word processor puts in its own.
+        They start as estimates, until the word processor puts in its own.
         """
         self.paragraph("TOC Heading", run(self.document.contents_title))
         for entry, page in zip(headings, heading_pages(self.document), strict=True):

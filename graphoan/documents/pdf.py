@@ -8,8 +8,6 @@ from collections.abc import Iterable
 from itertools import groupby
 from pathlib import Path
 
-import typst
-
 from graphoan.documents.maths import (
     Fraction,
     Indexed,
@@ -40,6 +38,7 @@ from graphoan.documents.model import (
     Table,
 )
 from graphoan.documents.pictures import picture_svg
+from graphoan.errors import refusal
 from graphoan.language.text import Symbol, Text
 
 _UNSAFE = re.compile(r'["\\\x00-\x1f]')
@@ -47,18 +46,16 @@ _IN_UNIT = re.compile(r"/(?=[msмс])")  # a line must not break inside m/s or N
 
 
 def to_pdf(document: Document) -> bytes:
-    pdf = typst.compile(_source(document, pictures=True), ignore_system_fonts=True)
+    try:
+        import typst
+    except ImportError as error:  # also where Windows cannot load its library
+        raise refusal("file.needs-typst", cause=str(error)) from None
+    pdf = typst.compile(_source(document), ignore_system_fonts=True)
     assert isinstance(pdf, bytes)
     return pdf
 
 
-def heading_pages(document: Document) -> list[int]:
-    """The page on which each heading falls."""
-    source = _source(document, pictures=False)
-    return list(json.loads(typst.query(source, "<heading-page>", field="value", ignore_system_fonts=True)))
-
-
-def _source(document: Document, *, pictures: bool) -> bytes:
+def _source(document: Document) -> bytes:
     title, cover = _string(document.title), document.cover
     margins = f"left: {LEFT}mm, right: {RIGHT}mm, top: {TOP}mm, bottom: {BOTTOM}mm"
     calls = [
@@ -75,16 +72,16 @@ def _source(document: Document, *, pictures: bool) -> bytes:
     if document.contents:
         body.append(f"contents({_string(document.contents_title)})")
     for entry in document.entries():
-        body += _calls(entry, document, pictures)
+        body += _calls(entry, document)
     style = Path(__file__).with_name("document.typ").read_text(encoding="utf-8")
     return "\n".join([*(f"#{call}" for call in calls), style, *(f"#{call}" for call in body)]).encode("utf-8")
 
 
-def _calls(entry: Entry, document: Document, pictures: bool) -> list[str]:
+def _calls(entry: Entry, document: Document) -> list[str]:
     block, title = entry.block, _text(entry.title)
     match block:
         case Heading(level=level):
-            return [f"chapter({level}, {title})"]
+            return [f"heading(level: {level}, {title})"]
         case Paragraph(text, resumed):
             return [f"paragraph({json.dumps(resumed)}, {json.dumps(block.leads)}, {_text(text)})"]
         case Equation():
@@ -95,8 +92,8 @@ def _calls(entry: Entry, document: Document, pictures: bool) -> list[str]:
             layout = json.dumps(len(rows) <= KEPT_WHOLE), _array(map(str, block.shares)), _array(map(str, left))
             return [f"sheet({title}, {', '.join(layout)}, {_array(map(_text, header))}, {cells})"]
         case Picture():
-            (width, height), svg = block.size, picture_svg(block) if pictures else ""
-            return [f"picture({title}, {width:.3f}mm, {height:.3f}mm, {_string(svg)})"]
+            width, height = block.size
+            return [f"picture({title}, {width:.3f}mm, {height:.3f}mm, {_string(picture_svg(block))})"]
         case Items(items, numbered):
             return [f"{'enum' if numbered else 'list'}(tight: false, ..{_array(map(_text, items))})"]
 
