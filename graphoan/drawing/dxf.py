@@ -9,7 +9,7 @@ from typing import Any, get_args
 
 import numpy as np
 import shapely
-from ezdxf import colors, units, zoom
+from ezdxf import colors, units
 from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
 from ezdxf.lldxf.const import VALID_DXF_LINEWEIGHTS
@@ -24,6 +24,7 @@ _FONT = "isocpeur.ttf"  # the ISO 3098 face of CAD programs, with Cyrillic and G
 _OBLIQUE = 15
 _DRAWN = "⊥∥^"  # few fonts have the first two, and a caret starts a control character
 _CODE = re.compile(r"%[%<]|\\\S")  # %%d, a field, \U+0041: parted between two entities, they stay text
+_VIEW_MARGIN = 1.05
 _GRAZE = 0.002  # a line along the very edge of a cover is not under it
 
 
@@ -40,7 +41,6 @@ def to_dxf(page: Page) -> bytes:
         # A dot has no rim, but a circle round it gives its centre to snap to.
         if item.pen != "none" or (isinstance(item, Circle) and item.fill == "ink"):
             _outline(space, item, offset, cover)
-    zoom.window(space, (0, 0), (page.width, page.height))
     file = io.StringIO()
     document.write(file)
     return file.getvalue().encode("utf-8")
@@ -49,8 +49,7 @@ def to_dxf(page: Page) -> bytes:
 def _document(page: Page) -> Any:
     document = new("R2010", units=units.MM)
     document.header["$LWDISPLAY"] = 1
-    document.modelspace().reset_limits((0, 0), (page.width, page.height))
-    document.modelspace().reset_extents((0, 0, 0), (page.width, page.height, 0))
+    _open_on_the_sheet(document, page)
     for pen, dashes in DASHES.items():
         document.linetypes.add(_layer(pen), [sum(dashes), *(dash * (-1) ** n for n, dash in enumerate(dashes))])
     for pen in get_args(Pen):
@@ -59,6 +58,18 @@ def _document(page: Page) -> Any:
     document.layers.add("TEXT", lineweight=_weight(page.line_width("thin")))
     document.styles.add("DRAFTING", font=_FONT).dxf.oblique = _OBLIQUE
     return document
+
+
+def _open_on_the_sheet(document: Any, page: Page) -> None:
+    low = (0, 0, 0)
+    high = (page.width, page.height, 0)
+    document.modelspace().reset_limits(low[:2], high[:2])
+    document.modelspace().reset_extents(low, high)
+    # ezdxf takes extents that start at the origin for unset ones, and does not copy them into the header.
+    document.header["$EXTMIN"] = low
+    document.header["$EXTMAX"] = high
+    view = document.set_modelspace_vport(_VIEW_MARGIN * page.height, (page.width / 2, page.height / 2))
+    view.dxf.aspect_ratio = page.width / page.height
 
 
 def _layer(pen: Pen) -> str:

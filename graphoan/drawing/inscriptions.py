@@ -11,6 +11,7 @@ from itertools import groupby, islice
 import numpy as np
 
 from graphoan.drawing.alphabet import CAPITAL, SLANT, Glyph, glyph
+from graphoan.drawing.condensed import CondensedLabel
 from graphoan.drawing.primitives import Label
 from graphoan.language.text import Text, levelled
 from graphoan.plane import Point
@@ -41,6 +42,8 @@ class Reading:
 
 def read(label: Label, drawn: str, apart: re.Pattern[str]) -> Reading:
     """Characters in `drawn` stay lines. A pair that matches `apart` is never put in one inscription."""
+    if isinstance(label, CondensedLabel):
+        return _narrowed(read(Label(label.at, label.text, label.height), drawn, apart), label)
     lettering, reading = label.lettering, Reading()
     strokes, rings = iter(lettering.strokes), iter(lettering.outlines)
     last: Inscription | None = None
@@ -66,6 +69,14 @@ def read(label: Label, drawn: str, apart: re.Pattern[str]) -> Reading:
         spaces = ""
     reading.strokes += strokes
     return reading
+
+
+def _narrowed(reading: Reading, label: CondensedLabel) -> Reading:
+    for each in reading.inscriptions:
+        each.left = label.narrowed(complex(each.left, each.baseline)).real
+        each.right = label.narrowed(complex(each.right, each.baseline)).real
+    strokes = [*map(label.narrowed, reading.strokes)]
+    return Reading(reading.inscriptions, strokes, [*map(label.narrowed, reading.rings)])
 
 
 def _characters(text: Text) -> Iterator[str | None]:

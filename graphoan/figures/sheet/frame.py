@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
-from graphoan.drawing.primitives import Figure, Group, Page, Primitive
+from graphoan.drawing.condensed import is_whole, whole_in_cell
+from graphoan.drawing.primitives import Figure, Group, Label, Page, Primitive
 from graphoan.drawing.symbols import path
 from graphoan.drawing.tables import in_cell, rectangle
 from graphoan.language.messages import Language, Message
@@ -62,7 +63,7 @@ class Form:
         """`fields` are those of [sheet], with the sheet's `content`, its number `sheet` and the count `sheets`."""
         items: list[Primitive] = [rectangle(self.frame)]
         if corner := self.corner:
-            labels = in_cell((fields.get("designation", ""),), corner, 7)
+            labels = whole_in_cell(fields.get("designation", ""), corner, 7)
             items += [rectangle(corner), *(replace(each, at=2 * corner.centre - each.at, turn=-1) for each in labels)]
         block = (_gost if self.standard == "gost" else _iso)(fields, language)
         form = (
@@ -77,7 +78,7 @@ def _gost(fields: Mapping[str, str], language: Language) -> Iterator[Primitive]:
         return [*in_cell(language.text(Message(f"sheet.gost-{name}")), Box(*cell), 2.5, left=left)] if name else []
 
     def value(name: str, height: float, *cell: float, left: bool = False) -> list[Primitive]:
-        return [*in_cell((fields.get(name, ""),), Box(*cell), height, left=left)]
+        return [*whole_in_cell(fields.get(name, ""), Box(*cell), height, left=left)]
 
     yield rectangle(Box(0, 0, 185, 55))
     yield from (path(y * 1j, 65 + y * 1j, pen="main" if y in (30, 35) else "thin") for y in range(5, 55, 5))
@@ -107,9 +108,8 @@ def _gost(fields: Mapping[str, str], language: Language) -> Iterator[Primitive]:
     yield from value("designation", 7, 65, 40, 185, 55)
     yield from value("title", 5, 66, 15, 134, 40)
     yield from value("content", 3.5, 66, 0, 134, 15)
-    yield from in_cell(
-        (", ".join(fields[name] for name in ("organisation", "group") if fields.get(name)),), Box(135, 0, 185, 15), 3.5
-    )
+    origin = ", ".join(fields[name] for name in ("organisation", "group") if fields.get(name))
+    yield from whole_in_cell(origin, Box(135, 0, 185, 15), 3.5)
 
 
 def _iso(fields: Mapping[str, str], language: Language) -> Iterator[Primitive]:
@@ -122,4 +122,12 @@ def _iso(fields: Mapping[str, str], language: Language) -> Iterator[Primitive]:
         yield from in_cell(
             language.text(Message(f"sheet.iso-{name}")), Box(left, low + 5.7, right, low + 9), 1.8, left=True
         )
-        yield from in_cell((fields.get(name, ""),), Box(left, low + 0.2, right, low + 5.8), 3.5, left=True)
+        yield from _iso_value(fields.get(name, ""), left, right, low)
+
+
+def _iso_value(words: str, left: float, right: float, low: float) -> list[Label]:
+    """On one line if it can be; else on two small ones, which take all the room under the caption."""
+    line = whole_in_cell(words, Box(left, low + 0.2, right, low + 5.8), 3.5, left=True)
+    if is_whole(words, line):
+        return line
+    return whole_in_cell(words, Box(left, low - 0.2, right, low + 6.5), 1.8, left=True)
