@@ -159,7 +159,7 @@ def test_a_damaged_utf8_file_is_not_taken_for_cp1251():
         (f'[parameters]\na = "{"(" * 60}1{")" * 60}"', "40 deep"),
         (f'[parameters]\na = "{"1+" * 900}1"', "too long"),
         ("[parameters]\n" + "".join(f'a{n} = "a{n + 1}"\n' for n in range(500)), "nested too deeply"),
-        ("a = " + "[" * 5000, "cannot read"),
+        ("a = " + "[" * 5000, "nested more than 20 deep"),
     ],
     ids=range(6),
 )

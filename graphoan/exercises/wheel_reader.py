@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 from graphoan.errors import nearest
 from graphoan.mechanism.link_reader import known_link
-from graphoan.mechanism.table import Table
+from graphoan.mechanism.table import LARGEST_NUMBER, Table
 from graphoan.plane import heading
 
 MOST_WHEELS = 20
+MOST_RIMS = 24
 KINDS = ("belt", "crossed-belt", "cord", "crossed-cord", "gear", "internal-gear", "friction", "shaft")
 REVERSING = ("crossed-belt", "crossed-cord", "gear", "friction")
 TOUCHING = ("gear", "internal-gear", "friction")
@@ -40,15 +41,17 @@ class Wheels:
                 raise tables.refusal(name, "file.bad-link-name", name=name)
             tables.table(name).allow("rims")
             rims = tables.table(name).table("rims", required=True)
-            self.rims[name] = {rim: rims.positive(rim) * unit for rim in list(rims)[:6] or ["R"]}
+            rims.at_most(MOST_RIMS)
+            self.rims[name] = {rim: rims.positive(rim) * unit for rim in list(rims) or ["R"]}
         weight = top.table("weight", required=True)
         self.drum = self.rim(weight, "rim")
         self.side = -1 if weight.choice("side", ("left", "right")) != "right" else 1
         self.ratios, self.centres = {self.drum.wheel: -self.side / self.drum.radius}, {self.drum.wheel: 0j}
         self.drives: list[Drive] = []
-        self._connect(top.tables("drives"), unit)
-        for name in self.rims.keys() - self.ratios.keys():
-            raise tables.refusal(name, "exercise.not-driven", name=name)
+        self._connect(top.tables("drives", 4 * MOST_WHEELS), unit)
+        for name in self.rims:
+            if name not in self.ratios:
+                raise tables.refusal(name, "exercise.not-driven", name=name)
 
     def outer(self, wheel: str) -> float:
         return max(self.rims[wheel].values())
@@ -68,7 +71,7 @@ class Wheels:
 
     def _connect(self, tables: list[Table], unit: float) -> None:
         waiting = []
-        for table in tables[: 4 * MOST_WHEELS]:
+        for table in tables:
             table.allow("kind", "from", "to", "angle", "distance")
             table.raw("kind")
             waiting.append(
@@ -82,6 +85,8 @@ class Wheels:
             known, other = (known, other) if known.wheel in self.ratios else (other, known)
             ratio = self.ratios[known.wheel] * (1 if kind == "shaft" else known.radius / other.radius)
             ratio *= -1 if kind in REVERSING else 1
+            if not 1 / LARGEST_NUMBER <= abs(ratio) <= LARGEST_NUMBER:
+                raise table.refusal(None, "file.ratio-too-large", name=other.wheel)
             if abs(self.ratios.setdefault(other.wheel, ratio) - ratio) > 1e-9 * abs(ratio):
                 raise table.refusal(None, "exercise.locked", name=other.wheel)
             if other.wheel not in self.centres:

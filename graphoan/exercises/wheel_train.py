@@ -14,7 +14,7 @@ from graphoan.exercises.law import Law
 from graphoan.exercises.wheel_reader import Rim, Wheels
 from graphoan.language.messages import Message
 from graphoan.language.text import Symbol, lowered
-from graphoan.mechanism.link_reader import MOST_POINTS, point_name
+from graphoan.mechanism.link_reader import MOST_POINTS, point_keys
 from graphoan.mechanism.table import Table
 from graphoan.plane import Box, Real, heading
 from graphoan.plans.names import point_symbol
@@ -32,10 +32,10 @@ class WheelTrain(Exercise):
         if len(points.entries) > MOST_POINTS:
             raise points.refusal(None, "file.too-many-points", most=MOST_POINTS)
         self.points: dict[str, tuple[Rim, complex]] = {}
-        for n, key in enumerate(points):
+        for n, (name, key) in enumerate(point_keys(points, points).items()):
             points.table(key).allow("rim", "angle")
             outward = complex(heading(points.table(key).degrees("angle", 60.0 + 130 * n)))
-            self.points[point_name(points, key, key)] = self.wheels.rim(points.table(key), "rim"), outward
+            self.points[name] = self.wheels.rim(points.table(key), "rim"), outward
         self.quantities = {"v": (Symbol("v"), "m/s"), "a": (Symbol("a"), "m/s2")}
         for wheel in self.wheels.ratios:
             self.quantities |= {

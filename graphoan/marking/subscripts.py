@@ -202,12 +202,13 @@ class Subscripts:
     def examples(self) -> list[str]:
         """Names to offer for one that is misspelt."""
         mechanism = self.mechanism
-        moving = [point for point in self.owners if FRAME not in self.owners[point]]
+        written = mechanism.chain.written
+        moving = [point for point in written if FRAME not in self.owners[point]]
         names = [f"{kind}_{point}" for kind in "va" for point in moving]
         names += [f"{kind}_{link}" for kind in ("omega", "epsilon", "phi") for link in mechanism.moving]
         names += [f"{kind}_{slide.slider}" for kind in ("s", "vr", "ar", "ak") for slide in mechanism.slides]
         for link in mechanism.moving:
-            pairs = combinations(mechanism.links[link].points, 2)
+            pairs = combinations([point for point in mechanism.links[link].points if point in written], 2)
             names += [f"{kind}_{end}{start}" for start, end in pairs for kind in ("v", "a", "an", "at")]
         if mechanism.loaded:
             joints = [pair for group in mechanism.groups for pair in (*group.outer, *group.inner)]

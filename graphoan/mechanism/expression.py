@@ -14,7 +14,7 @@ from graphoan.mechanism.typing_slips import latin, straightened
 LONGEST = 1000
 DEEPEST = 40
 _TOKEN = re.compile(r"\s*(?:((?:\d+(?:[.,]\d+|\.)?|\.\d+)(?:[eE][-+]?\d+)?)|([^\W\d]\w*)|(\*\*|\S))", re.U)
-_SPELLINGS: dict[str, str | int | None] = {
+_SIGNS: dict[str, str | int | None] = {
     "·": "*",
     "×": "*",
     "⋅": "*",
@@ -25,6 +25,7 @@ _SPELLINGS: dict[str, str | int | None] = {
     "√": " sqrt ",
     "º": "°",
 }
+_SPELLINGS = str.maketrans(_SIGNS)
 _ALIASES = {"tg": "tan", "ctg": "cot", "arcsin": "asin", "arccos": "acos", "arctan": "atan", "arctg": "atan"}
 _TRIGONOMETRY = ("sin", "cos", "tan", "cot")
 FUNCTIONS: dict[str, Callable[[float], float]] = {
@@ -64,9 +65,11 @@ class Node:
     name: str = ""
 
     def walk(self) -> Iterator[Node]:
-        yield self
-        for operand in self.operands:
-            yield from operand.walk()
+        waiting = [self]
+        while waiting:
+            node = waiting.pop()
+            yield node
+            waiting += reversed(node.operands)
 
     def evaluate(self, lookup: Callable[[str], float]) -> float:
         if not self.operands:
@@ -96,8 +99,9 @@ class Node:
             if node.kind in _TRIGONOMETRY:
                 argument = node.operands[0]
                 value = argument.evaluate(lookup)
-                marked = argument.in_degrees(angles) or any(part.kind == "pi" for part in argument.walk())
-                if not marked and (abs(value) > 2 * math.pi or (abs(value) > 1 and value.is_integer())):
+                if abs(value) <= 1 or (abs(value) <= 2 * math.pi and not value.is_integer()):
+                    continue
+                if not argument.in_degrees(angles) and not any(part.kind == "pi" for part in argument.walk()):
                     yield node.kind, value
 
 
@@ -110,7 +114,7 @@ def parse(text: str) -> Node:
 class _Parser:
     def __init__(self, text: str) -> None:
         self.text = text
-        spelt = straightened(text).translate(str.maketrans(_SPELLINGS)).strip()
+        spelt = straightened(text).translate(_SPELLINGS).strip()
         self.tokens = [
             ("number", number) if number else ("name", latin(name)) if name else (mark.replace("**", "^"), mark)
             for number, name, mark in _TOKEN.findall(spelt)

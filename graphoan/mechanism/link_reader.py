@@ -5,12 +5,12 @@ from __future__ import annotations
 import cmath
 import math
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 
 from graphoan.errors import nearest
 from graphoan.language.text import levelled
 from graphoan.mechanism.model import FRAME, Link, Links, Slide
-from graphoan.mechanism.table import Table
+from graphoan.mechanism.table import LARGEST_NUMBER, Table
 from graphoan.mechanism.typing_slips import latin, straightened
 
 MOST_POINTS = 24
@@ -29,10 +29,22 @@ def point_name(table: Table, key: str, written: str) -> str:
     return name
 
 
+def point_keys(table: Table, keys: Iterable[str]) -> dict[str, str]:
+    """Each point's name with its key. A Latin and a Cyrillic A are two keys to TOML, and one point to us."""
+    named: dict[str, str] = {}
+    for key in keys:
+        name = point_name(table, key, key)
+        if name in named:
+            raise table.refusal(key, "file.twice", name=name)
+        named[name] = key
+    return named
+
+
 def known_point(table: Table, key: str, link: str, points: Collection[str]) -> str:
     name = point_name(table, key, table.words(key))
     if name not in points:
-        raise table.refusal(key, "file.point-not-on-link", point=name, link=link, cure=nearest(name, points))
+        cure = nearest(name, table.source.written(points))
+        raise table.refusal(key, "file.point-not-on-link", point=name, link=link, cure=cure)
     return name
 
 
@@ -64,7 +76,7 @@ def read_shapes(name: str, table: Table, unit: float) -> list[Shape]:
         if (first, second) in lengths or (second, first) in lengths:
             raise given.refusal(key, "file.twice", name=key)
         lengths[first, second] = given.positive(key) * unit
-    further = {point_name(extra, key, key): extra.table(key) for key in extra}
+    further = {name: extra.table(key) for name, key in point_keys(extra, extra).items()}
     shapes = [_start(table, lengths)]
     wanted = list(dict.fromkeys([*shapes[0], *(point for pair in lengths for point in pair), *further]))
     if len(wanted) > MOST_POINTS:
@@ -110,12 +122,15 @@ def _by_angle(link: str, table: Table, point: str, shapes: list[Shape], names: l
     if start not in shapes[0] or (toward and toward not in shapes[0]):
         return []
     turn = cmath.rect(1, math.radians(table.degrees("angle", 0.0)))
+    size = table.number("fraction" if by_fraction else "distance")
     grown = []
     for shape in shapes:
         span = shape[toward] - shape[start] if toward else 1
         if abs(span) < _SHORTEST:
             raise table.refusal("toward", "file.points-coincide", first=start, second=toward)
-        reach = table.number("fraction") if by_fraction else table.number("distance") * unit / abs(span)
+        reach = size if by_fraction else size * unit / abs(span)
+        if abs(span * reach) > LARGEST_NUMBER:  # fractions of fractions multiply
+            raise table.refusal(None, "file.too-large")
         grown.append({**shape, point: shape[start] + span * reach * turn})
     return grown
 
@@ -165,6 +180,7 @@ def read_link(name: str, table: Table, shapes: list[Shape], taken: set[str]) -> 
             return tuple(Link(name, shape, mass, inertia, point) for shape in shapes)
     while centre in taken:
         centre += "′"
+    table.source.unwritten.add(centre)
     return tuple(
         Link(name, {**shape, centre: mean}, mass, inertia, centre) for shape, mean in zip(shapes, means, strict=True)
     )
@@ -200,7 +216,8 @@ def _guide(table: Table, through: str, toward: str, links: Mapping[str, Link]) -
     points = [point for link in links.values() for point in link.points]
     for point in (through, toward):
         if point not in points:
-            raise table.refusal("along", "file.unknown-point", point=point, cure=nearest(point, points))
+            cure = nearest(point, table.source.written(points))
+            raise table.refusal("along", "file.unknown-point", point=point, cure=cure)
     for link in links.values():
         if through in link.points and toward in link.points:
             return link.name

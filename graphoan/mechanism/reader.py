@@ -10,7 +10,7 @@ from graphoan.errors import GraphoanError, nearest
 from graphoan.language.messages import Message
 from graphoan.mechanism.doubts import doubts
 from graphoan.mechanism.freeing import freeings
-from graphoan.mechanism.link_reader import known_link, point_name, read_link, read_shapes, read_slide
+from graphoan.mechanism.link_reader import known_link, point_keys, point_name, read_link, read_shapes, read_slide
 from graphoan.mechanism.load_reader import read_load
 from graphoan.mechanism.model import FRAME, CycleOptions, Drive, Link, Links, Scales
 from graphoan.mechanism.scheme import Scheme, Sketch
@@ -19,6 +19,7 @@ from graphoan.mechanism.structure import Chain, Group
 from graphoan.mechanism.table import Table, length_unit
 
 MOST_LINKS = 101
+MOST_LOADS = 200
 MOST_POSITIONS = 3600
 _TOP_KEYS = "format title units gravity parameters frame links drive sketch loads cycle scales sheet"
 
@@ -41,10 +42,10 @@ def read_scheme(top: Table) -> Scheme:
         for name in tables
         if "slides" in tables.table(name)
     ]
-    chain = Chain(links, slides)
+    chain = Chain(links, slides, top.source.unwritten)
     drive = _drive(top.table("drive", required=True), links)
     groups = _groups(top, chain, drive)
-    loads = tuple(read_load(table, links) for table in top.tables("loads"))
+    loads = tuple(read_load(table, links) for table in top.tables("loads", MOST_LOADS))
     return Scheme(
         source=top.source.name,
         title=top.words("title") if "title" in top else "",
@@ -65,13 +66,7 @@ def read_scheme(top: Table) -> Scheme:
 
 
 def _places(table: Table, keys: Sequence[str], unit: float) -> dict[str, complex]:
-    places = {}
-    for key in keys:
-        name = point_name(table, key, key)
-        if name in places:
-            raise table.refusal(key, "file.twice", name=name)
-        places[name] = table.place(key) * unit
-    return places
+    return {name: table.place(key) * unit for name, key in point_keys(table, keys).items()}
 
 
 def _links(top: Table, unit: float) -> dict[str, tuple[Link, ...]]:
@@ -105,8 +100,7 @@ def _drive(table: Table, links: Links) -> Drive:
 
 def _groups(top: Table, chain: Chain, drive: Drive) -> tuple[Group, ...]:
     if chain.mobility != 1:
-        lone = [point for point, owners in chain.owners.items() if len(owners) == 1]
-        cure = Message("build.too-free", points=lone) if chain.mobility > 1 else Message("build.too-tight")
+        cure = _mobility_cure(chain)
         raise top.refusal(
             None, "build.mobility", mobility=chain.mobility, links=chain.moving, pairs=chain.pair_count, cure=cure
         )
@@ -123,6 +117,15 @@ def _groups(top: Table, chain: Chain, drive: Drive) -> tuple[Group, ...]:
     return groups
 
 
+def _mobility_cure(chain: Chain) -> Message:
+    if chain.mobility < 1:
+        return Message("build.too-tight")
+    lone = [point for point in chain.written if len(chain.owners[point]) == 1]
+    if lone:
+        return Message("build.too-free", points=lone)
+    return Message("file.spare-link")
+
+
 def _sketched_angle(top: Table, drive: Drive) -> float:
     """By default the file's own drive angle: a variant may turn the crank, but it does not redraw the sketch."""
     sketch, unaltered = top.table("sketch"), top.source.unaltered
@@ -137,7 +140,7 @@ def _sketch(top: Table, chain: Chain, drive: Drive, unit: float) -> Sketch:
     for key in keys:
         name = point_name(table, key, key) if key[:1].isupper() else key
         if name not in chain.owners:
-            raise table.refusal(key, "file.unknown-point", point=key, cure=nearest(key, [*chain.owners, "crank"]))
+            raise table.refusal(key, "file.unknown-point", point=key, cure=nearest(key, [*chain.written, "crank"]))
     angle = _sketched_angle(top, drive)
     return Sketch(angle, _places(table, keys, unit), {}, "crank" not in table and angle != drive.angle)
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -87,13 +87,15 @@ def formula(driver: str, groups: Sequence[Group]) -> str:
 class Chain:
     """Who is paired with whom. Links that name the same point are hinged there."""
 
-    def __init__(self, links: Links, slides: Sequence[Slide]) -> None:
+    def __init__(self, links: Links, slides: Sequence[Slide], unwritten: Container[str] = ()) -> None:
         self.slides = tuple(slides)
         self.names = list(links)
         self.owners: dict[str, list[str]] = {}
         for link in links.values():
             for point in link.points:
                 self.owners.setdefault(point, []).append(link.name)
+        # A message names only these: the rest are centres of mass that the file does not mention.
+        self.written = [point for point in self.owners if point not in unwritten]
         self._hinges = {
             link.name: [point for point in link.points if len(self.owners[point]) > 1] for link in links.values()
         }
@@ -149,15 +151,13 @@ class Chain:
         sets: set[tuple[int, ...]] = {(place[link],) for link in left if self.pairs(link, known)}
         for _ in range(LARGEST_GROUP):
             yield from (tuple(left[n] for n in members) for members in sorted(sets))
-            sets = {
-                tuple(sorted((*members, place[other])))
-                for members in sets
-                for n in members
-                for other in self._neighbours(left[n])
-                if other in place and place[other] not in members
-            }
-            if len(sets) > _MOST_CHAINS:
-                return
+            wider: set[tuple[int, ...]] = set()
+            for members in sets:
+                near = {place[other] for n in members for other in self._neighbours(left[n]) if other in place}
+                wider.update(tuple(sorted((*members, n))) for n in near.difference(members))
+                if len(wider) > _MOST_CHAINS:
+                    return
+            sets = wider
 
     def _neighbours(self, link: str) -> list[str]:
         hinged = [owner for point in self._hinges[link] for owner in self.owners[point]]

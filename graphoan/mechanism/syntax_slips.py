@@ -6,16 +6,18 @@ import re
 
 from graphoan.language.messages import Message
 
-# Tried in order on the line without its strings and its comment.
+# Tried in order on the line without its strings and its comment. None may run on past the next place where it could
+# start, or a long line would take the square of its length.
 _SLIPS = (
-    ("semicolon", r"\[[^\]]*;"),
+    ("semicolon", r"\[[^\[\]]*;"),
     ("round-brackets", r"=\s*\(\s*[-\d.]+\s*[,;]"),
+    ("needs-quotes", r"=\s*\d+[./]\d+[./]\d"),  # a date or a designation
     ("decimal-comma", r"\d,\d"),
     ("capital-flag", r"=\s*(True|False|TRUE|FALSE)\b"),
     ("spaced-number", r"=\s*-?\d+ \d{3}\b"),
     ("number-with-unit", r"=\s*-?[\d.]+\s*(mm|cm|m|kg|k?N|rpm|rad)\b"),
-    ("prime-in-key", r"\w'[-\w']*\s*="),
-    ("broken-table", r"\{[^}]*$"),
+    ("prime-in-key", r"\w'+(?:[-\w]+\s*|\s*)="),
+    ("broken-table", r"\{[^{}]*$"),
 )
 
 

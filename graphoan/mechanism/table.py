@@ -5,19 +5,25 @@ from __future__ import annotations
 import math
 import re
 import tomllib
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 from graphoan.errors import GraphoanError, nearest, refusal
 from graphoan.language.messages import Message
 from graphoan.mechanism.expression import RESERVED, Node, parse
+from graphoan.mechanism.key_lines import KeyLines
 from graphoan.mechanism.syntax_slips import syntax_slip
+from graphoan.mechanism.toml_limits import require_limits
 from graphoan.mechanism.typing_slips import decoded, latin, mended_toml, read_bytes
 
 FORMAT = 1
 LARGEST_FILE = 256 * 1024
 LARGEST_NUMBER = 1e12
+MOST_PARAMETERS = 1000
+_MOST_ARITHMETIC = 100_000  # characters in one file
+_MOST_NOTICES = 50
 _LONGEST_TEXT = 300
 _MOST_NESTED_PARAMETERS = 40
 UNITS = {"m": 1.0, "cm": 0.01, "mm": 0.001, "in": 0.0254}
@@ -34,6 +40,9 @@ class Source:
         self.notices: list[Message] = []
         self.parameters = Table(self, (), {})
         self.unaltered: Table | None = None  # the file's top table with its own parameters, if some are overridden
+        self.unwritten: set[str] = set()  # the centres of mass that we have named ourselves
+        self._told: set[str] = set()
+        self._arithmetic = 0
         self._values: dict[str, tuple[float, bool]] = {}
         self._open: list[str] = []
 
@@ -52,23 +61,34 @@ class Source:
 
     def located(self, path: Sequence[str], problem: Message) -> Message:
         place = ".".join(path).replace(".[", "[")
-        line = self._line(path)
+        line = self._key_lines.line_of(path)
         if line is None:
             return Message("file.at-key" if path else "file.in", file=self.name, place=place, problem=problem)
         return Message("file.at-line", file=self.name, line=line, place=place, problem=problem)
 
-    def _line(self, path: Sequence[str]) -> int | None:
-        """Walk down the file key by key, as a reader would."""
-        found, previous = None, ""
-        for key in path:
-            skip = int(key[1:-1]) - 1 if re.fullmatch(r"\[\d+\]", key) else None
-            word = re.escape(latin(key if skip is None else previous))
-            pattern = re.compile(rf"""(^|[\[.{{,])\s*["']?{word}["']?\s*[=.\]]""")
-            rows = [n for n in range(found or 0, len(self.lines)) if pattern.search(latin(self.lines[n]))]
-            if len(rows) <= (skip or 0):
-                break
-            found, previous = rows[skip or 0], key
-        return None if found is None else found + 1
+    @cached_property
+    def _key_lines(self) -> KeyLines:
+        return KeyLines(self.lines)
+
+    def notify(self, path: Sequence[str], doubt: Message) -> None:
+        """Once for each key, however often its value is read."""
+        if len(self.notices) >= _MOST_NOTICES:
+            return
+        notice = self.located(path, doubt)
+        if str(notice) not in self._told:
+            self._told.add(str(notice))
+            self.notices.append(notice)
+
+    def parsed(self, text: str) -> Node:
+        tree = parse(text)
+        self._arithmetic += len(text)
+        if self._arithmetic > _MOST_ARITHMETIC:
+            raise refusal("file.too-much-arithmetic", most=_MOST_ARITHMETIC)
+        return tree
+
+    def written(self, points: Iterable[str]) -> list[str]:
+        """Those that a message may name."""
+        return [point for point in points if point not in self.unwritten]
 
 
 class Table:
@@ -91,6 +111,10 @@ class Table:
                 astray = self.path and key in ("units", "gravity", "title", "format")
                 cure = Message("file.belongs-at-top") if astray else nearest(key, keys)
                 raise self.refusal(key, "file.unknown-key", key=key, cure=cure)
+
+    def at_most(self, most: int) -> None:
+        if len(self.entries) > most:
+            raise self.refusal(None, "file.too-many-entries", count=len(self.entries), most=most)
 
     def names(self, *keys: str) -> set[str]:
         """The words in the strings under these keys, or under all: the parameters that they may use."""
@@ -119,10 +143,12 @@ class Table:
             raise self.refusal(key, "file.not-table", key=key)
         return Table(self.source, (*self.path, key), entries)
 
-    def tables(self, key: str) -> list[Table]:
+    def tables(self, key: str, most: int | None = None) -> list[Table]:
         rows = self.entries.get(key, [])
         if not isinstance(rows, list) or not all(isinstance(row, dict) for row in rows):
             raise self.refusal(key, "file.not-tables", key=key)
+        if most is not None and len(rows) > most:
+            raise self.refusal(key, "file.too-many-entries", count=len(rows), most=most)
         return [Table(self.source, (*self.path, key, f"[{n}]"), row) for n, row in enumerate(rows, 1)]
 
     def words(self, key: str) -> str:
@@ -160,8 +186,14 @@ class Table:
         raw = self.raw(key)
         value, marked = self.evaluated(key, raw)
         if isinstance(raw, str) and abs(value) < 7 and not marked and re.search(r"(?<![a-z_])pi\b|π", raw):
-            self.source.notices.append(self.source.located((*self.path, key), Message("file.radians", value=value)))
-        return self._unmarked(parse(raw)) if marked else value
+            self.source.notify((*self.path, key), Message("file.radians", value=value))
+        if not marked:
+            return value
+        try:
+            value = self._unmarked(parse(raw))
+        except GraphoanError as error:
+            raise GraphoanError(self.source.located((*self.path, key), error.message)) from None
+        return self.evaluated(key, value)[0]
 
     def _unmarked(self, node: Node) -> float:
         """The value with every degree mark read as 1, so that `"phi + 30°"` adds degrees to degrees."""
@@ -212,7 +244,7 @@ class Table:
     def _expression(self, key: str, text: str) -> tuple[float, bool]:
         source = self.source
         try:
-            tree = parse(text)
+            tree = source.parsed(text)
             # Named values first, so that a chain of parameters does not recurse through each tree.
             named = {node.name: source.parameter(node.name) for node in list(tree.walk()) if node.name}
             value = tree.evaluate(lambda name: named[name][0])
@@ -222,19 +254,20 @@ class Table:
             raise GraphoanError(source.located((*self.path, key), error.message)) from None
         angles = {name for name, (_, marked) in named.items() if marked}
         for function, angle in tree.bare_angles(lambda name: named[name][0], angles):
-            doubt = Message("file.bare-angle", function=function, angle=angle)
-            source.notices.append(source.located((*self.path, key), doubt))
+            source.notify((*self.path, key), Message("file.bare-angle", function=function, angle=angle))
         return value, tree.in_degrees(angles)
 
 
 def open_table(path: Path, overrides: Mapping[str, float | str] | None = None) -> Table:
     """The file's top table, with its format checked and its parameters worked out."""
     text = mended_toml(decoded(read_bytes(path, LARGEST_FILE), str(path)))
+    require_limits(str(path), text)
     source = Source(str(path), text)
     top = Table(source, (), _parsed(source, text))
     if top.whole("format", FORMAT, 1, 10**6) > FORMAT:
         raise top.refusal("format", "file.newer-format", format=top.raw("format"), known=FORMAT)
     given = top.table("parameters")
+    given.at_most(MOST_PARAMETERS)
     entries = {latin(name): given.raw(name) for name in given}
     for name in given:
         if not re.fullmatch(r"[^\W\d]\w*", name) or name in RESERVED:
@@ -261,8 +294,8 @@ def length_unit(top: Table) -> float:
 def _parsed(source: Source, text: str) -> dict[str, Any]:
     try:
         return tomllib.loads(text)
-    except (RecursionError, ValueError) as error:
-        where = re.search(r"line (\d+), column (\d+)", str(error))
+    except ValueError as error:
+        where = re.search(r"line (\d+), column (\d+)\)$", str(error))
         line = int(where[1]) if where else len(text.rstrip().split("\n"))
         written = source.lines[line - 1].strip()
         cause = syntax_slip(written, str(error))

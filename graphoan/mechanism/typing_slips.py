@@ -7,6 +7,7 @@ import re
 from pathlib import Path
 
 from graphoan.errors import refusal
+from graphoan.mechanism.toml_limits import COMMENT_OR_STRING
 
 _LOOK_ALIKES = str.maketrans("АВЕКМНОРСТХУІЅЈаеорсхуіѕј", "ABEKMHOPCTXYISJaeopcxyisj")
 _SIGNS = str.maketrans(dict.fromkeys("−–—‒‑‐", "-") | dict.fromkeys("\u00a0\u2007\u2009\u202f", " "))
@@ -18,8 +19,8 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _TOML_PIECE = re.compile(
-    r"""(?P<kept>\#[^\n]*|\"\"\"(?:\\.|[^\\])*?\"\"\"|'''.*?'''|"(?:\\.|[^"\\\n])*"|'[^'\n]*')"""
-    r"""|[“„«”](?P<curly>[^"“”«»\n]*)["“”»]|[‘’‚](?P<single>[^‘’\n]*)[‘’']"""
+    rf"(?P<kept>{COMMENT_OR_STRING})"
+    r"""|[“„«”](?P<curly>[^"“„”«»\n]*)["“”»]|[‘’‚](?P<single>[^‘’‚\n]*)[‘’']"""
     r"""|(?P<word>[\w\-−–—‒‑‐′]+)|[\u00a0\u2007\u2009\u202f]""",
     re.S,
 )
@@ -48,7 +49,7 @@ def read_bytes(path: Path, most: int) -> bytes:
 
 
 def decoded(content: bytes, file: str) -> str:
-    """By the byte-order mark; else UTF-16 by its zero bytes, UTF-8 if it is valid, and last cp1251."""
+    """By the byte-order mark; else UTF-16 by its zero bytes, UTF-8 if it is valid, and last a Windows code page."""
     encodings = [encoding for mark, encoding in _MARKS if content.startswith(mark)][:1]
     if not encodings and b"\0" in content:
         if content.count(0) < len(content) / 50:  # too few for UTF-16, where each digit and space has one
@@ -63,9 +64,18 @@ def decoded(content: bytes, file: str) -> str:
             if encoding == "utf-8" and sound > content.decode("utf-8", "replace").count("\ufffd"):
                 raise refusal("file.damaged", file=file, line=content.count(b"\n", 0, error.start) + 1) from None
             continue
+        if encoding == "cp1251" and _is_western(text):
+            text = content.decode("cp1252", "replace")
         if "\0" not in text:
             return re.sub(r"\r+\n?", "\n", text.translate(_INVISIBLE)).rstrip("\x1a")
     raise refusal("file.not-text", file=file)
+
+
+def _is_western(text: str) -> bool:
+    """Read as cp1251, Müller and José have a Cyrillic letter among Latin ones, and no word is Cyrillic."""
+    if re.search("[Ѐ-ӿ]{3}", text):
+        return False
+    return re.search("[a-z]{2}[а-я]|[а-я][a-z]{2}", latin(text)) is not None
 
 
 def mended_toml(text: str) -> str:
