@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from graphoan import GraphoanError
 from graphoan.language.messages import Language
-from graphoan.tables import cells, xlsx
+from graphoan.tables import cells, package
 from graphoan.tables.headings import role_of
 from graphoan.tables.numbers import number_in
 from graphoan.tables.units import unit_in
@@ -66,6 +66,20 @@ def test_numbers(text, value):
     assert number_in(text)[::2] == (value, "")
 
 
+def test_a_point_among_decimal_commas_may_mark_thousands(read):
+    with pytest.raises(GraphoanError, match=r"row 2, column B.*Write 1200 or 1\.2000"):
+        read("variant;n;l_AB\n1;1.200;0,085\n").row("1")
+    assert read("variant;n;l_AB\n1;1.200;0,085\n2;95.5;0,08\n")["1"]["n"] == 1.2
+
+
+@pytest.mark.parametrize(
+    ("name", "encoding"),
+    [("Müller", "cp1252"), ("José", "cp1252"), ("Їжак", "cp1251"), ("Mзр", "cp1251"), ("phі", "cp1251")],
+)
+def test_western_and_cyrillic_code_pages(read, name, encoding):
+    assert list(read(f"variant;n\n{name};1\n".encode(encoding))) == [name]
+
+
 def test_a_number_that_may_have_its_thousands_marked_is_not_guessed(read):
     assert read("variant;n\n1.5;1,250\n")["1.5"] == {"n": 1.25}
     assert read('variant,n,l_AB\n1,"1,250","0,03"\n')["1"]["n"] == 1.25
@@ -114,7 +128,7 @@ def test_the_table_is_found_behind_a_cover_sheet(read):
         (lambda: b"\xd0\xcf\x11\xe0" + bytes(99), "old Excel"),
         (lambda: b"<html><table>", "neither CSV"),
         (lambda: book(["n"], [1])[:900], "damaged"),
-        (lambda: repacked(book(["n"], [1]), lambda xml: xml + b" " * xlsx.LARGEST_UNPACKED), "unpacked"),
+        (lambda: repacked(book(["n"], [1]), lambda xml: xml + b" " * package.LARGEST_UNPACKED), "unpacked"),
         (lambda: book(["n"], [1] * (cells.MOST_COLUMNS + 1)), "too large"),
         (lambda: "n\n" + "1\n" * cells.MOST_ROWS, "too large"),
         (lambda: bytes(9 * 2**20), "larger than"),

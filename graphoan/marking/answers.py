@@ -6,6 +6,8 @@ import contextlib
 import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
+from functools import lru_cache
+from itertools import compress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -14,7 +16,7 @@ from graphoan.language.messages import Amount, Message
 from graphoan.marking.entries import Entry, Value, heading_of
 from graphoan.marking.quantities import VECTORS, Asked, asked, looks_like_quantity, unit_of
 from graphoan.mechanism.scheme import Mechanism
-from graphoan.tables.cells import Cell, Row
+from graphoan.tables.cells import MOST_COLUMNS, Cell, Row
 from graphoan.tables.headings import folded, role_of, squashed
 from graphoan.tables.reading import Grid, Known, read_grid
 from graphoan.tables.units import DEGREE, MILLIMETRE, Unit, unit_in
@@ -106,6 +108,7 @@ def _factor(value: Value, unit: str) -> float:
     return value.unit.size / wanted.size if value.unit else 1.0
 
 
+@lru_cache(maxsize=4096)
 def _is_scale(name: str) -> bool:
     return _SCALE.fullmatch(squashed(name)) is not None
 
@@ -227,12 +230,13 @@ class _Layout:
     def wide(self) -> Iterator[Submission]:
         labels = [self.grid.header.cells[index] for index in self.rest]
         headings = [heading_of(label.text) for label in labels]
+        known = [self.is_heading(label.text) for label in labels]
         for row in self.grid.rows:
             entries = [
                 Entry(self.grid, heading, label, row.at(index))
                 for index, heading, label in zip(self.rest, headings, labels, strict=True)
             ]
-            answered = any(not entry.cell.empty and self.is_heading(entry.heading.text) for entry in entries)
+            answered = any(not entry.cell.empty for entry in compress(entries, known))
             if answered or self._student(row) or row.fault:  # the rest are unused lines of a form
                 cells = [self._cell(row, role) for role in ("variant", "angle", "position")]
                 submission = self._opened(self._student(row), row.number, *cells)
@@ -243,6 +247,9 @@ class _Layout:
 
     def long(self) -> Iterable[Submission]:
         """A student's name, variant and angle may be written once, on the first of their rows."""
+        names = {(self._cell(row, "quantity").text, self._cell(row, "unit").text) for row in self.grid.rows}
+        if len(names) > MOST_COLUMNS:
+            raise refusal("file.too-many-quantities", file=self.grid.file, most=MOST_COLUMNS)
         found: dict[tuple[str, str, str, str], Submission] = {}
         student, above = "", [Cell("", 0, 0)] * 3
         for row in self.grid.rows:

@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from graphoan.analytic.cycle import cycle_of
-from graphoan.errors import nearest, refusal
+from graphoan.errors import GraphoanError, nearest, refusal
 from graphoan.language.messages import Message
 from graphoan.marking.subscripts import Meaning, Subscripts
 from graphoan.mechanism.model import FRAME
@@ -76,8 +76,23 @@ def looks_like_quantity(name: str) -> bool:
     return whole or (indexed and len(plain) > 1 and " " not in text and any(plain.startswith(w) for w, _ in _KINDS))
 
 
-@lru_cache(maxsize=32768)
 def asked(name: str, mechanism: Mechanism) -> Asked:
+    found = _asked_or_why_not(name, mechanism)
+    if isinstance(found, Message):
+        raise GraphoanError(found)
+    return found
+
+
+@lru_cache(maxsize=32768)
+def _asked_or_why_not(name: str, mechanism: Mechanism) -> Asked | Message:
+    """A refusal is remembered too: it is slow to word, and a column of remarks asks for it in every row."""
+    try:
+        return _read(name, mechanism)
+    except GraphoanError as error:
+        return error.message
+
+
+def _read(name: str, mechanism: Mechanism) -> Asked:
     text, part = _pieces(name)
     plain, head = squashed(text), squashed(text.partition("_")[0])
     found = [

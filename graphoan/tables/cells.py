@@ -14,6 +14,7 @@ MOST_CELLS = 1_000_000
 LONGEST_CELL = 300  # characters; the rest of a longer remark is cut off
 
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+_PLAIN = re.compile(r"(?:-?[0-9]{1,20}(?:[.,][0-9]{1,20})?)?")
 _INVISIBLE = re.compile(r"[\ufeff\u200b\u200e\u200f\u00ad]")
 _MONTH = (
     "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|січ|лют|бер|кві|тра|чер|лип|сер|вер|жов|лис|гру"
@@ -60,6 +61,8 @@ class Row(NamedTuple):
 
 
 def text_cell(written: str, row: int, column: int) -> Cell:
+    if _PLAIN.fullmatch(written):  # most cells, and never a date
+        return Cell(written, row, column)
     text = " ".join(_CONTROLS.sub(" ", _INVISIBLE.sub("", written)).split())
     # An apostrophe is how a spreadsheet is told that what follows is text.
     text = re.sub(r"^'(?=[-+=@\d])", "", text)

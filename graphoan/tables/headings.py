@@ -24,6 +24,7 @@ _ROLES = {
     "value": "value answer значення значение відповідь ответ",
     "unit": "unit units одиниця одиниці единица единицы розмірність размерность",
 }
+_MOST_SPLITS = 16  # counted from the end: a unit and a sense of rotation, with their brackets, are never more
 _FILLERS = (
     "no number id of the and full crank номер та и кривошипа повороту поворота механізму механизма виміру измерения"
 )
@@ -35,6 +36,7 @@ def folded(text: str) -> str:
     return latin(straightened(unicodedata.normalize("NFKC", text)).upper()).casefold().translate(_GREEK)
 
 
+@lru_cache(maxsize=4096)
 def squashed(text: str) -> str:
     """Folded, and with nothing to mark an index: l_AB and lAB are one name."""
     return re.sub(r"[\s_{}$\\]", "", folded(text))
@@ -64,13 +66,14 @@ def without_description(name: str) -> str:
 
 def splits(heading: str) -> Iterator[tuple[str, str]]:
     """The ways to part a name from what follows it in brackets, after a comma or after a space."""
-    for mark in re.finditer(r"[\[(]|,(?!\d+$)|(?<=\S\S) ", heading):
+    for mark in list(re.finditer(r"[\[(]|,(?!\d+$)|(?<=\S\S) ", heading))[-_MOST_SPLITS:]:
         name = heading[: mark.start()].strip(" ,")
         # In `Хід H, мм` the H is the stroke, not a newton.
         if name and not (re.match(r" \w\s*[,(\[]", heading[mark.start() :]) and _describes(name)):
             yield name, re.sub(r"[\[\],;]", " ", heading[mark.start() :]).strip()
 
 
+@lru_cache(maxsize=4096)
 def name_and_unit(heading: str) -> tuple[str, Unit | None]:
     return next(((name, unit) for name, rest in splits(heading) if (unit := unit_in(rest))), (heading, None))
 

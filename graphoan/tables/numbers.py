@@ -70,4 +70,6 @@ def doubtful_marks(texts: Iterable[str], delimiter: str) -> str:
     # Semicolons are what a spreadsheet uses when the comma is its decimal mark.
     if delimiter != ";" and "," not in decimal and (delimiter == "," or "." in decimal):
         grouping.add(",")
+    if decimal == {","}:
+        grouping.add(".")
     return "".join(sorted(grouping))

@@ -20,6 +20,8 @@ from graphoan.tables.units import DEGREE, RPM, Unit
 
 _BEFORE_ID = re.compile(folded(r"^(?:variant|варіант|вариант|var\.|вар\.|no\.?|#)+(?=.)"))
 _DRIVE_UNITS = {"angle": (DEGREE, "deg"), "rpm": (RPM, "rpm"), "omega": (Unit(1), "rad/s")}
+_MOST_COMPARED = 50  # unused columns whose spelling is compared with each parameter's
+_MOST_ARITHMETIC = 300_000  # characters in one table
 _SERIAL = {folded(word) for word in ("№", "#", "no.", "n", "id", "nr", "номер", "№з/п", "№п/п")}
 
 
@@ -40,7 +42,8 @@ class Variants(dict[str, dict[str, str | float]]):
         if wanted in self._ids:
             return self._ids[wanted]
         # A spreadsheet drops the last zeros of a decimal, so 18.1 may be what is left of 18.10.
-        longer = [name for key, name in self._ids.items() if "." in wanted and key.rstrip("0") == wanted]
+        padded = (wanted + "0" * zeros for zeros in range(1, 16) if "." in wanted and not wanted.endswith("0"))
+        longer = [self._ids[key] for key in padded if key in self._ids]
         if len(longer) == 1:
             return longer[0]
         cure = self.lost[0] if self.lost else Message("file.choose-from", names=list(self)[:30])
@@ -77,13 +80,14 @@ def read_variants(
 
     `length_unit` is in metres. `roles` has the key of [drive] that a parameter stands for.
     """
-    names = list(parameter_names)
+    names = _Names(parameter_names)
     if not names:
         raise refusal("variants.no-parameters", file=str(path))
-    grid = read_grid(path, lambda text: bool(_parameter(text, names)) or role_of(text) == "variant", either_way=True)
+    grid = read_grid(path, lambda text: bool(names.headed(text)) or role_of(text) == "variant", either_way=True)
     columns = _columns(grid, names, length_unit, roles) if grid else {}
     if grid is None or not columns:
-        raise refusal("variants.no-header", file=str(path), names=names[:30])
+        raise refusal("variants.no-header", file=str(path), names=list(names)[:30])
+    _require_little_arithmetic(grid, columns.values())
     variants, ids = Variants(path), _id_column(grid, columns)
     variants.notices = grid.notices + _unused(grid, {*columns.values(), ids}, set(names) - set(columns))
     seen: dict[str, Cell] = {}
@@ -104,19 +108,32 @@ def read_variants(
     return variants
 
 
-def _parameter(heading: str, names: list[str]) -> str | None:
-    name = without_description(name_and_unit(heading)[0])
-    if latin(name) in names:
-        return latin(name)
-    alike = [each for each in names if squashed(each) == squashed(name)]
-    return alike[0] if len(alike) == 1 else None
+class _Names(dict[str, None]):
+    """The parameters' names, in their order."""
+
+    def __init__(self, names: Iterable[str]) -> None:
+        super().__init__(dict.fromkeys(names))
+        self._alike: dict[str, list[str]] = {}
+        for name in self:
+            self._alike.setdefault(squashed(name), []).append(name)
+
+    def headed(self, heading: str) -> str | None:
+        name = without_description(name_and_unit(heading)[0])
+        if latin(name) in self:
+            return latin(name)
+        alike = self._alike.get(squashed(name), [])
+        return alike[0] if len(alike) == 1 else None
+
+    def nearest(self, heading: str) -> str | None:
+        close = difflib.get_close_matches(squashed(name_and_unit(heading)[0]), self._alike, n=1, cutoff=0.65)
+        return self._alike[close[0]][-1] if close else None
 
 
-def _columns(grid: Grid, names: list[str], length_unit: float | None, roles: Mapping[str, str]) -> dict[str, int]:
+def _columns(grid: Grid, names: _Names, length_unit: float | None, roles: Mapping[str, str]) -> dict[str, int]:
     headings = [cell.text for cell in grid.header.cells]
     columns: dict[str, int] = {}
     for index, cell in enumerate(grid.header.cells):
-        name = _parameter(cell.text, names)
+        name = names.headed(cell.text)
         # N over the rows' numbers is not the parameter n, if that has a column of its own.
         if name is None or (cell.text != name and name in headings and squashed(cell.text) in _SERIAL):
             continue
@@ -142,6 +159,13 @@ def _require_unit(grid: Grid, cell: Cell, unit: Unit | None, length_unit: float 
         raise GraphoanError(grid.at_cell(cell, cell.text, Message("variants.other-unit", units=units)))
 
 
+def _require_little_arithmetic(grid: Grid, columns: Collection[int]) -> None:
+    texts = (row.at(index).text for row in grid.rows for index in columns)
+    if sum(len(text) for text in texts if text.strip("-+0123456789.,eE ")) > _MOST_ARITHMETIC:
+        problem = Message("file.too-much-arithmetic", most=_MOST_ARITHMETIC)
+        raise refusal("file.in", file=grid.file, problem=problem)
+
+
 def _id_column(grid: Grid, columns: dict[str, int]) -> int | None:
     """The column headed `variant`; else one of numbers (№), or any before the parameters; else rows are counted."""
     free = [(n, cell.text) for n, cell in enumerate(grid.header.cells) if n not in columns.values()]
@@ -153,16 +177,17 @@ def _id_column(grid: Grid, columns: dict[str, int]) -> int | None:
 
 def _unused(grid: Grid, used: Collection[int | None], ungiven: Collection[str]) -> list[Message]:
     """Other columns are passed over, unless one looks like a slip for a parameter that has no column."""
-    unused = []
+    wanted = _Names(sorted(ungiven))
+    unused: list[str] = []
     for index, cell in enumerate(grid.header.cells):
         if index in used or not cell.text or all(row.at(index).empty for row in grid.rows):
             continue
         if cell.text.startswith("?") and ungiven:
             raise GraphoanError(grid.at_cell(cell, cell.text, Message("variants.lost-letter")))
-        spellings = {squashed(name): name for name in sorted(ungiven)}
-        close = difflib.get_close_matches(squashed(name_and_unit(cell.text)[0]), spellings, n=1, cutoff=0.65)
-        bare = _parameter(re.split(r"[ ,(\[]", cell.text)[0], sorted(ungiven))
-        if name := bare or (close and spellings[close[0]]):
+        name = wanted.headed(re.split(r"[ ,(\[]", cell.text)[0])
+        if name is None and len(unused) < _MOST_COMPARED:
+            name = wanted.nearest(cell.text)
+        if name:
             raise GraphoanError(grid.at_cell(cell, cell.text, Message("variants.misspelt", name=name)))
         unused.append(cell.text)
     return [Message("variants.unused", file=grid.file, names=unused)] if unused else []
@@ -181,7 +206,7 @@ def _located(grid: Grid, row: Row, index: int | None, problem: Message) -> Messa
     return grid.at_cell(row.at(index), grid.header.at(index).text, problem)
 
 
-def _read_row(variants: Variants, name: str, grid: Grid, row: Row, columns: dict[str, int], names: list[str]) -> None:
+def _read_row(variants: Variants, name: str, grid: Grid, row: Row, columns: dict[str, int], names: _Names) -> None:
     values: dict[str, str | float] = {}
     variants.add(name, values)
     if row.fault:
@@ -201,7 +226,7 @@ def _read_row(variants: Variants, name: str, grid: Grid, row: Row, columns: dict
         variants.notices.append(Message("variants.blank", file=grid.file, variant=name, names=blank))
 
 
-def _value(grid: Grid, cell: Cell, names: list[str]) -> str | float:
+def _value(grid: Grid, cell: Cell, names: _Names) -> str | float:
     """A number, or arithmetic over the parameters, as in the mechanism's file."""
     if cell.fault:
         raise GraphoanError(cell.fault)

@@ -3,55 +3,50 @@
 from __future__ import annotations
 
 import datetime
-import io
 import re
 import warnings
-import zipfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import cache, partial
 from typing import Any
 
 from graphoan.errors import GraphoanError, refusal
 from graphoan.language.messages import Message
-from graphoan.tables.cells import Cell, Row, require_size, text_cell
+from graphoan.tables.cells import MOST_COLUMNS, Cell, Row, require_size, text_cell
+from graphoan.tables.package import Package
 
-LARGEST_UNPACKED = 32 * 2**20
+_LAST_ROW = 2**20  # of a spreadsheet
+_LONGEST_FORMAT = 255
 _MOST_WALKED = 5_000_000  # cells and rows, the empty ones included: formatting can stretch a sheet a long way
 
 
 def sheets(content: bytes, file: str) -> list[tuple[str, list[Row]]]:
     try:
-        _require_workbook(content, file)
+        package = Package(content, file)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and extensions, which do not matter here
-            return _read(content, file)
+            return _read(package, file)
     except GraphoanError:
         raise
     except Exception:  # openpyxl meets a damaged file with errors of any type
         raise refusal("variants.damaged", file=file) from None
 
 
-def _require_workbook(content: bytes, file: str) -> None:
-    with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        parts = archive.infolist()
-    if sum(part.file_size for part in parts) > LARGEST_UNPACKED:
-        raise refusal("variants.unpacks-too-large", file=file, most=LARGEST_UNPACKED // 2**20)
-    if not any(part.filename.endswith("workbook.xml") for part in parts):
-        raise refusal("variants.other-format", file=file)
-
-
-def _read(content: bytes, file: str) -> list[tuple[str, list[Row]]]:
+def _read(package: Package, file: str) -> list[tuple[str, list[Row]]]:
     found: dict[str, list[Row]] = {}
     formulas = set()
-    for title, number, cells in _filled_rows(content, file, computed=False):
+    cleaned = cache(partial(text_cell, row=0, column=0))  # one long text may stand in any number of cells
+    for title, number, cells in _filled_rows(package, file, computed=False):
         formulas |= {(title, number, n) for n, cell in enumerate(cells, 1) if cell.data_type == "f"}
-        found.setdefault(title, []).append(Row(number, [_cell(cell, number, n) for n, cell in enumerate(cells, 1)]))
+        found.setdefault(title, []).append(
+            Row(number, [_cell(cell, number, n, cleaned) for n, cell in enumerate(cells, 1)])
+        )
     if formulas:
         # openpyxl gives either the formulas or their stored results, so a second pass fetches those.
         rows = {(title, row.number): row for title, each in found.items() for row in each}
-        for title, number, cells in _filled_rows(content, file, computed=True):
+        for title, number, cells in _filled_rows(package, file, computed=True):
             for n, cell in enumerate(cells, 1):
                 if (title, number, n) in formulas and _filled(cell):
-                    rows[title, number].cells[n - 1] = _cell(cell, number, n)
+                    rows[title, number].cells[n - 1] = _cell(cell, number, n, cleaned)
     return list(found.items())
 
 
@@ -60,10 +55,10 @@ def _filled(cell: Any) -> bool:
     return cell.value is not None or cell.data_type == "str"
 
 
-def _filled_rows(content: bytes, file: str, *, computed: bool) -> Iterator[tuple[str, int, list[Any]]]:
+def _filled_rows(package: Package, file: str, *, computed: bool) -> Iterator[tuple[str, int, list[Any]]]:
     import openpyxl
 
-    book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=computed, keep_links=False)
+    book = openpyxl.load_workbook(package, read_only=True, data_only=computed, keep_links=False)
     rows = count = walked = 0
     sheet: Any
     for sheet in book.worksheets:
@@ -73,17 +68,24 @@ def _filled_rows(content: bytes, file: str, *, computed: bool) -> Iterator[tuple
         for number, row in enumerate(sheet.iter_rows(), 1):
             cells = list(row)
             walked += len(cells) + 1
+            if number > _LAST_ROW:
+                raise refusal("variants.damaged", file=file)
             if walked > _MOST_WALKED:
                 raise refusal("variants.stretched", file=file)
             while cells and not _filled(cells[-1]):
                 cells.pop()
+            if len(cells) > MOST_COLUMNS:
+                far = Cell("", number, len(cells))
+                raise refusal(
+                    "file.far-cell", file=file, sheet=sheet.title, cell=f"{far.letter}{number}", most=MOST_COLUMNS
+                )
             if cells:
                 rows, count = rows + 1, count + len(cells)
                 require_size(file, rows, len(cells), count)
                 yield sheet.title, number, cells
 
 
-def _cell(cell: Any, row: int, column: int) -> Cell:
+def _cell(cell: Any, row: int, column: int, cleaned: Callable[[str], Cell]) -> Cell:
     value = cell.value
     if value is None:
         return Cell("", row, column)
@@ -93,8 +95,8 @@ def _cell(cell: Any, row: int, column: int) -> Cell:
         text = str(value).removesuffix(" 00:00:00")
         return Cell(text, row, column, fault=Message("variants.date", text=text))
     if isinstance(value, int | float) and not isinstance(value, bool):
-        return Cell(_digits(value, cell.number_format or ""), row, column, numeric=True)
-    return text_cell(str(value), row, column)
+        return Cell(_digits(value, (cell.number_format or "")[:_LONGEST_FORMAT]), row, column, numeric=True)
+    return cleaned(str(value))._replace(row=row, column=column)
 
 
 def _digits(value: float, number_format: str) -> str:
