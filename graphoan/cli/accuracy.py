@@ -64,9 +64,7 @@ def accuracy(request: Request, output: Path | None, hands: int, table: Path | No
         from graphoan.documents.accuracy import accuracy_report
         from graphoan.documents.writers import render
 
-        write_files(
-            {output: render(accuracy_report(study, against, language), kind)}, [*request.inputs, *filter(None, [table])]
-        )
+        write_files(request, {output: render(accuracy_report(study, against, language), kind)}, table)
     if as_json:
         print(json.dumps(study_data(study, language) | {"against": [*map(against_data, against)]}, allow_nan=False))
         return

@@ -10,9 +10,10 @@ import click
 
 from graphoan.cli.console import echo, echo_table
 from graphoan.cli.file_names import safe_names
-from graphoan.cli.files import write_files
+from graphoan.cli.files import point_out, write_files
 from graphoan.cli.marking_run import Result, Session, mark_class
 from graphoan.cli.options import DECIMAL, Request, table_options
+from graphoan.cli.outputs.stale import stale_pages
 from graphoan.errors import refusal
 from graphoan.exercises.marking import quantity_named
 from graphoan.exercises.results import read_exercise
@@ -52,7 +53,9 @@ def check(request: Request, answers: Path, folder: Path | None, tolerance: float
         for problem in [*marked.problems, *[Message("check.loose", names=loose)] * bool(loose)]:
             request.notify(Message("check.about", student=marked.submission.student or "–", problem=problem))
     if folder:
-        write_files(_files(results, folder, language), [*request.inputs, answers])
+        files = _files(results, folder, language)
+        write_files(request, files, answers)
+        point_out(request, stale_pages(folder / "students", files))
     if as_json:
         print(json.dumps(class_data(students, language), allow_nan=False))
         return

@@ -6,8 +6,9 @@ import json
 from pathlib import Path
 
 from graphoan.cli.console import echo
-from graphoan.cli.files import write_files
+from graphoan.cli.files import point_out, write_files
 from graphoan.cli.options import Request
+from graphoan.cli.outputs.stale import stale_drawings
 from graphoan.cli.summary import echo_rows, rows_csv
 from graphoan.errors import refusal
 from graphoan.exercises.exercise import coefficients
@@ -35,7 +36,8 @@ def run_exercise(request: Request, *, folder: Path | None = None, as_json: bool 
         files[folder / "comparison.csv"] = rows_csv(
             "exercise.time", [(time, row) for time, rows in compared for row in rows], language
         )
-        write_files(files, request.inputs)
+        write_files(request, files)
+        point_out(request, stale_drawings(folder, files))
     echo(f"{exercise.title or request.file}\n{language.say(coefficients(scales))}")
     for time, rows in compared:
         echo("\n" + language.say(("t = ", Amount(time, "s"))))

@@ -1,13 +1,21 @@
-"""Writing results: whole or not at all, and never over a file that the user gave."""
+"""How a command hands over its files, and what the user is told about them."""
 
 from __future__ import annotations
 
-import contextlib
-import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from pathlib import Path
+from typing import TYPE_CHECKING
 
+from graphoan.cli.outputs.batch import Batch, named
 from graphoan.errors import refusal
+from graphoan.language.messages import Message
+
+if TYPE_CHECKING:
+    from graphoan.cli.options import Request
+
+_gathered: ContextVar[Batch | None] = ContextVar("gathered", default=None)
 
 
 def output_format(path: Path, *suffixes: str) -> str:
@@ -18,22 +26,34 @@ def output_format(path: Path, *suffixes: str) -> str:
     return suffix
 
 
-def write_files(contents: Mapping[Path, str | bytes], inputs: Iterable[Path] = ()) -> None:
-    inputs = list(inputs)
-    drafts = {path: path.with_name(f".{os.getpid()}-{n}.part") for n, path in enumerate(contents)}
-    path = Path()
+def write_files(request: Request, contents: Mapping[Path, str | bytes], *inputs: Path | None) -> None:
+    """`inputs` are the files that the command has read besides the request's own."""
+    batch = Batch.of(contents, [*request.inputs, *filter(None, inputs)])
+    gathered = _gathered.get()
+    if gathered is None:
+        write_batch(request, batch)
+    else:
+        gathered.include(batch)
+
+
+def write_batch(request: Request, batch: Batch) -> list[Path]:
+    written = batch.write()
+    for notice in written.notices:
+        request.notify(notice)
+    return written.paths
+
+
+@contextmanager
+def gathering() -> Iterator[Batch]:
+    """Hold back what a command writes for one variant, so that all the variants' files can be written together."""
+    batch = Batch()
+    token = _gathered.set(batch)
     try:
-        for path in contents:
-            if any(path.exists() and path.samefile(source) for source in inputs):
-                raise refusal("command.is-input", file=str(path))
-        for path, content in contents.items():
-            path.parent.mkdir(parents=True, exist_ok=True)
-            drafts[path].write_bytes(content.encode("utf-8") if isinstance(content, str) else content)
-        for path, draft in drafts.items():
-            draft.replace(path)
-    except OSError as error:
-        raise refusal("command.cannot-write", file=str(path), cause=error.strerror) from None
+        yield batch
     finally:
-        for draft in drafts.values():
-            with contextlib.suppress(OSError):
-                draft.unlink()
+        _gathered.reset(token)
+
+
+def point_out(request: Request, stale: Sequence[Path]) -> None:
+    if stale:
+        request.notify(Message("command.stale", files=named(stale)))

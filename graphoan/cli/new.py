@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import os
 from pathlib import Path
 
 import click
 
 from graphoan.cli.console import echo, echo_table
-from graphoan.cli.files import write_files
+from graphoan.cli.outputs.transaction import write_all
 from graphoan.errors import nearest, refusal
 from graphoan.language.messages import ENGLISH, LANGUAGES, Language, Message
 
@@ -37,10 +38,11 @@ def new(name: str | None, output: Path | None, lang: str) -> None:
     if sample is None:
         raise refusal("command.no-sample", name=name, cure=nearest(name, known))
     target = output / sample.name if output and output.is_dir() else output or Path(sample.name)
-    if target.exists():
+    if os.path.lexists(target):
         raise refusal("command.exists", file=str(target))
     english, own = (f'title = "{_title(sample, each)}"'.encode() for each in (ENGLISH, language))
-    write_files({target: sample.read_bytes().replace(english, own)})
+    # With no seal: a sample is the user's own file from the start.
+    write_all({target: sample.read_bytes().replace(english, own)})
     echo(language.say(Message("command.started" if sample.suffix == ".toml" else "command.wrote", file=str(target))))
 
 

@@ -31,5 +31,5 @@ def note(request: Request, output: Path | None, paper: str | None, standard: str
     output = output or request.named("-note.docx")
     kind = output_format(output, *FORMATS)
     document = compose_note(course_for(request, paper, standard), request.language)
-    write_files({output: render(document, kind)}, request.inputs)
+    write_files(request, {output: render(document, kind)})
     echo(request.language.say(Message("command.wrote", file=str(output))))

@@ -9,8 +9,9 @@ import click
 
 from graphoan.accuracy.results import solution_data
 from graphoan.cli.console import echo
-from graphoan.cli.files import write_files
+from graphoan.cli.files import point_out, write_files
 from graphoan.cli.options import Request, shared_options
+from graphoan.cli.outputs.stale import stale_drawings
 from graphoan.cli.summary import comparison_csv, echo_solution
 from graphoan.language.messages import Message
 
@@ -37,9 +38,8 @@ def draw(request: Request, folder: Path | None, centres: bool) -> None:
     solution, language = request.solution(request.mechanism(), centres=centres), request.language
     files = {folder / f"{name}.svg": to_svg(page) for name, page in plan_pages(solution, language).items()}
     files[folder / "comparison.csv"] = comparison_csv(solution, language)
-    write_files(files, request.inputs)
-    if (forces := folder / "forces.svg") not in files and forces.exists():
-        request.notify(Message("command.stale", files=[str(forces)]))
+    write_files(request, files)
+    point_out(request, stale_drawings(folder, files))
     echo_solution(solution, language)
     echo("\n" + language.say(Message("command.written", folder=str(folder), files=[path.name for path in files])))
 

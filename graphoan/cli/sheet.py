@@ -9,7 +9,7 @@ import click
 
 from graphoan.cli.console import echo
 from graphoan.cli.course import course_for
-from graphoan.cli.files import output_format, write_files
+from graphoan.cli.files import output_format, point_out, write_files
 from graphoan.cli.options import Request, shared_options, sheet_options
 from graphoan.drawing.primitives import Page
 from graphoan.errors import refusal
@@ -28,21 +28,18 @@ from graphoan.language.messages import Message
 @sheet_options
 @click.option("--tiled", is_flag=True, help="Cut the PDF into A4 pages, for an office printer.")
 def sheet(request: Request, output: Path | None, paper: str | None, standard: str | None, tiled: bool) -> None:
-    """Draw the course sheet. Further sheets get -2, -3… in their names."""
+    """Draw the course sheet. Further sheets get -2, -3 and so on in their names."""
     output = output or request.named("-sheet.pdf")
     kind = output_format(output, "svg", "pdf", "dxf", "png")
     if tiled and kind != "pdf":
         raise refusal("sheet.tiles-need-pdf", file=str(output))
     course = course_for(request, paper, standard)
     paths = [output, *(output.with_stem(f"{output.stem}-{n}") for n in range(2, len(course.pages) + 1))]
-    write_files(
-        {path: _written(page, kind, tiled) for path, page in zip(paths, course.pages, strict=True)}, request.inputs
-    )
+    write_files(request, {path: _written(page, kind, tiled) for path, page in zip(paths, course.pages, strict=True)})
     for number, (path, content) in enumerate(zip(paths, course.contents, strict=True), 1):
         echo(request.language.say(Message("sheet.written", number=number, content=content, file=str(path))))
     further = (output.with_stem(f"{output.stem}-{n}") for n in count(len(paths) + 1))
-    if stale := [str(path) for path in takewhile(Path.exists, further)]:
-        request.notify(Message("command.stale", files=stale))
+    point_out(request, list(takewhile(Path.exists, further)))
 
 
 def _written(page: Page, kind: str, tiled: bool) -> str | bytes:

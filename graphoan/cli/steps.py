@@ -28,5 +28,5 @@ def steps(request: Request, output: Path | None, centres: bool) -> None:
     if (len(request.angles) or len(request.numbers) or request.count or 1) > MOST_POSITIONS:
         raise refusal("player.too-many", most=MOST_POSITIONS)
     solution = request.solution(request.mechanism(), centres=centres)
-    write_files({output: player_page(solution, request.language)}, request.inputs)
+    write_files(request, {output: player_page(solution, request.language)})
     echo(request.language.say(Message("command.wrote", file=str(output))))

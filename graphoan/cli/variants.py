@@ -21,8 +21,11 @@ import click
 
 from graphoan.cli.console import echo, printable, warn
 from graphoan.cli.file_names import safe_names
-from graphoan.cli.form import FORM_FILES, write_forms
+from graphoan.cli.files import gathering, point_out, write_batch
+from graphoan.cli.form import FORM_FILES, class_forms
 from graphoan.cli.options import Request
+from graphoan.cli.outputs.batch import Batch
+from graphoan.cli.outputs.stale import stale_folders
 from graphoan.errors import GraphoanError
 from graphoan.language.messages import Language, Message
 
@@ -40,6 +43,7 @@ class _Job(NamedTuple):
 
 
 class _Outcome(NamedTuple):
+    files: Batch  # not yet written
     printed: str = ""
     notices: str = ""
     error: str | None = None
@@ -50,6 +54,7 @@ def run_each(command: Callable[..., None], request: Request, options: Mapping[st
 
     `folder` is a folder to write to and `output` a file: each variant gets a folder of its own there.
     `as_json` has the variants' objects gathered into one list.
+    The files of all the variants are written together, by this process, when the last is ready.
     """
     variants, language = request.variants, request.language
     assert variants
@@ -71,17 +76,30 @@ def run_each(command: Callable[..., None], request: Request, options: Mapping[st
         finished = dict(progress)
     outcomes = {name: finished[name] for name in variants}
     done = [name for name, outcome in outcomes.items() if outcome.error is None]
+    files = Batch()
+    for name in done:
+        files.include(outcomes[name].files)
+    in_folders = list(files.outputs)
+    if done and command.__name__ == _WITH_FORMS and "drive" in request.table():
+        files.include(class_forms(request, done, root))
+    try:
+        written = write_batch(request, files)
+    except GraphoanError:
+        _report(outcomes, variants.lost, language)
+        raise
     if options.get("as_json"):
         _print_json(outcomes)
     elif "folder" not in options:  # a command that fills a folder leaves its tables there too
         for name in done:
             echo(language.say(Message("variants.variant", variant=name)) + "\n" + outcomes[name].printed)
     _report(outcomes, variants.lost, language)
-    if done and command.__name__ == _WITH_FORMS and "drive" in request.table():
-        write_forms(request, done, root)
+    point_out(request, stale_folders(root, in_folders))
+    if forms := [path.name for path in written if path.parent == root]:
+        echo(language.say(Message("command.written", folder=str(root), files=forms)))
     count = len(variants) + len(variants.lost)
-    written = any(folders[name].is_dir() for name in done) and not options.get("as_json")
-    summary = Message("variants.done-in" if written else "variants.done", done=len(done), count=count, folder=str(root))
+    summary = Message("variants.done", done=len(done), count=count)
+    if written and not options.get("as_json"):
+        summary = Message("variants.done-in", done=len(done), count=count, folder=str(root))
     if options.get("as_json"):
         warn(language, summary)
     else:
@@ -128,7 +146,7 @@ def _outcomes(jobs: Mapping[str, _Job]) -> Iterator[tuple[str, _Outcome]]:
             try:
                 outcome = future.result()
             except BrokenProcessPool:
-                outcome = _Outcome(error=jobs[name].request.language.say(Message("variants.stopped")))
+                outcome = _Outcome(Batch(), error=jobs[name].request.language.say(Message("variants.stopped")))
             yield name, outcome
     finally:
         pool.shutdown(cancel_futures=True)
@@ -138,7 +156,7 @@ def _run(job: _Job) -> _Outcome:
     command = getattr(import_module(job.module), job.command).callback.__wrapped__
     printed, notices, problem = io.StringIO(), io.StringIO(), None
     try:
-        with redirect_stdout(printed), redirect_stderr(notices):
+        with redirect_stdout(printed), redirect_stderr(notices), gathering() as files:
             command(job.request, **job.options)
     except GraphoanError as error:
         problem = error.message
@@ -146,7 +164,9 @@ def _run(job: _Job) -> _Outcome:
         if os.environ.get("GRAPHOAN_TRACEBACK"):
             raise
         problem = Message("command.bug", error=f"{type(error).__name__}: {error}")
-    return _Outcome(printed.getvalue(), notices.getvalue(), job.request.language.say(problem) if problem else None)
+    if problem:
+        return _Outcome(Batch(), printed.getvalue(), notices.getvalue(), job.request.language.say(problem))
+    return _Outcome(files, printed.getvalue(), notices.getvalue())
 
 
 def _print_json(outcomes: Mapping[str, _Outcome]) -> None:

@@ -81,18 +81,23 @@ def _units(mechanism: Mechanism) -> dict[str, str]:
     return {name: key.unit for name in usual_quantities(mechanism) if (key := _key_of(name, mechanism))}
 
 
+def form_header(mechanism: Mechanism, language: Language) -> list[object]:
+    forces = {f"mu_F_{group.name}": "N/mm" for group in mechanism.groups if mechanism.loaded}
+    return _header(_SCALES | forces | _units(mechanism), language)
+
+
+def blank_line(variant: str | None, angle: float, header: Sequence[object]) -> list[object]:
+    given: list[object] = ["", variant or "", angle]
+    return given + [None] * (len(header) - len(given))
+
+
 def blank_form(assignments: Sequence[Assignment], language: Language) -> list[list[object]]:
     """A line for each variant and position, with room for the student's name, scales and answers."""
-    mechanism = assignments[0].mechanism
-    forces = {f"mu_F_{group.name}": "N/mm" for group in mechanism.groups if mechanism.loaded}
-    units = _SCALES | forces | _units(mechanism)
-    room: list[object] = [None] * len(units)
-    lines = [
-        ["", variant or "", own.assembly.reach.named(angle), *room]
-        for variant, own, angles in assignments
-        for angle in angles
-    ]
-    return [_header(units, language), *lines]
+    header = form_header(assignments[0].mechanism, language)
+    lines = [header]
+    for variant, mechanism, angles in assignments:
+        lines += [blank_line(variant, mechanism.assembly.reach.named(angle), header) for angle in angles]
+    return lines
 
 
 def answer_key(assignments: Sequence[Assignment], language: Language) -> list[list[object]]:

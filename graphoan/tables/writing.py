@@ -16,6 +16,10 @@ _LONGEST_TEXT = 32_767
 _NARROWEST, _WIDEST = 8, 60  # characters
 
 
+def csv_delimiter(language: Language) -> str:
+    return "," if language.code == "en" else ";"
+
+
 def spreadsheet_csv(lines: Iterable[Iterable[object]], language: Language) -> str:
     """As Excel opens it in that language: a byte-order mark, and semicolons with decimal commas."""
 
@@ -28,7 +32,7 @@ def spreadsheet_csv(lines: Iterable[Iterable[object]], language: Language) -> st
         return "'" + text if isinstance(value, str) and text.lstrip().startswith(("=", "+", "-", "@")) else text
 
     text = io.StringIO()
-    csv.writer(text, delimiter="," if language.code == "en" else ";").writerows(map(cell, line) for line in lines)
+    csv.writer(text, delimiter=csv_delimiter(language)).writerows(map(cell, line) for line in lines)
     return "\ufeff" + text.getvalue()
 
 

@@ -1,0 +1,1 @@
+"""Putting results on the disk. Nothing here prints or knows the command line."""

@@ -1,0 +1,40 @@
+"""What an earlier run has left beside this run's outputs. It is pointed out, and never deleted."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Collection, Iterable
+from pathlib import Path
+
+from graphoan.cli.outputs.batch import KEPT
+
+_NOT_AN_OUTPUT = re.compile(rf"^\.|^~\$|{re.escape(KEPT)}\d+\.\w+$")  # drafts, lock files, and files set aside
+_DRAWINGS = ("position.svg", "velocity.svg", "acceleration.svg", "forces.svg", "point.svg", "wheels.svg")
+
+
+def stale_drawings(folder: Path, current: Collection[Path]) -> list[Path]:
+    """Those that `draw` writes for another kind of file."""
+    return [path for path in _others(folder, current) if path.name in _DRAWINGS]
+
+
+def stale_pages(folder: Path, current: Collection[Path]) -> list[Path]:
+    """Those of students who are not in the table, and overlays that this run could not draw."""
+    return [path for path in _others(folder, current) if path.name.endswith((".html", "-overlay.svg", "-overlay.pdf"))]
+
+
+def stale_folders(root: Path, current: Collection[Path]) -> list[Path]:
+    """Other folders that hold files named as the `current` ones, which lie in the variants' folders."""
+    names = {path.name for path in current}
+    others = _others(root, {path.parent for path in current})
+    return [folder for folder in others if any(os.path.lexists(folder / name) for name in names)]
+
+
+def _others(folder: Path, current: Iterable[Path]) -> list[Path]:
+    try:
+        entries = sorted(folder.iterdir())
+    except OSError:
+        return []
+    # On Windows, a name that differs from a current one in letter case is the same file.
+    ours = {os.path.realpath(path) for path in current}
+    return [path for path in entries if os.path.realpath(path) not in ours and not _NOT_AN_OUTPUT.search(path.name)]
