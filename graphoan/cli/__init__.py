@@ -10,6 +10,7 @@ from importlib import import_module
 import click
 
 from graphoan.cli.console import warn
+from graphoan.cli.streams import prepare_streams
 from graphoan.errors import GraphoanError
 from graphoan.language.messages import ENGLISH, Message
 
@@ -54,13 +55,31 @@ def commands() -> None:
     """
 
 
+def _run() -> int:
+    """Usage errors are shown from here, since click would write them to an ASCII stream in UTF-8."""
+    try:
+        return commands.main(prog_name="graphoan", windows_expand_args=False, standalone_mode=False) or 0
+    except click.ClickException as error:
+        error.show(sys.stderr)
+        return error.exit_code
+    except click.Abort:
+        warn(ENGLISH, "Aborted!")
+        return 1
+
+
 def main() -> None:
     # A command makes many small objects and few cycles, so collecting less often saves a tenth of its time.
     gc.set_threshold(200_000, 20, 20)
     # The matrices here are tiny. Spare threads would only spin, and take the cores from a class's other processes.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    prepare_streams()
     try:
-        commands(prog_name="graphoan", windows_expand_args=False)
+        status = _run()
+        sys.stdout.flush()
+        sys.exit(status)
+    except GraphoanError as error:  # from printing the help, or the last lines, to a full disk
+        warn(ENGLISH, Message("command.error", problem=error.message))
+        sys.exit(2)
     except Exception as error:
         if os.environ.get("GRAPHOAN_TRACEBACK"):
             raise

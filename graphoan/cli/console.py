@@ -3,30 +3,16 @@
 from __future__ import annotations
 
 import sys
-import unicodedata
 from collections.abc import Sequence
 from typing import TextIO
 
+from graphoan.cli.spelling import spelt
 from graphoan.language.messages import Language
-
-_SPELT = {
-    **dict(zip("−–—·×′″’іІ«»≈", '---**\'"\'iI""~', strict=True)),
-    **{"→": "->", "²": "^2", "°": " deg", "⊥": "_|_", "∥": "||", "Σ": "sum "},
-    **{letter: unicodedata.name(letter).split()[-1].lower() for letter in "ωεμφψπρατ"},
-}
 
 
 def printable(text: str, stream: TextIO) -> str:
-    encoding = stream.encoding or "utf-8"
-
-    def spelt(character: str) -> str:
-        for each in (character, _SPELT.get(character), unicodedata.normalize("NFKC", character)):
-            if each and each.encode(encoding, "ignore").decode(encoding) == each:
-                return each
-        return "?"
-
-    text = text.replace("\u00a0", " ").replace("−", "-")
-    return text.translate({ord(character): spelt(character) for character in set(text) if not character.isascii()})
+    # A plain space and a plain minus, so that a number copied from the terminal is a number.
+    return spelt(text.replace("\u00a0", " ").replace("−", "-"), stream.encoding or "utf-8")
 
 
 def echo(text: str = "") -> None:
