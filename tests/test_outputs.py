@@ -293,6 +293,7 @@ def test_folders_of_variants_that_have_left_or_failed_are_pointed_out(draw_class
     (notice,) = [line for line in draw_class("stays,30\nfails,x\n", status=2).stderr.splitlines() if "earlier" in line]
     assert [name in notice for name in ("leaves", "fails", "stays", "photos")] == [True, True, False, False]
     assert [row.variant for row in read_answers(Path("class/answer-key.xlsx"))] == ["stays"]
+    assert f"this result: {Path('class/fails')}." in draw_class("fails,x\n", status=2).stderr
 
 
 def test_drawings_of_another_kind_of_file_are_pointed_out(run):

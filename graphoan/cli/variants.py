@@ -93,7 +93,11 @@ def run_each(command: Callable[..., None], request: Request, options: Mapping[st
         for name in done:
             echo(language.say(Message("variants.variant", variant=name)) + "\n" + outcomes[name].printed)
     _report(outcomes, variants.lost, language)
-    point_out(request, stale_folders(root, in_folders))
+    stale = stale_folders(root, in_folders)
+    if not done and ("folder" in options or "output" in options):
+        # No output tells what to look for, but the failed variants' own folders are known.
+        stale = [folder for folder in folders.values() if folder.is_dir()]
+    point_out(request, stale)
     if forms := [path.name for path in written if path.parent == root]:
         echo(language.say(Message("command.written", folder=str(root), files=forms)))
     count = len(variants) + len(variants.lost)
