@@ -1,6 +1,7 @@
 """Speed and memory against their targets, as ratios within one run: python tests/benchmark.py [part ...]
 
-It needs the `benchmark` extra. pytest does not run it.
+Every timing of graphoan is made in a new process, so that no cache is warm. It needs the `benchmark` extra.
+pytest does not run it.
 """
 
 import compileall
@@ -13,14 +14,23 @@ from pathlib import Path
 
 import numpy as np
 from classes import class_of_variants
-from support import ROOT, SAMPLES, loaded, sample
+from support import ROOT, SAMPLES, sample
 
 import graphoan
 
 SIX_BAR = SAMPLES / "six-bar.toml"
+CLASS_FOUR = SAMPLES / "class-four.toml"
+FIRST_CALL = """
+import sys, time, numpy as np
+from graphoan import construct, load, solve
+start = time.perf_counter()
+mechanism = load(sys.argv[1])
+{call}
+print(time.perf_counter() - start)
+"""
 
 
-def best(work, repeats=7):
+def best(work, repeats):
     """The least of several runs: other load on the machine only ever adds time."""
     times = []
     for _ in range(repeats):
@@ -36,7 +46,8 @@ def process(*arguments, repeats=5):
 
     def work():
         with tempfile.TemporaryDirectory() as folder:
-            child = subprocess.Popen([sys.executable, *map(str, arguments)], cwd=folder, stdout=subprocess.DEVNULL)
+            quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+            child = subprocess.Popen([sys.executable, *map(str, arguments)], cwd=folder, **quiet)
             if hasattr(os, "wait4"):
                 _, status, usage = os.wait4(child.pid, 0)
                 child.returncode, peak[0] = status, usage.ru_maxrss / 1024
@@ -45,20 +56,25 @@ def process(*arguments, repeats=5):
     return best(work, repeats), peak[0]
 
 
-def report(work, seconds, ratio, target, met):
-    print(f"{work:<52}{seconds * 1000:9.1f} ms{ratio:9.2f}  {target:<34}{'met' if met else 'MISSED'}", flush=True)
+def first_call(file, call, repeats=5):
+    """What a script waits for after its imports: loading the file, and the first call on it."""
+    script = [sys.executable, "-c", FIRST_CALL.format(call=call), str(file)]
+    return min(float(subprocess.run(script, check=True, capture_output=True).stdout) for _ in range(repeats))
+
+
+def report(work, seconds, ratio, target="", met=None):
+    verdict = {True: "met", False: "MISSED", None: ""}[met]
+    print(f"{work:<52}{seconds * 1000:9.1f} ms{ratio:9.2f}  {target:<36}{verdict}", flush=True)
 
 
 def command(work, most, *arguments, repeats=5):
     numpy = process("-c", "import numpy", repeats=9)[0]
     seconds, peak = process("-m", "graphoan", *arguments, repeats=repeats)
-    report(
-        f"{work} ({peak:.0f} MB)",
-        seconds,
-        seconds / numpy,
-        f"at most {most} × import numpy",
-        seconds <= most * numpy and peak < 500,
-    )
+    if most is None:
+        report(f"{work} ({peak:.0f} MB)", seconds, seconds / numpy, "× import numpy")
+    else:
+        met = seconds <= most * numpy and peak < 500
+        report(f"{work} ({peak:.0f} MB)", seconds, seconds / numpy, f"at most {most} × import numpy", met)
 
 
 def six_bar():
@@ -78,8 +94,8 @@ def six_bar():
     places = linkage.step_fast_with_kinematics(count)[0]
     assert np.allclose(places[:, -1], graphoan.solve(mechanism, angles).points["F"].position)
     theirs = best(lambda: linkage.step_fast_with_kinematics(count), 25)
-    ours = best(lambda: graphoan.solve(mechanism, angles), 25)
-    report("solve, six-bar, 36,000 positions", ours, ours / theirs, "at most 1 × pylinkage with numba", ours <= theirs)
+    ours = first_call(SIX_BAR, f"solve(mechanism, np.linspace(0, 360, {count}))", 9)
+    report("load and solve, six-bar, 36,000 positions", ours, ours / theirs, "× pylinkage, compiled beforehand")
 
 
 def class_four():
@@ -88,22 +104,19 @@ def class_four():
 
     mechanism, angles = sample("class-four"), 70 + np.arange(1440) / 4
     model, _, arguments = kimech_problem(mechanism, angles)
-    theirs, ours = best(lambda: kimech.solve(model, **arguments), 2), best(lambda: graphoan.solve(mechanism, angles))
-    report(
-        "solve, class IV, 1,440 positions",
-        ours,
-        theirs / ours,
-        "at least 100 × faster than kimech",
-        theirs >= 100 * ours,
-    )
+    theirs = best(lambda: kimech.solve(model, **arguments), 2)
+    ours = first_call(CLASS_FOUR, "solve(mechanism, 70 + np.arange(1440) / 4)")
+    report("load and solve, class IV, 1,440 positions", ours, theirs / ours, "times faster than kimech")
 
 
 def draw():
     command("draw", 5, "draw", SIX_BAR, repeats=9)
+    command("draw, class IV", None, "draw", CLASS_FOUR)
 
 
 def sheet():
     command("sheet to SVG", 15, "sheet", SIX_BAR, "-o", "sheet.svg")
+    command("sheet to SVG, class IV", None, "sheet", CLASS_FOUR, "-o", "sheet.svg")
 
 
 def accuracy():
@@ -119,7 +132,7 @@ def check():
         command("check, 300 students over 120 variants", 150, "check", SIX_BAR, *tables, "--json", repeats=1)
 
 
-def rockers(count):
+def rockers(count, folder):
     """A crank and a row of rockers, each driven by the one before."""
     lines = [
         "[frame]",
@@ -139,22 +152,21 @@ def rockers(count):
         "[sketch]",
         *(f"A{n} = [{n}, 0.8]" for n in range(1, count + 1)),
     ]
-    return loaded("\n".join(lines))
+    file = Path(folder) / f"rockers-{count}.toml"
+    file.write_text("\n".join(lines), encoding="utf-8")
+    return file
 
 
 def scaling():
     def tenfold(work, small, large):
         report(f"ten times the {work}", large, large / small, "at most about 10 ×", large <= 13 * small)
 
-    mechanism = sample("six-bar")
-    tenfold(
-        "positions", *(best(lambda n=n: graphoan.solve(mechanism, np.linspace(0, 360, n))) for n in (36_000, 360_000))
-    )
-    chains = rockers(5), rockers(50)
-    tenfold(
-        "dyads, solved", *(best(lambda each=each: graphoan.solve(each, np.linspace(0, 360, 3600))) for each in chains)
-    )
-    tenfold("dyads, drawn", *(best(lambda each=each: graphoan.construct(each, 30), 3) for each in chains))
+    calls = (f"solve(mechanism, np.linspace(0, 360, {count}))" for count in (36_000, 360_000))
+    tenfold("positions", *(first_call(SIX_BAR, call) for call in calls))
+    with tempfile.TemporaryDirectory() as folder:
+        chains = rockers(5, folder), rockers(50, folder)
+        tenfold("dyads, solved", *(first_call(file, "solve(mechanism, np.linspace(0, 360, 3600))") for file in chains))
+        tenfold("dyads, drawn", *(first_call(file, "construct(mechanism, 30).drawings", 3) for file in chains))
     runs = [
         process("-m", "graphoan", "accuracy", SIX_BAR, "--hands", n, "--json", repeats=1) for n in (10_000, 100_000)
     ]

@@ -15,6 +15,7 @@ from graphoan.mechanism.quantities import Key
 
 ROOT = Path(__file__).parent.parent
 SAMPLES = ROOT / "samples"
+FAULTS = ROOT / "tests" / "faults"
 MECHANISMS = sorted(path.stem for path in SAMPLES.glob("*.toml") if "drive" in tomllib.loads(path.read_text("utf-8")))
 
 
@@ -25,6 +26,12 @@ def text_of(name):
 @cache
 def sample(name):
     return graphoan.load(SAMPLES / f"{name}.toml")
+
+
+@cache
+def awkward(name):
+    """A mechanism that is hard to get right."""
+    return graphoan.load(FAULTS / f"{name}.toml")
 
 
 def loaded(text, **parameters):

@@ -235,3 +235,8 @@ def test_solve_keeps_the_shape_of_its_angles():
     assert graphoan.solve(mechanism, []).links["2"].omega.shape == (0,)
     with pytest.raises(graphoan.GraphoanError, match="not a finite number"):
         graphoan.solve(mechanism, [np.nan])
+
+
+def test_the_assemblies_to_paste_name_only_points_that_the_file_has():
+    listing = refusal(edited("four-bar", "[links.2]", "[links.2]\nmass = 1").partition("[sketch]")[0])
+    assert "in 2 ways" in listing and "S2" not in listing

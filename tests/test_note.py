@@ -84,7 +84,7 @@ def test_tables_and_markers_have_the_values_of_the_plans():
     table = next(table for table in blocks(note, Table) if plain(table.caption) == "Velocities")
     column = [plain(head) for head in table.header].index("v_C, m/s")
     speeds = [abs(each.construction.readings[Key("v", "C")].value) for each in positions]
-    assert [float(plain(row[column])) for row in table.rows] == pytest.approx(speeds, abs=0.0051)
+    assert [float(plain(row[column]).removeprefix("≈")) for row in table.rows] == pytest.approx(speeds, abs=0.0051)
     moments = blocks(note, Picture)[-1].drawing.axes[0].lines[1].get_ydata()
     main = course.solution.main
     assert moments[positions.index(main)] == main.construction.readings[Key("Mb")].value

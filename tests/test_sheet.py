@@ -51,8 +51,9 @@ def test_every_sample_on_a1(name, sheets):
     assert len(plans(pages, "acceleration")) == 3
     assert bool(plans(pages[1:], "force")) == sample(name).loaded and not pages[0].named("force")
     for kind in ("position", "velocity", "acceleration"):
-        (scale,) = {plan.scale for plan in plans(pages, kind)}
-        assert round(scale / 10 ** np.floor(np.log10(scale)), 9) in SERIES
+        scales = {plan.scale for plan in plans(pages, kind)}
+        assert len(scales) == 1 or (name, kind) == ("tangent", "velocity")  # its slider runs away at either end
+        assert all(round(scale / 10 ** np.floor(np.log10(scale)), 9) in SERIES for scale in scales)
     largest = max(abs(at) for plan in plans(pages, "velocity") for at in plan.points.values())
     for plan in plans(pages, "velocity") if sample(name).assembly.reach.full else ():
         exact = graphoan.solve(sample(name), float(plan.data["angle"])).points
@@ -175,8 +176,13 @@ def test_long_guides_take_a_coarser_coefficient(sheets, tmp_path, seed):
     assert plans(pages, "force") and all(page.bounds[2] <= 831.1 and not page.overlaps() for page in pages)
 
 
-def test_a_plan_that_runs_off_the_board_is_said_to_be_unreadable(sheets, tmp_path):
+def test_a_plan_that_is_far_out_is_said_to_be_unreliable(sheets, tmp_path):
     design = cranked(566950)
     add_class_four(design, "RRPRRP")
     (tmp_path / "own.toml").write_text(design.toml(), encoding="utf-8")
-    assert any("(singular: not determined)" in page.words for page in sheets("own.toml", "--paper", "A2"))
+    assert any("(unreliable in this position)" in page.words for page in sheets("own.toml", "--paper", "A2"))
+
+
+def test_a_plan_that_runs_off_the_board_is_said_to_be_unreadable(sheets, monkeypatch):
+    monkeypatch.setattr("graphoan.plans.groups._ASTRAY", 150.0)
+    assert any("(singular: not determined)" in page.words for page in sheets(SAMPLES / "oscillating-cylinder.toml"))

@@ -55,6 +55,7 @@ class Row:
     key: Key | None = None
     noise: float = 1e-7  # anything smaller is rounding in the arithmetic
     unreadable: bool = False  # the value was read from a segment of a few divisions
+    computed: bool = False  # by a formula, as on paper, with nothing measured
 
     @property
     def error(self) -> float:

@@ -70,6 +70,8 @@ def row_cells(row: Row, language: Language) -> dict[str, str]:
         return "" if value is None else language.number(0.0 if abs(value) < row.noise else value, digits)
 
     flag = "unreadable" if row.flag == "short" and row.unreadable else row.flag
+    if row.computed:
+        flag = "computed"
     return {
         "unit": language.unit(row.unit),
         "segment": "" if row.segment is None else language.fixed(row.segment, 1),

@@ -211,7 +211,7 @@ def _undecided(scheme: Scheme, fits: list[_Fit]) -> Exception:
     def differs(point: str) -> bool:
         return any(abs(fit.points[point] - fits[0].points[point]) > 1e-5 * scheme.size for fit in fits)
 
-    open_points = [point for point in fits[0].points if differs(point)]
+    open_points = [point for point in fits[0].points if point in scheme.chain.written and differs(point)]
     if not open_points:
         return scheme.refusal("build.sketch-at-singularity", angle=angle)
     decimals = max(0, 3 - math.floor(math.log10(scheme.size / scheme.unit)))

@@ -11,7 +11,7 @@ import click
 
 from graphoan.cli.console import warn
 from graphoan.cli.streams import prepare_streams
-from graphoan.errors import GraphoanError
+from graphoan.errors import GraphoanError, GraphoanFault
 from graphoan.language.messages import ENGLISH, Message
 
 # Each command's module is imported only when it is called, to keep start-up short.
@@ -43,7 +43,7 @@ class _Commands(click.Group):
             return super().invoke(ctx)
         except GraphoanError as error:
             warn(ctx.meta.get("language", ENGLISH), Message("command.error", problem=error.message))
-            ctx.exit(2)
+            ctx.exit(1 if isinstance(error, GraphoanFault) else 2)
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})

@@ -45,7 +45,8 @@ def in_cell(text: Text, cell: Box, height: float, *, left: bool = False) -> list
 def table(rows: Sequence[Sequence[Text]], height: float = 3.5) -> Figure:
     """The first row and the first column are headings."""
     widths = [max(letter(cell, height).advance for cell in cells) + 3.5 for cells in zip(*rows, strict=True)]
-    edges = np.cumsum([0, widths[0], *[max(widths[1:])] * (len(widths) - 1)])
+    usual = sorted(widths[1:])[3 * len(widths[1:]) // 4]  # one long number does not widen all of many columns
+    edges = np.cumsum([0, widths[0], *(max(width, usual) for width in widths[1:])])
     bottom = -_ROW * len(rows)
     items: list[Primitive] = [rectangle(Box(0, bottom, edges[-1], 0))]
     items += [path(x, x + 1j * bottom, pen="thin" if n else "main") for n, x in enumerate(edges[1:-1])]

@@ -32,6 +32,7 @@ class Instant:
     board: Board
     scales: Mapping[str, float]
     readings: dict[str, Reading] = field(default_factory=dict)
+    computed: list[str] = field(default_factory=list)  # those of the readings that a formula gave, with no drawing
 
     def lay(self, start: Point, vector: Point, plan: str) -> Point:
         return self.board.lay_off(start, unit(vector), abs(vector) / self.scales[plan])

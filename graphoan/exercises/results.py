@@ -39,6 +39,7 @@ def compare(exercise: Exercise, instant: Instant) -> list[Row]:
                 exact[name],
                 abs(exact[name]) <= 2e-3 * largest,
                 noise=1e-9 * largest,
+                computed=name in instant.computed,
             )
         )
     return rows
@@ -68,6 +69,7 @@ def exercise_data(exercise: Exercise, instants: Sequence[Instant], language: Lan
                 "time": each.time,
                 **_values(exercise, exercise.exact(each.time)),
                 "graphical": _values(exercise, {name: reading.value for name, reading in each.readings.items()}),
+                "computed": each.computed,
                 "remarks": [*map(language.say, exercise.remarks(each.time))],
             }
             for each in instants

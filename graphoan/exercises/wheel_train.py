@@ -130,4 +130,5 @@ class WheelTrain(Exercise):
                 named = (self.quantities[f"{kind}_{point}"][0],) if np.any(abs(tip - at) > 1) else ()
                 board.ink(Segment(at, tip, "chord" if kind[1:] else "side", named))
             board.ink(Segment(tips["an"], tips["a"], "false"), Segment(tips["at"], tips["a"], "false"))
+        instant.computed = [name for name, reading in instant.readings.items() if reading.segment is None]
         return instant

@@ -95,7 +95,7 @@ def _moving_guide(plan: PositionPlan, slide: Slide, pen: Pen, *, whole: bool) ->
     corners = outline(plan, slide.guide)
     if len(corners) == 2 and all(abs(cross(direction, corner - foot)) < 0.6 for corner in corners):
         near, far = sorted(dot(direction, corner - foot) for corner in corners)
-        spans = [(start, end) for start, end in ((low, near), (far, high)) if end > start]
+        spans = [(start, end) for start, end in ((low, near), (far, high)) if end > start + 0.01]
     else:
         spans = [(low, high)]
     arm = [path(base, foot, pen=pen)] if abs(foot - base) > 0.6 else []

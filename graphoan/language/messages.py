@@ -17,6 +17,8 @@ from graphoan.language.text import Symbol, Text, joined, plain
 
 LANGUAGES = ("en", "uk", "ru")
 _SLOT = re.compile(r"\{(\w+)\}|\$([^$_^]+)(?:_([^$^]+))?(?:\^([^$]+))?\$")
+# Readings often end in an exact 5. They are rounded away from zero, as at school, whatever their last bit is.
+_HALF_UP = 1 + 1e-11
 _RAISED_DIGITS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 
 
@@ -60,13 +62,13 @@ class Language:
         power = math.floor(math.log10(abs(value)))
         if not -6 <= power < 9:
             return f"{self.number(value / 10**power, digits)}·10{str(power).translate(_RAISED_DIGITS)}"
-        written = f"{value:.{max(digits - 1 - power, 0)}f}"
+        written = f"{value * _HALF_UP:.{max(digits - 1 - power, 0)}f}"
         return self._signs(written.rstrip("0").rstrip(".") if "." in written else written)
 
     def fixed(self, value: float, decimals: int) -> str:
         if not math.isfinite(value):
             return "–"
-        return self._signs(f"{round(value, decimals) + 0.0:.{decimals}f}")
+        return self._signs(f"{round(value * _HALF_UP, decimals) + 0.0:.{decimals}f}")
 
     def _signs(self, number: str) -> str:
         return number.replace("-", "−").replace(".", "." if self.code == "en" else ",")
@@ -76,7 +78,7 @@ class Language:
 
     def amount(self, value: float, unit: str) -> str:
         if unit == "deg":
-            return self.number(round(value, 2), 5) + "°"
+            return self.number(round(value * _HALF_UP, 2), 5) + "°"
         return f"{self.number(value)}\u00a0{self.unit(unit)}".rstrip()
 
     def text(self, thing: object) -> Text:

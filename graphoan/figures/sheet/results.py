@@ -12,14 +12,14 @@ from graphoan.drawing.blocks import column, lines
 from graphoan.drawing.primitives import Figure
 from graphoan.drawing.tables import tables
 from graphoan.language.messages import Language, Message
-from graphoan.language.text import Symbol, Text
+from graphoan.language.text import Symbol, Text, joined
 from graphoan.plane import Box
 
 
 def _titled(title: str, rows: Sequence[Sequence[Text]], room: Box, language: Language, *notes: Message) -> list[Figure]:
     heading = lines([language.text(Message(title))], 5.0, room.width, centred=True)
     pieces = tables(rows, room._replace(top=room.top - 35))
-    foot = [*map(language.text, (Message("sheet.signs"), *notes))]
+    foot = [joined(" ", map(language.text, (Message("sheet.signs"), *notes)))]
     return [column([heading, piece, lines(foot, 2.5, max(piece.box.width, 60))], 3) for piece in pieces]
 
 
