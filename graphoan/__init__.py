@@ -7,7 +7,7 @@ __all__ = ["GraphoanError", "GraphoanWarning", "Mechanism", "Motion", "Plans", "
 
 if TYPE_CHECKING:
     from graphoan.analytic.motion import Motion
-    from graphoan.api import Plans, construct, load, solve
+    from graphoan.api.library import Plans, construct, load, solve
     from graphoan.errors import GraphoanError, GraphoanWarning
     from graphoan.mechanism.scheme import Mechanism
 else:
@@ -16,7 +16,9 @@ else:
         """Loaded on first use, so that a command pays only for the rooms that it needs."""
         if name not in __all__:
             raise AttributeError(f"module 'graphoan' has no attribute {name!r}")
-        return getattr(import_module("graphoan.errors" if name.startswith("Graphoan") else "graphoan.api"), name)
+        return getattr(
+            import_module("graphoan.errors" if name.startswith("Graphoan") else "graphoan.api.library"), name
+        )
 
     def __dir__() -> list[str]:
         return list(__all__)

@@ -1,18 +1,16 @@
-"""Points of the plane as complex numbers.
-
-Everything here takes one number or an array of them, so the same line of code serves one
-draughtsman or ten thousand, and one crank angle or a whole turn.
-"""
+"""Points of the plane as complex numbers. An array may stand in for a `Point` or a `Real`; see `many`."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from typing import Any, NamedTuple, TypeAlias
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple, TypeAlias, cast
 
 import numpy as np
 
-Point: TypeAlias = Any  # complex, or an array of complex
-Real: TypeAlias = Any  # float, or an array of float
+from graphoan.many import Array, floored, larger
+
+Point: TypeAlias = complex
+Real: TypeAlias = float
 
 # The sine below which two directions count as one. Nearer than this to a singular position,
 # rounding errors reach a thousandth of an acceleration.
@@ -43,30 +41,24 @@ def sign(value: Real) -> Real:
     return (value >= 0) * 2.0 - 1.0
 
 
-def where(condition: Any, if_so: Point, otherwise: Point) -> Point:
-    """A choice for each of many hands; for one hand, a plain number."""
-    chosen: Any = np.where(condition, if_so, otherwise)
-    return chosen[()]
-
-
 def root(square: Real) -> Real:
     """The square root, with a slightly negative square taken as zero."""
-    return ((square + abs(square)) * 0.5) ** 0.5
+    return cast(Real, ((square + abs(square)) * 0.5) ** 0.5)
 
 
 def heading(degrees: Real) -> Point:
-    return np.exp(degrees * (1j * np.pi / 180))
+    return cast(Point, np.exp(degrees * (1j * np.pi / 180)))
 
 
 def bearing(direction: Point) -> Real:
     """The angle of a direction in [0, 360); rounding noise just below zero reads as 0."""
     degrees = np.degrees(np.arctan2(direction.imag, direction.real))
-    return np.maximum(degrees + 360.0 * (degrees < -1e-10), 0.0)
+    return larger(degrees + 360.0 * (degrees < -1e-10), 0.0)
 
 
 def unwrapped(angle: Real, middle: Real, period: float = 360.0) -> Real:
     """The same direction within half a turn of `middle`; or the same place in a longer `period`."""
-    return angle - period * np.floor((angle - middle + period / 2) / period)
+    return angle - period * floored((angle - middle + period / 2) / period)
 
 
 def normal(angle: float, period: float = 360.0) -> float:
@@ -111,13 +103,16 @@ class Box(NamedTuple):
         return Box(self.left - margin, self.bottom - margin, self.right + margin, self.top + margin)
 
 
-def smooth(points: Point, *, closed: bool = False, parts: int = 6) -> Point:
+def smooth(through: Sequence[Point] | Array, *, closed: bool = False, parts: int = 6) -> Array:
     """The curve that a French curve would give through these points (a Catmull-Rom spline)."""
-    points = np.asarray(points, complex)
+    points = np.asarray(through, complex)
     if len(points) < 3:
         return points
-    ends = ([points[-1]], points[:2]) if closed else ([2 * points[0] - points[1]], [2 * points[-1] - points[-2]])
-    padded = np.concatenate([ends[0], points, ends[1]])[:, None]
-    a, b, c, d, t = padded[:-3], padded[1:-2], padded[2:-1], padded[3:], np.arange(parts) / parts
+    if closed:
+        padded = np.concatenate([points[-1:], points, points[:2]])
+    else:
+        padded = np.concatenate([[2 * points[0] - points[1]], points, [2 * points[-1] - points[-2]]])
+    a, b, c, d = (padded[n : len(padded) - 3 + n, None] for n in range(4))
+    t = np.arange(parts) / parts
     curve = b + 0.5 * t * (c - a + t * (2 * a - 5 * b + 4 * c - d + t * (3 * (b - c) + d - a)))
     return np.append(curve.ravel(), c[-1])

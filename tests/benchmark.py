@@ -89,7 +89,7 @@ def six_bar():
     c = RRRDyad(crank.output, d, 0.09, 0.05, x=0.11, y=0.04)
     e = FixedDyad(d, c, 0.03, 0)
     linkage = Linkage([a, d, crank, c, e, RRPDyad(e, a, d, 0.065, x=0.16, y=0)])
-    linkage.set_input_velocity(crank, mechanism.drive.omega)
+    linkage.set_input_velocity(crank, mechanism.drive.speed)
     angles = 30 + np.arange(1, count + 1) * 360 / count
     places = linkage.step_fast_with_kinematics(count)[0]
     assert np.allclose(places[:, -1], graphoan.solve(mechanism, angles).points["F"].position)

@@ -12,7 +12,6 @@ import numpy as np
 from support import SAMPLES, sample
 
 import graphoan
-from graphoan.accuracy.solution import solve_both_ways
 from graphoan.analytic.assembly import other_assemblies
 from graphoan.board.hand import PRESETS, Hand
 from graphoan.marking.answers import read_answers
@@ -23,6 +22,7 @@ from graphoan.marking.quantities import asked
 from graphoan.marking.values import Question, drawn_source, has_sense, numbers
 from graphoan.plans.construction import construct
 from graphoan.plans.slips import Slips
+from graphoan.solution.both_ways import solve_both_ways
 
 CARE = PRESETS["typical"]
 NAMES = (

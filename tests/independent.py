@@ -44,7 +44,7 @@ def kimech_problem(mechanism, angles):
         x, y, _ = guess[bodies[slide.slider]]
         guide = guess.get(bodies[slide.guide], (0, 0, 0))[2]
         guess[bodies[slide.slider]] = (x, y, guide + np.angle(slide.direction(mechanism.links)))
-    driver = kimech.KinematicDriver(motor, position=turned, velocity=drive.omega, acceleration=drive.epsilon)
+    driver = kimech.KinematicDriver(motor, position=turned, velocity=drive.speed, acceleration=drive.acceleration)
     return model, points, {"drivers": driver, "initial_guess": guess}
 
 

@@ -15,13 +15,13 @@ from graphoan.language.messages import LANGUAGES, Language
 from graphoan.marking.answers import read_answers, unknown_columns
 from graphoan.marking.entries import heading_of
 from graphoan.marking.quantities import asked
-from graphoan.mechanism.expression import parse
-from graphoan.mechanism.reader import is_exercise, read_scheme
-from graphoan.mechanism.table import open_table
-from graphoan.tables.cells import text_cell
-from graphoan.tables.headings import role_of
-from graphoan.tables.numbers import number_in
-from graphoan.tables.variants import read_variants
+from graphoan.reading.arithmetic import parse
+from graphoan.reading.scheme import is_exercise, read_scheme
+from graphoan.reading.tables.cells import text_cell
+from graphoan.reading.tables.headings import role_of
+from graphoan.reading.tables.numbers import number_in
+from graphoan.reading.tables.variants import read_variants
+from graphoan.reading.toml_table import open_table
 
 KB = 1024
 SHEET = "xl/worksheets/sheet1.xml"
@@ -245,7 +245,7 @@ OVERSIZED = {
         "more than 100000 characters of arithmetic",
     ),
     "tower": ("mechanism", lambda: _parameters('p = "9^9^9^9"\n'), "line 5", "too large"),
-    "degrees": ("mechanism", lambda: edited("six-bar", '"phi"', '"1/(1°-1)"'), "drive.angle", "divides by zero"),
+    "degrees": ("mechanism", lambda: edited("six-bar", '"phi"', '"1/(1°-1)"'), "drive.coordinate", "divides by zero"),
     "loads": ("mechanism", lambda: text_of("six-bar") + "[[loads]]\nlink=5\nmoment=1\n" * 9000, "limit is 200"),
     "points": ("mechanism", lambda: edited("four-bar", "O-A = 60", numbered("O-A$=1,", 20_000)[:-1]), "24 points"),
     "fractions": (

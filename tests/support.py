@@ -9,9 +9,9 @@ import numpy as np
 import pytest
 
 import graphoan
-from graphoan.accuracy.solution import solve_both_ways
 from graphoan.board.instruments import EXACT
 from graphoan.mechanism.quantities import Key
+from graphoan.solution.both_ways import solve_both_ways
 
 ROOT = Path(__file__).parent.parent
 SAMPLES = ROOT / "samples"

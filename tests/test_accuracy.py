@@ -10,9 +10,7 @@ from test_analytic import PARALLELOGRAM
 from test_forces import DESIGNS
 
 import graphoan
-from graphoan.accuracy.comparison import compare
 from graphoan.accuracy.hands import hand_values, percent_errors
-from graphoan.accuracy.solution import solve_both_ways
 from graphoan.accuracy.study import MAIN_KINDS
 from graphoan.analytic.cycle import cycle_of
 from graphoan.board.board import Board
@@ -20,8 +18,10 @@ from graphoan.board.hand import PRESETS, Hand
 from graphoan.board.instruments import Ruler
 from graphoan.board.marks import Line
 from graphoan.board.scales import round_scales
-from graphoan.mechanism.model import Scales
+from graphoan.mechanism.options import Scales
 from graphoan.mechanism.quantities import Key
+from graphoan.solution.both_ways import solve_both_ways
+from graphoan.solution.comparison import compare
 
 TYPICAL = PRESETS["typical"]
 PUBLISHED_KINDS = ("four-bar", "slider-crank", "quick-return")
@@ -30,9 +30,9 @@ PUBLISHED_KINDS = ("four-bar", "slider-crank", "quick-return")
 def errors(mechanism, care=TYPICAL, *, textbook=False, count=200):
     """Of velocities, accelerations, ω and ε at 12 positions; `textbook` scales draw the crank's vector 50 to 100 mm."""
     drive, found = mechanism.drive, []
-    speed = abs(drive.omega) * mechanism.links[drive.link].length(drive.pivot, mechanism.pin)
+    speed = abs(drive.speed) * mechanism.links[drive.link].length(drive.pivot, mechanism.drive.pin)
     scales = (
-        Scales(None, *(next(round_scales(size / 100)) for size in (speed, speed * abs(drive.omega))))
+        Scales(None, *(next(round_scales(size / 100)) for size in (speed, speed * abs(drive.speed))))
         if textbook
         else None
     )
@@ -87,7 +87,7 @@ def test_hands_in_an_array_err_as_single_hands_do():
 @pytest.mark.parametrize("name", [*MECHANISMS, *list(DESIGNS)[::5]])
 def test_any_mechanism_can_be_drawn_by_hands(name):
     mechanism = sample(name) if name in MECHANISMS else loaded(DESIGNS[name]().toml(loaded=True))
-    position = solve_both_ways(mechanism, [mechanism.drive.angle], Ruler()).main
+    position = solve_both_ways(mechanism, [mechanism.drive.coordinate], Ruler()).main
     keys = [row.key for row in compare(position)]
     assert np.isfinite(hand_values(position, keys, TYPICAL, 0, 40, None, lambda _: None)).all()
 

@@ -6,11 +6,11 @@ from hypothesis import strategies as st
 from support import MECHANISMS, edited, exact_positions, loaded, sample
 
 from graphoan import GraphoanError
-from graphoan.accuracy.comparison import compared_keys
 from graphoan.analytic.values import Exact
 from graphoan.marking.answers import read_answers, unknown_columns
 from graphoan.marking.quantities import asked
 from graphoan.mechanism.quantities import Key
+from graphoan.solution.comparison import compared_keys
 
 
 @pytest.fixture
@@ -34,7 +34,7 @@ def one(table, heading, cell, name="six-bar"):
 @pytest.mark.parametrize("name", MECHANISMS)
 def test_every_name_in_the_comparison_is_read_back(name):
     mechanism = sample(name)
-    keys = compared_keys(exact_positions(mechanism, [mechanism.drive.angle])[0].construction)
+    keys = compared_keys(exact_positions(mechanism, [mechanism.drive.coordinate])[0].construction)
     assert [asked(str(key), mechanism)[:3] for key in keys] == [(str(key), key, 1) for key in keys]
 
 

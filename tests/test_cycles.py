@@ -8,9 +8,9 @@ from support import FAULTS, awkward, edited, exact_positions, loaded, sample, wo
 from svg_reader import Svg
 
 import graphoan
-from graphoan.accuracy.solution import solve_both_ways
 from graphoan.analytic.cycle import cycle_of
 from graphoan.board.instruments import EXACT
+from graphoan.solution.both_ways import solve_both_ways
 
 KITE = (FAULTS / "kite.toml").read_text(encoding="utf-8")
 KITE_BY_ITS_CHANGE_POINT = KITE.replace("angle = 60", "angle = 0.1").replace("[106, 61]", "[130, 0]")
@@ -131,7 +131,7 @@ def test_the_answer_form_keeps_an_angle_past_a_turn(run, tmp_path):
 @pytest.mark.parametrize("angle", [0, 60, 200])
 def test_of_two_equal_extremes_the_smaller_crank_angle_is_taken(angle):
     assert cycle_of(sample("class-three")).strokes["4"].reversals.repeated
-    drive = sample("class-three").drive.angle
+    drive = sample("class-three").drive.coordinate
     text = edited("class-three", f"angle = {drive:g}\n", f"angle = {angle}\n", "[sketch]", f"[sketch]\ncrank = {drive}")
     solution = solve_both_ways(loaded(text), [angle], EXACT)
     for stroke in (solution.cycle.strokes["4"], solution.extremes["4"].stroke):

@@ -9,7 +9,7 @@ from support import SAMPLES, edited
 from svg_reader import Svg
 
 from graphoan.exercises.results import read_exercise
-from graphoan.mechanism.table import open_table
+from graphoan.reading.toml_table import open_table
 
 POINT, WHEELS = SAMPLES / "point-motion.toml", SAMPLES / "wheel-train.toml"
 

@@ -7,13 +7,13 @@ from support import complex_of, edited, exact_positions, loaded, sample, spread,
 from svg_reader import Svg
 
 import graphoan
-from graphoan.accuracy.results import structure_data
-from graphoan.accuracy.solution import solve_both_ways
 from graphoan.analytic.cycle import cycle_of
 from graphoan.board.instruments import Ruler
-from graphoan.mechanism.model import Link
+from graphoan.mechanism.links import Link
 from graphoan.mechanism.quantities import Key
 from graphoan.mechanism.structure import Chain
+from graphoan.solution.both_ways import solve_both_ways
+from graphoan.solution.data import structure_data
 
 OMEGA = {"2": 2.03890, "3": -8.39961, "4": -31.87948, "5": 30.91372}
 EPSILON = {"2": 3068.452, "3": -535.860, "4": -48.444, "5": 1585.961}
@@ -115,7 +115,7 @@ def test_thirty_two_eight_bar_linkages_are_one_group():
 @pytest.mark.parametrize(("bars", "number"), [(6, n) for n in range(9)] + [(8, n) for n in range(153)])
 def test_every_hinged_linkage(bars, number):
     mechanism = loaded(hinged(number, linkages(bars)[number]).toml())
-    reach, angle = mechanism.assembly.reach, mechanism.drive.angle
+    reach, angle = mechanism.assembly.reach, mechanism.drive.coordinate
     further = angle + np.clip(reach.middle - angle, -15, 15) + 0.01 * (reach.high - reach.low)
     assert max(map(worst_error, exact_positions(mechanism, [angle, further]))) < 1e-7
 

@@ -6,8 +6,8 @@ from graphoan import GraphoanError, GraphoanWarning
 from graphoan.exercises.results import read_exercise
 from graphoan.marking.answers import read_answers
 from graphoan.marking.quantities import asked
-from graphoan.mechanism.table import open_table
-from graphoan.tables.variants import read_variants
+from graphoan.reading.tables.variants import read_variants
+from graphoan.reading.toml_table import open_table
 
 
 @pytest.fixture

@@ -51,7 +51,7 @@ def verdicts(name, cells, **more):
 
 def with_mistake(name, factors, seed=1):
     mechanism = sample(name)
-    return answers(mechanism, usual_quantities(mechanism), mechanism.drive.angle, seed, factors)
+    return answers(mechanism, usual_quantities(mechanism), mechanism.drive.coordinate, seed, factors)
 
 
 @pytest.mark.parametrize(

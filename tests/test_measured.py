@@ -9,8 +9,6 @@ from support import FAULTS, MECHANISMS, SAMPLES, awkward, edited, loaded, sample
 from svg_reader import Svg
 
 import graphoan
-from graphoan.accuracy.results import solution_data
-from graphoan.accuracy.solution import solve_both_ways
 from graphoan.analytic.assembly import assemble, other_assemblies
 from graphoan.analytic.cycle import cycle_of
 from graphoan.board.board import Board
@@ -21,10 +19,12 @@ from graphoan.marking.quantities import asked
 from graphoan.marking.task import Task
 from graphoan.marking.values import Question
 from graphoan.mechanism.quantities import Key
-from graphoan.mechanism.reader import read_scheme
-from graphoan.mechanism.table import open_table
 from graphoan.plans.extremes import draw_extremes
 from graphoan.plans.forces.polygon import Polygon
+from graphoan.reading.scheme import read_scheme
+from graphoan.reading.toml_table import open_table
+from graphoan.solution.both_ways import solve_both_ways
+from graphoan.solution.data import solution_data
 from graphoan.ties import greatest, least
 
 HIGHER = ["class-four", "class-three", "sliding-lead"]
@@ -38,7 +38,7 @@ def numbers(data, path=""):
 
 
 def graphical(mechanism, instruments, angles=()):
-    data = solution_data(solve_both_ways(mechanism, angles or [mechanism.drive.angle], instruments), ENGLISH)
+    data = solution_data(solve_both_ways(mechanism, angles or [mechanism.drive.coordinate], instruments), ENGLISH)
     return {name: value for name, value in numbers(data).items() if "/graphical/" in name}
 
 
@@ -85,7 +85,7 @@ def test_the_constructions_themselves_tend_to_the_exact_values(name):
 
 @pytest.mark.parametrize("name", HIGHER)
 def test_a_higher_group_stands_where_the_drawn_loci_cross(name):
-    construction = solve_both_ways(sample(name), [sample(name).drive.angle], Ruler()).main.construction
+    construction = solve_both_ways(sample(name), [sample(name).drive.coordinate], Ruler()).main.construction
     steps = {step.reason.key: step for step in construction.record}
     joint = construction.position.at[str(steps["position.closes"].reason.arguments["point"])]
     for curve in [mark for mark in steps["position.curves"].marks if hasattr(mark, "points")][:2]:
@@ -119,7 +119,7 @@ slides = { point = "Y", on = "frame", through = "O", angle = 0 }
 [drive]"""
     arm = '[links.1]\npoints.T = { from = "O", distance = 0.05, angle = 0 }'
     mechanism = loaded(edited("tangent", "[drive]", yoke, "[links.1]", arm))
-    solution = solve_both_ways(mechanism, [mechanism.drive.angle], Ruler())
+    solution = solve_both_ways(mechanism, [mechanism.drive.coordinate], Ruler())
     extremes = solution_data(solution, ENGLISH)["cycle"]["extremes"]["5"]
     assert None in extremes["graphical"]["crank_angles"] and None not in extremes["analytical"]["crank_angles"]
     assert any("is computed" in str(step.reason) for step in solution.extremes["5"].steps)

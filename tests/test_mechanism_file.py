@@ -10,12 +10,12 @@ from hypothesis import strategies as st
 from support import edited, loaded, refusal, sample, text_of
 
 import graphoan
-from graphoan.accuracy.results import structure_data
-from graphoan.mechanism.expression import parse
+from graphoan.reading.arithmetic import parse
+from graphoan.solution.data import structure_data
 
 
 def place(mechanism, point):
-    return graphoan.solve(mechanism, mechanism.drive.angle).points[point].position[0]
+    return graphoan.solve(mechanism, mechanism.drive.coordinate).points[point].position[0]
 
 
 @pytest.mark.parametrize(
@@ -100,8 +100,8 @@ def test_collinear_joints_and_points_past_the_end():
 
 def test_parameters_can_be_overridden_and_angles_may_carry_a_degree_mark():
     assert loaded(text_of("slider-crank"), r="1/10").links["2"].length("A", "B") == pytest.approx(0.35)
-    assert loaded(edited("six-bar", 'angle = "phi"', 'angle = "phi + 15°"')).drive.angle == pytest.approx(45)
-    assert loaded(edited("six-bar", "phi = 30", 'phi = "30°"')).drive.angle == pytest.approx(30)
+    assert loaded(edited("six-bar", 'angle = "phi"', 'angle = "phi + 15°"')).drive.coordinate == pytest.approx(45)
+    assert loaded(edited("six-bar", "phi = 30", 'phi = "30°"')).drive.coordinate == pytest.approx(30)
 
 
 def test_a_bare_angle_in_a_cosine_gets_a_warning():
@@ -168,7 +168,7 @@ def test_past_a_limit_the_file_is_refused(text, words):
 
 
 def test_a_typographic_minus_is_a_minus():
-    assert loaded(edited("shaper", "omega = -4", "omega = −4")).drive.omega == -4
+    assert loaded(edited("shaper", "omega = -4", "omega = −4")).drive.speed == -4
 
 
 @given(st.text("0123456789tepi+-*/^().,° sincotgqrl", max_size=30))

@@ -7,20 +7,20 @@ import pytest
 from pypdf import PdfReader
 from support import sample, text_of
 
-from graphoan.accuracy.comparison import compare
 from graphoan.analytic.cycle import cycle_of
 from graphoan.board.instruments import EXACT, Ruler
 from graphoan.documents.maths import LINE, equation_lines, width
 from graphoan.documents.model import Equation, Heading, Items, Paragraph, Picture, Table
 from graphoan.documents.note.compose import compose_note
 from graphoan.drawing.primitives import Label, Page
-from graphoan.figures.sheet.choice import select
-from graphoan.figures.sheet.course import draw_course
-from graphoan.figures.sheet.frame import Form
 from graphoan.language.formula import Calculation
 from graphoan.language.messages import ENGLISH, LANGUAGES, Language
 from graphoan.language.text import plain
 from graphoan.mechanism.quantities import Key
+from graphoan.sheets.choice import select
+from graphoan.sheets.course import draw_course
+from graphoan.sheets.frame import Form
+from graphoan.solution.comparison import compare
 
 RULER = Ruler(0.5)
 VARIED = ["six-bar", "shaper-loaded", "class-three", "class-four"]

@@ -7,10 +7,10 @@ from support import MECHANISMS, complex_of, edited, exact_positions, loaded, sam
 from test_analytic import PARALLELOGRAM
 
 import graphoan
-from graphoan.accuracy.solution import solve_both_ways
 from graphoan.board.instruments import EXACT, Ruler
 from graphoan.board.scales import SERIES
 from graphoan.mechanism.quantities import Key
+from graphoan.solution.both_ways import solve_both_ways
 
 
 @pytest.mark.parametrize("name", MECHANISMS)
@@ -30,7 +30,7 @@ def test_exact_instruments_on_random_chains_of_dyads(seed):
 
 @pytest.mark.parametrize("name", MECHANISMS)
 def test_extreme_positions_on_the_board_are_the_analytical_ones(name):
-    solution = solve_both_ways(sample(name), [sample(name).drive.angle], EXACT)
+    solution = solve_both_ways(sample(name), [sample(name).drive.coordinate], EXACT)
     assert solution.extremes.keys() == solution.cycle.strokes.keys()
     for link, exact in solution.cycle.strokes.items():
         drawn = solution.extremes[link].stroke

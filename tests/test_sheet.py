@@ -47,7 +47,9 @@ def test_every_sample_on_a1(name, sheets):
     for page in pages:
         check_page(page, (841, 594), 5)
     angles = {round(float(plan.data["angle"]), 6) for plan in plans(pages, "velocity")}
-    assert angles >= {round(angle, 6) for angle in [*cycle_of(sample(name)).positions(12), sample(name).drive.angle]}
+    assert angles >= {
+        round(angle, 6) for angle in [*cycle_of(sample(name)).positions(12), sample(name).drive.coordinate]
+    }
     assert len(plans(pages, "acceleration")) == 3
     assert bool(plans(pages[1:], "force")) == sample(name).loaded and not pages[0].named("force")
     for kind in ("position", "velocity", "acceleration"):

@@ -8,13 +8,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from graphoan import GraphoanError
+from graphoan.documents.spreadsheets import spreadsheet_csv, workbook
 from graphoan.language.messages import Language
-from graphoan.tables import cells, package
-from graphoan.tables.headings import role_of
-from graphoan.tables.numbers import number_in
-from graphoan.tables.units import unit_in
-from graphoan.tables.variants import read_variants
-from graphoan.tables.writing import spreadsheet_csv, workbook
+from graphoan.reading.tables import cells, package
+from graphoan.reading.tables.headings import role_of
+from graphoan.reading.tables.numbers import number_in
+from graphoan.reading.tables.units import unit_in
+from graphoan.reading.tables.variants import read_variants
 
 
 @pytest.fixture

@@ -9,9 +9,9 @@ from svg_reader import Svg
 from graphoan.drawing.dxf import to_dxf
 from graphoan.drawing.primitives import Figure
 from graphoan.drawing.svg import to_svg
-from graphoan.figures.sheet.frame import Form
 from graphoan.language.messages import Language
-from graphoan.mechanism.sheet_options import PAPERS, STANDARDS
+from graphoan.mechanism.options import PAPERS, STANDARDS
+from graphoan.sheets.frame import Form
 
 LONG = """
 designation = "КП.ТММ.131.2401.018.003.00.000-01 СК"

@@ -12,7 +12,7 @@ from graphoan.language.messages import LANGUAGES
 from graphoan.marking.answers import read_answers, unknown_columns
 from graphoan.marking.forms import usual_quantities
 from graphoan.marking.quantities import asked
-from graphoan.tables.variants import read_variants
+from graphoan.reading.tables.variants import read_variants
 
 SIX_BAR, TABLE = SAMPLES / "six-bar.toml", SAMPLES / "six-bar-variants.csv"
 NAMES = ["phi", "n", "l_AB", "l_BC"]

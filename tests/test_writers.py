@@ -12,7 +12,6 @@ from pypdf import PdfReader
 from support import ROOT
 
 import graphoan
-from graphoan.accuracy.solution import solve_both_ways
 from graphoan.board.tools import Tools
 from graphoan.drawing import png
 from graphoan.drawing.dxf import to_dxf
@@ -24,6 +23,7 @@ from graphoan.drawing.tiling import MARGIN, a4_tiles
 from graphoan.figures.pages import plan_pages
 from graphoan.language.messages import ENGLISH
 from graphoan.language.text import Symbol
+from graphoan.solution.both_ways import solve_both_ways
 
 PIXELS = 10  # to the millimetre
 

@@ -1,1 +1,1 @@
-"""The graphical values beside the analytical ones."""
+"""Many simulated hands, and studies of them."""

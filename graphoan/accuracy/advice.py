@@ -8,15 +8,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from graphoan.accuracy.comparison import size_of
 from graphoan.accuracy.hands import GOOD
-from graphoan.accuracy.solution import Position
 from graphoan.board.hand import Care, Hand
 from graphoan.board.scales import round_scales
-from graphoan.mechanism.model import FRAME
+from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.quantities import Key
 from graphoan.plane import Box, Real
 from graphoan.plans.construction import construct, extent
+from graphoan.solution.both_ways import Position
+from graphoan.solution.comparison import size_of
 
 PLANS = ("position", "velocity", "acceleration")
 ENOUGH = 0.9  # of the readings must be within GOOD per cent, as in the published drawings

@@ -7,14 +7,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from graphoan.accuracy.comparison import size_of
-from graphoan.accuracy.solution import Position
 from graphoan.board.hand import Care, Hand, Probe
 from graphoan.board.marks import Step
-from graphoan.mechanism.model import Scales
+from graphoan.mechanism.options import Scales
 from graphoan.mechanism.quantities import Key
 from graphoan.plane import Real, unwrapped
 from graphoan.plans.construction import Construction, construct
+from graphoan.solution.both_ways import Position
+from graphoan.solution.comparison import size_of
 
 CHUNK = 5000
 MOST_HANDS = 200_000

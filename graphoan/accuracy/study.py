@@ -11,14 +11,14 @@ from typing import NamedTuple
 import numpy as np
 
 from graphoan.accuracy.advice import Advice, advise, judged_keys
-from graphoan.accuracy.comparison import Row, compare
 from graphoan.accuracy.hands import Band, Pool, band, hand_values, percent_errors, step_costs
-from graphoan.accuracy.solution import Position, Solution
 from graphoan.board.board import Board
 from graphoan.board.hand import Care
 from graphoan.board.marks import Step
 from graphoan.mechanism.quantities import Key
 from graphoan.plans.diagrams import draw_diagrams
+from graphoan.solution.both_ways import Position, Solution
+from graphoan.solution.comparison import Row, compare
 
 METHODS = ("ruler", "hands", "centres", "chords", "lever")
 MAIN_KINDS = ("v", "a", "omega", "epsilon")
@@ -111,7 +111,7 @@ def _by_chords(solution: Solution) -> dict[tuple[int, Key], float]:
     mechanism, link, positions = solution.mechanism, solution.cycle.output, solution.positions
     evenly = solution.cycle.positions(len(positions))
     regular = np.allclose(solution.cycle.reach.turn(np.array(evenly), np.array([each.angle for each in positions])), 0)
-    omega = mechanism.drive.omega
+    omega = mechanism.drive.speed
     if not (link and regular and omega and len(positions) >= _FEWEST_FOR_CHORDS):
         return {}
     plans, board = [each.construction.position for each in positions], Board("diagrams", solution.instruments)
@@ -125,7 +125,7 @@ def _by_chords(solution: Solution) -> dict[tuple[int, Key], float]:
         speed, rate = (diagrams.read(graph, n, board) for graph in diagrams.graphs[1:])
         if speed is not None and rate is not None:
             # The diagrams take the crank as turning evenly; its own ε adds in proportion to the velocity.
-            found |= {(n, keys[0]): speed, (n, keys[1]): rate + speed * mechanism.drive.epsilon / omega}
+            found |= {(n, keys[0]): speed, (n, keys[1]): rate + speed * mechanism.drive.acceleration / omega}
     return found
 
 

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from graphoan.accuracy.advice import ENOUGH, PLANS
 from graphoan.accuracy.hands import Pool
-from graphoan.accuracy.results import FORMAT, Data, number
 from graphoan.accuracy.study import METHODS, Finding, Study
 from graphoan.language.messages import Amount, Language, Message
+from graphoan.solution.data import FORMAT, Data, number
 
 SCALE_UNITS = dict(zip(PLANS, ("m/mm", "m/s/mm", "m/s2/mm"), strict=True))
 

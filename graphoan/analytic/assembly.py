@@ -19,8 +19,9 @@ from graphoan.analytic.loops import Loops
 from graphoan.analytic.sketches import Sketches
 from graphoan.analytic.state import State
 from graphoan.language.messages import Amount, Message
-from graphoan.mechanism.loading import follows_stroke
-from graphoan.mechanism.model import FRAME, Link, Links, Slide
+from graphoan.mechanism.links import FRAME, Link, Links
+from graphoan.mechanism.loads import follows_stroke
+from graphoan.mechanism.pairs import Slide
 from graphoan.mechanism.scheme import Assembly, Mechanism, Scheme, Sketch
 from graphoan.mechanism.structure import Dyad, Group
 from graphoan.plane import Box, Real, dot
@@ -46,7 +47,7 @@ def assemble(scheme: Scheme) -> Mechanism:
     _require_lengths(scheme)
     search = _Search(scheme)
     if not search.best and scheme.sketch.assumed:
-        return assemble(replace(scheme, sketch=replace(scheme.sketch, angle=scheme.drive.angle, assumed=False)))
+        return assemble(replace(scheme, sketch=replace(scheme.sketch, angle=scheme.drive.coordinate, assumed=False)))
     if not search.best:
         raise _unreachable(scheme, search)
     if len(search.best) > 1:
@@ -200,7 +201,7 @@ def _envelope(linkage: Linkage) -> Box:
     spread = abs(cloud - scheme.datum).max(axis=0)
     usual = np.sort(spread)[len(spread) // 2]
     kept = cloud[:, spread <= 1.2 * usual] if np.nanmax(spread) > 4 * usual else cloud
-    radius = scheme.links[scheme.drive.link].length(scheme.drive.pivot, scheme.pin)
+    radius = scheme.links[scheme.drive.link].length(scheme.drive.pivot, scheme.drive.pin)
     circle = scheme.datum + radius * np.array([1 + 1j, -1 - 1j]) * reach.full
     return Box.around([*kept[np.isfinite(kept)], *circle])
 

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from graphoan.mechanism.model import Links, Slide
+from graphoan.mechanism.links import Links
+from graphoan.mechanism.pairs import Slide
 from graphoan.plane import Point, Real
 
 
@@ -48,7 +49,7 @@ def _is_zero(rate: Real) -> bool:
 
 def rail(links: Links, bodies: Bodies, slide: Slide, link: str, local: complex) -> tuple[Point, Point]:
     """A point and the direction of the line on which this place of `link` runs."""
-    origin, direction = slide.rail(links, link, local)
+    _, origin, direction = slide.rail(links, link, local)
     other = bodies[slide.other(link)]
     return other.place(origin), other.turn * direction
 

@@ -11,7 +11,7 @@ import numpy as np
 from graphoan.analytic.dyads import hinge_place, place_dyad
 from graphoan.analytic.linkage import Linkage, Trace
 from graphoan.analytic.loops import Loops
-from graphoan.mechanism.model import Slide
+from graphoan.mechanism.pairs import Slide
 from graphoan.mechanism.reach import Reach
 from graphoan.mechanism.scheme import Branch, Scheme
 from graphoan.mechanism.structure import Dyad, Group
@@ -37,7 +37,7 @@ class _Followed(NamedTuple):
 
 def follow(scheme: Scheme, starts: Mapping[Group, Real]) -> tuple[Linkage, tuple[float, ...]]:
     """From each group's side, or its unknowns, at the sketch: the linkage with its reach, and its blind angles."""
-    linkage = Linkage(scheme, {}, Reach.cycle(scheme.sketch.angle, 360))
+    linkage = Linkage(scheme, {}, scheme.drive.widest_reach(scheme.sketch.angle))
     blind: list[float] = []
     for group, start in starts.items():
         if isinstance(group, Dyad):

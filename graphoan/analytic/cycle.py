@@ -43,7 +43,7 @@ class Cycle:
     def start(self) -> float:
         """The crank angle of the first numbered position."""
         if self.mechanism.cycle.start == "drive":
-            return self.mechanism.drive.angle
+            return self.mechanism.drive.coordinate
         if self.stroke is None:
             raise self.mechanism.refusal("build.no-extreme")
         return float(self.stroke.start)

@@ -9,7 +9,8 @@ from __future__ import annotations
 import numpy as np
 
 from graphoan.analytic.body import Bodies, Body, rail
-from graphoan.mechanism.model import Links, Pair, Slide
+from graphoan.mechanism.links import Links
+from graphoan.mechanism.pairs import Pair, Slide
 from graphoan.mechanism.structure import Dyad
 from graphoan.plane import Point, Real, cross, dot, root, split, unit
 
@@ -77,7 +78,7 @@ def _rpr(links: Links, bodies: Bodies, dyad: Dyad, side: Real, size: float) -> R
     (block, lever), (near, far), slide = dyad.ends, dyad.outer, dyad.middle
     assert isinstance(slide, Slide)
     pin, pivot = hinge_place(links, bodies, near, block), hinge_place(links, bodies, far, lever)
-    origin, direction = slide.rail(links, block, links[block].points[near.point])
+    _, origin, direction = slide.rail(links, block, links[block].points[near.point])
     offset = cross(direction, origin - links[lever].points[far.point])
     span = pin - pivot
     square = dot(span, span) - offset * offset

@@ -7,8 +7,9 @@ import numpy as np
 from graphoan.analytic.cycle import cycle_of
 from graphoan.analytic.state import State
 from graphoan.analytic.strokes import coordinate
-from graphoan.mechanism.loading import AT_REST, Phase, amount, follows_stroke
-from graphoan.mechanism.model import FRAME, Hinge, Pair, Slide
+from graphoan.mechanism.links import FRAME
+from graphoan.mechanism.loads import AT_REST, Phase, amount, follows_stroke
+from graphoan.mechanism.pairs import Hinge, Pair, Slide
 from graphoan.mechanism.structure import Group
 from graphoan.plane import Point, Real, cross, heading, sign, unit
 
@@ -65,7 +66,7 @@ class Statics:
 
     def _loads(self) -> None:
         state, phase = self.state, self._phase()
-        still = AT_REST * abs(self.mechanism.drive.omega)
+        still = AT_REST * abs(self.mechanism.drive.speed)
         for load in self.mechanism.loads:
             if load.force and load.at:
                 velocity = state.velocity(load.at)

@@ -10,11 +10,11 @@ import numpy as np
 from graphoan.analytic.body import Bodies, Body
 from graphoan.analytic.dyads import place_dyad
 from graphoan.analytic.loops import Loops
-from graphoan.mechanism.model import FRAME, Links
+from graphoan.mechanism.links import FRAME, Links
 from graphoan.mechanism.reach import Reach
 from graphoan.mechanism.scheme import Branch, Mechanism, Scheme
 from graphoan.mechanism.structure import Dyad, Group
-from graphoan.plane import PARALLEL, Real, heading, unit
+from graphoan.plane import PARALLEL, Real
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,10 +31,9 @@ class Trace(Branch):
 
 
 def place_crank(scheme: Scheme, links: Links, angle: Real) -> Bodies:
-    drive = scheme.drive
-    points = links[drive.link].points
-    turn = heading(angle) * unit(points[drive.pointer] - points[drive.pivot]).conjugate()
-    return {FRAME: Body(0j, 1 + 0j), drive.link: Body.pinned(points[drive.pivot], scheme.datum, turn)}
+    link = scheme.drive.link
+    point, place, turn = scheme.drive.pose(links, angle)
+    return {FRAME: Body(0j, 1 + 0j), link: Body.pinned(links[link].points[point], place, turn)}
 
 
 class Linkage:

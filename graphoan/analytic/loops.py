@@ -12,7 +12,8 @@ import numpy as np
 
 from graphoan.analytic.body import Bodies, Body, rail, travel_direction
 from graphoan.analytic.dyads import hinge_place
-from graphoan.mechanism.model import Links, Pair, Slide
+from graphoan.mechanism.links import Links
+from graphoan.mechanism.pairs import Pair, Slide
 from graphoan.mechanism.structure import Group
 from graphoan.plane import Point, Real, cross, split
 

@@ -88,7 +88,7 @@ class Motion:
             [*mechanism.pins, *((slide.slider, "guide") for slide in mechanism.slides)],
         )
         return Forces(
-            {place: Reaction(*found[place]) for place in places}, balancing, balancing * mechanism.drive.omega
+            {place: Reaction(*found[place]) for place in places}, balancing, balancing * mechanism.drive.speed
         )
 
 

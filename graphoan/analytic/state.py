@@ -8,7 +8,7 @@ import numpy as np
 
 from graphoan.analytic.body import Bodies, rail, travel_direction
 from graphoan.analytic.linkage import Linkage
-from graphoan.mechanism.model import Slide
+from graphoan.mechanism.pairs import Slide
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.mechanism.structure import Group
 from graphoan.plane import Point, Real, dot
@@ -20,7 +20,7 @@ class State:
     def __init__(self, mechanism: Mechanism, angles: Real, rates: tuple[float, float] | None = None) -> None:
         self.mechanism = mechanism
         self.angles = np.asarray(angles, float).ravel()
-        omega, epsilon = rates or (mechanism.drive.omega, mechanism.drive.epsilon)
+        omega, epsilon = rates or (mechanism.drive.speed, mechanism.drive.acceleration)
         linkage = Linkage.of(mechanism)
         self.bodies: Bodies
         self.singular: dict[Group, Real]

@@ -34,7 +34,7 @@ def coordinate(mechanism: Mechanism, link: str, bodies: Bodies) -> Real:
     slide = mechanism.frame_slide(link)
     if slide is None:
         return np.degrees(np.angle(bodies[link].turn))
-    origin, direction = slide.rail(mechanism.links, link, 0j)
+    _, origin, direction = slide.rail(mechanism.links, link, 0j)
     return dot(direction, bodies[link].origin - origin)
 
 

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from graphoan.analytic.forces import Statics
 from graphoan.analytic.state import State
-from graphoan.mechanism.model import Hinge
+from graphoan.mechanism.pairs import Hinge
 from graphoan.mechanism.quantities import Key
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.plane import Point, Real, bearing, dot, unit
@@ -40,8 +40,8 @@ def _force(statics: Statics, key: Key) -> Point:
         return statics.pin_force(link, point)
     if link:
         return statics.pairs[mechanism.slide_of(link)][kind == "M"]
-    crank = mechanism.crank_length
-    return statics.balancing_moment * {"Fb": 1 / crank, "P": mechanism.drive.omega}.get(kind, 1)
+    crank = mechanism.drive.arm
+    return statics.balancing_moment * {"Fb": 1 / crank, "P": mechanism.drive.speed}.get(kind, 1)
 
 
 def _value(state: State, key: Key) -> Point:

@@ -6,7 +6,8 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from graphoan.plane import Point, Real, where
+from graphoan.many import where
+from graphoan.plane import Point, Real
 
 _SHARES = np.linspace(0, 1, 25)  # the places along the line at which a crossing is looked for
 

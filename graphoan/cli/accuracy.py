@@ -11,7 +11,6 @@ from pathlib import Path
 import click
 
 from graphoan.accuracy.hands import MOST_HANDS
-from graphoan.accuracy.solution import solve_both_ways
 from graphoan.accuracy.study import Study, study_accuracy
 from graphoan.accuracy.study_results import (
     advice_lines,
@@ -30,6 +29,7 @@ from graphoan.marking.against import Against, set_against
 from graphoan.marking.against_results import against_data, against_table
 from graphoan.marking.answers import read_answers, unknown_columns
 from graphoan.mechanism.scheme import Mechanism
+from graphoan.solution.both_ways import solve_both_ways
 
 MOST_POSITIONS = 360
 _LONG_RUN = 50_000  # hands times positions

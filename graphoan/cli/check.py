@@ -14,6 +14,7 @@ from graphoan.cli.files import point_out, write_files
 from graphoan.cli.marking_run import Result, Session, mark_class
 from graphoan.cli.options import DECIMAL, Request, table_options
 from graphoan.cli.outputs.stale import stale_pages
+from graphoan.documents.spreadsheets import spreadsheet_csv, workbook
 from graphoan.errors import refusal
 from graphoan.exercises.marking import quantity_named
 from graphoan.exercises.results import read_exercise
@@ -22,7 +23,6 @@ from graphoan.marking.answers import Submission, read_answers, unknown_columns
 from graphoan.marking.languages import take_languages
 from graphoan.marking.marker import Marked
 from graphoan.marking.results import answer_lines, class_data, commonest, gradebook, summary_lines
-from graphoan.tables.writing import spreadsheet_csv, workbook
 
 _LOOSE = 0.15  # of the true value
 

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from graphoan.cli.options import Request
 from graphoan.errors import refusal
-from graphoan.figures.sheet.choice import select
-from graphoan.figures.sheet.course import Course, draw_course
-from graphoan.figures.sheet.frame import Form
+from graphoan.sheets.choice import select
+from graphoan.sheets.course import Course, draw_course
+from graphoan.sheets.frame import Form
 
 MOST_ON_A_SHEET = 72
 

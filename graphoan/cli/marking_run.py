@@ -26,9 +26,9 @@ from graphoan.exercises.results import read_exercise
 from graphoan.language.messages import Language
 from graphoan.marking.answers import Submission
 from graphoan.marking.marker import Marked, Marker, in_marking_order
-from graphoan.mechanism.reader import read_scheme
 from graphoan.mechanism.scheme import Mechanism
-from graphoan.mechanism.table import Table
+from graphoan.reading.scheme import read_scheme
+from graphoan.reading.toml_table import Table
 
 _WORTH_A_PROCESS = 40  # students; for a quarter as many where each gets pages
 _MOST_WORKERS = 61  # Windows' limit

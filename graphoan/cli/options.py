@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from graphoan.accuracy.solution import Solution, solve_both_ways
 from graphoan.analytic.assembly import assemble
 from graphoan.analytic.cycle import cycle_of
 from graphoan.board.hand import PRESETS
@@ -19,14 +18,15 @@ from graphoan.board.tools import INSTRUMENTS, Tools
 from graphoan.cli.console import warn
 from graphoan.errors import refusal
 from graphoan.language.messages import LANGUAGES, Amount, Language, Message
-from graphoan.mechanism.reader import MOST_POSITIONS, is_exercise, read_scheme
+from graphoan.mechanism.options import PAPERS, STANDARDS
 from graphoan.mechanism.scheme import Mechanism
-from graphoan.mechanism.sheet_options import PAPERS, STANDARDS
-from graphoan.mechanism.table import Table, length_unit, open_table
-from graphoan.mechanism.typing_slips import latin, straightened
+from graphoan.reading.look_alikes import latin, straightened
+from graphoan.reading.scheme import MOST_POSITIONS, is_exercise, read_scheme
+from graphoan.reading.toml_table import Table, length_unit, open_table
+from graphoan.solution.both_ways import Solution, solve_both_ways
 
 if TYPE_CHECKING:
-    from graphoan.tables.variants import Variants
+    from graphoan.reading.tables.variants import Variants
 
 
 class _Decimal(click.ParamType):  # type: ignore[type-arg]
@@ -97,7 +97,7 @@ class Request:
         return {**row, **self.settings}
 
     def with_variants(self, path: Path) -> Request:
-        from graphoan.tables.variants import read_variants
+        from graphoan.reading.tables.variants import read_variants
 
         table = self.table()
         drive = table.table("drive").entries
@@ -158,7 +158,7 @@ class Request:
         if self.angles and (self.numbers or self.count):
             raise refusal("command.angle-and-position")
         if not (self.numbers or self.count):
-            return list(self.angles) or [mechanism.drive.angle], None
+            return list(self.angles) or [mechanism.drive.coordinate], None
         angles = self.cycle_angles(mechanism, self.count or mechanism.cycle.positions)
         return (self.numbered(mechanism, angles), list(self.numbers)) if self.numbers else (angles, None)
 

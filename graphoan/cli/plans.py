@@ -7,13 +7,13 @@ from pathlib import Path
 
 import click
 
-from graphoan.accuracy.results import solution_data
 from graphoan.cli.console import echo
 from graphoan.cli.files import point_out, write_files
 from graphoan.cli.options import Request, shared_options
 from graphoan.cli.outputs.stale import stale_drawings
 from graphoan.cli.summary import comparison_csv, echo_solution
 from graphoan.language.messages import Message
+from graphoan.solution.data import solution_data
 
 _CENTRES = click.option("--centres", is_flag=True, help="Also construct each link's instant centres.")
 

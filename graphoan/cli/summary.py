@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from graphoan.accuracy.comparison import Row, compare, compare_strokes
-from graphoan.accuracy.solution import Position, Solution
-from graphoan.accuracy.wording import extreme_lines, row_cells, structure_lines
 from graphoan.cli.console import echo, echo_table
+from graphoan.documents.spreadsheets import spreadsheet_csv
 from graphoan.language.messages import Amount, Language, Message
-from graphoan.tables.writing import spreadsheet_csv
+from graphoan.solution.both_ways import Position, Solution
+from graphoan.solution.comparison import Row, compare, compare_strokes
+from graphoan.solution.wording import extreme_lines, row_cells, structure_lines
 
 _COLUMNS = ("quantity", "unit", "segment", "graphical", "analytical", "error", "percent", "by-centre", "note")
 

@@ -15,9 +15,9 @@ from graphoan.board.scales import round_scales
 from graphoan.language.formula import Quantity
 from graphoan.language.messages import Message
 from graphoan.language.text import Symbol
-from graphoan.mechanism.table import Table, length_unit
 from graphoan.plane import Point, Real, sign, unit
 from graphoan.plans.reading import Reading
+from graphoan.reading.toml_table import Table, length_unit
 
 MOST_TIMES = 24
 PLANS = {"length": ("l", "m/mm"), "velocity": ("v", "m/s/mm"), "acceleration": ("a", "m/s2/mm")}

@@ -9,9 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from graphoan.errors import GraphoanError
-from graphoan.mechanism.expression import Node, parse
-from graphoan.mechanism.table import Table
 from graphoan.plane import Real
+from graphoan.reading.arithmetic import Node, parse
+from graphoan.reading.toml_table import Table
 
 
 class Jet(NamedTuple):

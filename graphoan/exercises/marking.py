@@ -23,7 +23,7 @@ from graphoan.marking.task import COVERED, HANDS
 from graphoan.marking.values import Question, apart
 from graphoan.mechanism.quantities import Key
 from graphoan.plane import Point, Real, bearing
-from graphoan.tables.headings import squashed
+from graphoan.reading.tables.headings import squashed
 
 _TIME = {squashed(word) for word in ("t", "time", "час", "время")}
 _PLANS = {"m": "length", "m/s": "velocity", "m/s2": "acceleration"}

@@ -14,9 +14,9 @@ from graphoan.exercises.exercise import Exercise, Instant, Values
 from graphoan.exercises.law import Jet, Law
 from graphoan.language.messages import Message
 from graphoan.language.text import Symbol
-from graphoan.mechanism.table import Table
 from graphoan.plane import Point, Real, cross, dot, sign, unit
 from graphoan.plans.reading import Reading
+from graphoan.reading.toml_table import Table
 
 _CHORDS = 2**16
 _NOTHING = 1e-9  # of the usual size of a value

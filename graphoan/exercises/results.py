@@ -7,13 +7,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from graphoan.accuracy.comparison import Row, size_of
-from graphoan.accuracy.results import FORMAT, Data, number, vector
 from graphoan.exercises.exercise import Exercise, Instant, Values
 from graphoan.exercises.point_motion import PointMotion
 from graphoan.exercises.wheel_train import WheelTrain
 from graphoan.language.messages import Language
-from graphoan.mechanism.table import Table
+from graphoan.reading.toml_table import Table
+from graphoan.solution.comparison import Row, size_of
+from graphoan.solution.data import FORMAT, Data, number, vector
 
 _POINT_KEYS = {"velocity": "v", "acceleration": "a", "tangential": "at", "normal": "an", "radius": "rho", "path": "s"}
 

@@ -6,9 +6,9 @@ import re
 from typing import NamedTuple
 
 from graphoan.errors import nearest
-from graphoan.mechanism.link_reader import known_link
-from graphoan.mechanism.table import LARGEST_NUMBER, Table
 from graphoan.plane import heading
+from graphoan.reading.links import known_link
+from graphoan.reading.toml_table import LARGEST_NUMBER, Table
 
 MOST_WHEELS = 20
 MOST_RIMS = 24
@@ -22,7 +22,7 @@ class Rim(NamedTuple):
     radius: float
 
 
-class Drive(NamedTuple):
+class Driver(NamedTuple):
     kind: str
     first: Rim
     second: Rim
@@ -47,7 +47,7 @@ class Wheels:
         self.drum = self.rim(weight, "rim")
         self.side = -1 if weight.choice("side", ("left", "right")) != "right" else 1
         self.ratios, self.centres = {self.drum.wheel: -self.side / self.drum.radius}, {self.drum.wheel: 0j}
-        self.drives: list[Drive] = []
+        self.drives: list[Driver] = []
         self._connect(top.tables("drives", 4 * MOST_WHEELS), unit)
         for name in self.rims:
             if name not in self.ratios:
@@ -75,7 +75,7 @@ class Wheels:
             table.allow("kind", "from", "to", "angle", "distance")
             table.raw("kind")
             waiting.append(
-                (table, Drive(table.choice("kind", KINDS) or "", self.rim(table, "from"), self.rim(table, "to")))
+                (table, Driver(table.choice("kind", KINDS) or "", self.rim(table, "from"), self.rim(table, "to")))
             )
         while ready := next(
             (each for each in waiting if {each[1].first.wheel, each[1].second.wheel} & self.ratios.keys()), None
@@ -91,11 +91,11 @@ class Wheels:
                 raise table.refusal(None, "exercise.locked", name=other.wheel)
             if other.wheel not in self.centres:
                 self.centres[other.wheel] = self.centres[known.wheel] + self._shift(
-                    table, Drive(kind, known, other), unit
+                    table, Driver(kind, known, other), unit
                 )
-            self.drives.append(Drive(kind, known, other))
+            self.drives.append(Driver(kind, known, other))
 
-    def _shift(self, table: Table, drive: Drive, unit: float) -> complex:
+    def _shift(self, table: Table, drive: Driver, unit: float) -> complex:
         """From the driving wheel's centre to the driven one's; by default to the right, then above and below."""
         kind, known, other = drive
         siblings = sum(each.first.wheel == known.wheel and each.kind != "shaft" for each in self.drives)

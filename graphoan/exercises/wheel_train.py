@@ -14,11 +14,11 @@ from graphoan.exercises.law import Law
 from graphoan.exercises.wheel_reader import Rim, Wheels
 from graphoan.language.messages import Message
 from graphoan.language.text import Symbol, lowered
-from graphoan.mechanism.link_reader import MOST_POINTS, point_keys
-from graphoan.mechanism.table import Table
 from graphoan.plane import Box, Real, heading
 from graphoan.plans.names import point_symbol
 from graphoan.plans.reading import Reading
+from graphoan.reading.links import MOST_POINTS, point_keys
+from graphoan.reading.toml_table import Table
 
 
 class WheelTrain(Exercise):

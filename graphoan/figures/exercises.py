@@ -16,14 +16,14 @@ from graphoan.drawing.primitives import Circle, Figure, Page, Path
 from graphoan.drawing.symbols import HINGE_RADIUS, arc_arrow, arc_points, arrow, block, fixed_pivot, path
 from graphoan.exercises.exercise import Exercise, Instant, coefficients
 from graphoan.exercises.point_motion import PointMotion
-from graphoan.exercises.wheel_reader import REVERSING, TOUCHING, Drive
+from graphoan.exercises.wheel_reader import REVERSING, TOUCHING, Driver
 from graphoan.exercises.wheel_train import WheelTrain
 from graphoan.figures.captions import titled
 from graphoan.figures.marks import Name, draw_dot, draw_mark, label_points, tagged, vector_name
 from graphoan.language.messages import Amount, Language, Message
 from graphoan.language.text import Symbol
-from graphoan.mechanism.table import UNITS
 from graphoan.plane import Box, unit
+from graphoan.reading.toml_table import UNITS
 
 _LEAST_PITCH = 20  # mm between the ticks of an axis
 _NEAR_AXIS = 80  # mm: an axis further than this from the curve is drawn beside it instead
@@ -143,7 +143,7 @@ def _curl(canvas: Canvas, centre: complex, radius: float, sense: float, name: Sy
     canvas.label((name,), centre + radius * np.exp(1j * middle), gap=0.5, toward=2 * np.exp(1j * middle), rank=1)
 
 
-def _belt(canvas: Canvas, drive: Drive, centres: dict[str, complex], scale: float) -> None:
+def _belt(canvas: Canvas, drive: Driver, centres: dict[str, complex], scale: float) -> None:
     """Two common tangents: outer ones for an open belt, inner ones for a crossed one."""
     start, end = centres[drive.first.wheel], centres[drive.second.wheel]
     first, second = drive.first.radius / scale, drive.second.radius / scale * (-1 if drive.kind in REVERSING else 1)

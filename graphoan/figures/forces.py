@@ -6,7 +6,6 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from graphoan.accuracy.solution import Position
 from graphoan.board.marks import Arrow, Dot, Piece, Step, Twist
 from graphoan.drawing.blocks import EMPTY, column, lines
 from graphoan.drawing.canvas import Canvas
@@ -26,6 +25,7 @@ from graphoan.plane import dot
 from graphoan.plans.forces.equilibrium import Equilibrium
 from graphoan.plans.forces.lever import Lever
 from graphoan.plans.forces.polygon import Polygon
+from graphoan.solution.both_ways import Position
 
 _TEXT_WIDTHS, _TALLEST_TEXT = (150, 290), 70
 

@@ -10,7 +10,8 @@ from graphoan.drawing.primitives import Figure
 from graphoan.drawing.symbols import BLOCK, fixed_pivot, path
 from graphoan.figures.linkage import draw_link, draw_point, number_link
 from graphoan.figures.marks import Name, label_points
-from graphoan.mechanism.model import FRAME, Slide
+from graphoan.mechanism.links import FRAME
+from graphoan.mechanism.pairs import Slide
 from graphoan.mechanism.structure import Group, formula
 from graphoan.plans.names import point_symbol
 from graphoan.plans.position import PositionPlan

@@ -13,7 +13,8 @@ from graphoan.drawing.canvas import BELOW, MIDDLE, Canvas
 from graphoan.drawing.primitives import Circle, Path, Pen
 from graphoan.drawing.symbols import BLOCK, HINGE_RADIUS, block, fixed_pivot, ground, hatching, path, points_of, xy
 from graphoan.figures.marks import DOT_RADIUS
-from graphoan.mechanism.model import FRAME, Slide
+from graphoan.mechanism.links import FRAME
+from graphoan.mechanism.pairs import Slide
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.plane import Point, cross, dot, unit
 from graphoan.plans.position import PositionPlan

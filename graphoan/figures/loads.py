@@ -12,8 +12,7 @@ from graphoan.figures.captions import coefficient, titled
 from graphoan.language.formula import Quantity
 from graphoan.language.messages import Language, Message
 from graphoan.language.text import Symbol
-from graphoan.mechanism.loading import argument
-from graphoan.mechanism.model import Load, Size
+from graphoan.mechanism.loads import Load, Size, argument
 from graphoan.plans.forces.analysis import ForceAnalysis
 
 _WIDTH, _HEIGHT = 120.0, 60.0

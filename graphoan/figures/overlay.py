@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from graphoan.accuracy.solution import Position, Solution
 from graphoan.board.instruments import EXACT
 from graphoan.drawing.blocks import column, lines, row
 from graphoan.drawing.canvas import Canvas
@@ -22,13 +21,13 @@ from graphoan.language.text import Text
 from graphoan.marking.marker import Marked
 from graphoan.marking.task import Task
 from graphoan.marking.their_plan import their_plan
-from graphoan.mechanism.model import Scales
+from graphoan.mechanism.options import PAPERS, Scales
 from graphoan.mechanism.quantities import Key
-from graphoan.mechanism.sheet_options import PAPERS
 from graphoan.plane import unit
 from graphoan.plans.construction import Construction, construct
 from graphoan.plans.relations import Spot
 from graphoan.plans.vector_plan import VectorPlan
+from graphoan.solution.both_ways import Position, Solution
 
 RED = "#c62828"
 _FURTHEST, _CUT = 2.5, 1.3  # times the right plan's size: a vector beyond the first is cut short at the second

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from graphoan.accuracy.solution import Position, Solution
 from graphoan.board.scales import Room
 from graphoan.drawing.blocks import column, grid, lines, row
 from graphoan.drawing.primitives import Figure, Page
@@ -13,6 +12,7 @@ from graphoan.figures.vector import NOTE_WIDTH, equations_figure, vector_figure
 from graphoan.language.messages import Amount, Language, Message
 from graphoan.language.text import Symbol, Text
 from graphoan.plans.vector_plan import VectorPlan
+from graphoan.solution.both_ways import Position, Solution
 
 _A3_ROOM = Room(404, 260)  # less the margins and the title
 

@@ -11,11 +11,11 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter, MaxNLocator, MultipleLocator
 
-from graphoan.accuracy.solution import Solution
 from graphoan.analytic.values import Exact
 from graphoan.language.messages import Language, Message
 from graphoan.mechanism.quantities import Key
 from graphoan.plane import Point, Real, unwrapped
+from graphoan.solution.both_ways import Solution
 
 # Lines and markers tell the curves apart, since the note is printed in black.
 STYLES = (("-", "o"), ("--", "s"), ("-.", "^"), (":", "D"))

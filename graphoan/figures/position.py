@@ -6,7 +6,6 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from graphoan.accuracy.solution import Position, Solution
 from graphoan.board.marks import Dot, Line, Piece
 from graphoan.drawing.canvas import Canvas
 from graphoan.drawing.primitives import Circle, Figure, Path
@@ -17,13 +16,14 @@ from graphoan.figures.marks import Name, draw_dot, draw_mark, is_false, label_po
 from graphoan.figures.rates import draw_rates
 from graphoan.language.messages import Language
 from graphoan.language.text import Symbol
-from graphoan.mechanism.model import FRAME
+from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.stroke import ROUGHNESS
 from graphoan.plane import dot, smooth, unit
 from graphoan.plans.extremes import Extremes
 from graphoan.plans.names import point_symbol
 from graphoan.plans.position import PositionPlan
 from graphoan.plans.positions import sweep
+from graphoan.solution.both_ways import Position, Solution
 from graphoan.ties import greatest
 
 POINT_HEIGHT = 5.0

@@ -7,15 +7,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from graphoan.accuracy.solution import Position
 from graphoan.drawing.canvas import Canvas
 from graphoan.drawing.symbols import arc_arrow, arc_points
 from graphoan.figures.linkage import outline
 from graphoan.language.text import Text
-from graphoan.mechanism.model import FRAME
+from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.quantities import Key
 from graphoan.plane import dot, unit
 from graphoan.plans.position import PositionPlan
+from graphoan.solution.both_ways import Position
 
 _HALF_LENGTH = 6.5
 _SHARES = (0.5, 0.65, 0.35, 0.78, 0.22)

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from graphoan.accuracy.solution import Position
 from graphoan.board.hand import Care, Hand
 from graphoan.drawing.primitives import Circle, Figure, Tag
 from graphoan.figures.vector import vector_figure
 from graphoan.language.messages import Language
 from graphoan.plans.construction import construct
+from graphoan.solution.both_ways import Position
 
 SHOWN = 150
 _RED = Tag(colour="#c62828")

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from graphoan.accuracy.results import Data, number
 from graphoan.language.messages import Amount, Language, Message
 from graphoan.marking.against import Against
+from graphoan.solution.data import Data, number
 
 
 def against_data(against: Against) -> Data:

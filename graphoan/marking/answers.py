@@ -16,11 +16,11 @@ from graphoan.language.messages import Amount, Message
 from graphoan.marking.entries import Entry, Value, heading_of
 from graphoan.marking.quantities import VECTORS, Asked, asked, looks_like_quantity, unit_of
 from graphoan.mechanism.scheme import Mechanism
-from graphoan.tables.cells import MOST_COLUMNS, Cell, Row
-from graphoan.tables.headings import folded, role_of, squashed
-from graphoan.tables.reading import Grid, Known, read_grid
-from graphoan.tables.units import DEGREE, MILLIMETRE, Unit, unit_in
-from graphoan.tables.variants import id_key
+from graphoan.reading.tables.cells import MOST_COLUMNS, Cell, Row
+from graphoan.reading.tables.headings import folded, role_of, squashed
+from graphoan.reading.tables.reading import Grid, Known, read_grid
+from graphoan.reading.tables.units import DEGREE, MILLIMETRE, Unit, unit_in
+from graphoan.reading.tables.variants import id_key
 
 _SCALES = {
     **dict.fromkeys("ls", ("length", "m")),

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 from graphoan.errors import GraphoanError, refusal
 from graphoan.language.messages import Message
-from graphoan.tables.cells import Cell
-from graphoan.tables.headings import splits, without_description
-from graphoan.tables.reading import Grid
-from graphoan.tables.units import Unit, unit_in
+from graphoan.reading.tables.cells import Cell
+from graphoan.reading.tables.headings import splits, without_description
+from graphoan.reading.tables.reading import Grid
+from graphoan.reading.tables.units import Unit, unit_in
 
 _CLOCK = r"(?: (?:годинников|часов)\w*| год\.?| час\.?)(?: (?:стрілк|стрелк)\w*| стр\.?)?"
 _SENSES = (

@@ -5,17 +5,17 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from graphoan.accuracy.comparison import compared_keys, size_of
-from graphoan.accuracy.solution import Position, solve_both_ways
 from graphoan.analytic.cycle import cycle_of
 from graphoan.analytic.values import Exact
 from graphoan.board.instruments import EXACT
 from graphoan.errors import GraphoanError
 from graphoan.language.messages import Language, Message
 from graphoan.marking.quantities import asked
-from graphoan.mechanism.model import FRAME
+from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.quantities import Key
 from graphoan.mechanism.scheme import Mechanism
+from graphoan.solution.both_ways import Position, solve_both_ways
+from graphoan.solution.comparison import compared_keys, size_of
 
 _SLIDING = ("vr", "ar", "ak")
 _USUAL = ("v", "omega", "a", "an", "at", "epsilon", *_SLIDING, "Fi", "Mi", "Rt", "Rn", "R", "Mb")
@@ -40,7 +40,7 @@ def usual_quantities(mechanism: Mechanism) -> list[str]:
 
 def _ordinary_position(mechanism: Mechanism) -> Position:
     """One that is not singular, if there is one, so that its plans have all their parts."""
-    angles = [mechanism.drive.angle] if mechanism.assembly.reach.holds(mechanism.drive.angle) else []
+    angles = [mechanism.drive.coordinate] if mechanism.assembly.reach.holds(mechanism.drive.coordinate) else []
     for angle in (*angles, *cycle_of(mechanism).positions(7)):
         position = solve_both_ways(mechanism, [angle], EXACT).positions[0]
         if not position.construction.missing:

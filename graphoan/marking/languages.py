@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from graphoan.language.messages import LANGUAGES, Language, Message
 from graphoan.marking.answers import Submission
-from graphoan.tables.headings import folded
+from graphoan.reading.tables.headings import folded
 
 _HEADINGS = {folded(word) for word in ("lang", "language", "мова", "язык")}
 _NAMES = {"en": "en eng english англ", "uk": "uk ua ukr ukrainian укр українська", "ru": "ru rus russian рус русский"}

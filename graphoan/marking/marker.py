@@ -102,7 +102,7 @@ class Marker:
         if submission.angle is not None:
             return submission.angle
         if submission.position is None:
-            return mechanism.drive.angle if usual is None else usual
+            return mechanism.drive.coordinate if usual is None else usual
         first, angles = (
             mechanism.cycle.first,
             cycle_of(mechanism).positions(self.positions or mechanism.cycle.positions),
@@ -161,10 +161,10 @@ class Marker:
     def _variant_numbers(self, name: str, angle: float | None, questions: tuple[Question, ...]) -> Real | None:
         try:
             mechanism = self.load(name)
-            mechanism.require_reach(mechanism.drive.angle if angle is None else angle)
+            mechanism.require_reach(mechanism.drive.coordinate if angle is None else angle)
         except GraphoanError:
             return None
-        return exact_numbers(questions, Exact(mechanism, [mechanism.drive.angle if angle is None else angle]))
+        return exact_numbers(questions, Exact(mechanism, [mechanism.drive.coordinate if angle is None else angle]))
 
 
 def judge(work: Work, marks: Sequence[Mark]) -> bool:

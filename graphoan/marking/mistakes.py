@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from graphoan.language.messages import Amount, Message
-from graphoan.mechanism.model import FRAME
+from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.quantities import Key
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.plans.construction import Construction
@@ -77,11 +77,11 @@ def _at_links(name: str, links: list[str], factor: float, *hooks: tuple[str, ...
 def _crank(construction: Construction) -> Iterator[Mistake]:
     drive = construction.mechanism.drive
     where = Message("mistake.on-link", links=[drive.link])
-    if drive.omega:
+    if drive.speed:
         yield Mistake("rpm-as-omega", where, {"omega": 30 / math.pi})
         yield Mistake("rpm-as-omega", Message("mistake.per-second"), {"omega": 1 / (2 * math.pi)})
         yield Mistake("crank-reversed", where, {"omega": -1})
-    if drive.epsilon:
+    if drive.acceleration:
         yield Mistake("crank-reversed", where, {"omega": -1, "epsilon": -1})
         yield Mistake("crank-epsilon-ignored", where, {"epsilon": 0})
 

@@ -11,10 +11,10 @@ from graphoan.analytic.cycle import cycle_of
 from graphoan.errors import GraphoanError, nearest, refusal
 from graphoan.language.messages import Message
 from graphoan.marking.subscripts import Meaning, Subscripts
-from graphoan.mechanism.model import FRAME
+from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.quantities import Key
 from graphoan.mechanism.scheme import Mechanism
-from graphoan.tables.headings import folded, squashed
+from graphoan.reading.tables.headings import folded, squashed
 
 Part = Literal["size", "x", "y", "angle"]
 

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Sequence
 
-from graphoan.accuracy.results import FORMAT, Data, number
 from graphoan.language.messages import Language, Message
 from graphoan.marking.marker import VERDICTS, Marked
+from graphoan.solution.data import FORMAT, Data, number
 
 COLOURS = {"ok": "C8E6C9", "inaccurate": "FFF59D", "follows": "FFE0B2", "wrong": "EF9A9A", "missing": "E0E0E0"}
 Lines = list[list[object]]

@@ -6,10 +6,11 @@ from collections.abc import Iterable, Iterator
 from itertools import combinations, product
 from typing import NamedTuple
 
-from graphoan.mechanism.model import FRAME, Hinge
+from graphoan.mechanism.links import FRAME
+from graphoan.mechanism.pairs import Hinge
 from graphoan.mechanism.quantities import Key
 from graphoan.mechanism.scheme import Mechanism
-from graphoan.tables.headings import squashed
+from graphoan.reading.tables.headings import squashed
 
 
 class Meaning(NamedTuple):

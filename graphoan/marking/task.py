@@ -8,7 +8,6 @@ from itertools import combinations, takewhile
 
 import numpy as np
 
-from graphoan.accuracy.solution import Position, solve_both_ways
 from graphoan.analytic.assembly import other_assemblies
 from graphoan.analytic.values import Exact
 from graphoan.board.hand import Care, Hand
@@ -16,11 +15,12 @@ from graphoan.board.instruments import EXACT, Instruments
 from graphoan.board.scales import round_scales
 from graphoan.marking.mistakes import Mistake, known_mistakes
 from graphoan.marking.values import OF_THE_CYCLE, Question, Source, apart, drawn_source, exact_numbers, numbers
-from graphoan.mechanism.model import Scales
+from graphoan.mechanism.options import Scales
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.plane import Real
 from graphoan.plans.construction import construct
 from graphoan.plans.slips import Slips
+from graphoan.solution.both_ways import Position, solve_both_ways
 
 HANDS, COVERED = 300, 0.98  # the hand's tolerance covers this share of so many simulated hands
 _USUAL_CRANK_VECTOR = 50.0  # mm: the shortest that courses ask for, assumed where a student gives no scale
@@ -55,7 +55,7 @@ class Task:
             "length": float(np.clip(stated.get("length", own), size / _MECHANISM_SIZES[1], size / _MECHANISM_SIZES[0]))
         }
         for plan in ("velocity", "acceleration"):
-            own, crank = float(getattr(drawn, plan).scale.value), self.mechanism.pin_rate(plan)
+            own, crank = float(getattr(drawn, plan).scale.value), self.mechanism.drive.pin_rate(plan)
             usual = max([own, *takewhile(lambda scale: scale * _USUAL_CRANK_VECTOR <= crank, round_scales(own))])  # noqa: B023
             limits = min(own, max(crank / _CRANK_VECTORS[1], own / 10)), max(crank / _CRANK_VECTORS[0], 2 * own)
             scales[plan] = float(np.clip(stated.get(plan, usual), *limits))

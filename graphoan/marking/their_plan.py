@@ -16,7 +16,7 @@ from graphoan.board.instruments import EXACT
 from graphoan.marking.marker import Marked
 from graphoan.marking.task import Task
 from graphoan.marking.values import drawn_source
-from graphoan.mechanism.model import FRAME
+from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.quantities import Key
 from graphoan.plane import cross, dot, heading, root, sign, unit
 from graphoan.plans.construction import construct
@@ -67,7 +67,7 @@ def their_plan(task: Task, marked: Marked, kind: str) -> TheirPlan:
         radii = {spot: known.size for spot, known in own.items() if known.size is not None}
         images = {spot: known.vector for spot, known in own.items() if known.vector is not None}
         # The data fix the crank pin's image, so a relative vector may start there though it is not answered.
-        pin = Spot(task.mechanism.pin, "")
+        pin = Spot(task.mechanism.drive.pin, "")
         anchors = {_POLE: 0j} | ({pin: numbers.guide(pin)} if numbers.directed and pin not in radii else {})
         placed, both_ways = anchors | images, [*sides, *(side.backward() for side in sides)]
         while found := _laid_off(placed, both_ways, radii) or _struck(placed, both_ways, radii, numbers):

@@ -12,7 +12,7 @@ from graphoan.analytic.cycle import cycle_of
 from graphoan.analytic.values import Exact
 from graphoan.board.board import Board
 from graphoan.marking.quantities import Asked, unit_of
-from graphoan.mechanism.model import FRAME
+from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.quantities import Key
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.mechanism.stroke import Reversals, Stroke

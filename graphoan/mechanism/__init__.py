@@ -1,1 +1,1 @@
-"""The model of a linkage, its file and its Assur groups."""
+"""A linkage as data: links, pairs, the driver, loads, Assur groups."""

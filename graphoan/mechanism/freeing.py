@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from graphoan.errors import GraphoanError
-from graphoan.mechanism.model import FRAME, Hinge, Pair
+from graphoan.mechanism.links import FRAME
+from graphoan.mechanism.pairs import Hinge, Pair
 from graphoan.mechanism.structure import Chain, Group
 
 

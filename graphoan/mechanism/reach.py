@@ -9,10 +9,9 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
-import numpy as np
-
+from graphoan.many import floored, where
 from graphoan.mechanism.structure import Group
-from graphoan.plane import Real, normal, unwrapped, where
+from graphoan.plane import Real, normal, unwrapped
 
 _SLACK = 1e-9  # degrees by which an angle may pass the end of the working range
 
@@ -78,7 +77,7 @@ class Reach:
     def counted(self, angle: Real) -> Real:
         """The same position on an axis that runs over the cycle from zero, or between the range's `ends`."""
         if self.full:
-            return angle - self.period * np.floor((angle + _SLACK) / self.period)
+            return angle - self.period * floored((angle + _SLACK) / self.period)
         return self.within(angle) - self.low + self.ends[0]
 
     def turn(self, start: Real, end: Real) -> Real:
@@ -87,14 +86,17 @@ class Reach:
             return unwrapped(end - start, 0.0, self.period)
         return self.within(end) - self.within(start)
 
-    def holds(self, angle: Real) -> Real:
-        return self._inside(self.within(angle)) & ~self.ambiguous(angle)
+    def holds(self, angle: Real) -> bool:
+        return self._inside(angle) | (self._inside(self.within(angle)) & self._once(angle))
 
-    def ambiguous(self, angle: Real) -> Real:
+    def ambiguous(self, angle: float) -> bool:
         """Whether an angle outside a long range could stand for either of two positions in it."""
-        nearest = unwrapped(angle, self.middle)
-        twice = self._inside(nearest - 360) | self._inside(nearest + 360)
-        return twice & ~self._inside(angle) & self.long
+        return self.long and not self.holds(angle)
 
-    def _inside(self, angle: Real) -> Real:
-        return np.abs(angle - self.middle) <= (self.high - self.low) / 2 + _SLACK
+    def _once(self, angle: Real) -> bool:
+        """Whether the crank points this way no more than once in the range."""
+        from_middle = abs(unwrapped(angle, self.middle) - self.middle)
+        return (360 - from_middle > (self.high - self.low) / 2 + _SLACK) | (not self.long)
+
+    def _inside(self, angle: Real) -> bool:
+        return abs(angle - self.middle) <= (self.high - self.low) / 2 + _SLACK

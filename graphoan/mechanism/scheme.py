@@ -2,17 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
 from graphoan.errors import GraphoanError
-from graphoan.language.messages import Amount, Message
-from graphoan.mechanism.model import FRAME, CycleOptions, Drive, Link, Links, Load, Scales, Slide
+from graphoan.language.messages import Message
+from graphoan.many import Array, reals
+from graphoan.mechanism.driver import Driver
+from graphoan.mechanism.links import FRAME, Link, Links
+from graphoan.mechanism.loads import Load
+from graphoan.mechanism.options import CycleOptions, Scales, SheetOptions
+from graphoan.mechanism.pairs import Slide
 from graphoan.mechanism.reach import Reach
-from graphoan.mechanism.sheet_options import SheetOptions
 from graphoan.mechanism.structure import Chain, Group
 from graphoan.plane import Box, Real, unwrapped
 
@@ -39,7 +44,7 @@ class Scheme:
     shapes: Mapping[str, tuple[Link, ...]]  # each link with its triangles on either side
     chain: Chain
     groups: tuple[Group, ...]
-    drive: Drive
+    drive: Driver
     sketch: Sketch
     loads: tuple[Load, ...]
     cycle: CycleOptions
@@ -64,29 +69,13 @@ class Scheme:
 
     @property
     def datum(self) -> complex:
-        """The crank's pivot, from which the board measures positions."""
-        return self.links[FRAME].points[self.drive.pivot]
+        """The place from which the board measures positions."""
+        return self.links[FRAME].points[self.drive.datum]
 
     @cached_property
     def size(self) -> float:
         """The longest distance within a link or the frame: the measure for tolerances."""
         return max(link.length(a, b) for link in self.links.values() for a in link.points for b in link.points)
-
-    @property
-    def pin(self) -> str:
-        """The crank's first hinge with a moving link, or else the point that shows its angle."""
-        points = self.links[self.drive.link].points
-        hinges = [p for p in points if points[p] != points[self.drive.pivot] and len(self.chain.owners[p]) > 1]
-        return hinges[0] if hinges else self.drive.pointer
-
-    @property
-    def crank_length(self) -> float:
-        return self.links[self.drive.link].length(self.drive.pivot, self.pin)
-
-    def pin_rate(self, plan: str) -> float:
-        """The size of the crank pin's velocity or acceleration, which the given data fix."""
-        drive = self.drive
-        return self.crank_length * abs(drive.omega if plan == "velocity" else complex(drive.omega**2, drive.epsilon))
 
     @property
     def pins(self) -> list[tuple[str, str]]:
@@ -143,8 +132,8 @@ class Branch:
     def side_at(self, angle: Real) -> Real:
         if not self.flips:
             return self.side
-        passed = np.searchsorted(self.flips, self.along(angle))
-        return self.side * (1 - 2 * (passed % 2))
+        passed: Any = np.searchsorted(self.flips, self.along(angle))
+        return reals(self.side * (1 - 2 * (passed % 2)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -154,16 +143,18 @@ class Assembly:
     sketch_at: Callable[[float], Sketch]  # at a crank angle; no finer than tells this assembly from the next
     branches: Mapping[Group, Branch]
     reach: Reach
-    blind: tuple[float, ...]  # crank angles at which a dyad's outer hinges coincide
+    coincidences: tuple[float, ...]  # crank angles at which a dyad's outer hinges coincide
     envelope: Box  # roughly, the room that the motion takes
 
     def side(self, dyad: Group, angle: float) -> int:
         return int(self.branches[dyad].side_at(self.reach.within(angle)))
 
     def seen_from(self, angle: Real) -> Real:
-        """The angle itself, or one a hair past a blind one, where the position is only a limit."""
-        near = (abs(unwrapped(angle, blind) - blind) < _NUDGE for blind in self.blind)
-        return angle + 3 * _NUDGE * (sum(near) > 0) if self.blind else angle
+        """The angle itself, or one a hair past a coincidence of hinges, where the position is only a limit."""
+        if not self.coincidences:
+            return angle
+        near = (abs(unwrapped(angle, each) - each) < _NUDGE for each in self.coincidences)
+        return angle + 3 * _NUDGE * (sum(near) > 0)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -172,16 +163,19 @@ class Mechanism(Scheme):
 
     assembly: Assembly
 
-    def require_reach(self, angles: Real) -> None:
-        angles = np.asarray(angles, float).ravel()
+    def require_reach(self, coordinates: float | Sequence[float] | Array) -> None:
+        angles = np.asarray(coordinates, float).ravel()
         if not np.isfinite(angles).all():
             raise self.refusal("build.angle-not-finite")
         reach = self.assembly.reach
-        if reach.full or reach.holds(angles).all():
+        if reach.full:
             return
-        angle = float(angles[~reach.holds(angles)][0])
-        low, high = (Amount(end, "deg") for end in reach.ends)
+        beyond = angles[np.logical_not(reach.holds(reals(angles)))]
+        if not beyond.size:
+            return
+        angle = float(beyond[0])
+        low, high = map(self.drive.amount, reach.ends)
         if reach.ambiguous(angle):
-            raise self.refusal("build.which-turn", angle=Amount(angle, "deg"), low=low, high=high)
+            raise self.refusal("build.which-turn", angle=self.drive.amount(angle), low=low, high=high)
         stop = reach.stops[int(reach.within(angle) > reach.middle)]
-        raise self.refusal("build.out-of-reach", angle=Amount(angle, "deg"), group=stop.name, low=low, high=high)
+        raise self.refusal("build.out-of-reach", angle=self.drive.amount(angle), group=stop.name, low=low, high=high)

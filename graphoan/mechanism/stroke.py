@@ -5,8 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import NamedTuple
 
-import numpy as np
-
+from graphoan.many import rounded
 from graphoan.mechanism.structure import Group
 from graphoan.plane import Real
 
@@ -81,7 +80,7 @@ class Stroke:
             return None
         return self.working / (self.reversals.period - self.working)
 
-    def works_at(self, angle: Real) -> Real:
+    def works_at(self, angle: Real) -> bool:
         """For an angle within the working range. A dead position belongs to the stroke that begins there."""
         turned = self.reversals.rotation * (angle - self.start)
         return (turned + SAME_ANGLE) % self.reversals.period < self.working
@@ -90,6 +89,6 @@ class Stroke:
         """How much of the stroke lies between the start of the working stroke and this coordinate."""
         low, high = self.values
         if not self.sliding:
-            value = value - 360 * np.round((value - (low + high) / 2) / 360)
+            value = value - 360 * rounded((value - (low + high) / 2) / 360)
         start = self.values[self.sense < 0]
         return self.sense * (value - start) / (high - low)

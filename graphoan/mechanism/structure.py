@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from graphoan.errors import refusal
-from graphoan.mechanism.model import FRAME, Hinge, Links, Pair, Slide
+from graphoan.mechanism.links import FRAME, Links
+from graphoan.mechanism.pairs import Hinge, Pair, Slide
 
 LARGEST_GROUP = 8
 _MOST_CHAINS = 20_000

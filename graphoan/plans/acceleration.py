@@ -28,13 +28,13 @@ class AccelerationPlan(VectorPlan):
         return Symbol("π")
 
     def crank_rate(self) -> Real:
-        return self.slips.on(self.mechanism.drive.epsilon, "epsilon")
+        return self.slips.on(self.mechanism.drive.acceleration, "epsilon")
 
     def crank(self) -> None:
         """From the pole lay off ω²·l toward the pivot, and then ε·l square to the crank."""
-        drive, pin = self.mechanism.drive, self.mechanism.pin
+        drive, pin = self.mechanism.drive, self.mechanism.drive.pin
         leg, spot = Turning(pin, drive.pivot, drive.link), Spot(pin, drive.link)
-        if drive.epsilon:
+        if drive.acceleration:
             self.carry(*leg)
         else:
             term = Symbol("a", self.names.subscript(spot))

@@ -14,7 +14,7 @@ from graphoan.board.marks import Dot, Line, Pointer, Segment
 from graphoan.language.formula import Quantity
 from graphoan.language.messages import Amount, Message
 from graphoan.language.text import Symbol
-from graphoan.mechanism.model import FRAME
+from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.quantities import Key
 from graphoan.plane import Point, cross, sine, unit
 from graphoan.plans.acceleration import AccelerationPlan

@@ -13,7 +13,7 @@ from graphoan.language.formula import Quantity
 from graphoan.language.messages import Message
 from graphoan.language.text import Symbol
 from graphoan.mechanism.freeing import Contour, contours
-from graphoan.mechanism.model import FRAME
+from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.structure import Dyad, Group
 from graphoan.plane import Point, Real, dot, sign
 from graphoan.plans.dyads import close_lead, solve_dyad
@@ -50,7 +50,7 @@ def survey_contour(draft: PositionPlan, group: Group, paper: Paper) -> Survey | 
 def driver_fault(draft: PositionPlan, found: Survey) -> Message | None:
     """Why the rocker cannot be the conditional driver here, if it cannot."""
     contour, drive = found.contour, draft.mechanism.drive
-    if FRAME not in contour.pair.links or contour.hinge.other(contour.base) != drive.link or not drive.omega:
+    if FRAME not in contour.pair.links or contour.hinge.other(contour.base) != drive.link or not drive.speed:
         return Message("method.no-driver")
     crank = draft.direction(drive.pivot, contour.hinge.point)
     if found.singular.fault:

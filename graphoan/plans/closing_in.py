@@ -21,7 +21,7 @@ from graphoan.board.scales import round_scales
 from graphoan.language.formula import Quantity
 from graphoan.language.messages import Amount
 from graphoan.language.text import Symbol
-from graphoan.mechanism.model import FRAME
+from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.mechanism.stroke import ROUGHNESS
 from graphoan.mechanism.structure import Dyad, Group

@@ -13,7 +13,7 @@ from graphoan.board.marks import Dot, Step
 from graphoan.board.scales import Room
 from graphoan.language.messages import Message
 from graphoan.language.text import Symbol
-from graphoan.mechanism.model import Scales
+from graphoan.mechanism.options import Scales
 from graphoan.mechanism.quantities import Key
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.mechanism.stroke import OnStroke

@@ -9,7 +9,8 @@ from typing import NamedTuple
 from graphoan.board.board import Board
 from graphoan.board.instruments import EXACT
 from graphoan.language.text import Symbol
-from graphoan.mechanism.model import FRAME, Slide
+from graphoan.mechanism.links import FRAME
+from graphoan.mechanism.pairs import Slide
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.mechanism.stroke import ROUGHNESS
 from graphoan.mechanism.structure import Dyad
@@ -63,7 +64,7 @@ def _strikes(mechanism: Mechanism) -> list[Strike]:
 def _centred(mechanism: Mechanism, dyad: Dyad) -> bool:
     (block, lever), slide, links = dyad.ends, dyad.middle, mechanism.links
     assert isinstance(slide, Slide)
-    origin, direction = slide.rail(links, block, links[block].points[dyad.outer[0].point])
+    _, origin, direction = slide.rail(links, block, links[block].points[dyad.outer[0].point])
     return bool(abs(cross(direction, origin - links[lever].points[dyad.outer[1].point])) < 1e-12)
 
 

@@ -88,7 +88,7 @@ def draw_diagrams(plans: Sequence[PositionPlan], link: str, board: Board, width:
     pitch = math.floor(width / (len(nodes) - 1) * 2) / 2
     board.step("diagram.axis", link, name=link, count=len(nodes) - 1, pitch=Amount(pitch, "mm"))
     turn = Quantity(Symbol("Δφ"), math.radians(abs(stride)), "rad")
-    omega = Quantity(Symbol("ω", mechanism.drive.link), abs(mechanism.drive.omega), "rad/s")
+    omega = Quantity(Symbol("ω", mechanism.drive.link), abs(mechanism.drive.speed), "rad/s")
     time_scale = board.calculate(Symbol("μ", "t"), turn / (omega * Quantity(Symbol("Δx"), pitch, "mm")), "s/mm")
     true = _displacements([plan.draft for plan in nodes], link, Board("", plans[0].draft.board.instruments))
     drawn = _displacements(nodes, link, board.scratch())

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from graphoan.mechanism.freeing import Lead
-from graphoan.mechanism.model import Slide
+from graphoan.mechanism.pairs import Slide
 from graphoan.mechanism.structure import Dyad
 from graphoan.plans.relations import Spot, Turning, held
 from graphoan.plans.vector_plan import VectorPlan

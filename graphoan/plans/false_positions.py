@@ -15,7 +15,7 @@ from graphoan.language.formula import Quantity
 from graphoan.language.messages import Amount
 from graphoan.language.text import Symbol
 from graphoan.mechanism.freeing import Freeing, freeings
-from graphoan.mechanism.model import Pair, Slide
+from graphoan.mechanism.pairs import Pair, Slide
 from graphoan.mechanism.structure import Dyad, Group
 from graphoan.plane import PARALLEL, Point, Real, dot, sign
 from graphoan.plans.dyads import close_lead, solve_dyad

@@ -8,7 +8,7 @@ from functools import partial
 from graphoan.board.board import NoCrossing
 from graphoan.language.messages import Message
 from graphoan.mechanism.freeing import triad_leads
-from graphoan.mechanism.model import Slide
+from graphoan.mechanism.pairs import Slide
 from graphoan.mechanism.structure import Dyad, Group
 from graphoan.plans.acceleration import AccelerationPlan
 from graphoan.plans.class_four import by_conditional_driver, by_false_singular_point, driver_fault, survey_contour

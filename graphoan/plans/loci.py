@@ -14,9 +14,10 @@ import numpy as np
 
 from graphoan.board.board import Board
 from graphoan.board.french_curve import FrenchCurve
+from graphoan.many import where
 from graphoan.mechanism.scheme import Sketch
 from graphoan.mechanism.structure import Group
-from graphoan.plane import Point, Real, dot, where
+from graphoan.plane import Point, Real, dot
 from graphoan.plans.loci_marks import show_loci
 from graphoan.plans.loci_rehearsal import RehearsedLoci, close_exactly, exact_trial, refined_guess
 from graphoan.plans.names import point_symbol

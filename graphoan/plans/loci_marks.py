@@ -10,7 +10,7 @@ from graphoan.board.french_curve import FrenchCurve
 from graphoan.board.marks import Curve, Dot, Segment
 from graphoan.language.messages import Message
 from graphoan.mechanism.freeing import Freeing
-from graphoan.mechanism.model import Slide
+from graphoan.mechanism.pairs import Slide
 from graphoan.plane import Point
 from graphoan.plans.names import point_symbol, span
 from graphoan.plans.opened_group import FalsePosition

@@ -8,9 +8,10 @@ from functools import cached_property
 import numpy as np
 
 from graphoan.board.french_curve import FrenchCurve
+from graphoan.many import where
 from graphoan.mechanism.scheme import Sketch
 from graphoan.mechanism.structure import Group
-from graphoan.plane import Real, sign, where
+from graphoan.plane import Real, sign
 from graphoan.plans.opened_group import FalsePosition, OpenedGroup
 from graphoan.plans.position import PositionPlan
 

@@ -6,7 +6,8 @@ import re
 from functools import lru_cache
 
 from graphoan.language.text import Symbol, Text, lowered
-from graphoan.mechanism.model import FRAME, Slide
+from graphoan.mechanism.links import FRAME
+from graphoan.mechanism.pairs import Slide
 from graphoan.mechanism.quantities import Key
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.plans.relations import Spot

@@ -9,7 +9,7 @@ import numpy as np
 
 from graphoan.board.marks import Line
 from graphoan.mechanism.freeing import Freeing, freeings
-from graphoan.mechanism.model import Pair, Slide
+from graphoan.mechanism.pairs import Pair, Slide
 from graphoan.mechanism.scheme import Sketch
 from graphoan.mechanism.structure import Chain, Dyad, Group
 from graphoan.plane import Point, Real, bearing, cross, dot, sign

@@ -14,7 +14,8 @@ from graphoan.language.formula import Quantity
 from graphoan.language.messages import Amount, Message
 from graphoan.language.text import Symbol
 from graphoan.mechanism.freeing import Lead
-from graphoan.mechanism.model import FRAME, Pair, Slide
+from graphoan.mechanism.links import FRAME
+from graphoan.mechanism.pairs import Hinge, Pair, Slide
 from graphoan.mechanism.quantities import Key
 from graphoan.mechanism.scheme import Mechanism, Sketch
 from graphoan.mechanism.structure import Group
@@ -132,7 +133,7 @@ class PositionPlan:
     def rail(self, point: str, link: str, slide: Slide) -> Line:
         """The line on which a point of `link` runs, from the nearest drawn point of the other link."""
         other = slide.other(link)
-        origin, direction = slide.rail(self.links, link, self.links[link].points[point])
+        _, origin, direction = slide.rail(self.links, link, self.links[link].points[point])
         offsets = {name: cross(direction, origin - local) for name, local in self.links[other].points.items()}
         nearest = equal_best(offsets, lambda name: -abs(offsets[name]), 1e-12)
         base = slide.through if slide.through in nearest else nearest[0]
@@ -176,7 +177,7 @@ class PositionPlan:
         best = greatest(cuts, lambda pair: cuts[pair]) if cuts else None
         if best and cuts[best] > WELL_CUT and not straight:
             first, second = best
-            arcs = [self.locus(point, link, Pair(end, (link, link))) for end in best]
+            arcs = [self.locus(point, link, Hinge(end, (link, link))) for end in best]
             board.step("position.third-point", link, point=point_symbol(point), name=link)
             side = sign(cross(points[second] - points[first], points[point] - points[first]))
             self.put(point, board.cross(arcs[0], arcs[1], side))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from graphoan.board.board import overlap
 from graphoan.board.marks import Arc
 from graphoan.language.messages import Amount
-from graphoan.mechanism.model import Slide
+from graphoan.mechanism.pairs import Slide
 from graphoan.mechanism.scheme import Sketch
 from graphoan.mechanism.structure import Dyad
 from graphoan.plane import Real, bearing, cross, dot, sign, unit
@@ -59,7 +59,7 @@ def _guide_offset(plan: PositionPlan, dyad: Dyad) -> float:
     block, lever = dyad.ends
     pin, pivot = dyad.outer
     assert isinstance(dyad.middle, Slide)
-    origin, direction = dyad.middle.rail(plan.links, block, plan.links[block].points[pin.point])
+    _, origin, direction = dyad.middle.rail(plan.links, block, plan.links[block].points[pin.point])
     return float(cross(direction, origin - plan.links[lever].points[pivot.point]))
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from graphoan.mechanism.freeing import Lead
-from graphoan.mechanism.model import Pair, Slide
+from graphoan.mechanism.pairs import Pair, Slide
 
 
 class Spot(NamedTuple):

@@ -16,7 +16,8 @@ from graphoan.board.marks import Dot, Line, Role, Segment
 from graphoan.language.formula import Quantity
 from graphoan.language.messages import Message
 from graphoan.language.text import Symbol, Text, joined
-from graphoan.mechanism.model import FRAME, Slide
+from graphoan.mechanism.links import FRAME
+from graphoan.mechanism.pairs import Slide
 from graphoan.mechanism.quantities import Key
 from graphoan.mechanism.structure import Group
 from graphoan.plane import PARALLEL, Point, Real, dot, sign, unit

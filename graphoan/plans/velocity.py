@@ -19,7 +19,7 @@ class VelocityPlan(VectorPlan):
         return Symbol("p", "v" if "P" in self.mechanism.chain.owners else "")
 
     def crank_rate(self) -> Real:
-        return self.slips.on(self.mechanism.drive.omega, "omega")
+        return self.slips.on(self.mechanism.drive.speed, "omega")
 
     def state_omega(self) -> None:
         """ω = πn/30, where the file gives revolutions per minute."""
@@ -31,6 +31,6 @@ class VelocityPlan(VectorPlan):
 
     def crank(self) -> None:
         """From the pole lay off ω·l, square to the crank, in the sense of rotation."""
-        drive, pin = self.mechanism.drive, self.mechanism.pin
+        drive, pin = self.mechanism.drive, self.mechanism.drive.pin
         self.carry(pin, drive.pivot, drive.link)
         self.solved(drive.link, Turning(pin, drive.pivot, drive.link))

@@ -7,10 +7,10 @@ import io
 from collections.abc import Sequence
 
 from graphoan.cli.outputs.seals import is_copy
+from graphoan.documents.spreadsheets import csv_delimiter, spreadsheet_csv, workbook
 from graphoan.language.messages import LANGUAGES, Language, Message
 from graphoan.marking.forms import Assignment, answer_key, blank_form, blank_line, form_header
 from graphoan.mechanism.scheme import Mechanism
-from graphoan.tables.writing import csv_delimiter, spreadsheet_csv, workbook
 
 _FORM = Message("answers.form")
 
@@ -45,7 +45,7 @@ def _tasks(content: bytes, language: Language, suffix: str) -> list[tuple[str, f
     if suffix == ".csv":
         rows = list(csv.reader(io.StringIO(content.decode("utf-8")), delimiter=csv_delimiter(language)))
     else:
-        from graphoan.tables.xlsx import sheets
+        from graphoan.reading.tables.xlsx import sheets
 
         _, first_sheet = sheets(content, "")[0]
         rows = [[cell.text for cell in row.cells] for row in first_sheet]

@@ -5,10 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
-from graphoan.accuracy.comparison import SHORT_SEGMENT, Row, compare_as_found, compare_strokes, size_of
-from graphoan.accuracy.solution import Position, Solution
-from graphoan.accuracy.tabled import read, table_keys
-from graphoan.accuracy.wording import row_cells
 from graphoan.documents.model import Document, Equation, Items, Table
 from graphoan.documents.note.cycle import share_of_peak
 from graphoan.documents.note.forces import AGREEMENT
@@ -18,6 +14,10 @@ from graphoan.language.messages import Amount, Language, Message
 from graphoan.language.text import Symbol
 from graphoan.mechanism.quantities import Key
 from graphoan.mechanism.structure import formula, numeral
+from graphoan.solution.both_ways import Position, Solution
+from graphoan.solution.comparison import SHORT_SEGMENT, Row, compare_as_found, compare_strokes, size_of
+from graphoan.solution.tabled import read, table_keys
+from graphoan.solution.wording import row_cells
 from graphoan.ties import greatest
 
 _SMALL = 0.2  # of the largest value in the same unit
@@ -115,7 +115,7 @@ def _over_cycle(solution: Solution) -> list[tuple[Key, Symbol, float, float, str
     """Each tabled value's peak, its largest error as a share of that, and the position where the error falls."""
     positions, found = solution.positions, []
     for key in (key for plan in ("velocity", "acceleration") for key in table_keys(solution.mechanism, plan)):
-        if key.point == solution.mechanism.pin and not key.link:
+        if key.point == solution.mechanism.drive.pin and not key.link:
             continue  # it is calculated, not found
         drawn, true = read(positions, key), [float(size_of(each.exact(key))) for each in positions]
         if (share := share_of_peak(drawn, true)) is not None:

@@ -9,9 +9,9 @@ from graphoan.documents.note.forces import write_forces
 from graphoan.documents.note.given import write_given
 from graphoan.documents.note.kinematics import write_accelerations, write_positions, write_velocities
 from graphoan.documents.note.structure import write_structure
-from graphoan.figures.sheet.course import Course
 from graphoan.language.messages import Language, Message, catalogue
 from graphoan.mechanism.scheme import Mechanism
+from graphoan.sheets.course import Course
 
 
 def compose_note(course: Course, language: Language) -> Document:

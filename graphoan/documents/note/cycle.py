@@ -8,10 +8,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from graphoan.accuracy.cells import Cell, footnotes, ordinate_cell
-from graphoan.accuracy.guard import check_forces
-from graphoan.accuracy.solution import Position, Solution
-from graphoan.accuracy.tabled import table_keys
 from graphoan.analytic.values import Exact
 from graphoan.board.board import Board
 from graphoan.documents.model import Document, Picture, Table
@@ -23,12 +19,16 @@ from graphoan.errors import GraphoanError
 from graphoan.figures.diagrams import diagrams_figure
 from graphoan.figures.plots import STYLES, Plots
 from graphoan.language.messages import Message
-from graphoan.mechanism.model import FRAME
+from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.quantities import Key
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.plans.construction import FORCE_ROOM
 from graphoan.plans.diagrams import Diagrams
 from graphoan.plans.names import point_symbol
+from graphoan.solution.both_ways import Position, Solution
+from graphoan.solution.cells import Cell, footnotes, ordinate_cell
+from graphoan.solution.guard import check_forces
+from graphoan.solution.tabled import table_keys
 
 _MOST_HODOGRAPHS = 2
 
@@ -42,7 +42,7 @@ def write_diagrams(note: Document, solution: Solution, diagrams: Diagrams) -> li
     narrator.end()
     angles = diagrams.first[1] + diagrams.stride * np.arange(diagrams.count)
     # The diagrams take the crank as turning evenly, so the values that check them must too.
-    exact = Exact(replace(mechanism, drive=replace(mechanism.drive, epsilon=0.0)), angles)
+    exact = Exact(replace(mechanism, drive=replace(mechanism.drive, acceleration=0.0)), angles)
     board = Board("diagrams", solution.instruments.again())
     kinds = ("", "vr", "ar") if mechanism.frame_slide(diagrams.link) else ("", "omega", "epsilon")
     columns: list[Column] = []
@@ -118,7 +118,7 @@ def _traced(mechanism: Mechanism) -> list[str]:
     for point in points:
         if all(set(owners[point]).isdisjoint(owners[other]) for other in chosen):
             chosen.append(point)
-    return chosen[:_MOST_HODOGRAPHS] or [mechanism.pin]
+    return chosen[:_MOST_HODOGRAPHS] or [mechanism.drive.pin]
 
 
 def _balancing_moment(position: Position) -> float:

@@ -5,7 +5,6 @@ from __future__ import annotations
 from functools import partial
 from itertools import groupby
 
-from graphoan.accuracy.solution import Position
 from graphoan.documents.model import Document, Picture
 from graphoan.documents.note.illustrations import illustrate, resized
 from graphoan.documents.note.narration import Narrator
@@ -21,6 +20,7 @@ from graphoan.plans.forces.analysis import ForceAnalysis
 from graphoan.plans.forces.equilibrium import Equilibrium
 from graphoan.plans.forces.lever import Lever
 from graphoan.plans.forces.polygon import Polygon
+from graphoan.solution.both_ways import Position
 
 AGREEMENT = 5.0  # per cent within which two methods confirm each other
 _LOADS = ("force.weight", "force.inertia", "force.inertia-couple")

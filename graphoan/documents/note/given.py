@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import combinations
 
-from graphoan.accuracy.solution import Solution
 from graphoan.analytic.cycle import cycle_of
 from graphoan.documents.model import Document, Items, Picture, Table
 from graphoan.documents.note.illustrations import illustrate, positions_figure
@@ -13,31 +12,34 @@ from graphoan.documents.note.tables import at_angle, headed
 from graphoan.language.formula import Quantity
 from graphoan.language.messages import Amount, Message
 from graphoan.language.text import Symbol
-from graphoan.mechanism.model import FRAME, Load, Size, Slide
+from graphoan.mechanism.links import FRAME
+from graphoan.mechanism.loads import Load, Size
+from graphoan.mechanism.pairs import Slide
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.plane import bearing
 from graphoan.plans.names import Names, point_symbol, span
+from graphoan.solution.both_ways import Solution
 
 
 def write_given(note: Document, solution: Solution) -> None:
     mechanism, main, language = solution.mechanism, solution.main, note.language
     drive = mechanism.drive
     note.heading(Message("note.given"))
-    speed = Quantity(Symbol("ω", drive.link), abs(drive.omega), "rad/s")
+    speed = Quantity(Symbol("ω", drive.link), abs(drive.speed), "rad/s")
     if drive.rpm is not None:
         speed = Quantity(Symbol("n", drive.link), abs(drive.rpm), "rpm")
-    epsilon = Quantity(Symbol("ε", drive.link), abs(drive.epsilon), "rad/s2")
+    epsilon = Quantity(Symbol("ε", drive.link), abs(drive.acceleration), "rad/s2")
     note.paragraph(
         Message("note.scheme-intro", figure=note.upcoming(Picture)),
         Message(
-            "note.drive" if drive.omega else "note.at-rest",
+            "note.drive" if drive.speed else "note.at-rest",
             name=drive.link,
             pivot=point_symbol(drive.pivot),
             way=_way(drive.sense),
             speed=speed.shown(),
         ),
-        Message("note.uneven", epsilon=epsilon.shown(), way=_way(drive.epsilon))
-        if drive.epsilon
+        Message("note.uneven", epsilon=epsilon.shown(), way=_way(drive.acceleration))
+        if drive.acceleration
         else Message("note.even"),
         Message("note.task", position=at_angle(main)),
         Message("note.axes"),

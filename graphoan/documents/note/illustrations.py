@@ -7,7 +7,6 @@ from collections.abc import Callable, Sequence
 from dataclasses import fields, replace
 from typing import Any, TypeVar
 
-from graphoan.accuracy.solution import Position, Solution
 from graphoan.board.board import Board
 from graphoan.board.marks import Piece, Step
 from graphoan.documents.model import TALLEST_PICTURE, TEXT_WIDTH, Document, Picture
@@ -18,6 +17,7 @@ from graphoan.language.messages import Language, Message
 from graphoan.plans.diagrams import Diagrams
 from graphoan.plans.extremes import Extreme
 from graphoan.plans.position import PositionPlan
+from graphoan.solution.both_ways import Position, Solution
 
 _PRINTED = 0.7  # the sheet's lettering of 5 and 3.5 mm comes out as 3.5 and 2.5
 _RATIOS = (1, 1.25, 1.6, 2, 2.5, 3, 4, 5, 6, 8, 10, 15, 20)

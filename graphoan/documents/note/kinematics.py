@@ -6,8 +6,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
-from graphoan.accuracy.solution import Position, Solution
-from graphoan.accuracy.wording import reach_lines
 from graphoan.board.marks import Step
 from graphoan.documents.model import Document, Picture, Table
 from graphoan.documents.note.illustrations import illustrate, positions_figure, resized
@@ -17,9 +15,11 @@ from graphoan.figures.closing_in import closing_in_figures
 from graphoan.figures.vector import vector_figure
 from graphoan.language.formula import Calculation, Operation, Quantity
 from graphoan.language.messages import Amount, Message
-from graphoan.mechanism.model import FRAME
+from graphoan.mechanism.links import FRAME
 from graphoan.plans.extremes import Extremes
 from graphoan.plans.vector_plan import VectorPlan
+from graphoan.solution.both_ways import Position, Solution
+from graphoan.solution.wording import reach_lines
 
 _MEASURES = ("extreme.stroke", "extreme.swing", "extreme.time-ratio")
 

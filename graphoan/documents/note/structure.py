@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from graphoan.accuracy.solution import Position
 from graphoan.documents.model import Document, Equation, Picture, Table
 from graphoan.documents.note.illustrations import illustrate, resized
 from graphoan.figures.groups import assur_groups
@@ -10,9 +9,10 @@ from graphoan.language.formula import Calculation, Quantity
 from graphoan.language.messages import Message
 from graphoan.language.text import Symbol
 from graphoan.mechanism.freeing import conditional_driver
-from graphoan.mechanism.model import Pair
+from graphoan.mechanism.pairs import Pair
 from graphoan.mechanism.structure import Dyad, formula, numeral
 from graphoan.plans.names import point_symbol
+from graphoan.solution.both_ways import Position
 
 _MOST_DRAWN = 6  # groups
 

@@ -5,12 +5,12 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
-from graphoan.accuracy.cells import Cell, aligned
-from graphoan.accuracy.solution import Position, Solution
-from graphoan.accuracy.tabled import column_name, table_notes, tabled
 from graphoan.documents.model import Document, Table
 from graphoan.language.messages import Amount, Language, Message
 from graphoan.language.text import Symbol
+from graphoan.solution.both_ways import Position, Solution
+from graphoan.solution.cells import Cell, aligned
+from graphoan.solution.tabled import column_name, table_notes, tabled
 
 _MOST_COLUMNS = 7
 Column = tuple[object, Sequence[Cell]]
@@ -23,7 +23,7 @@ def headed(symbol: object, unit: str, language: Language) -> object:
 def at_angle(position: Position) -> Message:
     """Position 1 (φ₁ = 30°)."""
     crank = Symbol("φ", position.construction.mechanism.drive.link)
-    given = position.angle == position.construction.mechanism.drive.angle
+    given = position.angle == position.construction.mechanism.drive.coordinate
     angle = Amount(position.angle if given else round(position.angle, 1), "deg")  # as the tables have it
     return Message("note.position", number=position.name, angle=(crank, "\u00a0=\u00a0", angle))
 

@@ -7,9 +7,9 @@ from pathlib import Path
 import jinja2
 from markupsafe import Markup
 
-from graphoan.accuracy.solution import Solution
 from graphoan.documents.player.scenes import cycle_figure, drawings, inline_svg, scenes, title_of
 from graphoan.language.messages import Amount, Language, Message, catalogue
+from graphoan.solution.both_ways import Solution
 
 MOST_POSITIONS = 24
 _FOLDER = Path(__file__).parent

@@ -8,7 +8,6 @@ from typing import Any, NamedTuple
 import numpy as np
 from markupsafe import Markup, escape
 
-from graphoan.accuracy.solution import Position, Solution
 from graphoan.board.board import Board
 from graphoan.board.instruments import EXACT
 from graphoan.board.marks import Arc, Line, Step
@@ -25,6 +24,7 @@ from graphoan.language.messages import Amount, Language, Message
 from graphoan.language.text import Symbol
 from graphoan.plane import Point, dot, heading, unit
 from graphoan.plans.positions import draft_position, draw_on_frame, fixed_points
+from graphoan.solution.both_ways import Position, Solution
 
 _FRAMES = 72
 _MARGIN = 12  # mm of room for the tools round a drawing

@@ -13,7 +13,8 @@ from graphoan.language.formula import Quantity
 from graphoan.language.messages import Message
 from graphoan.language.text import Symbol
 from graphoan.mechanism.freeing import triad_leads
-from graphoan.mechanism.model import FRAME, Hinge, Pair, Slide
+from graphoan.mechanism.links import FRAME
+from graphoan.mechanism.pairs import Hinge, Pair, Slide
 from graphoan.mechanism.quantities import Key
 from graphoan.mechanism.stroke import OnStroke
 from graphoan.mechanism.structure import Dyad, Group
@@ -73,7 +74,7 @@ class ForceAnalysis:
         self.readings.update(loading.readings)
         self._crank()
         self._read()
-        if self.mechanism.drive.omega:
+        if self.mechanism.drive.speed:
             self.lever = Lever(plan.velocity, rehearsed, self._board("lever"), self.applied, lever_room)
             self.readings[Key("Mz")] = Reading(self.lever.moment)
 
@@ -110,7 +111,7 @@ class ForceAnalysis:
         board.ink(Twist(drive.link, -sense, name(Key("Mb"))))
         board.step("force.power", drive.link, sense=self.plan.sense(-sense * moment.value, "force"))
         force = board.calculate(
-            name(Key("Fb")), moment / self.position.distance(drive.pivot, self.mechanism.pin, drive.link), "N"
+            name(Key("Fb")), moment / self.position.distance(drive.pivot, self.mechanism.drive.pin, drive.link), "N"
         )
         # Moment and ω are written as sizes, so the sign says whether the motor drives or brakes.
         omega = self.plan.velocity.rate(drive.link)

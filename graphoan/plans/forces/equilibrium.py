@@ -14,7 +14,7 @@ from graphoan.board.marks import Arrow, Piece, Segment, Twist
 from graphoan.language.formula import Formula, Quantity, in_letters
 from graphoan.language.messages import Message
 from graphoan.language.text import Symbol
-from graphoan.mechanism.model import Pair, Slide
+from graphoan.mechanism.pairs import Pair, Slide
 from graphoan.mechanism.quantities import Key
 from graphoan.plane import Box, Point, Real, cross, sign
 from graphoan.plans.forces.loads import Action, Couple, Force, acting

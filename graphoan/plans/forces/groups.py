@@ -9,7 +9,7 @@ from graphoan.board.marks import Dot, Segment
 from graphoan.language.formula import Quantity
 from graphoan.language.text import Symbol
 from graphoan.mechanism.freeing import Freeing, Lead
-from graphoan.mechanism.model import Pair, Slide
+from graphoan.mechanism.pairs import Pair, Slide
 from graphoan.mechanism.structure import Dyad, Group
 from graphoan.plane import Point, cross, dot
 from graphoan.plans.forces.equilibrium import Equilibrium

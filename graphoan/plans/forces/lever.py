@@ -17,7 +17,7 @@ from graphoan.board.marks import Arrow, Dot, Segment
 from graphoan.board.scales import Room
 from graphoan.language.formula import Quantity
 from graphoan.language.text import Symbol
-from graphoan.mechanism.model import FRAME
+from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.quantities import Key
 from graphoan.plane import Box, Point, Real, cross, sign
 from graphoan.plans.forces.loads import Action, Couple, Force
@@ -89,7 +89,7 @@ class Lever:
 
     def _balance(self, forces: list[Force]) -> Real:
         plan, board, drive = self.plan, self.board, self.plan.mechanism.drive
-        pin, names = Spot(plan.mechanism.pin, drive.link), plan.names
+        pin, names = Spot(plan.mechanism.drive.pin, drive.link), plan.names
         at, name = self.at[self._image(pin)], replace(names.quantity(Key("Fb")), sup="′")
         board.step("force.lever-moments", drive.link, pole=plan.pole, force=name, image=plan.name(pin))
         board.current.equations.append(("Σ", Symbol("M", plan.pole.base), " = 0"))

@@ -11,8 +11,7 @@ from graphoan.board.board import Board
 from graphoan.language.formula import Quantity
 from graphoan.language.messages import Amount, Message
 from graphoan.language.text import Symbol
-from graphoan.mechanism.loading import AT_REST, Phase, amount, follows_stroke
-from graphoan.mechanism.model import Load
+from graphoan.mechanism.loads import AT_REST, Load, Phase, amount, follows_stroke
 from graphoan.mechanism.quantities import Key
 from graphoan.mechanism.stroke import OnStroke
 from graphoan.plane import Point, Real, heading, sign, unit
@@ -125,7 +124,7 @@ class Loading:
                 self._notice("force.link-at-rest", load.link)
 
     def _moves(self, key: Key, radius: float) -> bool:
-        return bool(abs(self.rehearsed.readings[key].value) > AT_REST * abs(self.mechanism.drive.omega) * radius)
+        return bool(abs(self.rehearsed.readings[key].value) > AT_REST * abs(self.mechanism.drive.speed) * radius)
 
     def _notice(self, reason: str, link: str, **words: object) -> None:
         self.board.step(reason, link, name=link, **words)

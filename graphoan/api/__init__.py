@@ -1,0 +1,1 @@
+"""Text in, bytes out: all that a front end may ask for."""

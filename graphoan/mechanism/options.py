@@ -1,0 +1,40 @@
+"""What a file may choose about the work: the cycle's positions, the coefficients, the sheet."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+
+PAPERS = {"A1": (841.0, 594.0), "A2": (594.0, 420.0), "A3": (420.0, 297.0)}
+STANDARDS = ("gost", "iso")
+FIELDS = ("designation", "title", "organisation", "group", "author", "checker", "approver", "date")
+
+
+@dataclass(frozen=True)
+class CycleOptions:
+    output: str | None = None
+    positions: int = 12
+    first: int = 1
+    start: str = "drive"
+    working: int = 0  # the sense of the output's working stroke; 0 for the slower one
+
+
+@dataclass(frozen=True)
+class Scales:
+    """Coefficients per drawn millimetre; those left out are chosen on the board."""
+
+    length: float | None = None
+    velocity: float | None = None
+    acceleration: float | None = None
+    force: Mapping[str, float] = field(default_factory=dict)  # by group, such as "2-3"
+
+    def with_coefficient(self, plan: str, scale: float) -> Scales:
+        return replace(self, velocity=scale) if plan == "velocity" else replace(self, acceleration=scale)
+
+
+@dataclass(frozen=True)
+class SheetOptions:
+    fields: Mapping[str, str] = field(default_factory=dict)
+    paper: str = "A1"
+    standard: str | None = None
+    accelerations: tuple[int, ...] | None = None  # numbers of the positions that get an acceleration plan

@@ -1,0 +1,1 @@
+"""Users' files into data: text, TOML, arithmetic, tables."""

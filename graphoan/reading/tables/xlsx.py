@@ -1,0 +1,108 @@
+"""The rows of an XLSX workbook's visible sheets."""
+
+from __future__ import annotations
+
+import datetime
+import re
+import warnings
+from collections.abc import Callable, Iterator
+from functools import cache, partial
+from typing import Any
+
+from graphoan.errors import GraphoanError, refusal
+from graphoan.language.messages import Message
+from graphoan.reading.tables.cells import MOST_COLUMNS, Cell, Row, require_size, text_cell
+from graphoan.reading.tables.package import Package
+
+_LAST_ROW = 2**20  # of a spreadsheet
+_LONGEST_FORMAT = 255
+_MOST_WALKED = 5_000_000  # cells and rows, the empty ones included: formatting can stretch a sheet a long way
+
+
+def sheets(content: bytes, file: str) -> list[tuple[str, list[Row]]]:
+    try:
+        package = Package(content, file)
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # about styles and extensions, which do not matter here
+            return _read(package, file)
+    except GraphoanError:
+        raise
+    except Exception:  # openpyxl meets a damaged file with errors of any type
+        raise refusal("variants.damaged", file=file) from None
+
+
+def _read(package: Package, file: str) -> list[tuple[str, list[Row]]]:
+    found: dict[str, list[Row]] = {}
+    formulas = set()
+    cleaned = cache(partial(text_cell, row=0, column=0))  # one long text may stand in any number of cells
+    for title, number, cells in _filled_rows(package, file, computed=False):
+        formulas |= {(title, number, n) for n, cell in enumerate(cells, 1) if cell.data_type == "f"}
+        found.setdefault(title, []).append(
+            Row(number, [_cell(cell, number, n, cleaned) for n, cell in enumerate(cells, 1)])
+        )
+    if formulas:
+        # openpyxl gives either the formulas or their stored results, so a second pass fetches those.
+        rows = {(title, row.number): row for title, each in found.items() for row in each}
+        for title, number, cells in _filled_rows(package, file, computed=True):
+            for n, cell in enumerate(cells, 1):
+                if (title, number, n) in formulas and _filled(cell):
+                    rows[title, number].cells[n - 1] = _cell(cell, number, n, cleaned)
+    return list(found.items())
+
+
+def _filled(cell: Any) -> bool:
+    """A formula whose result is empty text has the type `str` and no value."""
+    return cell.value is not None or cell.data_type == "str"
+
+
+def _filled_rows(package: Package, file: str, *, computed: bool) -> Iterator[tuple[str, int, list[Any]]]:
+    import openpyxl
+
+    book = openpyxl.load_workbook(package, read_only=True, data_only=computed, keep_links=False)
+    rows = count = walked = 0
+    sheet: Any
+    for sheet in book.worksheets:
+        if sheet.sheet_state != "visible":
+            continue
+        sheet.reset_dimensions()  # some programs declare a wrong size
+        for number, row in enumerate(sheet.iter_rows(), 1):
+            cells = list(row)
+            walked += len(cells) + 1
+            if number > _LAST_ROW:
+                raise refusal("variants.damaged", file=file)
+            if walked > _MOST_WALKED:
+                raise refusal("variants.stretched", file=file)
+            while cells and not _filled(cells[-1]):
+                cells.pop()
+            if len(cells) > MOST_COLUMNS:
+                far = Cell("", number, len(cells))
+                raise refusal(
+                    "file.far-cell", file=file, sheet=sheet.title, cell=f"{far.letter}{number}", most=MOST_COLUMNS
+                )
+            if cells:
+                rows, count = rows + 1, count + len(cells)
+                require_size(file, rows, len(cells), count)
+                yield sheet.title, number, cells
+
+
+def _cell(cell: Any, row: int, column: int, cleaned: Callable[[str], Cell]) -> Cell:
+    value = cell.value
+    if value is None:
+        return Cell("", row, column)
+    if cell.data_type == "f":
+        return Cell("", row, column, fault=Message("variants.no-result"))
+    if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
+        text = str(value).removesuffix(" 00:00:00")
+        return Cell(text, row, column, fault=Message("variants.date", text=text))
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        return Cell(_digits(value, (cell.number_format or "")[:_LONGEST_FORMAT]), row, column, numeric=True)
+    return cleaned(str(value))._replace(row=row, column=column)
+
+
+def _digits(value: float, number_format: str) -> str:
+    """All the digits, and the zeros that the format adds: 18.1 shown as 18.10 is another variant."""
+    text = f"{value:.15g}"
+    zeros = re.match(r"[#,0]*\.(0+)(?![0E%])", number_format)
+    if zeros and "e" not in text and len(zeros[1]) > len(text.partition(".")[2]):
+        return f"{value:.{min(len(zeros[1]), 15)}f}"
+    return text

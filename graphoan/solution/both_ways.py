@@ -1,0 +1,132 @@
+"""A mechanism solved both ways at some positions: what every command starts from."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from graphoan.analytic.cycle import Cycle, cycle_of
+from graphoan.analytic.values import Exact
+from graphoan.board.board import Board
+from graphoan.board.instruments import Instruments
+from graphoan.mechanism.quantities import Key
+from graphoan.mechanism.scheme import Mechanism
+from graphoan.mechanism.stroke import Stroke
+from graphoan.plane import Point
+from graphoan.plans.construction import Construction, construct
+from graphoan.plans.extremes import Extremes, draw_extremes
+from graphoan.solution.guard import check_forces, check_stroke, checked_rehearsals
+
+_MOST_STROKES = 6  # in a longer chain only the output's extremes are drawn
+_ABOUT_ZERO = 2e-3  # of the largest value of the same kind
+_ROUNDING = 1e-7
+UNSURE = 15  # per cent of the largest vector
+
+
+@dataclass(eq=False)
+class Position:
+    angle: float
+    number: int
+    construction: Construction
+    between: int = 0  # extra positions after a numbered one are 3a, 3b…
+
+    @property
+    def name(self) -> str:
+        return str(self.number) + (chr(ord("a") + (self.between - 1) % 26) if self.between else "")
+
+    @cached_property
+    def analytical(self) -> Exact:
+        return Exact(self.construction.mechanism, [self.angle])
+
+    def exact(self, key: Key) -> Point:
+        return self.analytical.value(key)[0]
+
+    @cached_property
+    def largest(self) -> dict[str, float]:
+        """The largest true value in each unit: the measure of what counts as zero."""
+        mechanism = self.construction.mechanism
+        keys = [Key(kind, point) for kind in "va" for point in mechanism.chain.owners]
+        keys += [Key(kind, link=link) for kind in ("omega", "epsilon") for link in mechanism.moving]
+        if mechanism.loaded:
+            keys += [Key("R", point, link=link) for link, point in mechanism.pins]
+        largest = {"m": mechanism.size, "rad/s2": 0.01 * mechanism.drive.speed**2}
+        for key in keys:
+            largest[key.unit] = float(np.fmax(largest.get(key.unit, 0.0), abs(self.exact(key))))
+        # A moment is weighed against that of the largest force at the crank pin.
+        crank = mechanism.drive.arm
+        largest["N·m"] = largest.get("N", 0.0) * crank
+        return largest | {"W": largest["N·m"] * abs(mechanism.drive.speed)}
+
+    def about_zero(self, key: Key, value: Point) -> bool:
+        return bool(abs(value) <= _ABOUT_ZERO * self.largest.get(key.unit, 0.0))
+
+    def is_zero(self, key: Key) -> bool:
+        """Whether a value is nothing at all, as an output's speed in a dead position is."""
+        return bool(abs(self.exact(key)) <= _ROUNDING * self.largest.get(key.unit, 0.0))
+
+    def unsure(self, plan: str) -> bool:
+        """Whether the velocity or acceleration plan is far out, as it is where the mechanism magnifies every error."""
+        drawn = getattr(self.construction, plan)
+        keys = [Key(drawn.letter, point) for point in self.construction.mechanism.chain.owners]
+        errors = [abs(drawn.readings[key].value - self.exact(key)) for key in keys if key in drawn.readings]
+        return any(error > UNSURE / 100 * self.largest[drawn.unit] > 0 for error in errors)
+
+    def turns(self, key: Key) -> bool:
+        """Whether the plan gives a link's ω or ε a sense at all."""
+        return bool(abs(self.construction.readings[key].value) > 1e-9 * self.largest[key.unit])
+
+
+@dataclass(eq=False)
+class Solution:
+    mechanism: Mechanism
+    instruments: Instruments
+    positions: list[Position]
+    given: float | None = None  # the main position's angle, if it is not the drive's
+
+    @property
+    def cycle(self) -> Cycle:
+        return cycle_of(self.mechanism)
+
+    @property
+    def main(self) -> Position:
+        """The position at the given angle, or else the first."""
+        given = self.cycle.reach.named(self.mechanism.drive.coordinate) if self.given is None else self.given
+        return next((each for each in self.positions if abs(each.angle - given) < 1e-6), self.positions[0])
+
+    @property
+    def length_scale(self) -> float:
+        return self.positions[0].construction.rehearsal.paper.scale
+
+    @cached_property
+    def extremes(self) -> dict[str, Extremes]:
+        strokes = self.cycle.strokes
+        links = [link for link in strokes if len(strokes) <= _MOST_STROKES or link == self.cycle.output]
+        return {link: self._draw_extremes(strokes[link]) for link in links}
+
+    def _draw_extremes(self, exact: Stroke) -> Extremes:
+        check_stroke(self.mechanism, exact)
+        return draw_extremes(self.mechanism, exact.reversals, Board("extremes", self.instruments), self.length_scale)
+
+
+def solve_both_ways(
+    mechanism: Mechanism,
+    angles: Sequence[float],
+    instruments: Instruments,
+    *,
+    numbers: Sequence[int] | None = None,
+    centres: bool = False,
+) -> Solution:
+    mechanism.require_reach(angles)
+    angles = [mechanism.assembly.reach.named(angle) for angle in angles]
+    rehearsals = checked_rehearsals(mechanism, angles)
+    if mechanism.loaded:
+        check_forces(rehearsals)
+    numbers = numbers or range(mechanism.cycle.first, mechanism.cycle.first + len(angles))
+    positions = [
+        Position(angle, number, construct(rehearsal, instruments, centres=centres))
+        for angle, number, rehearsal in zip(angles, numbers, rehearsals, strict=True)
+    ]
+    return Solution(mechanism, instruments, positions)

@@ -1,0 +1,183 @@
+"""The solution as plain data, in the shape of `solve --json`: SI and degrees, and None for what does not exist."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from graphoan.language.messages import Language
+from graphoan.mechanism.freeing import conditional_driver
+from graphoan.mechanism.quantities import Key
+from graphoan.mechanism.reach import Reach
+from graphoan.mechanism.scheme import Mechanism
+from graphoan.mechanism.stroke import Stroke
+from graphoan.mechanism.structure import Dyad, Group, formula
+from graphoan.plane import Point, normal
+from graphoan.plans.extremes import Extremes
+from graphoan.solution.both_ways import Position, Solution
+from graphoan.solution.comparison import Row, compare
+
+FORMAT = 1
+Data = dict[str, Any]
+
+
+def number(value: Any) -> float | None:
+    return None if value is None or not np.isfinite(value) else float(value) + 0.0
+
+
+def vector(value: Point | None) -> list[float] | None:
+    return None if value is None or not np.isfinite(value) else [float(value.real) + 0.0, float(value.imag) + 0.0]
+
+
+def solution_data(solution: Solution, language: Language) -> Data:
+    return {
+        "format": FORMAT,
+        "title": solution.mechanism.title,
+        "instruments": solution.instruments.name,
+        "structure": structure_data(solution.mechanism),
+        "cycle": _cycle(solution),
+        "positions": [position_data(position, language) for position in solution.positions],
+    }
+
+
+def structure_data(mechanism: Mechanism) -> Data:
+    conditional = conditional_driver(mechanism.chain, mechanism.groups)
+    return {
+        "mobility": mechanism.chain.mobility,
+        "class": mechanism.rank,
+        "groups": [_group(group) for group in mechanism.groups],
+        "formula": formula(mechanism.drive.link, mechanism.groups),
+        "conditional": conditional and {"driver": conditional[0], "formula": formula(*conditional)},
+    }
+
+
+def _group(group: Group) -> Data:
+    kind = group.kind if isinstance(group, Dyad) else None
+    return {"links": list(group.links), "class": group.rank, "order": group.order, "kind": kind}
+
+
+def _cycle(solution: Solution) -> Data:
+    reach = solution.mechanism.assembly.reach
+    strokes = {}
+    for link, exact in solution.cycle.strokes.items():
+        drawn = solution.extremes.get(link)
+        strokes[link] = {"graphical": drawn and _drawn_stroke(drawn, reach), "analytical": _stroke(exact, reach)}
+    return {
+        "full_turn": reach.full,
+        "turns": reach.turns if reach.full else None,
+        "range": None if reach.full else list(reach.ends),
+        "output": solution.cycle.output,
+        "extremes": strokes,
+    }
+
+
+def _drawn_stroke(extremes: Extremes, reach: Reach) -> Data:
+    """A crank angle that had to be computed is not given as graphical."""
+    angles = [None if end.computed else reach.named(end.angle) for end in extremes.ends]
+    return _stroke(extremes.stroke, reach) | {"crank_angles": angles, "time_ratio": number(extremes.time_ratio)}
+
+
+def _stroke(stroke: Stroke, reach: Reach) -> Data:
+    return {
+        "crank_angles": [reach.named(angle) for angle in stroke.angles],
+        "travel" if stroke.sliding else "angles": [float(at) if stroke.sliding else normal(at) for at in stroke.values],
+        "stroke" if stroke.sliding else "swing": float(stroke.extent),
+        "time_ratio": number(stroke.time_ratio),
+    }
+
+
+def position_data(position: Position, language: Language) -> Data:
+    construction = position.construction
+    readings, mechanism = construction.readings, construction.mechanism
+    plans = construction.velocity, construction.acceleration
+
+    def graphical(key: Key) -> Point | None:
+        if key.kind == "ak" and construction.velocity.translates(key.link):
+            return 0j
+        return readings[key].value if key in readings else None
+
+    return {
+        "angle": position.angle,
+        "number": position.number,
+        "scales": {
+            "length": construction.position.scale.value,
+            **{plan.kind: float(plan.scale.value) for plan in plans},
+            **_force_scales(position),
+        },
+        "graphical": _values(mechanism, graphical),
+        "analytical": _values(mechanism, position.exact),
+        "comparison": [_row(row) for row in compare(position)],
+        "methods": {
+            plan.kind: {
+                group.name: {"method": why.key.removeprefix("method."), "reason": language.say(why)}
+                for group, why in plan.methods.items()
+            }
+            for plan in plans
+        },
+        "centres": _centres(position, language),
+        "missing": [language.say(why) for why in construction.missing],
+        "notices": [language.say(notice) for notice in construction.notices],
+    }
+
+
+def _values(mechanism: Mechanism, value: Callable[[Key], Point | None]) -> Data:
+    of_point = {"position": "r", "velocity": "v", "acceleration": "a"}
+    of_link = {"angle": "phi", "omega": "omega", "epsilon": "epsilon"}
+    of_slider = {"travel": "s", "velocity": "vr", "acceleration": "ar"}
+
+    def numbers(kinds: dict[str, str], link: str) -> Data:
+        return {name: number(value(Key(kind, link=link))) for name, kind in kinds.items()}
+
+    return {
+        "points": {
+            point: {name: vector(value(Key(kind, point))) for name, kind in of_point.items()}
+            for point in mechanism.chain.owners
+        },
+        "links": {link: numbers(of_link, link) for link in mechanism.moving},
+        "sliders": {
+            slide.slider: {**numbers(of_slider, slide.slider), "coriolis": vector(value(Key("ak", link=slide.slider)))}
+            for slide in mechanism.slides
+        },
+        **(_forces(mechanism, value) if mechanism.loaded else {}),
+    }
+
+
+def _force_scales(position: Position) -> Data:
+    forces = position.construction.forces
+    if forces is None:
+        return {}
+    scales = {group.name: group.scale.value for group in reversed(forces.groups)}
+    return {"crank_force": scales.pop(forces.mechanism.drive.link, None), "force": scales}
+
+
+def _forces(mechanism: Mechanism, value: Callable[[Key], Point | None]) -> Data:
+    pins = [
+        {"on": link, "at": point, "force": vector(value(Key("R", point, link=link)))} for link, point in mechanism.pins
+    ]
+    guides = [
+        {
+            "on": link,
+            "at": "guide",
+            "force": vector(value(Key("R", link=link))),
+            "moment": number(value(Key("M", link=link))),
+        }
+        for link in (slide.slider for slide in mechanism.slides)
+    ]
+    moments = {"balancing_moment": "Mb", "balancing_moment_by_lever": "Mz", "power": "P"}
+    return {"reactions": pins + guides, **{name: number(value(Key(kind))) for name, kind in moments.items()}}
+
+
+def _row(row: Row) -> Data:
+    values = ("segment", "graphical", "analytical", "error", "percent", "by_centre")
+    return {"name": row.name, **{name: number(getattr(row, name)) for name in values}, "flag": row.flag}
+
+
+def _centres(position: Position, language: Language) -> Data:
+    plan = position.construction.position
+    found: Data = {}
+    for centre in (centre for each in position.construction.centres for centre in each.found):
+        place = None if centre.at is None else centre.at * plan.scale.value
+        found.setdefault(centre.link, {})[centre.kind] = {"position": vector(place), "note": language.say(centre.note)}
+    return found

@@ -1,0 +1,69 @@
+"""What the tables of results hold, on the sheet and in the note alike."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from graphoan.language.messages import Message
+from graphoan.language.text import Symbol
+from graphoan.mechanism.links import FRAME
+from graphoan.mechanism.quantities import Key
+from graphoan.mechanism.scheme import Mechanism
+from graphoan.solution.both_ways import UNSURE, Position
+from graphoan.solution.cells import Cell, footnotes, measured_cell
+from graphoan.solution.comparison import size_of
+
+_KINDS = {"velocity": ("v", "omega"), "acceleration": ("a", "epsilon")}
+
+
+class Series(NamedTuple):
+    """One quantity over some positions, named and signed as the plans have it."""
+
+    symbol: Symbol
+    unit: str
+    cells: list[Cell]
+
+
+def table_keys(mechanism: Mechanism, plan: str) -> list[Key]:
+    (letter, rate), chain = _KINDS[plan], mechanism.chain
+    keys = [Key(letter, point) for point in chain.owners if point not in mechanism.links[FRAME].points]
+    for slide in (slide for slide in mechanism.slides if slide.guide != FRAME):
+        if FRAME not in chain.turning_with(slide.guide):
+            keys += [Key(letter, slide.point, link=slide.guide)] + [Key("ak", link=slide.slider)] * (letter == "a")
+        keys.append(Key(letter + "r", link=slide.slider))
+    fixed = {FRAME, mechanism.drive.link}
+    turning = [link for link in mechanism.moving if fixed.isdisjoint(chain.turning_with(link))]
+    # A block turns with its guide, so one row serves both.
+    return keys + [Key(rate, link=link) for link in turning if len(mechanism.links[link].points) > 1]
+
+
+def read(positions: Sequence[Position], key: Key) -> list[float]:
+    readings = (position.construction.readings for position in positions)
+    return [float(size_of(each[key].value)) if key in each else math.nan for each in readings]
+
+
+def column_name(position: Position, plan: str) -> str:
+    return position.name + "*" if position.unsure(plan) else position.name
+
+
+def table_notes(positions: Sequence[Position], plan: str, series: Sequence[Series]) -> list[Message]:
+    notes = footnotes(cell for each in series for cell in each.cells)
+    if any(position.unsure(plan) for position in positions):
+        notes.append(Message("sheet.unsure", percent=UNSURE))
+    return notes
+
+
+def tabled(positions: Sequence[Position], plan: str) -> list[Series]:
+    construction, found = positions[0].construction, []
+    mechanism = construction.mechanism
+    for key in table_keys(mechanism, plan):
+        symbol, sense = construction.as_found(key)
+        cells = [measured_cell(position, key, sense) for position in positions]
+        if key.point == mechanism.drive.pin and not key.link:
+            # It is calculated and laid off, not found: read back, it would waver with the coefficient.
+            cells = [Cell(mechanism.drive.pin_rate(plan))] * len(cells)
+        if not (key.link and key.kind in ("v", "a", "ak") and all(math.isnan(cell.value) for cell in cells)):
+            found.append(Series(symbol, key.unit, cells))
+    return found
