@@ -11,7 +11,10 @@ from graphoan.plane import Point, Real
 
 @dataclass(slots=True)
 class Body:
-    """`velocity` and `acceleration` are those of the link's point at `origin`."""
+    """`velocity` and `acceleration` are those of the link's point at `origin`.
+
+    Most hinges are at a link's origin, and many links do not turn. The tests for that spare whole arrays of arithmetic.
+    """
 
     origin: Point
     turn: Point
@@ -23,10 +26,14 @@ class Body:
     @classmethod
     def pinned(cls, local: complex, place: Point, turn: Point) -> Body:
         """The link turned by `turn`, with its point `local` at `place`."""
-        return cls(place - turn * local if local else place, turn)
+        if not local:
+            return cls(place, turn)
+        return cls(place - turn * local, turn)
 
     def place(self, local: complex) -> Point:
-        return self.origin + self.turn * local if local else self.origin
+        if not local:
+            return self.origin
+        return self.origin + self.turn * local
 
     def velocity_at(self, place: Point) -> Point:
         if place is self.origin or _is_zero(self.omega):

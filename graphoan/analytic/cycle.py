@@ -1,4 +1,4 @@
-"""The cycle: its output, and the crank angles of the numbered positions."""
+"""The cycle: its output, and the driver's coordinates at the numbered positions."""
 
 from __future__ import annotations
 
@@ -33,15 +33,16 @@ class Cycle:
     def stroke(self) -> Stroke | None:
         return self.strokes.get(self.output or "")
 
-    def on_stroke(self, angle: float) -> OnStroke | None:
+    def on_stroke(self, coordinate: float) -> OnStroke | None:
         """All that the board is told of the output's stroke."""
         if self.stroke is None:
             return None
-        return OnStroke(self.stroke.reversals, bool(self.stroke.works_at(self.reach.within(angle))))
+        working = self.stroke.works_at(self.reach.within(coordinate))
+        return OnStroke(self.stroke.reversals, bool(working))
 
     @cached_property
     def start(self) -> float:
-        """The crank angle of the first numbered position."""
+        """The driver's coordinate at the first numbered position."""
         if self.mechanism.cycle.start == "drive":
             return self.mechanism.drive.coordinate
         if self.stroke is None:
@@ -49,13 +50,13 @@ class Cycle:
         return float(self.stroke.start)
 
     def positions(self, count: int) -> list[float]:
-        """Evenly spaced in the direction of rotation; inside the range if the crank cannot turn fully."""
+        """Evenly spaced in the direction of the driver's motion; inside the range if that is limited."""
         reach = self.reach
         sense = self.mechanism.drive.sense
         if reach.full:
             return [reach.named(self.start + sense * reach.period * n / count) for n in range(count)]
         inside = reach.low + (reach.high - reach.low) * (np.arange(count) + 0.5) / count
-        return [reach.named(angle) for angle in inside[::sense]]
+        return [reach.named(coordinate) for coordinate in inside[::sense]]
 
 
 @lru_cache(maxsize=16)

@@ -1,115 +1,202 @@
-"""Closed-form positions of the five dyads.
-
-Each function places the dyad's two links and returns its margin: about the squared sine of the
-transmission angle, zero at a singular position, and negative where the dyad cannot be closed.
-"""
+"""Closed-form positions of the five dyads."""
 
 from __future__ import annotations
 
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+
 import numpy as np
 
-from graphoan.analytic.body import Bodies, Body, rail
+from graphoan.analytic.body import Bodies, rail
+from graphoan.analytic.joints import Joint, Prismatic, Revolute, joint_of
 from graphoan.mechanism.links import Links
-from graphoan.mechanism.pairs import Pair, Slide
 from graphoan.mechanism.structure import Dyad
-from graphoan.plane import Point, Real, cross, dot, root, split, unit
+from graphoan.plane import PARALLEL, Point, Real, cross, dot, root, split, unit
 
 # Two guides nearer to parallel than this send their crossing a thousand sizes away.
 _RUNAWAY = 1e-3
 
 
-def place_dyad(links: Links, bodies: Bodies, dyad: Dyad, side: Real, size: float) -> Real:
-    with np.errstate(divide="ignore", invalid="ignore"):
-        return _PLACERS[dyad.kind](links, bodies, dyad, side, size)
+@dataclass(eq=False)
+class ClosedForm(ABC):
+    """`first` and `second` are the outer pairs, each seen from the dyad's link; `middle` is seen from the first's."""
+
+    group: Dyad
+    first: Joint
+    middle: Joint
+    second: Joint
+    size: float
+
+    def place(self, bodies: Bodies, side: Real) -> Real:
+        """Place the two links, and return the margin.
+
+        That is about the squared sine of the transmission angle: zero at a singular position, and negative where
+        the dyad cannot be closed.
+        """
+        with np.errstate(divide="ignore", invalid="ignore"):
+            return self._place(bodies, side)
+
+    @abstractmethod
+    def _place(self, bodies: Bodies, side: Real) -> Real: ...
+
+    def singular(self, margin: Real) -> bool:
+        return margin < PARALLEL**2
+
+    def hinges_coincide(self, bodies: Bodies) -> bool:
+        """Whether it hangs on two hinges that are in one place, so that its position is only a limit."""
+        return False
+
+    def unlikely(self, bodies: Bodies) -> bool:
+        """Whether it is placed in a way that nobody means unless the sketch says so."""
+        return False
 
 
-def hinge_place(links: Links, bodies: Bodies, hinge: Pair, link: str) -> Point:
-    other = hinge.other(link)
-    return bodies[other].place(links[other].points[hinge.point])
+@dataclass(eq=False)
+class _OnTwoHinges(ClosedForm):
+    first: Revolute
+    second: Revolute
+
+    def hinges_coincide(self, bodies: Bodies) -> bool:
+        return abs(self.first.centre(bodies) - self.second.centre(bodies)) < 1e-6 * self.size
 
 
-def _swing(links: Links, bodies: Bodies, link: str, outer: str, at: Point, inner: str, to: Point) -> None:
-    points = links[link].points
-    bodies[link] = Body.pinned(points[outer], at, (to - at) * (1 / (points[inner] - points[outer])))
+@dataclass(eq=False)
+class _OnTwoGuides(ClosedForm):
+    """A point of it lies where two lines cross."""
+
+    def singular(self, margin: Real) -> bool:
+        """Never: its range ends before the lines are parallel."""
+        return False
 
 
-def _slip(links: Links, bodies: Bodies, link: str, slide: Pair, point: str, at: Point) -> None:
-    assert isinstance(slide, Slide)
-    turn = bodies[slide.other(link)].turn * slide.turn(links, link)
-    bodies[link] = Body.pinned(links[link].points[point], at, turn)
-
-
-def _rail(links: Links, bodies: Bodies, link: str, slide: Pair, point: str) -> tuple[Point, Point]:
-    assert isinstance(slide, Slide)
-    return rail(links, bodies, slide, link, links[link].points[point])
-
-
-def _rrr(links: Links, bodies: Bodies, dyad: Dyad, side: Real, size: float) -> Real:
+@dataclass(eq=False)
+class RRR(_OnTwoHinges):
     """Side +1 has the inner hinge to the left of the line from the first outer hinge to the second."""
-    (first, second), (near, far), joint = dyad.ends, dyad.outer, dyad.middle.point
-    start, end = hinge_place(links, bodies, near, first), hinge_place(links, bodies, far, second)
-    a, b = links[first].length(near.point, joint), links[second].length(far.point, joint)
-    span = end - start
-    square = dot(span, span)
-    margin = (square - (a - b) ** 2) * ((a + b) ** 2 - square) * (1 / (2 * a * b) ** 2)
-    square = square + 1e-300
-    place = start + span * (0.5 + (0.5 * (a * a - b * b) + (1j * a * b) * side * root(margin)) / square)
-    _swing(links, bodies, first, near.point, start, joint, place)
-    _swing(links, bodies, second, far.point, end, joint, place)
-    return margin
+
+    def _place(self, bodies: Bodies, side: Real) -> Real:
+        inner = self.middle.pair.point
+        start = self.first.centre(bodies)
+        end = self.second.centre(bodies)
+        a = self.first.radius(inner)
+        b = self.second.radius(inner)
+        span = end - start
+        square = dot(span, span)
+        margin = (square - (a - b) ** 2) * ((a + b) ** 2 - square) * (1 / (2 * a * b) ** 2)
+        from_middle = 0.5 * (a * a - b * b) + (1j * a * b) * side * root(margin)
+        place = start + span * (0.5 + from_middle / (square + 1e-300))
+        self.first.swing(bodies, start, inner, place)
+        self.second.swing(bodies, end, inner, place)
+        return margin
 
 
-def _rrp(links: Links, bodies: Bodies, dyad: Dyad, side: Real, size: float) -> Real:
+@dataclass(eq=False)
+class RRP(ClosedForm):
     """Side +1 has the inner hinge further along the guide than the outer one."""
-    (rod, block), (near, slide), joint = dyad.ends, dyad.outer, dyad.middle.point
-    start = hinge_place(links, bodies, near, rod)
-    length = links[rod].length(near.point, joint)
-    origin, direction = _rail(links, bodies, block, slide, joint)
-    rise = cross(direction, origin - start) * (1 / length)
-    margin = 1 - rise * rise
-    place = start + direction * length * (side * root(margin) + 1j * rise)
-    _swing(links, bodies, rod, near.point, start, joint, place)
-    _slip(links, bodies, block, slide, joint, place)
-    return margin
+
+    first: Revolute
+    second: Prismatic
+
+    def _place(self, bodies: Bodies, side: Real) -> Real:
+        inner = self.middle.pair.point
+        start = self.first.centre(bodies)
+        length = self.first.radius(inner)
+        origin, direction = self.second.rail(bodies, inner)
+        rise = cross(direction, origin - start) * (1 / length)
+        margin = 1 - rise * rise
+        place = start + direction * length * (side * root(margin) + 1j * rise)
+        self.first.swing(bodies, start, inner, place)
+        self.second.slide(bodies, inner, place)
+        return margin
 
 
-def _rpr(links: Links, bodies: Bodies, dyad: Dyad, side: Real, size: float) -> Real:
-    """Side +1 has the slider's hinge further along the guide than the lever's."""
-    (block, lever), (near, far), slide = dyad.ends, dyad.outer, dyad.middle
-    assert isinstance(slide, Slide)
-    pin, pivot = hinge_place(links, bodies, near, block), hinge_place(links, bodies, far, lever)
-    _, origin, direction = slide.rail(links, block, links[block].points[near.point])
-    offset = cross(direction, origin - links[lever].points[far.point])
-    span = pin - pivot
-    square = dot(span, span) - offset * offset
-    along = unit(span * (side * root(square) - 1j * offset))
-    bodies[lever] = Body.pinned(links[lever].points[far.point], pivot, along * direction.conjugate())
-    _slip(links, bodies, block, slide, near.point, pin)
-    return square / size**2
+@dataclass(eq=False)
+class RPR(_OnTwoHinges):
+    """A block in a slotted lever. Side +1 has the block's hinge further along the slot than the lever's."""
+
+    middle: Prismatic
+
+    def _place(self, bodies: Bodies, side: Real) -> Real:
+        block = self.first
+        lever = self.second
+        pin = block.centre(bodies)
+        fulcrum = lever.centre(bodies)
+        slot = self.middle.pair.locus(block.links, block.link, block.pair.point)
+        offset = cross(slot.direction, slot.origin - lever.local(lever.pair.point))
+        span = pin - fulcrum
+        square = dot(span, span) - offset * offset
+        along = unit(span * (side * root(square) - 1j * offset))
+        lever.pin(bodies, lever.pair.point, fulcrum, along * slot.direction.conjugate())
+        self.middle.slide(bodies, block.pair.point, pin)
+        return square / self.size**2
+
+    def unlikely(self, bodies: Bodies) -> bool:
+        """The lever can also point away from its block."""
+        span = self.first.axis(bodies) - self.second.axis(bodies)
+        ahead = dot(bodies[self.first.link].turn, span)
+        return bool(ahead * self._slot_ahead() < 0)
+
+    def _slot_ahead(self) -> float:
+        """Positive if the points that name the slot lie ahead of the lever's hinge, or evenly about it."""
+        slide = self.middle.pair
+        lever = self.second
+        fulcrum = lever.local(lever.pair.point)
+        near_end = lever.local(slide.through) - fulcrum
+        far_end = lever.local(slide.toward or slide.through) - fulcrum
+        ahead = dot(slide.direction(lever.links), near_end + far_end)
+        if abs(ahead) > 1e-12:
+            return ahead
+        return 1.0
 
 
-def _prp(links: Links, bodies: Bodies, dyad: Dyad, side: Real, size: float) -> Real:
+@dataclass(eq=False)
+class PRP(_OnTwoGuides):
     """Side +1 has the second guide pointing to the left of the first. It cannot change."""
-    joint = dyad.middle.point
-    pairs = list(zip(dyad.ends, dyad.outer, strict=True))
-    (start, along), (end, across) = (_rail(links, bodies, link, slide, joint) for link, slide in pairs)
-    place = start + along * split(end - start, along + np.complex128(0), across)[0]
-    for link, slide in pairs:
-        _slip(links, bodies, link, slide, joint, place)
-    return side * cross(along, across) - _RUNAWAY
+
+    first: Prismatic
+    second: Prismatic
+
+    def _place(self, bodies: Bodies, side: Real) -> Real:
+        inner = self.middle.pair.point
+        start, along = self.first.rail(bodies, inner)
+        end, across = self.second.rail(bodies, inner)
+        place = _crossing(start, along, end, across)
+        self.first.slide(bodies, inner, place)
+        self.second.slide(bodies, inner, place)
+        return side * cross(along, across) - _RUNAWAY
 
 
-def _rpp(links: Links, bodies: Bodies, dyad: Dyad, side: Real, size: float) -> Real:
-    """One assembly only, which is called side +1."""
-    (block, yoke), (near, slide), slot = dyad.ends, dyad.outer, dyad.middle
-    assert isinstance(slide, Slide) and isinstance(slot, Slide)
-    turn = bodies[slide.other(yoke)].turn * slide.turn(links, yoke) * slot.turn(links, block)
-    bodies[block] = Body.pinned(links[block].points[near.point], hinge_place(links, bodies, near, block), turn)
-    point = next(iter(links[yoke].points))
-    (start, along), (end, across) = (_rail(links, bodies, yoke, pair, point) for pair in (slide, slot))
-    place = start + along * split(end - start, along + np.complex128(0), across)[0]
-    _slip(links, bodies, yoke, slide, point, place)
-    return side * abs(cross(along, across)) - _RUNAWAY
+@dataclass(eq=False)
+class RPP(_OnTwoGuides):
+    """A block in a yoke. It has one assembly only, which is called side +1."""
+
+    first: Revolute
+    middle: Prismatic
+    second: Prismatic
+
+    def _place(self, bodies: Bodies, side: Real) -> Real:
+        block = self.first
+        yoke = self.second
+        turn = yoke.turn(bodies) * self.middle.relative_turn
+        block.pin(bodies, block.pair.point, block.centre(bodies), turn)
+        point = yoke.links[yoke.link].first_point
+        start, along = yoke.rail(bodies, point)
+        end, across = rail(yoke.links, bodies, self.middle.pair, yoke.link, yoke.local(point))
+        yoke.slide(bodies, point, _crossing(start, along, end, across))
+        return side * abs(cross(along, across)) - _RUNAWAY
 
 
-_PLACERS = {"RRR": _rrr, "RRP": _rrp, "RPR": _rpr, "PRP": _prp, "RPP": _rpp}
+def _crossing(start: Point, along: Point, end: Point, across: Point) -> Point:
+    # For parallel lines numpy's numbers give infinity, where Python's would raise.
+    distance, _ = split(end - start, along + np.complex128(0), across)
+    return start + along * distance
+
+
+_KINDS: dict[str, type[ClosedForm]] = {"RRR": RRR, "RRP": RRP, "RPR": RPR, "PRP": PRP, "RPP": RPP}
+
+
+def closed_form(links: Links, dyad: Dyad, size: float) -> ClosedForm:
+    first_link, second_link = dyad.ends
+    first = joint_of(dyad.outer[0], first_link, links, size)
+    middle = joint_of(dyad.middle, first_link, links, size)
+    second = joint_of(dyad.outer[1], second_link, links, size)
+    return _KINDS[dyad.kind](dyad, first, middle, second, size)

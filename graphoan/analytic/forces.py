@@ -2,104 +2,189 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from typing import NamedTuple
+
 import numpy as np
 
 from graphoan.analytic.cycle import cycle_of
+from graphoan.analytic.joints import driving_joint
 from graphoan.analytic.state import State
-from graphoan.analytic.strokes import coordinate
-from graphoan.mechanism.links import FRAME
-from graphoan.mechanism.loads import AT_REST, Phase, amount, follows_stroke
-from graphoan.mechanism.pairs import Hinge, Pair, Slide
+from graphoan.analytic.strokes import link_coordinate
+from graphoan.many import Array, points, reals
+from graphoan.mechanism.loads import AT_REST, Load, Phase, amount, follows_stroke
+from graphoan.mechanism.pairs import Pair
 from graphoan.mechanism.structure import Group
-from graphoan.plane import Point, Real, cross, heading, sign, unit
+from graphoan.plane import Point, Real, cross, dot, heading, sign, unit
+
+
+class PairReaction(NamedTuple):
+    """What a pair's first link gets from it: a force through the pair's point, and a couple."""
+
+    force: Point
+    moment: Real
 
 
 class Statics:
-    """`pairs` has the force on each pair's first link, and for a slider also the moment about its sliding point."""
-
     def __init__(self, state: State) -> None:
-        self.state, self.mechanism = state, state.mechanism
-        mechanism, drive = self.mechanism, self.mechanism.drive
-        # Each link's load so far: a force, and a moment about the crank's pivot.
-        self.force: dict[str, Point] = dict.fromkeys(mechanism.links, 0j * state.angles)
-        self.moment: dict[str, Real] = dict.fromkeys(mechanism.links, 0 * state.angles)
-        self.pairs: dict[Pair, tuple[Point, Real]] = {}
-        self._masses()
-        self._loads()
-        for group in reversed(mechanism.groups):
-            self._balance(group)
-        self.pairs[Hinge(drive.pivot, (drive.link, FRAME))] = -self.force[drive.link], 0.0
-        self.balancing_moment: Real = -self.moment[drive.link]
+        self.state = state
+        self.mechanism = state.mechanism
+        self.reactions: dict[Pair, PairReaction] = {}
+        self._axes = {link: body.turn for link, body in state.bodies.items()}
+        # Each link's load so far: a force, and a moment about the datum.
+        self._force = dict.fromkeys(self.mechanism.links, points(np.zeros(len(state.angles), complex)))
+        self._moment = dict.fromkeys(self.mechanism.links, reals(np.zeros(len(state.angles))))
+        self._add_masses()
+        self._add_given_loads()
+        for group in reversed(self.mechanism.groups):
+            self._balance_group(group)
+        self.balancing_load = self._balance_driver()
 
     def inertia_force(self, link: str) -> Point:
         own = self.mechanism.links[link]
-        return -own.mass * self.state.acceleration(own.centre) if own.centre else 0j
+        if not own.centre:
+            return 0j
+        return -own.mass * self.state.acceleration(own.centre)
 
     def inertia_couple(self, link: str) -> Real:
         return -self.mechanism.links[link].inertia * self.state.bodies[link].epsilon
 
     def pin_force(self, link: str, point: str) -> Point:
         """From the pin on the link. At a compound hinge that is the sum over several pairs."""
-        hinges = [pair for pair in self.pairs if isinstance(pair, Hinge) and pair.point == point]
-        return sum(self.pairs[pair][0] * (1 if link == pair.links[0] else -1) for pair in hinges if link in pair.links)
+        hinges = [hinge for hinge in self._hinges_at(point) if link in hinge.links]
+        return sum(self.reactions[hinge].force * hinge.sense(link) for hinge in hinges)
 
-    def _arm(self, point: str) -> Point:
-        return self.state.place(point) - self.mechanism.datum
+    def hinge_force(self, link: str, point: str) -> Point:
+        """In the one hinge by which the link hangs at this point."""
+        hinge = next(hinge for hinge in self._hinges_at(point) if hinge.links[0] == link)
+        return self.reactions[hinge].force
 
-    def _add(self, link: str, point: str | None, force: Point, couple: Real = 0.0) -> None:
-        self.force[link] = self.force[link] + force
-        self.moment[link] = self.moment[link] + couple + (cross(self._arm(point), force) if point else 0.0)
+    def _hinges_at(self, point: str) -> list[Pair]:
+        return [pair for pair in self.reactions if pair.lets_turn and pair.point == point]
 
-    def _masses(self) -> None:
+    def _moment_of(self, force: Point, point: str) -> Real:
+        return cross(self.state.place(point) - self.mechanism.datum, force)
+
+    def _add_force(self, link: str, point: str, force: Point) -> None:
+        self._force[link] = self._force[link] + force
+        self._add_couple(link, self._moment_of(force, point))
+
+    def _add_couple(self, link: str, couple: Real) -> None:
+        self._moment[link] = self._moment[link] + couple
+
+    def _add_masses(self) -> None:
         for name in self.mechanism.moving:
             link = self.mechanism.links[name]
-            weight = -1j * link.mass * self.mechanism.gravity
-            self._add(name, link.centre, weight + self.inertia_force(name), self.inertia_couple(name))
+            self._add_couple(name, self.inertia_couple(name))
+            if link.centre:
+                weight = -1j * link.mass * self.mechanism.gravity
+                self._add_force(name, link.centre, weight + self.inertia_force(name))
 
-    def _phase(self) -> Phase:
-        cycle, angles = cycle_of(self.mechanism), self.state.angles
-        if not any(map(follows_stroke, self.mechanism.loads)):
-            return Phase(angles, True, 0.0)
-        assert cycle.stroke, "checked when the file was read"
-        value = coordinate(self.mechanism, cycle.stroke.link, self.state.bodies) + 0 * angles
-        return Phase(angles, cycle.stroke.works_at(cycle.reach.within(angles)), cycle.stroke.fraction(value))
-
-    def _loads(self) -> None:
-        state, phase = self.state, self._phase()
-        still = AT_REST * abs(self.mechanism.drive.speed)
+    def _add_given_loads(self) -> None:
+        phase = _phase(self.state)
         for load in self.mechanism.loads:
             if load.force and load.at:
-                velocity = state.velocity(load.at)
-                against = -unit(velocity) * (abs(velocity) > still * self.mechanism.size)
-                direction = against if load.angle is None else heading(load.angle)
-                self._add(load.link, load.at, amount(load, load.force, phase) * direction)
+                direction = _force_direction(self.state, load, load.at)
+                self._add_force(load.link, load.at, amount(load, load.force, phase) * direction)
             if load.moment:
-                size, omega = amount(load, load.moment, phase), state.bodies[load.link].omega
-                self._add(
-                    load.link, None, 0j, -abs(size) * sign(omega) * (abs(omega) > still) if load.resists else size
-                )
+                size = amount(load, load.moment, phase)
+                self._add_couple(load.link, _signed_couple(self.state, load, size))
 
-    def _unit_reactions(self, pair: Pair) -> tuple[tuple[Point, float], tuple[Point, float]]:
-        """The two things that a pair can pass on, each as a force and a couple."""
-        if isinstance(pair, Slide):
-            return (1j * self.state.bodies[pair.slider].turn, 0.0), (0j, 1.0)
-        return (1 + 0j, 0.0), (1j, 0.0)
+    def _balance_group(self, group: Group) -> None:
+        """Each link gives three equations, and each pair has two unknowns."""
+        pairs = (*group.outer, *group.inner)
+        matrix = self._equilibrium_matrix(group.links, pairs)
+        loads = np.concatenate([self._load_on(link) for link in group.links], axis=-1)
+        singular = np.broadcast_to(self.state.singular[group], len(matrix))
+        matrix[singular] = np.eye(2 * len(pairs))
+        loads[singular] = np.nan
+        sizes = np.linalg.solve(matrix, -loads[..., None])[..., 0].T
+        for n, pair in enumerate(pairs):
+            self._react(pair, sizes[2 * n], sizes[2 * n + 1])
+            self._pass_on(pair)
 
-    def _balance(self, group: Group) -> None:
-        pairs, count = (*group.outer, *group.inner), len(self.state.angles)
-        matrix, loads = np.zeros((count, 2 * len(pairs), 2 * len(pairs))), np.zeros((count, 2 * len(pairs), 1))
-        for row, link in zip(range(0, 3 * len(group.links), 3), group.links, strict=True):
-            loads[:, row : row + 3, 0] = np.stack([self.force[link].real, self.force[link].imag, self.moment[link]], -1)
-            for n, pair in enumerate(pairs):
-                sense = (link == pair.links[0]) - (link == pair.links[1])
-                for column, (force, couple) in enumerate(self._unit_reactions(pair) if sense else (), 2 * n):
-                    for k, part in enumerate((force.real, force.imag, cross(self._arm(pair.point), force) + couple)):
-                        matrix[:, row + k, column] = sense * part
-        singular = np.broadcast_to(self.state.singular[group], count)
-        matrix[singular], loads[singular] = np.eye(2 * len(pairs)), np.nan
-        sizes = np.linalg.solve(matrix, -loads)[..., 0].T
-        for pair, first, second in zip(pairs, sizes[::2], sizes[1::2], strict=True):
-            (along, _), (across, couple) = self._unit_reactions(pair)
-            force, moment = self.pairs[pair] = first * along + second * across, second * couple
-            self._add(pair.links[0], pair.point, force, moment)
-            self._add(pair.links[1], pair.point, -force, -moment)
+    def _load_on(self, link: str) -> Array:
+        force = self._force[link]
+        return np.stack([force.real, force.imag, self._moment[link]], axis=-1)
+
+    def _equilibrium_matrix(self, links: Sequence[str], pairs: Sequence[Pair]) -> Array:
+        """What each unit reaction adds to each link's load; shaped (positions, equations, unknowns)."""
+        matrix = np.zeros((len(self.state.angles), 3 * len(links), 2 * len(pairs)))
+        rows = {link: 3 * n for n, link in enumerate(links)}
+        for n, pair in enumerate(pairs):
+            for column, (force, couple) in enumerate(pair.unit_reactions(self._axes), 2 * n):
+                moment = self._moment_of(force, pair.point) + couple
+                for link in rows.keys() & pair.links:
+                    sense = pair.sense(link)
+                    matrix[:, rows[link], column] = sense * force.real
+                    matrix[:, rows[link] + 1, column] = sense * force.imag
+                    matrix[:, rows[link] + 2, column] = sense * moment
+        return matrix
+
+    def _react(self, pair: Pair, first_size: Real, second_size: Real) -> None:
+        """Note a pair's reaction, from the sizes of its two unit reactions."""
+        first, second = pair.unit_reactions(self._axes)
+        force = first_size * first.force + second_size * second.force
+        moment = first_size * first.couple + second_size * second.couple
+        self.reactions[pair] = PairReaction(force, moment)
+
+    def _pass_on(self, pair: Pair) -> None:
+        force, moment = self.reactions[pair]
+        for link in pair.links:
+            sense = pair.sense(link)
+            self._add_couple(link, sense * moment)
+            self._add_force(link, pair.point, sense * force)
+
+    def _balance_driver(self) -> Real:
+        """The driver's pair takes what it can of the link's load. The rest does work, and is the balancing load's."""
+        drive = self.mechanism.drive
+        pair = drive.pair
+        force = self._force[drive.link]
+        couple = self._moment[drive.link] - self._moment_of(force, pair.point)
+
+        def part_along(linear: Point, angular: Real) -> Real:
+            return dot(linear, force) + angular * couple
+
+        first, second = pair.unit_reactions(self._axes)
+        against = -pair.sense(drive.link)
+        self._react(pair, against * part_along(*first), against * part_along(*second))
+
+        joint = driving_joint(drive, self.mechanism.links)
+        axis = joint.axis(self.state.bodies)
+        velocity, omega = joint.motion_at(axis, self.state.place(pair.point), speed=1.0)
+        return -part_along(velocity, omega)
+
+
+def _phase(state: State) -> Phase:
+    mechanism = state.mechanism
+    coordinate = reals(state.angles)
+    if not any(map(follows_stroke, mechanism.loads)):
+        return Phase(coordinate, True, 0.0)
+    cycle = cycle_of(mechanism)
+    stroke = cycle.stroke
+    assert stroke, "checked when the file was read"
+    working = stroke.works_at(cycle.reach.within(coordinate))
+    output = link_coordinate(mechanism, stroke.link, state.bodies)
+    return Phase(coordinate, working, stroke.fraction(output))
+
+
+def _force_direction(state: State, load: Load, point: str) -> Point:
+    """As given; or against the point's velocity, and then zero while that is at rest."""
+    if load.angle is not None:
+        return heading(load.angle)
+    velocity = state.velocity(point)
+    moving = abs(velocity) > _least_omega(state) * state.mechanism.size
+    return -unit(velocity) * moving
+
+
+def _signed_couple(state: State, load: Load, size: Real) -> Real:
+    """As given; or against the link's turning, and then zero while that is at rest."""
+    if not load.resists:
+        return size
+    omega = state.bodies[load.link].omega
+    turning = abs(omega) > _least_omega(state)
+    return -abs(size) * sign(omega) * turning
+
+
+def _least_omega(state: State) -> float:
+    return AT_REST * abs(state.mechanism.drive.speed)

@@ -6,190 +6,162 @@ the position of a higher group; their derivatives give the velocities and accele
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from graphoan.analytic.body import Bodies, Body, rail, travel_direction
-from graphoan.analytic.dyads import hinge_place
+from graphoan.analytic.body import Bodies
+from graphoan.analytic.joints import Joint, joint_of
+from graphoan.many import Array, for_all, for_any, reals, where
 from graphoan.mechanism.links import Links
-from graphoan.mechanism.pairs import Pair, Slide
+from graphoan.mechanism.pairs import Pair
 from graphoan.mechanism.structure import Group
-from graphoan.plane import Point, Real, cross, split
+from graphoan.plane import Point, Real, split
 
-
-class Joint(NamedTuple):
-    """Its unknown is an angle from the parent's axis, or a travel in units of the mechanism's size."""
-
-    link: str
-    pair: Pair
-    parent: str
+# For each closing pair, how its gap grows with each unknown.
+Derivatives = list[list[Point]]
+# From the rates at which the gaps would open, the unknowns' rates that keep them closed.
+RateSolver = Callable[[list[Point]], Sequence[Real]]
 
 
 class Loops:
+    """An array of unknowns has a row for each joint of the tree."""
+
     def __init__(self, links: Links, group: Group, size: float) -> None:
-        self.links, self.size = links, size
-        self.joints: list[Joint] = []
-        self.closing: list[Pair] = []
-        # The joints between each link and the earlier groups.
-        self.paths: dict[str, tuple[int, ...]] = dict.fromkeys(group.supports, ())
+        self.group = group
+        self.size = size
+        self.tree: list[Joint] = []
+        self.closing: list[Joint] = []
+        # The joints of the tree between each link and the earlier groups.
+        self._paths: dict[str, tuple[int, ...]] = dict.fromkeys(group.supports, ())
         waiting = [*group.outer, *group.inner]
         while waiting:
-            pair = next(pair for pair in waiting if any(link in self.paths for link in pair.links))
+            pair = next(filter(self._touches_tree, waiting))
             waiting.remove(pair)
-            new = [link for link in pair.links if link not in self.paths]
-            if new:
-                self.paths[new[0]] = (*self.paths[pair.other(new[0])], len(self.joints))
-                self.joints.append(Joint(new[0], pair, pair.other(new[0])))
-            else:
-                self.closing.append(pair)
+            self._add(links, pair)
 
-    def place(self, bodies: Bodies, unknowns: Real) -> None:
-        """Hang the links on the tree; `unknowns` has a row for each joint."""
-        for (link, pair, parent), unknown in zip(self.joints, unknowns, strict=True):
-            if isinstance(pair, Slide):
-                origin, direction = rail(self.links, bodies, pair, link, 0j)
-                turn = bodies[parent].turn * pair.turn(self.links, link)
-                bodies[link] = Body(origin + direction * (unknown * self.size * pair.sense(link)), turn)
-            else:
-                place = hinge_place(self.links, bodies, pair, link)
-                turn = bodies[parent].turn * np.exp(1j * unknown)
-                bodies[link] = Body.pinned(self.links[link].points[pair.point], place, turn)
+    def _touches_tree(self, pair: Pair) -> bool:
+        return any(link in self._paths for link in pair.links)
 
-    def gaps(self, bodies: Bodies) -> list[Point]:
-        gaps = []
-        for pair in self.closing:
-            first, second = pair.links
-            place = self._at(bodies, pair, first)
-            if isinstance(pair, Slide):
-                origin, direction = rail(self.links, bodies, pair, first, self.links[first].points[pair.point])
-                twist = np.angle(bodies[first].turn * direction.conjugate())
-                gaps.append(cross(direction, place - origin) + 1j * self.size * twist)
-            else:
-                gaps.append(place - self._at(bodies, pair, second))
-        return gaps
+    def _add(self, links: Links, pair: Pair) -> None:
+        loose = [link for link in pair.links if link not in self._paths]
+        if not loose:
+            self.closing.append(joint_of(pair, pair.links[0], links, self.size))
+            return
+        joint = joint_of(pair, loose[0], links, self.size)
+        self._paths[joint.link] = (*self._paths[joint.base], len(self.tree))
+        self.tree.append(joint)
 
-    def columns(self, bodies: Bodies) -> list[list[Point]]:
-        """For each closing pair, how its gap grows with each unknown."""
-        axes = [self._axis(bodies, joint) for joint in self.joints]
-        rows = []
-        for pair in self.closing:
-            row: list[Point] = [0j] * len(self.joints)
-            sliding = isinstance(pair, Slide)
-            for link, sense in zip(pair.links, (1, -1), strict=True):
-                place = self._at(bodies, pair, pair.links[0] if sliding else link)
-                for n in self.paths[link]:
-                    turning = not isinstance(self.joints[n].pair, Slide)
-                    speed = (place - axes[n]) * (1j * sense) if turning else axes[n] * (self.size * sense)
-                    row[n] = row[n] + self._opening(bodies, pair, speed, sense * turning)
-            rows.append(row)
-        return rows
+    @property
+    def angular(self) -> Array:
+        """Which of the unknowns are angles, and so repeat after a turn."""
+        return np.array([joint.pair.lets_turn for joint in self.tree])
 
-    def matrix(self, columns: list[list[Point]]) -> Real:
-        """The Jacobian, shaped (..., equations, unknowns), without dimension."""
-        shape = np.broadcast_shapes(*(np.shape(entry) for row in columns for entry in row))
-        entries = np.empty((*shape, len(self.joints), len(columns)), complex)
-        for k, row in enumerate(columns):
-            for n, entry in enumerate(row):
-                entries[..., n, k] = entry
-        return entries.view(float).swapaxes(-1, -2) / self.size
+    def newton(self, bodies: Bodies, unknowns: Array, rounds: int, stride: float = 0.5) -> tuple[Array, Real]:
+        """Leave the links as near to closed as they come; return the unknowns and the gap left."""
+        gaps, gap = self._place(bodies, unknowns)
+        for _ in range(rounds):
+            if for_all(gap < 1e-14 * len(self.tree)):
+                break
+            change = self._correction(bodies, gaps) * (gap > 1e-14)
+            longest = abs(change).max(axis=0)
+            unknowns = unknowns + change * (stride / np.maximum(longest, stride))
+            gaps, gap = self._place(bodies, unknowns)
+        return unknowns, gap
 
     def determinant(self, bodies: Bodies) -> Real:
         """Zero at a singular position, where two assemblies meet; they have it with opposite signs."""
-        return np.linalg.det(self.matrix(self.columns(bodies)))
+        return reals(np.linalg.det(self._jacobian(self._derivatives(bodies, self._axes(bodies)))))
 
-    def solve(self, matrix: Real, gaps: list[Point]) -> Real:
+    def move(self, bodies: Bodies, singular: bool) -> None:
+        """Give the placed links their velocities and accelerations; NaN where `singular`.
+
+        Each is found in the same way: with the unknowns' rates at zero, see how fast the gaps open, and close them.
+        """
+        axes = self._axes(bodies)
+        solve = self._rate_solver(self._derivatives(bodies, axes), singular)
+        contacts = {joint: joint.contact(bodies, joint.link) for joint in self.closing}
+        zeros = [0.0] * len(self.tree)
+        with np.errstate(divide="ignore", invalid="ignore"):
+            self._pass_velocities(bodies, axes, zeros)
+            speeds = solve([joint.velocity_gap(bodies, contact) for joint, contact in contacts.items()])
+            self._pass_velocities(bodies, axes, speeds)
+
+            self._pass_accelerations(bodies, axes, speeds, zeros)
+            accelerations = solve([joint.acceleration_gap(bodies, contact) for joint, contact in contacts.items()])
+            self._pass_accelerations(bodies, axes, speeds, accelerations)
+
+    def _place(self, bodies: Bodies, unknowns: Array) -> tuple[list[Point], Real]:
+        """Hang the links on the tree; return each gap, and their sum in units of the size."""
+        for joint, unknown in zip(self.tree, unknowns, strict=True):
+            joint.carry(bodies, unknown)
+        gaps = [joint.gap(bodies) for joint in self.closing]
+        return gaps, sum(abs(gap) for gap in gaps) / self.size
+
+    def _correction(self, bodies: Bodies, gaps: list[Point]) -> Array:
+        jacobian = self._jacobian(self._derivatives(bodies, self._axes(bodies)))
+        try:
+            return self._solve(jacobian, gaps)
+        except np.linalg.LinAlgError:
+            return self._solve(jacobian + 1e-9 * np.eye(len(self.tree)), gaps)
+
+    def _axes(self, bodies: Bodies) -> list[Point]:
+        return [joint.axis(bodies) for joint in self.tree]
+
+    def _derivatives(self, bodies: Bodies, axes: list[Point]) -> Derivatives:
+        return [self._gap_derivatives(bodies, axes, closing) for closing in self.closing]
+
+    def _gap_derivatives(self, bodies: Bodies, axes: list[Point], closing: Joint) -> list[Point]:
+        row: list[Point] = [0j] * len(self.tree)
+        for link in closing.pair.links:
+            contact = closing.contact(bodies, link)
+            sense = closing.pair.sense(link)
+            for n in self._paths[link]:
+                linear, angular = self.tree[n].motion_at(axes[n], contact, sense)
+                row[n] = row[n] + closing.forbidden(bodies, linear, angular)
+        return row
+
+    def _jacobian(self, derivatives: Derivatives) -> Array:
+        """Shaped (..., equations, unknowns), without dimension."""
+        shape = np.broadcast_shapes(*(np.shape(entry) for row in derivatives for entry in row))
+        entries = np.empty((*shape, len(self.tree), len(derivatives)), complex)
+        for k, row in enumerate(derivatives):
+            for n, entry in enumerate(row):
+                entries[..., n, k] = entry
+        equations: Array = entries.view(float).swapaxes(-1, -2)
+        return equations / self.size
+
+    def _solve(self, jacobian: Array, gaps: list[Point]) -> Array:
         """The changes of the unknowns that close these gaps."""
-        wanted = np.empty((*matrix.shape[:-2], len(gaps)), complex)
+        wanted = np.empty((*jacobian.shape[:-2], len(gaps)), complex)
         for k, gap in enumerate(gaps):
             wanted[..., k] = gap
-        return np.linalg.solve(matrix, wanted.view(float)[..., None] / -self.size)[..., 0].T
+        column = wanted.view(float)[..., None] / -self.size
+        return np.linalg.solve(jacobian, column)[..., 0].T
 
-    def newton(self, bodies: Bodies, unknowns: Real, rounds: int, stride: float = 0.5) -> tuple[Real, Real]:
-        """Leave the links as near to closed as they come; return the unknowns and the gap left."""
-        for left in range(rounds, -1, -1):
-            self.place(bodies, unknowns)
-            gaps = self.gaps(bodies)
-            gap = sum(abs(each) for each in gaps) / self.size
-            if not left or np.all(gap < 1e-14 * len(self.joints)):
-                break
-            matrix = self.matrix(self.columns(bodies))
-            try:
-                change = self.solve(matrix, gaps)
-            except np.linalg.LinAlgError:
-                change = self.solve(matrix + 1e-9 * np.eye(len(self.joints)), gaps)
-            change = change * (gap > 1e-14)
-            unknowns = unknowns + change * (stride / np.maximum(abs(change).max(axis=0), stride))
-        return unknowns, gap
+    def _rate_solver(self, derivatives: Derivatives, singular: bool) -> RateSolver:
+        solve = self._linear_solver(derivatives, singular)
+        if not for_any(singular):
+            return solve
+        missing = where(singular, np.nan, 1.0)
+        return lambda gaps: [rate * missing for rate in solve(gaps)]
 
-    def move(self, bodies: Bodies, singular: Real) -> None:
-        """Give the placed links their velocities and accelerations; NaN where `singular`."""
-        columns = self.columns(bodies)
-        missing = np.where(singular, np.nan, 1.0) if np.any(singular) else None
-        matrix = None if len(columns) == 1 else self.matrix(columns)
-        if matrix is not None and missing is not None:
-            matrix[singular] = np.eye(len(self.joints))
+    def _linear_solver(self, derivatives: Derivatives, singular: bool) -> RateSolver:
+        if len(derivatives) == 1:
+            # A dyad's two equations are solved much faster without a matrix.
+            first, second = derivatives[0]
+            return lambda gaps: split(-gaps[0], first, second)
+        jacobian = self._jacobian(derivatives)
+        if for_any(singular):
+            jacobian[singular] = np.eye(len(self.tree))
+        return lambda gaps: list(self._solve(jacobian, gaps))
 
-        def closed(gaps: list[Point]) -> list[Real]:
-            rates = split(-gaps[0], *columns[0]) if matrix is None else self.solve(matrix, gaps)
-            return [rate if missing is None else rate * missing for rate in rates]
+    def _pass_velocities(self, bodies: Bodies, axes: list[Point], speeds: Sequence[Real]) -> None:
+        for joint, axis, speed in zip(self.tree, axes, speeds, strict=True):
+            joint.pass_velocity(bodies, axis, speed)
 
-        axes = [self._axis(bodies, joint) for joint in self.joints]
-        places = [self._at(bodies, pair, pair.links[0]) for pair in self.closing]
-        at_rest = [0.0] * len(self.joints)
-        with np.errstate(divide="ignore", invalid="ignore"):
-            self._spread_velocities(bodies, axes, at_rest)
-            speeds = closed([self._velocity_gap(bodies, *each) for each in zip(self.closing, places, strict=True)])
-            self._spread_velocities(bodies, axes, speeds)
-            self._spread_accelerations(bodies, axes, speeds, at_rest)
-            gaps = [self._acceleration_gap(bodies, *each) for each in zip(self.closing, places, strict=True)]
-            self._spread_accelerations(bodies, axes, speeds, closed(gaps))
-
-    def _at(self, bodies: Bodies, pair: Pair, link: str) -> Point:
-        return bodies[link].place(self.links[link].points[pair.point])
-
-    def _axis(self, bodies: Bodies, joint: Joint) -> Point:
-        """The place of a hinge, or the direction in which a sliding link moves."""
-        if isinstance(joint.pair, Slide):
-            return travel_direction(bodies, joint.pair) * joint.pair.sense(joint.link)
-        return self._at(bodies, joint.pair, joint.link)
-
-    def _opening(self, bodies: Bodies, pair: Pair, linear: Point, angular: Real) -> Point:
-        """The part of a relative motion that the pair forbids."""
-        if not isinstance(pair, Slide):
-            return linear
-        return cross(bodies[pair.guide].turn * pair.direction(self.links), linear) + 1j * self.size * angular
-
-    def _velocity_gap(self, bodies: Bodies, pair: Pair, place: Point) -> Point:
-        first, second = (bodies[link] for link in pair.links)
-        relative = first.velocity_at(place) - second.velocity_at(place)
-        return self._opening(bodies, pair, relative, first.omega - second.omega)
-
-    def _acceleration_gap(self, bodies: Bodies, pair: Pair, place: Point) -> Point:
-        first, second = (bodies[link] for link in pair.links)
-        relative = first.acceleration_at(place) - second.acceleration_at(place)
-        if isinstance(pair, Slide):
-            relative = relative - 2j * second.omega * (first.velocity_at(place) - second.velocity_at(place))
-        return self._opening(bodies, pair, relative, first.epsilon - second.epsilon)
-
-    def _spread_velocities(self, bodies: Bodies, axes: list[Point], speeds: list[Real]) -> None:
-        for (link, pair, parent), axis, speed in zip(self.joints, axes, speeds, strict=True):
-            body, base = bodies[link], bodies[parent]
-            if isinstance(pair, Slide):
-                body.omega = base.omega
-                body.velocity = base.velocity_at(body.origin) + axis * (speed * self.size)
-            else:
-                body.omega = base.omega + speed
-                body.velocity = Body(axis, 1, base.velocity_at(axis), body.omega).velocity_at(body.origin)
-
-    def _spread_accelerations(self, bodies: Bodies, axes: list[Point], speeds: list[Real], rates: list[Real]) -> None:
-        for (link, pair, parent), axis, speed, rate in zip(self.joints, axes, speeds, rates, strict=True):
-            body, base = bodies[link], bodies[parent]
-            if isinstance(pair, Slide):
-                body.epsilon = base.epsilon
-                relative = axis * ((rate + 2j * base.omega * speed) * self.size)
-                body.acceleration = base.acceleration_at(body.origin) + relative
-            else:
-                body.epsilon = base.epsilon + rate
-                hinged = Body(axis, 1, 0j, body.omega, base.acceleration_at(axis), body.epsilon)
-                body.acceleration = hinged.acceleration_at(body.origin)
+    def _pass_accelerations(
+        self, bodies: Bodies, axes: list[Point], speeds: Sequence[Real], accelerations: Sequence[Real]
+    ) -> None:
+        for joint, axis, speed, acceleration in zip(self.tree, axes, speeds, accelerations, strict=True):
+            joint.pass_acceleration(bodies, axis, speed, acceleration)

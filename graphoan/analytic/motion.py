@@ -2,25 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
 
+from graphoan.analytic.chunks import Columns, in_chunks
 from graphoan.analytic.forces import Statics
 from graphoan.analytic.state import State
 from graphoan.mechanism.scheme import Mechanism
-from graphoan.plane import Point, Real, bearing
+from graphoan.plane import bearing
 
 if TYPE_CHECKING:
-    from numpy.typing import NDArray
+    from numpy.typing import ArrayLike, NDArray
 
     Array = NDArray[np.float64]
-
-_CHUNK = 6144
-_Columns = Iterator[tuple[object, tuple[Point, ...]]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,22 +80,20 @@ class Motion:
     def forces(self) -> Forces:
         """Worked out when first asked for."""
         mechanism = self._mechanism
-        found = _in_chunks(mechanism, self.angles, _forces)
-        balancing, places = (
-            found["balancing"][0],
-            [*mechanism.pins, *((slide.slider, "guide") for slide in mechanism.slides)],
-        )
-        return Forces(
-            {place: Reaction(*found[place]) for place in places}, balancing, balancing * mechanism.drive.speed
-        )
+        found = in_chunks(mechanism, self.angles, _forces)
+        places = mechanism.pins + [(slide.slider, "guide") for slide in mechanism.slides]
+        reactions = {place: Reaction(*found[place]) for place in places}
+        (balancing,) = found["balancing"]
+        return Forces(reactions, balancing, power=balancing * mechanism.drive.speed)
 
 
-def motion(mechanism: Mechanism, angles: Real) -> Motion:
-    angles = np.atleast_1d(np.array(angles, float))
-    mechanism.require_reach(angles)
-    found = _in_chunks(mechanism, angles, _kinematics)
+def motion(mechanism: Mechanism, coordinates: ArrayLike) -> Motion:
+    """At these coordinates of the driver. The results have their shape."""
+    coordinates = np.atleast_1d(np.array(coordinates, float))
+    mechanism.require_reach(coordinates)
+    found = in_chunks(mechanism, coordinates, _kinematics)
     return Motion(
-        angles,
+        coordinates,
         {name: PointMotion(*found["point", name]) for name in mechanism.chain.owners},
         {name: LinkMotion(*found["link", name]) for name in mechanism.moving},
         {slide.slider: SliderMotion(*found["slider", slide.slider]) for slide in mechanism.slides},
@@ -105,48 +101,24 @@ def motion(mechanism: Mechanism, angles: Real) -> Motion:
     )
 
 
-def _kinematics(state: State) -> _Columns:
+def _kinematics(state: State) -> Columns:
     mechanism = state.mechanism
+    columns: Columns = {}
     for name in mechanism.chain.owners:
-        yield ("point", name), (state.place(name), state.velocity(name), state.acceleration(name))
+        columns["point", name] = (state.place(name), state.velocity(name), state.acceleration(name))
     for name in mechanism.moving:
         body = state.bodies[name]
-        yield ("link", name), (bearing(body.turn), body.omega, body.epsilon)
+        columns["link", name] = (bearing(body.turn), body.omega, body.epsilon)
     for slide in mechanism.slides:
-        yield ("slider", slide.slider), (state.travel(slide), *state.slip(slide))
+        columns["slider", slide.slider] = (state.travel(slide), *state.sliding(slide))
+    return columns
 
 
-def _forces(state: State) -> _Columns:
+def _forces(state: State) -> Columns:
     statics = Statics(state)
-    yield "balancing", (statics.balancing_moment,)
-    yield from (((link, point), (statics.pin_force(link, point), 0.0)) for link, point in state.mechanism.pins)
-    yield from (((slide.slider, "guide"), statics.pairs[slide]) for slide in state.mechanism.slides)
-
-
-def _in_chunks(mechanism: Mechanism, angles: Array, columns: Callable[[State], _Columns]) -> dict[object, list[Array]]:
-    """Working arrays of this length stay in the processor's cache, and take the same memory for any count."""
-    flat = angles.ravel()
-    found: dict[object, list[Real]] = {}
-    for start in range(0, max(flat.size, 1), _CHUNK):
-        chunk = dict(columns(State(mechanism, flat[start : start + _CHUNK])))
-        found = found or _allocated(chunk, flat.size)
-        for name, values in chunk.items():
-            for whole, value in zip(found[name], values, strict=True):
-                if np.ndim(value) or value:
-                    whole[start : start + _CHUNK] = value
-
-    def shaped(array: Real) -> Array:
-        vectors = np.iscomplexobj(array)
-        return np.reshape(array.view(float), (*angles.shape, 2) if vectors else angles.shape)
-
-    return {name: [shaped(array) for array in arrays] for name, arrays in found.items()}
-
-
-def _allocated(chunk: Mapping[object, tuple[Point, ...]], count: int) -> dict[object, list[Real]]:
-    """All the results in one block of memory, which the system hands out much faster than many small ones."""
-    widths = {name: [1 + np.iscomplexobj(value) for value in values] for name, values in chunk.items()}
-    edges = np.cumsum([width * count for each in widths.values() for width in each])
-    pieces = iter(np.split(np.zeros(edges[-1]), edges))
-    return {
-        name: [next(pieces).view(complex if width == 2 else float) for width in each] for name, each in widths.items()
-    }
+    columns: Columns = {"balancing": (statics.balancing_load,)}
+    for link, point in state.mechanism.pins:
+        columns[link, point] = (statics.pin_force(link, point), 0.0)
+    for slide in state.mechanism.slides:
+        columns[slide.slider, "guide"] = statics.reactions[slide]
+    return columns

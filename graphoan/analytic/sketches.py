@@ -7,7 +7,7 @@ import math
 import numpy as np
 
 from graphoan.analytic.body import Bodies
-from graphoan.analytic.linkage import Linkage, Trace
+from graphoan.analytic.linkage import Linkage
 from graphoan.mechanism.scheme import Sketch
 from graphoan.plane import bearing, heading
 
@@ -20,25 +20,25 @@ class Sketches:
     def __init__(self, linkage: Linkage) -> None:
         self.linkage = linkage
 
-    def at(self, angle: float) -> Sketch:
+    def at(self, coordinate: float) -> Sketch:
         scheme = self.linkage.scheme
-        bodies = self.linkage.place(angle)[0]
+        bodies = self.linkage.place(coordinate)
         fineness = self._fineness(bodies)
         point_grain = fineness * _POINT_GRAIN * scheme.size
         angle_grain = fineness * _ANGLE_GRAIN
         points: dict[str, complex] = {}
         turns = {}
         for name, body in bodies.items():
-            turns[name] = complex(heading(np.round(bearing(body.turn) / angle_grain) * angle_grain))
+            angle = np.round(bearing(body.turn) / angle_grain) * angle_grain
+            turns[name] = complex(heading(angle))
             for point, local in scheme.links[name].points.items():
-                points.setdefault(point, complex(np.round(body.place(local) / point_grain) * point_grain))
-        return Sketch(angle, points, turns)
+                place = np.round(body.place(local) / point_grain) * point_grain
+                points.setdefault(point, complex(place))
+        return Sketch(coordinate, points, turns)
 
     def _fineness(self, bodies: Bodies) -> float:
         """Where another assembly passes close, the sketch is finer by powers of ten, so as not to show that one."""
         clearance = 1.0
-        for group, branch in self.linkage.branches.items():
-            if isinstance(branch, Trace):
-                determinant = self.linkage.loops[group].determinant(bodies)
-                clearance = min(clearance, 10 * abs(determinant) / branch.typical)
+        for branch in self.linkage.branches.values():
+            clearance = min(clearance, branch.clearance(bodies))
         return 10.0 ** math.floor(math.log10(max(clearance, _FINEST)))

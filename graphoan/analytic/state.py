@@ -2,36 +2,54 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import cached_property
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from graphoan.analytic.body import Bodies, rail, travel_direction
+from graphoan.analytic.body import rail, travel_direction
 from graphoan.analytic.linkage import Linkage
+from graphoan.many import Array, reals
 from graphoan.mechanism.pairs import Slide
 from graphoan.mechanism.scheme import Mechanism
-from graphoan.mechanism.structure import Group
 from graphoan.plane import Point, Real, dot
+
+Coordinates: TypeAlias = "float | Sequence[float] | Array"
+
+
+class SlidingMotion(NamedTuple):
+    """Of a slider relative to its guide. The first two are signed along the guide."""
+
+    velocity: Real
+    acceleration: Real
+    coriolis: Point
 
 
 class State:
-    """At a flat array of crank angles; `rates` are the crank's ω and ε, if not the drive's."""
+    """At the driver's `coordinates`, of which `angles` is the flat array.
 
-    def __init__(self, mechanism: Mechanism, angles: Real, rates: tuple[float, float] | None = None) -> None:
+    `rates` are the driver's speed and acceleration, if not its own.
+    """
+
+    def __init__(
+        self, mechanism: Mechanism, coordinates: Coordinates, rates: tuple[float, float] | None = None
+    ) -> None:
         self.mechanism = mechanism
-        self.angles = np.asarray(angles, float).ravel()
-        omega, epsilon = rates or (mechanism.drive.speed, mechanism.drive.acceleration)
-        linkage = Linkage.of(mechanism)
-        self.bodies: Bodies
-        self.singular: dict[Group, Real]
-        self.bodies, self.singular = linkage.move(mechanism.assembly.seen_from(self.angles), omega, epsilon)
+        self.angles: Array = np.asarray(coordinates, float).ravel()
+        speed, acceleration = rates or (mechanism.drive.speed, mechanism.drive.acceleration)
+        coordinate = mechanism.assembly.seen_from(reals(self.angles))
+        self.bodies, self.singular = Linkage.of(mechanism).move(coordinate, speed, acceleration)
         self._places: dict[str, Point] = {}
 
     @cached_property
     def _carriers(self) -> dict[str, str]:
         """The first link to carry each point: its motion is known even if a later group is singular."""
-        links = self.mechanism.links
-        return {point: link for link in reversed(self.bodies) for point in links[link].points}
+        carriers: dict[str, str] = {}
+        for link in self.bodies:
+            for point in self.mechanism.links[link].points:
+                carriers.setdefault(point, link)
+        return carriers
 
     def place(self, point: str) -> Point:
         if point not in self._places:
@@ -51,9 +69,11 @@ class State:
         origin, direction = rail(links, self.bodies, slide, slide.slider, links[slide.slider].points[slide.point])
         return dot(direction, self.place(slide.point) - origin)
 
-    def slip(self, slide: Slide) -> tuple[Real, Real, Point]:
-        """The slider's relative velocity and acceleration, and the Coriolis acceleration."""
-        direction, point = travel_direction(self.bodies, slide), slide.point
-        speed = dot(direction, self.velocity(point, slide.slider) - self.velocity(point, slide.guide))
-        rate = dot(direction, self.acceleration(point, slide.slider) - self.acceleration(point, slide.guide))
-        return speed, rate, direction * (2j * self.bodies[slide.guide].omega * speed)
+    def sliding(self, slide: Slide) -> SlidingMotion:
+        point = slide.point
+        direction = travel_direction(self.bodies, slide)
+        velocity = self.velocity(point, slide.slider) - self.velocity(point, slide.guide)
+        acceleration = self.acceleration(point, slide.slider) - self.acceleration(point, slide.guide)
+        speed = dot(direction, velocity)
+        coriolis = direction * (2j * self.bodies[slide.guide].omega * speed)
+        return SlidingMotion(speed, dot(direction, acceleration), coriolis)

@@ -7,9 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from graphoan.analytic.body import Bodies
-from graphoan.analytic.branches import last_positive
 from graphoan.analytic.linkage import Linkage
 from graphoan.analytic.state import State
+from graphoan.analytic.zoom import last_positive
+from graphoan.many import Array, reals
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.mechanism.stroke import SAME_ANGLE, Reversals, Stroke
 from graphoan.mechanism.structure import Group
@@ -24,16 +25,16 @@ _FURTHEST = 40  # sizes of the mechanism; a longer stroke runs off along guides 
 
 
 class _Peak(NamedTuple):
-    angle: float
-    value: float
-    stop: Group | None
+    coordinate: float  # the driver's
+    value: float  # the link's own
+    stop: Group | None  # the group that ends the working range there
 
 
-def coordinate(mechanism: Mechanism, link: str, bodies: Bodies) -> Real:
+def link_coordinate(mechanism: Mechanism, link: str, bodies: Bodies) -> Real:
     """A slider's travel in metres, or a rocker's angle in degrees."""
     slide = mechanism.frame_slide(link)
     if slide is None:
-        return np.degrees(np.angle(bodies[link].turn))
+        return reals(np.degrees(np.angle(bodies[link].turn)))
     _, origin, direction = slide.rail(mechanism.links, link, 0j)
     return dot(direction, bodies[link].origin - origin)
 
@@ -50,21 +51,21 @@ def find_stroke(mechanism: Mechanism, link: str) -> Stroke | None:
     reversals = Reversals(
         link,
         path.sliding,
-        near=(round(low.angle, 1), round(high.angle, 1)),
+        near=(round(low.coordinate, 1), round(high.coordinate, 1)),
         stops=(low.stop, high.stop),
         repeated=len(lowest) + len(highest) > 2,
         rotation=mechanism.drive.sense,
         period=path.period,
         full=path.reach.full,
-        sense=mechanism.working_sense(link) or path.slower_sense(low.angle, high.angle),
-        half_turns=0 if path.sliding else round((high.value - low.value) / 180),
-        last_resort=(low.angle, high.angle),
+        sense=mechanism.working_sense(link) or path.slower_sense(low.coordinate, high.coordinate),
+        half_turns=path.half_turns(high.value - low.value),
+        last_resort=(low.coordinate, high.coordinate),
     )
-    return Stroke(reversals, (low.angle, high.angle), (low.value, high.value))
+    return Stroke(reversals, (low.coordinate, high.coordinate), (low.value, high.value))
 
 
 class _Path:
-    """A link's coordinate over the working range, on a grid of crank angles."""
+    """A link's own coordinate over the working range: its `values` on a `grid` of the driver's."""
 
     def __init__(self, mechanism: Mechanism, link: str) -> None:
         self.mechanism = mechanism
@@ -72,55 +73,80 @@ class _Path:
         self.reach = mechanism.assembly.reach
         self.slide = mechanism.frame_slide(link)
         self.sliding = self.slide is not None
-        shares = np.linspace(0, 1, _STEPS_PER_TURN * self.reach.turns + 1)
-        if not self.reach.full:
-            shares = np.sin(shares * np.pi / 2) ** 2  # toward the ends of a range links move ever faster
-        self.angles = self.reach.low + (self.reach.high - self.reach.low) * shares
-        self.values = self._along(self.angles)
+        self.grid = self._grid()
+        self.values = self._values_at(self.grid)
         self.extent = float(np.ptp(self.values))
-        self.period = 360.0 * self._own_turns()
+        self.turns = self._own_turns()
+        self.period = mechanism.drive.period * self.turns
 
     @property
     def reciprocates(self) -> bool:
-        spread = self.extent / (self.mechanism.size if self.sliding else 360)
-        turns_fully = self.reach.full and abs(self.values[-1] - self.values[0]) > 1e-3 * self.extent
-        return 1e-9 < spread < _FURTHEST and not turns_fully
+        comes_back = abs(self.values[-1] - self.values[0]) <= 1e-3 * self.extent
+        if self.reach.full and not comes_back:
+            return False
+        return 1e-9 < self.extent / self._measure < _FURTHEST
+
+    @property
+    def _measure(self) -> float:
+        """What a stroke is long or short against."""
+        if self.sliding:
+            return self.mechanism.size
+        return 360.0
+
+    def half_turns(self, extent: float) -> int:
+        if self.sliding:
+            return 0
+        return round(extent / 180)
+
+    def _grid(self) -> Array:
+        shares = np.linspace(0, 1, _STEPS_PER_TURN * self.reach.turns + 1)
+        if not self.reach.full:
+            shares = np.sin(shares * np.pi / 2) ** 2  # toward the ends of a range links move ever faster
+        return self.reach.low + (self.reach.high - self.reach.low) * shares
 
     def _own_turns(self) -> int:
         """In a cycle of several turns, a link may still repeat its motion in fewer."""
         turns = self.reach.turns
-        for fewer in range(1, turns if self.reach.full else 1):
+        if not self.reach.full:
+            return turns
+        for fewer in range(1, turns):
             shift = fewer * _STEPS_PER_TURN
             change = abs(self.values[shift:] - self.values[:-shift]).max()
             if turns % fewer == 0 and change < _SAME_HEIGHT * self.extent:
                 return fewer
         return turns
 
-    def _along(self, angles: Real) -> Real:
-        """The coordinate along a run of close crank angles, with no jumps of 360°."""
-        bodies = Linkage.of(self.mechanism).place(self.mechanism.assembly.seen_from(angles))[0]
-        values = coordinate(self.mechanism, self.link, bodies) + 0 * angles
-        return values if self.sliding else np.unwrap(values, period=360)
+    def _values_at(self, coordinates: Array) -> Array:
+        """Along a run of close positions, with no jumps of 360°."""
+        mechanism = self.mechanism
+        bodies = Linkage.of(mechanism).place(mechanism.assembly.seen_from(reals(coordinates)))
+        values = link_coordinate(mechanism, self.link, bodies) + np.zeros_like(coordinates)
+        if self.sliding:
+            return values
+        return np.unwrap(values, period=360)
 
-    def _rate(self, angles: Real) -> Real:
-        body = State(self.mechanism, angles, (1.0, 0.0)).bodies[self.link]
+    def _rates_at(self, coordinates: Array) -> Array:
+        body = State(self.mechanism, coordinates, rates=(1.0, 0.0)).bodies[self.link]
         if self.slide is None:
-            return body.omega + 0 * angles
+            return body.omega + np.zeros_like(coordinates)
         direction = self.slide.rail(self.mechanism.links, self.link, 0j).direction
-        return dot(direction, body.velocity) + 0 * angles
+        return dot(direction, body.velocity) + np.zeros_like(coordinates)
 
     def extremes(self, sense: int) -> list[_Peak]:
-        """Where the coordinate is greatest (+1) or least. Of several such places, the smallest crank angle is first."""
-        peaks = sorted((self._peak(index, sense) for index in self._grid_peaks(sense)), key=self._order)
+        """Where the value is greatest (+1) or least. Of several such places, the driver's earliest is first."""
+        peaks = [self._peak(index, sense) for index in self._grid_peaks(sense)]
+        peaks.sort(key=self._order)
         return equal_best(peaks, lambda peak: sense * peak.value, _SAME_HEIGHT * self.extent)
 
     def _order(self, peak: _Peak) -> float:
-        return (peak.angle + SAME_ANGLE) % self.period if self.reach.full else peak.angle
+        if self.reach.full:
+            return (peak.coordinate + SAME_ANGLE) % self.period
+        return peak.coordinate
 
     def _grid_peaks(self, sense: int) -> list[int]:
         heights = sense * self.values
         if self.reach.full:
-            heights = heights[: round(self.period / 360 * _STEPS_PER_TURN)]
+            heights = heights[: self.turns * _STEPS_PER_TURN]
             beside = np.pad(heights, 1, "wrap")
         else:
             beside = np.pad(heights, 1, constant_values=-np.inf)
@@ -130,21 +156,28 @@ class _Path:
 
     def _peak(self, index: int, sense: int) -> _Peak:
         """The place beside a point of the grid at which the link stops; at an end of the range it need not."""
-        angle = float(self.angles[index])
-        if not self.reach.full and index in (0, len(self.angles) - 1):
-            return _Peak(angle, float(self.values[index]), self.reach.stops[index > 0])
-        after = self.angles[index + 1]
-        before = self.angles[index - 1] if index else 2 * angle - after
-        reversal = last_positive(lambda angles: sense * self._rate(angles), before, after)
-        on_grid, at_reversal = self._along(np.array([angle, reversal]))
+        coordinate = float(self.grid[index])
+        if not self.reach.full and index in (0, len(self.grid) - 1):
+            return _Peak(coordinate, float(self.values[index]), self.reach.stops[index > 0])
+        before, after = self._neighbours(index)
+        reversal = last_positive(lambda coordinates: sense * self._rates_at(coordinates), before, after)
+        on_grid, at_reversal = self._values_at(np.array([coordinate, reversal]))
         return _Peak(reversal, float(self.values[index] + at_reversal - on_grid), None)
 
-    def slower_sense(self, low_angle: float, high_angle: float) -> int:
+    def _neighbours(self, index: int) -> tuple[float, float]:
+        """In a full cycle the grid goes on before its first point."""
+        after = self.grid[index + 1]
+        if index == 0:
+            return 2 * self.grid[0] - after, after
+        return self.grid[index - 1], after
+
+    def slower_sense(self, at_low: float, at_high: float) -> int:
         """+1 if the slower stroke is toward positive travel, or the two are equal.
 
-        A crank that cannot turn fully makes only one of them.
+        In a limited range the driver makes only one of them.
         """
-        rising = self.mechanism.drive.sense * (high_angle - low_angle)
+        rising = self.mechanism.drive.sense * (at_high - at_low)
         if self.reach.full:
-            return 1 if rising % self.period > self.period / 2 - SAME_ANGLE else -1
+            # By how much the rise takes longer than half the period.
+            rising = rising % self.period - (self.period / 2 - SAME_ANGLE)
         return 1 if rising > 0 else -1

@@ -4,55 +4,112 @@ from __future__ import annotations
 
 from functools import cached_property
 
+import numpy as np
+
 from graphoan.analytic.forces import Statics
-from graphoan.analytic.state import State
-from graphoan.mechanism.pairs import Hinge
+from graphoan.analytic.state import Coordinates, State
+from graphoan.many import Array
 from graphoan.mechanism.quantities import Key
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.plane import Point, Real, bearing, dot, unit
 
+_UNITS_OF_STATICS = ("N", "N·m", "W")
+
 
 class Exact:
-    def __init__(self, mechanism: Mechanism, angles: Real) -> None:
-        self.state = State(mechanism, angles)
+    def __init__(self, mechanism: Mechanism, coordinates: Coordinates) -> None:
+        self.state = State(mechanism, coordinates)
 
     @cached_property
     def statics(self) -> Statics:
         return Statics(self.state)
 
-    def value(self, key: Key) -> Point:
-        """An array over the angles: complex for a vector, real for a signed number."""
-        found = _force(self.statics, key) if key.unit in ("N", "N·m", "W") else _value(self.state, key)
-        return found + 0 * self.state.angles
+    def value(self, key: Key) -> Array:
+        """An array over the positions: complex for a vector, real for a signed number."""
+        zeros = np.zeros_like(self.state.angles)
+        if key.unit in _UNITS_OF_STATICS:
+            return _of_statics(self.statics, key) + zeros
+        return _of_motion(self.state, key) + zeros
 
 
-def _force(statics: Statics, key: Key) -> Point:
-    (kind, point, origin, link), mechanism = key, statics.mechanism
-    if kind in ("Fi", "Mi"):
-        return statics.inertia_force(link) if kind == "Fi" else statics.inertia_couple(link)
-    if origin:
-        hinge = next(
-            pair for pair in statics.pairs if isinstance(pair, Hinge) and (pair.point, pair.links[0]) == (point, link)
-        )
-        along = unit(statics.state.place(point) - statics.state.place(origin)) * (1 if kind == "Rn" else 1j)
-        return along * dot(along, statics.pairs[hinge][0])
-    if point:
-        return statics.pin_force(link, point)
-    if link:
-        return statics.pairs[mechanism.slide_of(link)][kind == "M"]
-    crank = mechanism.drive.arm
-    return statics.balancing_moment * {"Fb": 1 / crank, "P": mechanism.drive.speed}.get(kind, 1)
+def _of_statics(statics: Statics, key: Key) -> Point:
+    if key.kind == "Fi":
+        return statics.inertia_force(key.link)
+    if key.kind == "Mi":
+        return statics.inertia_couple(key.link)
+    if key.origin:
+        return _reaction_part(statics, key)
+    if key.point:
+        return statics.pin_force(key.link, key.point)
+    if key.link:
+        return _guide_reaction(statics, key)
+    return _balancing(statics, key)
 
 
-def _value(state: State, key: Key) -> Point:
-    kind, point, origin, link = key
-    if origin:
-        body, arm = state.bodies[link], state.place(point) - state.place(origin)
-        normal, tangential = -(body.omega**2), 1j * body.epsilon
-        return arm * {"v": 1j * body.omega, "an": normal, "at": tangential, "a": normal + tangential}[kind]
-    if point:
-        return state.place(point) if kind == "r" else {"v": state.velocity, "a": state.acceleration}[kind](point, link)
-    if kind in ("phi", "omega", "epsilon"):
-        return bearing(state.bodies[link].turn) if kind == "phi" else getattr(state.bodies[link], kind)
-    slide = state.mechanism.slide_of(link)
-    return state.travel(slide) if kind == "s" else state.slip(slide)[("vr", "ar", "ak").index(kind)]
+def _reaction_part(statics: Statics, key: Key) -> Point:
+    """Along the link, or across it."""
+    state = statics.state
+    direction = unit(state.place(key.point) - state.place(key.origin))
+    if key.kind == "Rt":
+        direction = direction * 1j
+    return direction * dot(direction, statics.hinge_force(key.link, key.point))
+
+
+def _guide_reaction(statics: Statics, key: Key) -> Point:
+    reaction = statics.reactions[statics.mechanism.slide_of(key.link)]
+    if key.kind == "M":
+        return reaction.moment
+    return reaction.force
+
+
+def _balancing(statics: Statics, key: Key) -> Real:
+    """The load itself, the force that it amounts to at the driver's pin, or its power."""
+    drive = statics.mechanism.drive
+    if key.kind == "Fb":
+        return statics.balancing_load / drive.arm
+    if key.kind == "P":
+        return statics.balancing_load * drive.speed
+    return statics.balancing_load
+
+
+def _of_motion(state: State, key: Key) -> Point:
+    if key.origin:
+        return _relative(state, key)
+    if key.point:
+        return _of_point(state, key)
+    if key.kind in ("phi", "omega", "epsilon"):
+        return _of_link(state, key)
+    return _of_slider(state, key)
+
+
+def _relative(state: State, key: Key) -> Point:
+    body = state.bodies[key.link]
+    arm = state.place(key.point) - state.place(key.origin)
+    normal = -(body.omega**2)
+    tangential = 1j * body.epsilon
+    factors = {"v": 1j * body.omega, "an": normal, "at": tangential, "a": normal + tangential}
+    return arm * factors[key.kind]
+
+
+def _of_point(state: State, key: Key) -> Point:
+    if key.kind == "r":
+        return state.place(key.point)
+    rates = {"v": state.velocity, "a": state.acceleration}
+    return rates[key.kind](key.point, key.link)
+
+
+def _of_link(state: State, key: Key) -> Real:
+    body = state.bodies[key.link]
+    if key.kind == "phi":
+        return bearing(body.turn)
+    rates = {"omega": body.omega, "epsilon": body.epsilon}
+    return rates[key.kind]
+
+
+def _of_slider(state: State, key: Key) -> Point:
+    slide = state.mechanism.slide_of(key.link)
+    if key.kind == "s":
+        return state.travel(slide)
+    sliding = state.sliding(slide)
+    rates = {"vr": sliding.velocity, "ar": sliding.acceleration, "ak": sliding.coriolis}
+    return rates[key.kind]

@@ -1,0 +1,107 @@
+"""What the user is told when the sketch fits no assembly, or several, or one badly."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+from graphoan.analytic.following import follow
+from graphoan.analytic.search import MOST_LISTED, MOST_TRIES, Fit, Search
+from graphoan.errors import GraphoanError
+from graphoan.language.messages import Message
+from graphoan.mechanism.reach import Reach
+from graphoan.mechanism.scheme import Scheme
+
+# The positions tried in half a period, when the sketch's own does not close.
+_PROBES_OF_DYADS = 60
+_PROBES_OF_HIGHER_GROUPS = 9
+
+
+def far_from_sketch(scheme: Scheme, fit: Fit) -> tuple[Message, ...]:
+    """A notice, if even the nearest assembly has points far from where they were sketched."""
+    given = scheme.sketch.points
+    sketched = [point for point in fit.points if point in given]
+    far = [point for point in sketched if abs(given[point] - fit.points[point]) > scheme.size / 2]
+    if not far:
+        return ()
+    doubt = Message("build.sketch-far", points=far, angle=scheme.drive.amount(scheme.sketch.angle))
+    return (Message("file.in", file=scheme.source, problem=doubt),)
+
+
+def undecided(scheme: Scheme, fits: list[Fit]) -> GraphoanError:
+    """List the assemblies that tie, each as lines for the file's sketch."""
+    position = scheme.drive.amount(scheme.sketch.angle)
+    written = [point for point in fits[0].points if point in scheme.chain.written]
+    telling = [point for point in written if _differs(point, fits, scheme.size)]
+    if not telling:
+        return scheme.refusal("build.sketch-at-singularity", angle=position)
+    listed = []
+    for number, fit in enumerate(fits[:MOST_LISTED], 1):
+        lines = [_sketch_line(scheme, point, fit.points[point]) for point in telling]
+        listed.append(("\n\n# ", Message("build.assembly", number=number), *lines))
+    if len(fits) > MOST_LISTED:
+        return scheme.refusal("build.many-assemblies", count=len(listed), angle=position, assemblies=tuple(listed))
+    return scheme.refusal("build.assemblies", count=len(listed), angle=position, assemblies=tuple(listed))
+
+
+def _differs(point: str, fits: list[Fit], size: float) -> bool:
+    first = fits[0].points[point]
+    return any(abs(fit.points[point] - first) > 1e-5 * size for fit in fits)
+
+
+def _sketch_line(scheme: Scheme, point: str, place: complex) -> str:
+    decimals = max(0, 3 - math.floor(math.log10(scheme.size / scheme.unit)))
+    place /= scheme.unit
+    return f"\n{_toml_key(point)} = [{_number(place.real, decimals)}, {_number(place.imag, decimals)}]"
+
+
+def _toml_key(name: str) -> str:
+    if name.isascii():
+        return name
+    return f'"{name}"'
+
+
+def _number(value: float, decimals: int) -> str:
+    rounded = round(value, decimals) + 0.0  # never a negative zero
+    return f"{rounded:.{decimals}f}"
+
+
+def unreachable(search: Search) -> GraphoanError:
+    """Name the group that does not close, and the working range if there is one."""
+    scheme = search.scheme
+    if search.exhausted:
+        return scheme.refusal("build.sketch-more")
+    position = scheme.drive.amount(scheme.sketch.angle)
+    group = scheme.groups[search.depth].name
+    reach = _reach_elsewhere(scheme)
+    if reach is None:
+        return scheme.refusal("build.never-closes", angle=position, group=group)
+    low, high = map(scheme.drive.amount, reach.ends)
+    return scheme.refusal("build.out-of-reach", angle=position, group=group, low=low, high=high)
+
+
+def _reach_elsewhere(scheme: Scheme) -> Reach | None:
+    """The working range about the nearest position at which the mechanism does close."""
+    tries = 0
+    for coordinate in _probes(scheme):
+        shifted = replace(scheme, sketch=replace(scheme.sketch, angle=coordinate))
+        search = Search(shifted)
+        if search.best:
+            linkage, _ = follow(shifted, search.best[0])
+            return linkage.reach
+        tries += search.tries
+        if tries > MOST_TRIES // 4:
+            break
+    return None
+
+
+def _probes(scheme: Scheme) -> Iterator[float]:
+    """The driver's coordinates ever further from the sketch's, on either side."""
+    count = _PROBES_OF_HIGHER_GROUPS
+    if scheme.rank == 2:
+        count = _PROBES_OF_DYADS
+    step = scheme.drive.period / 2 / count
+    for n in range(1, count + 1):
+        yield scheme.sketch.angle + n * step
+        yield scheme.sketch.angle - n * step

@@ -1,0 +1,117 @@
+"""Search for the assembly, and the side of each triangle, that lies nearest to the sketch."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import product
+
+from graphoan.analytic.body import Bodies
+from graphoan.analytic.closures import Closure, closures
+from graphoan.analytic.linkage import place_driver
+from graphoan.mechanism.links import FRAME, Link
+from graphoan.mechanism.scheme import Scheme
+from graphoan.mechanism.structure import Group
+
+MOST_LISTED = 16
+MOST_TRIES = 20_000
+_TRIES_PER_HIGHER_GROUP = 50  # closing one takes as long as so many dyads
+_TIE = 1e-10  # of the squared size
+_UNLIKELY = 100 * _TIE  # enough to settle a tie, and no more
+
+
+@dataclass(frozen=True)
+class Fit:
+    """The first few groups, put together one way."""
+
+    links: dict[str, Link]
+    bodies: Bodies
+    closures: dict[Group, Closure]
+    points: dict[str, complex]  # those that move
+    misfit: float  # squared distances from the sketch, in squared sizes
+
+
+class Search:
+    """Depth first and nearest first, dropping whatever is already further from the sketch than the best."""
+
+    def __init__(self, scheme: Scheme) -> None:
+        self.scheme = scheme
+        self.best: list[Fit] = []  # several, if they tie
+        self.depth = 0  # the most groups that could be closed
+        self.tries = 0
+        self._descend(list(self._drivers()), 0)
+
+    @property
+    def exhausted(self) -> bool:
+        return self.tries > MOST_TRIES
+
+    def _drivers(self) -> Iterator[Fit]:
+        scheme = self.scheme
+        driver = scheme.drive.link
+        for shape in scheme.shapes[driver]:
+            links = {FRAME: scheme.links[FRAME], driver: shape}
+            bodies = place_driver(scheme.drive, links, scheme.sketch.angle)
+            yield self._scored(Fit(links, bodies, {}, {}, 0.0), [driver])
+
+    def _descend(self, fits: list[Fit], depth: int) -> None:
+        groups = self.scheme.groups
+        for fit in sorted(fits, key=lambda fit: fit.misfit):
+            if self.exhausted or self._beaten(fit):
+                return
+            self.depth = max(self.depth, depth)
+            if depth < len(groups):
+                self._descend(list(self._extended(fit, groups[depth])), depth + 1)
+            elif self._excess(fit) > -_TIE:
+                self.best.append(fit)
+            else:
+                self.best = [fit]
+
+    def _excess(self, fit: Fit) -> float:
+        """How much further from the sketch it is than the best so far."""
+        if not self.best:
+            return -math.inf
+        return fit.misfit - self.best[0].misfit
+
+    def _beaten(self, fit: Fit) -> bool:
+        """Once there are more ties than can be listed, another is of no use."""
+        if len(self.best) > MOST_LISTED:
+            return self._excess(fit) > -_TIE
+        return self._excess(fit) > _TIE
+
+    def _extended(self, fit: Fit, group: Group) -> Iterator[Fit]:
+        choices = [self.scheme.shapes[link] for link in group.links]
+        for shapes in product(*choices):
+            self.tries += _cost(group)
+            if self.exhausted:
+                return
+            links = fit.links | {shape.name: shape for shape in shapes}
+            for closure in closures(links, fit.bodies, group, self.scheme.size):
+                misfit = fit.misfit
+                if closure.unlikely:
+                    misfit += _UNLIKELY
+                wider = Fit(links, closure.bodies, fit.closures | {group: closure}, fit.points, misfit)
+                yield self._scored(wider, group.links)
+
+    def _scored(self, fit: Fit, added: Sequence[str]) -> Fit:
+        """With the points of the links just added, and their distances from the sketch."""
+        new = _new_points(fit, added)
+        sketch = self.scheme.sketch.points
+        misfit = sum(abs(new[point] - sketch[point]) ** 2 for point in new if point in sketch)
+        return replace(fit, points=fit.points | new, misfit=fit.misfit + misfit / self.scheme.size**2)
+
+
+def _cost(group: Group) -> int:
+    if group.rank == 2:
+        return 1
+    return _TRIES_PER_HIGHER_GROUP
+
+
+def _new_points(fit: Fit, added: Sequence[str]) -> dict[str, complex]:
+    fixed = fit.links[FRAME].points
+    new = {}
+    for link in added:
+        for point, local in fit.links[link].points.items():
+            if point not in fit.points and point not in fixed:
+                new[point] = complex(fit.bodies[link].place(local))
+    return new
