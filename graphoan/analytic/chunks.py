@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable
 
 import numpy as np
 
@@ -34,18 +34,21 @@ def in_chunks(mechanism: Mechanism, coordinates: Array, columns: Callable[[State
 
 def _allocated(chunk: Columns, count: int) -> Gathered:
     """All the results in one block of zeros, which the system hands out much faster than many small ones."""
-    kinds = {name: _kinds(values) for name, values in chunk.items()}
-    widths = [kind.itemsize for each in kinds.values() for kind in each]
-    block = np.zeros(sum(widths) * count, np.uint8)
-    pieces = iter(np.split(block, np.cumsum(widths) * count))
-    wholes: Gathered = {}
-    for name, each in kinds.items():
-        wholes[name] = [next(pieces).view(kind) for kind in each]
+    size = 0
+    for values in chunk.values():
+        size += count * sum(_kind(value).itemsize for value in values)
+    free: Array = np.zeros(size, np.uint8)
+    wholes: Gathered = {name: [] for name in chunk}
+    for name, values in chunk.items():
+        for kind in map(_kind, values):
+            taken = count * kind.itemsize
+            wholes[name].append(free[:taken].view(kind))
+            free = free[taken:]
     return wholes
 
 
-def _kinds(values: Iterable[Point]) -> list[np.dtype[np.inexact]]:
-    return [np.result_type(value, float) for value in values]
+def _kind(value: Point) -> np.dtype[np.generic]:
+    return np.result_type(value, float)
 
 
 def _store(chunk: Columns, wholes: Gathered, part: slice) -> None:
