@@ -11,11 +11,13 @@ import re
 import tomllib
 from dataclasses import dataclass, replace
 from functools import cache
+from itertools import chain
 from pathlib import Path
 
 from graphoan.language.text import Symbol, Text, joined, plain
 
 LANGUAGES = ("en", "uk", "ru")
+_DECIMAL_SIGNS = {"en": ".", "uk": ",", "ru": ","}
 _SLOT = re.compile(r"\{(\w+)\}|\$([^$_^]+)(?:_([^$^]+))?(?:\^([^$]+))?\$")
 # Readings often end in an exact 5. They are rounded away from zero, as at school, whatever their last bit is.
 _HALF_UP = 1 + 1e-11
@@ -63,18 +65,26 @@ class Language:
         if not -6 <= power < 9:
             return f"{self.number(value / 10**power, digits)}·10{str(power).translate(_RAISED_DIGITS)}"
         written = f"{value * _HALF_UP:.{max(digits - 1 - power, 0)}f}"
-        return self._signs(written.rstrip("0").rstrip(".") if "." in written else written)
+        if "." in written:
+            written = written.rstrip("0").rstrip(".")
+        return self._signs(written)
 
     def fixed(self, value: float, decimals: int) -> str:
         if not math.isfinite(value):
             return "–"
         return self._signs(f"{round(value * _HALF_UP, decimals) + 0.0:.{decimals}f}")
 
+    @property
+    def decimal_sign(self) -> str:
+        return _DECIMAL_SIGNS[self.code]
+
     def _signs(self, number: str) -> str:
-        return number.replace("-", "−").replace(".", "." if self.code == "en" else ",")
+        return number.replace("-", "−").replace(".", self.decimal_sign)
 
     def unit(self, unit: str) -> str:
-        return catalogue(self.code, "unit")[unit] if unit else ""
+        if not unit:
+            return ""
+        return catalogue(self.code, "unit")[unit]
 
     def amount(self, value: float, unit: str) -> str:
         if unit == "deg":
@@ -95,13 +105,16 @@ class Language:
             case float():
                 return (self.number(thing),)
             case list():
-                items = [self.text(item) for item in thing]
-                # Where the decimal sign is a comma, a comma cannot also part the numbers of a list.
-                decimal = self.code != "en" and any(re.search(r"\d,\d", plain(item)) for item in items)
-                return joined("; " if decimal else ", ", items)
+                return self._listed([self.text(item) for item in thing])
             case tuple():
-                return tuple(run for part in thing for run in self.text(part))
+                return tuple(chain.from_iterable(map(self.text, thing)))
         return (str(thing),)
+
+    def _listed(self, items: list[Text]) -> Text:
+        """Where the decimal sign is a comma, a comma cannot also part the numbers of a list."""
+        if self.decimal_sign == "," and any(re.search(r"\d,\d", plain(item)) for item in items):
+            return joined("; ", items)
+        return joined(", ", items)
 
     def say(self, thing: object) -> str:
         return plain(self.text(thing))
@@ -114,7 +127,10 @@ class Language:
         for slot in _SLOT.finditer(template):
             runs.append(template[done : slot.start()])
             name, base, sub, sup = slot.groups()
-            runs += self.text(message.arguments[name]) if name else [Symbol(base, sub or "", sup or "")]
+            if name:
+                runs += self.text(message.arguments[name])
+            else:
+                runs.append(Symbol(base, sub or "", sup or ""))
             done = slot.end()
         return tuple(run for run in (*runs, template[done:]) if run)
 

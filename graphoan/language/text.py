@@ -26,7 +26,9 @@ class Symbol:
     word: str = ""
 
     def __str__(self) -> str:
-        sub = lowered(self.sub) if self.sub.isdigit() or not self.sub else "_" + self.sub
+        sub = lowered(self.sub)
+        if self.sub and not self.sub.isdigit():
+            sub = "_" + self.sub
         if not self.sup.strip("*′"):
             return self.base + sub + self.sup
         return self.base + _RAISED.get(self.sup, "^" + self.sup) + sub
@@ -51,5 +53,7 @@ def plain(text: Text) -> str:
 def joined(separator: str, texts: Iterable[Text]) -> Text:
     runs: list[str | Symbol] = []
     for text in texts:
-        runs += [separator, *text] if runs else text
+        if runs:
+            runs.append(separator)
+        runs += text
     return tuple(runs)

@@ -7,6 +7,7 @@ import operator
 import re
 from collections.abc import Callable, Container, Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from graphoan.errors import refusal
 from graphoan.reading.look_alikes import latin, straightened
@@ -72,8 +73,10 @@ class Node:
             waiting += reversed(node.operands)
 
     def evaluate(self, lookup: Callable[[str], float]) -> float:
+        if self.kind == "name":
+            return lookup(self.name)
         if not self.operands:
-            return lookup(self.name) if self.kind == "name" else self.value
+            return self.value
         values = [operand.evaluate(lookup) for operand in self.operands]
         try:
             result = _OPERATIONS[self.kind](*values)
@@ -111,16 +114,27 @@ def parse(text: str) -> Node:
     return _Parser(text).whole()
 
 
+class _Token(NamedTuple):
+    kind: str  # `number`, `name`, `end`, or the sign itself
+    written: str
+
+
+def _token(number: str, name: str, sign: str) -> _Token:
+    if number:
+        return _Token("number", number)
+    if latin(name) == "deg":
+        return _Token("°", "deg")
+    if name:
+        return _Token("name", latin(name))
+    return _Token(sign.replace("**", "^"), sign)
+
+
 class _Parser:
     def __init__(self, text: str) -> None:
         self.text = text
         spelt = straightened(text).translate(_SPELLINGS).strip()
-        self.tokens = [
-            ("number", number) if number else ("name", latin(name)) if name else (mark.replace("**", "^"), mark)
-            for number, name, mark in _TOKEN.findall(spelt)
-        ]
-        self.tokens = [("°", word) if word == "deg" else (kind, word) for kind, word in self.tokens]
-        self.tokens.append(("end", ""))
+        self.tokens = [_token(*found) for found in _TOKEN.findall(spelt)]
+        self.tokens.append(_Token("end", ""))
         self.at = 0
         self.depth = 0
         # A long flat sum is a deep tree too, and trees are walked by recursion.
@@ -129,11 +143,11 @@ class _Parser:
 
     @property
     def next(self) -> str:
-        return self.tokens[self.at][0]
+        return self.tokens[self.at].kind
 
     def take(self) -> str:
         self.at += 1
-        return self.tokens[self.at - 1][1]
+        return self.tokens[self.at - 1].written
 
     def expect(self, kind: str) -> None:
         if self.next != kind:
@@ -143,7 +157,7 @@ class _Parser:
     def stuck(self) -> Exception:
         if self.next == "end":
             return refusal("file.expression-unfinished", text=self.text)
-        return refusal("file.expression-unexpected", text=self.text, word=self.tokens[self.at][1])
+        return refusal("file.expression-unexpected", text=self.text, word=self.tokens[self.at].written)
 
     def whole(self) -> Node:
         node = self.sum()
@@ -157,7 +171,8 @@ class _Parser:
         return node
 
     def product(self) -> Node:
-        node, divided = self.signed(), False
+        node = self.signed()
+        divided = False
         while True:
             if self.next in ("*", "/"):
                 divided = self.next == "/"
@@ -173,8 +188,12 @@ class _Parser:
         self.depth += 1
         if self.depth > DEEPEST:
             raise refusal("file.expression-too-deep", most=DEEPEST)
-        if self.next in ("+", "-"):
-            node = Node("negative", (self.signed(),)) if self.take() == "-" else self.signed()
+        if self.next == "-":
+            self.take()
+            node = Node("negative", (self.signed(),))
+        elif self.next == "+":
+            self.take()
+            node = self.signed()
         else:
             node = self.raised(self.atom())
         self.depth -= 1
@@ -203,7 +222,9 @@ class _Parser:
         name = _ALIASES.get(name, name)
         if name in FUNCTIONS:
             return self.call(name)
-        return Node("pi", value=math.pi) if name == "pi" else Node("name", name=name)
+        if name == "pi":
+            return Node("pi", value=math.pi)
+        return Node("name", name=name)
 
     def bracketed(self) -> Node:
         self.expect("(")
@@ -225,4 +246,6 @@ class _Parser:
             node = Node(name, (self.signed(),))
             if self.next in ("name", "(", "/"):
                 raise refusal("file.expression-needs-brackets", text=self.text, function=name)
-        return Node("^", (node, power)) if power else node
+        if power:
+            return Node("^", (node, power))
+        return node

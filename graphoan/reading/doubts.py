@@ -1,12 +1,13 @@
-"""Values that are legal but more likely a slip: each gets a notice, and the work goes on."""
+"""Values that are legal but more likely mistyped: each gets a notice, and the work goes on."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from itertools import product
 
 from graphoan.language.messages import Amount, Message
 from graphoan.mechanism.driver import Driver
-from graphoan.mechanism.links import Links
+from graphoan.mechanism.links import Link, Links
 from graphoan.mechanism.loads import Load
 from graphoan.reading.toml_table import Table
 
@@ -16,19 +17,27 @@ _WIDEST_GYRATION = 10  # times the longest link; a rotor geared to the crank may
 
 
 def doubts(top: Table, links: Links, drive: Driver, loads: Sequence[Load]) -> Iterator[Message]:
-    located = top.source.located
-    longest = max(
-        link.length(first, second) for link in links.values() for first in link.points for second in link.points
-    )
+    longest = max(map(_extent, links.values()))
     if "units" not in top and longest > _LONGEST_LINK:
-        yield located((), Message("file.no-units", length=Amount(longest, "m")))
-    if not 0 <= (gravity := top.number("gravity", 0.0)) <= _MOST_GRAVITY:
-        yield located(("gravity",), Message("file.odd-gravity", value=gravity))
+        yield top.source.located((), Message("file.no-units", length=Amount(longest, "m")))
+    gravity = top.number("gravity", 0.0)
+    if not 0 <= gravity <= _MOST_GRAVITY:
+        yield top.source.located(("gravity",), Message("file.odd-gravity", value=gravity))
     for name, link in links.items():
-        if name != drive.link and link.inertia > link.mass * (_WIDEST_GYRATION * longest) ** 2 > 0:
-            yield located(("links", name, "inertia"), Message("file.odd-inertia", value=Amount(link.inertia, "kg·m2")))
+        most_inertia = link.mass * (_WIDEST_GYRATION * longest) ** 2
+        if name != drive.link and link.inertia > most_inertia > 0:
+            doubt = Message("file.odd-inertia", value=Amount(link.inertia, "kg·m2"))
+            yield top.source.located(("links", name, "inertia"), doubt)
     for table, load in zip(top.tables("loads"), loads, strict=True):
-        if load.force and load.angle is None and max(load.force.values) < 0:
-            yield located((*table.path, "force"), Message("file.negative-resistance"))
-        if load.resists and not drive.speed:
-            yield located((*table.path, "resists"), Message("force.crank-at-rest"))
+        yield from _of_load(table, load, drive)
+
+
+def _extent(link: Link) -> float:
+    return max((link.length(first, second) for first, second in product(link.points, repeat=2)), default=0.0)
+
+
+def _of_load(table: Table, load: Load, drive: Driver) -> Iterator[Message]:
+    if load.force and load.angle is None and max(load.force.values) < 0:
+        yield table.source.located((*table.path, "force"), Message("file.negative-resistance"))
+    if load.resists and not drive.speed:
+        yield table.source.located((*table.path, "resists"), Message("force.crank-at-rest"))

@@ -16,7 +16,10 @@ class KeyLines:
     def __init__(self, lines: Sequence[str]) -> None:
         self._rows: dict[str, list[int]] = {}
         for number, line in enumerate(lines, 1):
-            for key in {found[found.lastindex or 0] for found in _KEY.finditer(latin(line))} if line else ():
+            if not line:
+                continue
+            keys = {found[found.lastindex or 0] for found in _KEY.finditer(latin(line))}
+            for key in keys:
                 self._rows.setdefault(key, []).append(number)
 
     def line_of(self, path: Sequence[str]) -> int | None:

@@ -14,7 +14,19 @@ def read_load(table: Table, links: Links) -> Load:
     table.allow("link", "at", "force", "angle", "resists", "moment", "stroke")
     link = known_link(table, "link", [name for name in links if name != FRAME])
     resists = table.flag("resists")
-    at = known_point(table, "at", link, links[link].points) if "force" in table or "at" in table else None
+    at = None
+    if "force" in table or "at" in table:
+        at = known_point(table, "at", link, links[link].points)
+    _require_one_direction(table, resists)
+    force = _size(table, "force")
+    angle = table.optional("angle", table.degrees)
+    moment = _size(table, "moment")
+    stroke = table.choice("stroke", ("working", "return"))
+    return Load(link, at, force, angle, moment, resists, stroke)
+
+
+def _require_one_direction(table: Table, resists: bool) -> None:
+    """A force has an angle or resists the motion. With a moment beside it, `resists` may be the moment's."""
     if "force" not in table:
         if "moment" not in table or "angle" in table:
             raise table.refusal(None, "file.needs-key", key="force")
@@ -22,15 +34,6 @@ def read_load(table: Table, links: Links) -> Load:
         raise table.refusal(None, "file.needs-one-of", keys=["angle", "resists = true"])
     elif "angle" in table and resists and "moment" not in table:
         raise table.refusal(None, "file.only-one-of", keys=["angle", "resists = true"])
-    return Load(
-        link,
-        at,
-        _size(table, "force"),
-        table.degrees("angle") if "angle" in table else None,
-        _size(table, "moment"),
-        resists,
-        table.choice("stroke", ("working", "return")),
-    )
 
 
 def _size(load: Table, key: str) -> Size | None:
@@ -38,10 +41,14 @@ def _size(load: Table, key: str) -> Size | None:
         return None
     if not isinstance(load.raw(key), dict):
         return Size((load.number(key),))
-    table = load.table(key)
+    return _tabulated(load.table(key))
+
+
+def _tabulated(table: Table) -> Size:
     table.allow("angle", "travel", "value")
     over = table.one_of("angle", "travel")
-    knots, values = table.numbers(over), table.numbers("value")
+    knots = table.numbers(over)
+    values = table.numbers("value")
     if len(knots) != len(values) or len(knots) < 2:
         raise table.refusal(None, "file.table-lengths", key=over, knots=len(knots), values=len(values))
     if any(later < earlier for earlier, later in pairwise(knots)) or knots[0] == knots[-1]:

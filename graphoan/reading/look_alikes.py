@@ -6,7 +6,7 @@ import codecs
 import re
 from pathlib import Path
 
-from graphoan.errors import refusal
+from graphoan.errors import GraphoanError, refusal
 from graphoan.reading.toml_limits import COMMENT_OR_STRING
 
 _LOOK_ALIKES = str.maketrans("АВЕКМНОРСТХУІЅЈаеорсхуіѕј", "ABEKMHOPCTXYISJaeopcxyisj")
@@ -41,34 +41,58 @@ def read_bytes(path: Path, most: int) -> bytes:
             content = stream.read(most + 1)
     except FileNotFoundError:
         raise refusal("file.missing", file=str(path)) from None
-    except (OSError, ValueError) as error:
-        raise refusal("file.unreadable", file=str(path), cause=getattr(error, "strerror", error)) from None
+    except OSError as error:
+        raise refusal("file.unreadable", file=str(path), cause=error.strerror) from None
+    except ValueError as error:
+        raise refusal("file.unreadable", file=str(path), cause=error) from None
     if len(content) > most:
         raise refusal("file.too-big", file=str(path), most=most // 1024)
     return content
 
 
 def decoded(content: bytes, file: str) -> str:
-    """By the byte-order mark; else UTF-16 by its zero bytes, UTF-8 if it is valid, and last a Windows code page."""
-    encodings = [encoding for mark, encoding in _MARKS if content.startswith(mark)][:1]
-    if not encodings and b"\0" in content:
-        if content.count(0) < len(content) / 50:  # too few for UTF-16, where each digit and space has one
-            raise refusal("file.damaged", file=file, line=content.count(b"\n", 0, content.index(0)) + 1)
-        encodings = ["utf-16-le" if content[1::2].count(0) > content[::2].count(0) else "utf-16-be"]
-    for encoding in encodings or ["utf-8", "cp1251"]:
-        try:
-            text = content.decode(encoding)
-        except UnicodeDecodeError as error:
-            # cp1251 would read a damaged UTF-8 file too, and garble every letter that is not ASCII.
-            sound = len(re.findall(r"[^\x00-\x7f]", content.decode("utf-8", "ignore")))
-            if encoding == "utf-8" and sound > content.decode("utf-8", "replace").count("\ufffd"):
-                raise refusal("file.damaged", file=file, line=content.count(b"\n", 0, error.start) + 1) from None
-            continue
-        if encoding == "cp1251" and _is_western(text):
-            text = content.decode("cp1252", "replace")
-        if "\0" not in text:
+    for encoding in _likely_encodings(content, file):
+        text = _decoded_as(encoding, content, file)
+        if text is not None and "\0" not in text:
             return re.sub(r"\r+\n?", "\n", text.translate(_INVISIBLE)).rstrip("\x1a")
     raise refusal("file.not-text", file=file)
+
+
+def _likely_encodings(content: bytes, file: str) -> list[str]:
+    """By the byte-order mark; else UTF-16 by its zero bytes, UTF-8 if it is valid, and last a Windows code page."""
+    for mark, encoding in _MARKS:
+        if content.startswith(mark):
+            return [encoding]
+    if b"\0" not in content:
+        return ["utf-8", "cp1251"]
+    if content.count(0) < len(content) / 50:  # too few for UTF-16, where each digit and space has one
+        raise _damaged(content, content.index(0), file)
+    if content[1::2].count(0) > content[::2].count(0):
+        return ["utf-16-le"]
+    return ["utf-16-be"]
+
+
+def _decoded_as(encoding: str, content: bytes, file: str) -> str | None:
+    try:
+        text = content.decode(encoding)
+    except UnicodeDecodeError as error:
+        # cp1251 would read a damaged UTF-8 file too, and garble every letter that is not ASCII.
+        if encoding == "utf-8" and _is_mostly_utf8(content):
+            raise _damaged(content, error.start, file) from None
+        return None
+    if encoding == "cp1251" and _is_western(text):
+        return content.decode("cp1252", "replace")
+    return text
+
+
+def _is_mostly_utf8(content: bytes) -> bool:
+    sound = len(re.findall(r"[^\x00-\x7f]", content.decode("utf-8", "ignore")))
+    unreadable = content.decode("utf-8", "replace").count("\ufffd")
+    return sound > unreadable
+
+
+def _damaged(content: bytes, offset: int, file: str) -> GraphoanError:
+    return refusal("file.damaged", file=file, line=content.count(b"\n", 0, offset) + 1)
 
 
 def _is_western(text: str) -> bool:
@@ -84,10 +108,12 @@ def mended_toml(text: str) -> str:
     def mend(piece: re.Match[str]) -> str:
         if piece["kept"] is not None:
             return piece[0]
-        quoted = piece["curly"] if piece["curly"] is not None else piece["single"]
-        if quoted is not None:
-            return '"' + quoted.replace('"', '\\"') + '"'
+        for quoted in piece.group("curly", "single"):
+            if quoted is not None:
+                return '"' + quoted.replace('"', '\\"') + '"'
         word = straightened(piece[0])
-        return word if word.isascii() else f'"{word}"'
+        if word.isascii():
+            return word
+        return f'"{word}"'
 
     return _TOML_PIECE.sub(mend, text)

@@ -15,8 +15,9 @@ from graphoan.mechanism.options import FIELDS, PAPERS, STANDARDS, CycleOptions, 
 from graphoan.mechanism.scheme import Scheme, Sketch
 from graphoan.mechanism.structure import Chain, Group
 from graphoan.reading.doubts import doubts
-from graphoan.reading.links import known_link, point_keys, point_name, read_link, read_shapes, read_slide
+from graphoan.reading.links import known_link, point_keys, point_name, read_link, read_slide
 from graphoan.reading.loads import read_load
+from graphoan.reading.shapes import read_shapes
 from graphoan.reading.toml_table import Table, length_unit
 
 MOST_LINKS = 101
@@ -49,7 +50,7 @@ def read_scheme(top: Table) -> Scheme:
     loads = tuple(read_load(table, links) for table in top.tables("loads", MOST_LOADS))
     return Scheme(
         source=top.source.name,
-        title=top.words("title") if "title" in top else "",
+        title=_title(top),
         unit=unit,
         gravity=top.number("gravity", 9.81),
         links=links,
@@ -66,12 +67,19 @@ def read_scheme(top: Table) -> Scheme:
     )
 
 
+def _title(top: Table) -> str:
+    if "title" not in top:
+        return ""
+    return top.words("title")
+
+
 def _places(table: Table, keys: Sequence[str], unit: float) -> dict[str, complex]:
     return {name: table.place(key) * unit for name, key in point_keys(table, keys).items()}
 
 
 def _links(top: Table, unit: float) -> dict[str, tuple[Link, ...]]:
-    frame, tables = top.table("frame", required=True), top.table("links", required=True)
+    frame = top.table("frame", required=True)
+    tables = top.table("links", required=True)
     if len(tables.entries) > MOST_LINKS or len(frame.entries) > 2 * MOST_LINKS:
         raise tables.refusal(None, "file.too-many-links", most=MOST_LINKS)
     for name in tables:
@@ -91,16 +99,27 @@ def _crank(table: Table, links: Links, chain: Chain) -> Crank:
     pivot = next((point for point in crank.points if point in links[FRAME].points), None)
     if pivot is None:
         raise table.refusal("link", "file.crank-not-on-frame", link=name)
-    pointer = next((point for point in crank.points if crank.length(point, pivot) > 0), None)
-    if pointer is None:
+    moving = [point for point in crank.points if crank.length(point, pivot) > 0]
+    if not moving:
         raise table.refusal("link", "file.crank-without-length", link=name)
-    rpm = table.number("rpm") if table.one_of("omega", "rpm") == "rpm" else None
-    omega = table.number("omega") if rpm is None else rpm * math.pi / 30
-    hinges = (point for point in crank.points if crank.length(point, pivot) > 0 and len(chain.owners[point]) > 1)
-    pin = next(hinges, pointer)
+    pointer = moving[0]
+    pin = _first_hinge(moving, chain) or pointer
+    omega, rpm = _crank_speed(table)
     angle = table.degrees("angle")
     epsilon = table.number("epsilon", 0.0)
     return Crank(name, pin, angle, omega, epsilon, pivot, pointer, crank.length(pivot, pin), rpm)
+
+
+def _first_hinge(points: Sequence[str], chain: Chain) -> str | None:
+    return next((point for point in points if len(chain.owners[point]) > 1), None)
+
+
+def _crank_speed(table: Table) -> tuple[float, float | None]:
+    """In rad/s; and in revolutions a minute, if it is given so."""
+    if table.one_of("omega", "rpm") == "omega":
+        return table.number("omega"), None
+    rpm = table.number("rpm")
+    return rpm * math.pi / 30, rpm
 
 
 def _groups(top: Table, chain: Chain, drive: Driver) -> tuple[Group, ...]:
@@ -133,17 +152,22 @@ def _mobility_cure(chain: Chain) -> Message:
 
 def _sketched_angle(top: Table, drive: Driver) -> float:
     """By default the file's own drive angle: a variant may turn the crank, but it does not redraw the sketch."""
-    sketch, unaltered = top.table("sketch"), top.source.unaltered
+    sketch = top.table("sketch")
+    unaltered = top.source.unaltered
     if "crank" in sketch or unaltered is None or sketch.names() & top.table("drive").names("angle"):
         return sketch.degrees("crank", drive.coordinate)
-    return unaltered.table("drive").degrees("angle") if sketch.entries else drive.coordinate
+    if not sketch.entries:
+        return drive.coordinate
+    return unaltered.table("drive").degrees("angle")
 
 
 def _sketch(top: Table, chain: Chain, drive: Driver, unit: float) -> Sketch:
     table = top.table("sketch")
     keys = [key for key in table if key != "crank"]
     for key in keys:
-        name = point_name(table, key, key) if key[:1].isupper() else key
+        name = key
+        if key[:1].isupper():
+            name = point_name(table, key, key)
         if name not in chain.owners:
             raise table.refusal(key, "file.unknown-point", point=key, cure=nearest(key, [*chain.written, "crank"]))
     angle = _sketched_angle(top, drive)
@@ -152,9 +176,11 @@ def _sketch(top: Table, chain: Chain, drive: Driver, unit: float) -> Sketch:
 
 def _cycle(table: Table, chain: Chain, drive: Driver) -> CycleOptions:
     table.allow("output", "positions", "first", "start", "working")
-    output = known_link(table, "output", chain.names[1:]) if "output" in table else None
-    if output and (output == drive.link or not chain.pairs(output, [FRAME])):
-        raise table.refusal("output", "file.output-not-on-frame", link=output)
+    output = None
+    if "output" in table:
+        output = known_link(table, "output", chain.names[1:])
+        if output == drive.link or not chain.pairs(output, [FRAME]):
+            raise table.refusal("output", "file.output-not-on-frame", link=output)
     if "working" in table and not output:
         raise table.refusal("working", "file.needs-key", key="output")
     return CycleOptions(
@@ -167,21 +193,30 @@ def _cycle(table: Table, chain: Chain, drive: Driver) -> CycleOptions:
 
 
 def _scales(table: Table, drive: Driver, groups: Sequence[Group]) -> Scales:
-    kinds = ("length", "velocity", "acceleration")
-    table.allow(*kinds, "force")
-    names = [*(group.name for group in groups), drive.link]
-    force = {}
-    if isinstance(table.entries.get("force"), dict):
-        each = table.table("force")
-        by_links = {frozenset(name.split("-")): name for name in names}
-        for key in each:
-            if frozenset(key.split("-")) not in by_links:
-                raise each.refusal(key, "file.unknown-group", group=key, groups=names)
-            force[by_links[frozenset(key.split("-"))]] = each.positive(key)
-    elif "force" in table:
-        force = dict.fromkeys(names, table.positive("force"))
-    length, velocity, acceleration = (table.positive(kind) if kind in table else None for kind in kinds)
+    table.allow("length", "velocity", "acceleration", "force")
+    names = [group.name for group in groups]
+    force = _force_scales(table, [*names, drive.link])
+    length = table.optional("length", table.positive)
+    velocity = table.optional("velocity", table.positive)
+    acceleration = table.optional("acceleration", table.positive)
     return Scales(length, velocity, acceleration, force)
+
+
+def _force_scales(table: Table, groups: list[str]) -> dict[str, float]:
+    """One number for all the groups, or a table by group, in which the links may stand in any order."""
+    if "force" not in table:
+        return {}
+    if not isinstance(table.raw("force"), dict):
+        return dict.fromkeys(groups, table.positive("force"))
+    given = table.table("force")
+    by_links = {frozenset(name.split("-")): name for name in groups}
+    scales = {}
+    for key in given:
+        links = frozenset(key.split("-"))
+        if links not in by_links:
+            raise given.refusal(key, "file.unknown-group", group=key, groups=groups)
+        scales[by_links[links]] = given.positive(key)
+    return scales
 
 
 def _sheet_options(table: Table) -> SheetOptions:
@@ -190,5 +225,11 @@ def _sheet_options(table: Table) -> SheetOptions:
         {name: table.words(name) for name in FIELDS if name in table},
         table.choice("paper", tuple(PAPERS)) or "A1",
         table.choice("standard", STANDARDS),
-        tuple(map(round, table.numbers("accelerations"))) if "accelerations" in table else None,
+        _acceleration_positions(table),
     )
+
+
+def _acceleration_positions(table: Table) -> tuple[int, ...] | None:
+    if "accelerations" not in table:
+        return None
+    return tuple(map(round, table.numbers("accelerations")))

@@ -23,6 +23,7 @@ COMMENT_OR_STRING = (
 )
 _TOKEN = re.compile(rf"(?P<quoted>{COMMENT_OR_STRING})|(?P<word>[\w+-]+)|[^ \t]", re.S)
 _NEVER_A_KEY = ("#", '"""', "'''")
+_DEEPER = {"[": 1, "{": 1, "]": -1, "}": -1}
 _AFTER_KEY = re.compile(r"[ \t]*[=.]")
 
 
@@ -33,8 +34,7 @@ def require_limits(file: str, text: str) -> None:
     for token in _TOKEN.finditer(text):
         written = token[0]
         if token.lastgroup:
-            is_name = token["word"] or not in_value or _AFTER_KEY.match(text, token.end())
-            if len(written) > LONGEST_WORD and is_name and not written.startswith(_NEVER_A_KEY):
+            if len(written) > LONGEST_WORD and _is_key_or_number(token, in_value):
                 _refuse(file, token, Message("file.word-too-long", most=LONGEST_WORD))
         elif written == ".":
             parts += 1
@@ -42,12 +42,19 @@ def require_limits(file: str, text: str) -> None:
                 _refuse(file, token, Message("file.key-too-deep", most=MOST_KEY_PARTS))
         else:
             parts = 1
-            depth += written in "[{"
-            depth -= written in "]}" and depth > 0
+            depth = max(depth + _DEEPER.get(written, 0), 0)
             if depth > DEEPEST:
                 _refuse(file, token, Message("file.nested-too-deep", most=DEEPEST))
             if depth == 0 and written in "=\n":
                 in_value = written == "="
+
+
+def _is_key_or_number(token: re.Match[str], in_value: bool) -> bool:
+    if token[0].startswith(_NEVER_A_KEY):
+        return False
+    if token["word"] or not in_value:
+        return True
+    return _AFTER_KEY.match(token.string, token.end()) is not None
 
 
 def _refuse(file: str, token: re.Match[str], cause: Message) -> NoReturn:

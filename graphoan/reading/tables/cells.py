@@ -41,8 +41,21 @@ class Cell(NamedTuple):
         return not self.text and self.fault is None
 
     @property
+    def words(self) -> str:
+        """Its text, or nothing if it has only dashes."""
+        if self.text.strip("-–—"):
+            return self.text
+        return ""
+
+    @property
+    def blank(self) -> bool:
+        """Empty, or struck out with a dash."""
+        return not self.words and self.fault is None
+
+    @property
     def letter(self) -> str:
-        letters, number = "", self.column
+        letters = ""
+        number = self.column
         while number:
             number, last = divmod(number - 1, 26)
             letters = chr(ord("A") + last) + letters
@@ -53,6 +66,10 @@ class Row(NamedTuple):
     number: int
     cells: list[Cell]
     fault: Message | None = None  # why its cells cannot be trusted to stand under their headings
+
+    @property
+    def empty(self) -> bool:
+        return all(cell.empty for cell in self.cells)
 
     def at(self, index: int | None) -> Cell:
         if index is not None and index < len(self.cells):
@@ -68,7 +85,9 @@ def text_cell(written: str, row: int, column: int) -> Cell:
     text = re.sub(r"^'(?=[-+=@\d])", "", text)
     if len(text) > LONGEST_CELL:
         text = text[:LONGEST_CELL] + "…"
-    return Cell(text, row, column, fault=Message("variants.date", text=text) if _DATE.fullmatch(text) else None)
+    if _DATE.fullmatch(text):
+        return Cell(text, row, column, fault=Message("variants.date", text=text))
+    return Cell(text, row, column)
 
 
 def require_size(file: str, rows: int, columns: int, cells: int) -> None:

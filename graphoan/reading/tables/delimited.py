@@ -20,27 +20,34 @@ def records(lines: list[str], delimiter: str) -> Iterator[tuple[int, list[str], 
     done = 0
     unclosed = 0
     while done < len(lines):
-        line, number, fault = lines[done], done + 1, None
+        line = lines[done]
         done += 1
+        number = done
+        fault = None
         if not line.strip(delimiter + " \t"):
             continue
         fields = line.split(delimiter, 100 * MOST_COLUMNS)
         if '"' in line:
-            further = _MOST_LINES_IN_A_ROW if unclosed < _MOST_UNCLOSED else 0
-            following = (each + "\n" for each in lines[number - 1 : number + further])
+            last = number
+            if unclosed < _MOST_UNCLOSED:
+                last += _MOST_LINES_IN_A_ROW
+            following = (each + "\n" for each in lines[number - 1 : last])
             reader = csv.reader(following, delimiter=delimiter, skipinitialspace=True, strict=True)
             try:
                 fields = next(reader)
                 done += reader.line_num - 1
             except csv.Error:
-                unclosed += reader.line_num > 1
-                fault = Message("variants.open-quote") if line.count('"') % 2 else None
+                if reader.line_num > 1:
+                    unclosed += 1
+                if line.count('"') % 2:
+                    fault = Message("variants.open-quote")
                 fields = next(csv.reader([line[: csv.field_size_limit()]], delimiter=delimiter, skipinitialspace=True))
         yield number, fields, fault
 
 
 def csv_rows(lines: list[str], delimiter: str, file: str) -> list[Row]:
-    found, count = [], 0
+    found = []
+    count = 0
     for number, fields, fault in records(lines, delimiter):
         if not any(fields[MOST_COLUMNS:]):
             del fields[MOST_COLUMNS:]

@@ -5,24 +5,38 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Iterator
+from enum import StrEnum
 from functools import lru_cache
 
 from graphoan.reading.look_alikes import latin, straightened
 from graphoan.reading.tables.units import Unit, unit_in
+
+
+class Role(StrEnum):
+    """What a column holds, other than a parameter or an answer."""
+
+    STUDENT = "student"
+    VARIANT = "variant"
+    ANGLE = "angle"
+    POSITION = "position"
+    QUANTITY = "quantity"
+    VALUE = "value"
+    UNIT = "unit"
+
 
 _GREEK = str.maketrans(
     {"ω": "omega", "ε": "epsilon", "φ": "phi", "μ": "mu", "ψ": "psi", "α": "alpha", "β": "beta", "γ": "gamma"}
     | {"δ": "delta", "θ": "theta", "λ": "lambda", "τ": "t", "'": "′", "’": "′", "ʼ": "′"}
 )
 _ROLES = {
-    "student": "student students student′s name surname last family студент студента студентка здобувач здобувача"
+    Role.STUDENT: "student students student′s name surname last family студент студента студентка здобувач здобувача"
     " піб пиб фио п і б ф и о прізвище фамилия ім′я имя по батькові отчество first ініціали инициалы",
-    "variant": "variant variants var варіант варіанта варіанту варіанти вариант варианта варианты вар",
-    "angle": "angle phi кут угол",
-    "position": "position pos положення положение положения позиція позиция",
-    "quantity": "quantity величина параметр parameter",
-    "value": "value answer значення значение відповідь ответ",
-    "unit": "unit units одиниця одиниці единица единицы розмірність размерность",
+    Role.VARIANT: "variant variants var варіант варіанта варіанту варіанти вариант варианта варианты вар",
+    Role.ANGLE: "angle phi кут угол",
+    Role.POSITION: "position pos положення положение положения позиція позиция",
+    Role.QUANTITY: "quantity величина параметр parameter",
+    Role.VALUE: "value answer значення значение відповідь ответ",
+    Role.UNIT: "unit units одиниця одиниці единица единицы розмірність размерность",
 }
 _MOST_SPLITS = 16  # counted from the end: a unit and a sense of rotation, with their brackets, are never more
 _FILLERS = (
@@ -61,7 +75,9 @@ def _describes(words: str) -> bool:
 def without_description(name: str) -> str:
     """The symbol alone of `Кутова швидкість ω2`."""
     *words, symbol = name.split(" ")
-    return symbol if _describes(" ".join(words)) else name
+    if _describes(" ".join(words)):
+        return symbol
+    return name
 
 
 def splits(heading: str) -> Iterator[tuple[str, str]]:
@@ -75,12 +91,14 @@ def splits(heading: str) -> Iterator[tuple[str, str]]:
 
 @lru_cache(maxsize=4096)
 def name_and_unit(heading: str) -> tuple[str, Unit | None]:
-    return next(((name, unit) for name, rest in splits(heading) if (unit := unit_in(rest))), (heading, None))
+    for name, rest in splits(heading):
+        if unit := unit_in(rest):
+            return name, unit
+    return heading, None
 
 
 @lru_cache(maxsize=4096)
-def role_of(heading: str) -> str | None:
-    """`student`, `variant`, `angle`, `position`, `quantity`, `value` or `unit`, if the heading names one."""
+def role_of(heading: str) -> Role | None:
     words = set(re.findall(r"[\w′]+", folded(name_and_unit(heading)[0]))) - _IDLE
     if all(len(word) < 2 for word in words) and len(words) < 3:  # lone letters count only as П.І.Б.
         return None

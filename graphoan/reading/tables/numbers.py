@@ -34,42 +34,66 @@ def levelled_powers(text: str) -> str:
 
 def number_in(text: str, doubtful: str = "") -> Number | None:
     """The number that the text starts with. One such as 1,234 is refused if its mark is among the `doubtful`."""
-    parts = _NUMBER.fullmatch(text if text.isascii() else levelled_powers(text))
+    plain = text
+    if not text.isascii():
+        plain = levelled_powers(text)
+    parts = _NUMBER.fullmatch(plain)
     if parts is None:
         return None
-    digits = re.sub("[ '’]", "", parts["digits"]).rstrip(".")
-    marks = re.findall("[.,]", digits)
-    if marks and _GROUPED[marks[0]].fullmatch(parts["digits"]):
-        if len(marks) > 1:
-            digits = digits.replace(marks[0], "")
-        elif marks[0] in doubtful and not parts["power"]:
-            raise refusal(
-                "variants.doubtful-number", text=text, whole=digits.replace(marks[0], ""), longer=digits + "0"
-            )
-    elif len(marks) > 1:
+    digits = _ungrouped(parts, text, doubtful)
+    if digits is None:
         return None
-    digits, power = digits.replace(",", "."), int(parts["power"] or 0)
+    digits = digits.replace(",", ".")
+    power = int(parts["power"] or 0)
     value = float(f"{parts['sign']}{digits}e{power}")
     if abs(value) > LARGEST_NUMBER:
         raise refusal("file.too-large")
-    return Number(value, 10.0 ** (power - len(digits.partition(".")[2])), parts["rest"])
+    decimals = len(digits.partition(".")[2])
+    return Number(value, 10.0 ** (power - decimals), parts["rest"])
+
+
+def _ungrouped(parts: re.Match[str], text: str, doubtful: str) -> str | None:
+    """The digits without what parts their thousands; None if their marks make no number."""
+    digits = re.sub("[ '’]", "", parts["digits"]).rstrip(".")
+    marks = re.findall("[.,]", digits)
+    if not marks:
+        return digits
+    grouped = _GROUPED[marks[0]].fullmatch(parts["digits"])
+    whole = digits.replace(marks[0], "")
+    if len(marks) == 1:
+        if grouped and marks[0] in doubtful and not parts["power"]:
+            raise refusal("variants.doubtful-number", text=text, whole=whole, longer=digits + "0")
+        return digits
+    if grouped:
+        return whole
+    return None
 
 
 def doubtful_marks(texts: Iterable[str], delimiter: str) -> str:
     """The marks that may part thousands in this table, to judge by its other numbers."""
-    decimal, grouping = set(), set()
-    for text in texts:
-        digits = text.lstrip("-−+")
-        mark = re.fullmatch(r"[0-9]+([.,])[0-9][0-9.,]*", digits)
-        if mark is None:
-            continue
-        if len(re.findall("[.,]", digits)) > 1:
-            grouping |= {mark[1]} if _GROUPED[mark[1]].fullmatch(digits) else set()
-        elif not _GROUPED[mark[1]].fullmatch(digits):
-            decimal.add(mark[1])
+    decimal, grouping = _sure_marks(texts)
     # Semicolons are what a spreadsheet uses when the comma is its decimal mark.
     if delimiter != ";" and "," not in decimal and (delimiter == "," or "." in decimal):
         grouping.add(",")
     if decimal == {","}:
         grouping.add(".")
     return "".join(sorted(grouping))
+
+
+def _sure_marks(texts: Iterable[str]) -> tuple[set[str], set[str]]:
+    """The marks that somewhere can only be decimal, and those that somewhere can only part thousands."""
+    decimal = set()
+    grouping = set()
+    for text in texts:
+        digits = text.lstrip("-−+")
+        number = re.fullmatch(r"[0-9]+([.,])[0-9][0-9.,]*", digits)
+        if number is None:
+            continue
+        mark = number[1]
+        several = len(re.findall("[.,]", digits)) > 1
+        grouped = _GROUPED[mark].fullmatch(digits)
+        if several and grouped:
+            grouping.add(mark)
+        elif not several and not grouped:
+            decimal.add(mark)
+    return decimal, grouping

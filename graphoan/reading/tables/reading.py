@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from functools import cache
 from itertools import islice
 from pathlib import Path
+from typing import NamedTuple
 
 from graphoan.errors import refusal
 from graphoan.language.messages import Message
@@ -26,6 +27,8 @@ _MOST_SEARCHED = 200_000  # characters of different texts that are tried as head
 _NUMERAL = re.compile(r"[-+−]?[0-9]")
 _TOTALS = ("total", "sum", "average", "mean", "разом", "усього", "всього", "середнє", "итого", "всего", "среднее")
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
+_ZIP = b"PK\x03\x04"
+_OTHER_FORMAT = re.compile(r"\s*<(\?xml|!doctype|html|table)|%PDF|\{\\rtf", re.I)
 
 Known = Callable[[str], bool]
 
@@ -39,10 +42,14 @@ class Grid:
     others: tuple[str, ...] = ()  # further sheets that hold such a table, and are not read
 
     def number(self, cell: Cell) -> Number | None:
-        return number_in(cell.text, "" if cell.numeric else self.doubtful)
+        if cell.numeric:
+            return number_in(cell.text)
+        return number_in(cell.text, self.doubtful)
 
     def at_cell(self, cell: Cell, heading: str, problem: Message) -> Message:
-        column = f"{cell.letter} ({heading})" if heading else cell.letter
+        column = cell.letter
+        if heading:
+            column += f" ({heading})"
         return Message("variants.at-cell", file=self.file, row=cell.row, column=column, problem=problem)
 
     def at_row(self, row: int, problem: Message) -> Message:
@@ -50,7 +57,14 @@ class Grid:
 
     @property
     def notices(self) -> list[Message]:
-        return [Message("variants.other-sheets", file=self.file, sheets=list(self.others))] if self.others else []
+        if not self.others:
+            return []
+        return [Message("variants.other-sheets", file=self.file, sheets=list(self.others))]
+
+
+class _Sheet(NamedTuple):
+    title: str
+    rows: list[Row]
 
 
 def read_grid(path: Path, known: Known, *, either_way: bool = False) -> Grid | None:
@@ -58,42 +72,75 @@ def read_grid(path: Path, known: Known, *, either_way: bool = False) -> Grid | N
 
     With `either_way` it may be a column instead, as in the tables of assignments in course guides.
     """
-    file, content, delimiter = str(path), read_bytes(path, LARGEST_FILE), ""
+    file = str(path)
     known = _rationed(known, file)
-    if content.startswith(_OLD_EXCEL):
-        raise refusal("variants.old-excel", file=file)
-    if content.startswith(b"PK\x03\x04"):
-        from graphoan.reading.tables.xlsx import sheets
-
-        pages = sheets(content, file)
-    else:
-        lines = decoded(content, file).split("\n", _MOST_LINES)
-        if len(lines) > _MOST_LINES:
-            require_size(file, len(lines), 0, 0)
-        if re.match(r"\s*<(\?xml|!doctype|html|table)|%PDF|\{\\rtf", lines[0], re.I):
-            raise refusal("variants.other-format", file=file)
-        delimiter = max(DELIMITERS, key=lambda each: _fit(lines, each, known, either_way))
-        pages = [("", csv_rows(lines, delimiter, file))]
+    sheets, delimiter = _read_sheets(path, known, either_way)
     if either_way:
-        require_size(file, 0, 0, sum(len(rows) * _width(rows) for _, rows in pages if len(rows) <= _TURNED_WITHIN))
-    tables = [(title, table) for title, rows in pages if (table := _from_header(rows, known, either_way))]
+        _require_small_when_turned(sheets, file)
+    tables = _tables(sheets, known, either_way)
     if not tables:
         return None
-    # A cover sheet may have a known word or two; the table is the first sheet with rows and a fuller header.
-    enough = max(_score(rows[0], known) for _, rows in tables) / 2
-    tables = [(title, rows) for title, rows in tables if _score(rows[0], known) > enough]
-    tables = [(title, rows) for title, rows in tables if len(rows) > 1] or tables
-    title, (header, *rows) = tables[0]
+    table, *others = tables
+    header, rows = _header_and_body(table.rows, file, delimiter)
+    doubtful = doubtful_marks(_typed_texts(rows), delimiter)
+    if len(sheets) > 1:
+        file += f" [{table.title}]"
+    return Grid(file, header, rows, doubtful, tuple(other.title for other in others))
+
+
+def _read_sheets(path: Path, known: Known, either_way: bool) -> tuple[list[_Sheet], str]:
+    """A workbook's sheets and no delimiter, or a CSV file as one sheet and its delimiter."""
+    file = str(path)
+    content = read_bytes(path, LARGEST_FILE)
+    if content.startswith(_OLD_EXCEL):
+        raise refusal("variants.old-excel", file=file)
+    if content.startswith(_ZIP):
+        from graphoan.reading.tables.xlsx import sheets
+
+        return [_Sheet(title, rows) for title, rows in sheets(content, file)], ""
+    lines = decoded(content, file).split("\n", _MOST_LINES)
+    if len(lines) > _MOST_LINES:
+        require_size(file, len(lines), 0, 0)
+    if _OTHER_FORMAT.match(lines[0]):
+        raise refusal("variants.other-format", file=file)
+    delimiter = max(DELIMITERS, key=lambda each: _fit(lines, each, known, either_way))
+    return [_Sheet("", csv_rows(lines, delimiter, file))], delimiter
+
+
+def _require_small_when_turned(sheets: Sequence[_Sheet], file: str) -> None:
+    """Reading by columns fills every row out to the widest."""
+    turned = [sheet.rows for sheet in sheets if len(sheet.rows) <= _TURNED_WITHIN]
+    require_size(file, 0, 0, sum(len(rows) * _width(rows) for rows in turned))
+
+
+def _tables(sheets: Sequence[_Sheet], known: Known, either_way: bool) -> list[_Sheet]:
+    """The sheets that hold a table, each from its header on."""
+    tables = []
+    for sheet in sheets:
+        if rows := _from_header(sheet.rows, known, either_way):
+            tables.append(_Sheet(sheet.title, rows))
+    # A cover sheet may have a known word or two; a table has a fuller header, and rows under it.
+    best = max((_score(table.rows[0], known) for table in tables), default=0)
+    headed = [table for table in tables if _score(table.rows[0], known) > best / 2]
+    filled = [table for table in headed if len(table.rows) > 1]
+    return filled or headed
+
+
+def _header_and_body(table: Sequence[Row], file: str, delimiter: str) -> tuple[Row, list[Row]]:
+    header, *rows = table
     headings = _texts(header)
     # Each row is read under every heading, however few cells it has.
     require_size(file, len(rows), len(headings), len(rows) * len(headings))
     rows = [row for row in rows if _texts(row) != headings and not _is_total(row) and not _is_rule(row)]
-    rows = [_checked(row, header) for row in rows] if delimiter else rows
+    if delimiter:
+        rows = [_checked(row, header) for row in rows]
     if rows and _holds_units(rows[0]):
-        header = _with_units(header, rows.pop(0))
-    texts = (cell.text for row in rows for cell in row.cells if not cell.numeric)
-    doubtful, others = doubtful_marks(texts, delimiter), tuple(title for title, _ in tables[1:])
-    return Grid(f"{file} [{title}]" if len(pages) > 1 else file, header, rows, doubtful, others)
+        return _with_units(header, rows[0]), rows[1:]
+    return header, rows
+
+
+def _typed_texts(rows: Sequence[Row]) -> list[str]:
+    return [cell.text for row in rows for cell in row.cells if not cell.numeric]
 
 
 def _rationed(known: Known, file: str) -> Known:
@@ -136,16 +183,27 @@ def _fit(lines: list[str], delimiter: str, known: Known, either_way: bool) -> tu
 
 def _from_header(rows: Sequence[Row], known: Known, either_way: bool) -> list[Row]:
     """The header and the filled rows under it."""
-    rows = [row for row in rows if not all(cell.empty for cell in row.cells)]
-    ways = [rows, _turned(rows)] if either_way and len(rows) <= _TURNED_WITHIN else [rows]
-    scores = [(_score(row, known), way, n) for way in ways for n, row in enumerate(way[:_HEADER_WITHIN])]
-    score, way, start = max(scores, key=lambda each: each[0], default=(0, rows, 0))
-    return way[start:] if score else []
+    filled = [row for row in rows if not row.empty]
+    ways = [filled]
+    if either_way and len(filled) <= _TURNED_WITHIN:
+        ways.append(_turned(filled))
+    best = 0
+    table: list[Row] = []
+    for way in ways:
+        for start, row in enumerate(way[:_HEADER_WITHIN]):
+            score = _score(row, known)
+            if score > best:
+                best = score
+                table = way[start:]
+    return table
 
 
 def _turned(rows: Sequence[Row]) -> list[Row]:
     fault = next((row.fault for row in rows if row.fault), None)
-    columns = (Row(rows[0].number, [row.at(n) for row in rows], fault) for n in range(_width(rows)))
+    columns = []
+    for index in range(_width(rows)):
+        cells = [row.at(index) for row in rows]
+        columns.append(Row(rows[0].number, cells, fault))
     return [column for column in columns if _texts(column)]
 
 
@@ -155,7 +213,7 @@ def _is_total(row: Row) -> bool:
 
 def _is_rule(row: Row) -> bool:
     """A row of dashes: a line under the header, or a row of units that has none."""
-    return row.fault is None and not any(cell.text.strip("-–—") or cell.fault for cell in row.cells)
+    return row.fault is None and all(cell.blank for cell in row.cells)
 
 
 def _holds_units(row: Row) -> bool:
@@ -169,8 +227,9 @@ def _with_units(header: Row, units: Row) -> Row:
     cells = []
     for index, cell in enumerate(header.cells):
         unit = units.at(index).text.strip("[]-–—")
-        bare = cell.text and name_and_unit(cell.text)[1] is None
-        cells.append(cell._replace(text=f"{cell.text} [{unit}]") if unit and bare else cell)
+        if unit and cell.text and name_and_unit(cell.text)[1] is None:
+            cell = cell._replace(text=f"{cell.text} [{unit}]")
+        cells.append(cell)
     return header._replace(cells=cells)
 
 

@@ -53,25 +53,40 @@ _SPELLINGS = {
 _NAMED = {word: unit for words, unit in _SPELLINGS.items() for word in words.split()}
 _PIECE = re.compile(r"([^\W\d_]+|°|1)\.?(?:\^?(-?[1-3]))?|[·⋅∙*×. ]|(.)")
 _MOST_PIECES = 30
+_PER_MINUTE = Unit(1).times(_NAMED["min"], -1)  # handbooks write min⁻¹ for revolutions a minute
 
 
 @lru_cache(maxsize=512)
 def unit_in(text: str) -> Unit | None:
-    """None if the text is no unit. A slash divides by the one unit, or the one bracket, that follows it."""
+    """None if the text is no unit."""
     pieces = _PIECE.findall(levelled_powers(text).casefold())
-    unit, brackets, sense = Unit(1), [1], 1
-    for word, power, mark in pieces[:_MOST_PIECES]:
+    named = any(word.strip("1") for word, _, _ in pieces)
+    if len(pieces) > _MOST_PIECES or not named:
+        return None
+    unit = _product(pieces)
+    if unit == _PER_MINUTE:
+        return RPM
+    return unit
+
+
+def _product(pieces: list[tuple[str, str, str]]) -> Unit | None:
+    """A slash divides by the one unit, or the one bracket, that follows it."""
+    unit = Unit(1)
+    brackets = [1]  # the sense of each that is open
+    sense = 1  # −1 after a slash
+    for word, power, mark in pieces:
         if word in _NAMED:
-            unit, sense = unit.times(_NAMED[word], brackets[-1] * sense * int(power or 1)), 1
+            unit = unit.times(_NAMED[word], brackets[-1] * sense * int(power or 1))
+            sense = 1
         elif mark == "/":
             sense = -1
         elif mark == "(":
-            brackets, sense = [*brackets, brackets[-1] * sense], 1
+            brackets.append(brackets[-1] * sense)
+            sense = 1
         elif mark == ")" and len(brackets) > 1:
             brackets.pop()
         elif word or mark:
             return None
-    if len(pieces) > _MOST_PIECES or len(brackets) > 1 or sense < 0 or not any(word.strip("1") for word, *_ in pieces):
+    if len(brackets) > 1 or sense < 0:
         return None
-    # Handbooks write min⁻¹ for revolutions a minute.
-    return RPM if unit == Unit(1).times(_NAMED["min"], -1) else unit
+    return unit

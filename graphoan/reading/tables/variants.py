@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import difflib
-import math
 import re
 from collections.abc import Collection, Iterable, Mapping
 from pathlib import Path
@@ -11,18 +9,14 @@ from pathlib import Path
 from graphoan.errors import GraphoanError, nearest, refusal
 from graphoan.language.messages import Message
 from graphoan.reading.arithmetic import parse
-from graphoan.reading.look_alikes import latin
 from graphoan.reading.tables.cells import Cell, Row
-from graphoan.reading.tables.headings import folded, name_and_unit, role_of, squashed, without_description
+from graphoan.reading.tables.headings import folded
+from graphoan.reading.tables.parameter_columns import ParameterNames, id_column, parameter_columns, unused_columns
 from graphoan.reading.tables.reading import Grid, read_grid
-from graphoan.reading.tables.units import DEGREE, RPM, Unit
-from graphoan.reading.toml_table import UNITS
 
 _BEFORE_ID = re.compile(folded(r"^(?:variant|варіант|вариант|var\.|вар\.|no\.?|#)+(?=.)"))
-_DRIVE_UNITS = {"angle": (DEGREE, "deg"), "rpm": (RPM, "rpm"), "omega": (Unit(1), "rad/s")}
-_MOST_COMPARED = 50  # unused columns whose spelling is compared with each parameter's
+_MOST_LISTED = 30  # names in one message
 _MOST_ARITHMETIC = 300_000  # characters in one table
-_SERIAL = {folded(word) for word in ("№", "#", "no.", "n", "id", "nr", "номер", "№з/п", "№п/п")}
 
 
 class Variants(dict[str, dict[str, str | float]]):
@@ -42,13 +36,19 @@ class Variants(dict[str, dict[str, str | float]]):
         if wanted in self._ids:
             return self._ids[wanted]
         # A spreadsheet drops the last zeros of a decimal, so 18.1 may be what is left of 18.10.
-        padded = (wanted + "0" * zeros for zeros in range(1, 16) if "." in wanted and not wanted.endswith("0"))
-        longer = [self._ids[key] for key in padded if key in self._ids]
-        if len(longer) == 1:
-            return longer[0]
-        cure = self.lost[0] if self.lost else Message("file.choose-from", names=list(self)[:30])
-        cure = nearest(written, self) if len(self) > 30 and not self.lost else cure
-        raise refusal("variants.no-such-variant", file=str(self.path), variant=written, cure=cure)
+        if "." in wanted and not wanted.endswith("0"):
+            padded = [wanted + "0" * zeros for zeros in range(1, 16)]
+            longer = [self._ids[key] for key in padded if key in self._ids]
+            if len(longer) == 1:
+                return longer[0]
+        raise refusal("variants.no-such-variant", file=str(self.path), variant=written, cure=self._cure(written))
+
+    def _cure(self, unknown: str) -> Message:
+        if self.lost:
+            return self.lost[0]
+        if len(self) > _MOST_LISTED:
+            return nearest(unknown, self)
+        return Message("file.choose-from", names=list(self))
 
     def row(self, written: str) -> dict[str, str | float]:
         name = self.find(written)
@@ -60,11 +60,13 @@ class Variants(dict[str, dict[str, str | float]]):
         """A table of one row, which is all that a worker process needs."""
         one = Variants(self.path)
         one.add(name, self[name])
-        one.faults = {name: self.faults[name]} if name in self.faults else {}
+        if name in self.faults:
+            one.faults[name] = self.faults[name]
         return one
 
     def add(self, name: str, values: dict[str, str | float]) -> None:
-        self[name], self._ids[id_key(name)] = values, name
+        self[name] = values
+        self._ids[id_key(name)] = name
 
 
 def id_key(written: str) -> str:
@@ -80,83 +82,43 @@ def read_variants(
 
     `length_unit` is in metres. `roles` has the key of [drive] that a parameter stands for.
     """
-    names = _Names(parameter_names)
+    names = ParameterNames(parameter_names)
     if not names:
         raise refusal("variants.no-parameters", file=str(path))
-    grid = read_grid(path, lambda text: bool(names.headed(text)) or role_of(text) == "variant", either_way=True)
-    columns = _columns(grid, names, length_unit, roles) if grid else {}
-    if grid is None or not columns:
-        raise refusal("variants.no-header", file=str(path), names=list(names)[:30])
+    grid = read_grid(path, names.is_heading, either_way=True)
+    if grid is None or not (columns := parameter_columns(grid, names, length_unit, roles)):
+        raise refusal("variants.no-header", file=str(path), names=list(names)[:_MOST_LISTED])
     _require_little_arithmetic(grid, columns.values())
-    variants, ids = Variants(path), _id_column(grid, columns)
-    variants.notices = grid.notices + _unused(grid, {*columns.values(), ids}, set(names) - set(columns))
+    ids = id_column(grid, columns.values())
+    variants = Variants(path)
+    variants.notices = grid.notices + unused_columns(grid, {*columns.values(), ids}, set(names) - set(columns))
+    rows = [row for row in grid.rows if _is_variant(row, ids, columns.values())]
+    for name, row in _named(rows, grid, ids, variants.lost):
+        _read_row(variants, name, grid, row, columns, names)
+    if variants:
+        return variants
+    if variants.lost:
+        raise GraphoanError(variants.lost[0])
+    raise refusal("variants.no-rows", file=grid.file)
+
+
+def _named(rows: list[Row], grid: Grid, ids: int | None, lost: list[Message]) -> list[tuple[str, Row]]:
+    """Each row with its id, or with its count if there is no column of ids. The rest are added to `lost`."""
+    if ids is None:
+        return [(str(count), row) for count, row in enumerate(rows, 1)]
+    named = []
     seen: dict[str, Cell] = {}
-    for row in grid.rows:
-        cell = row.at(ids) if ids is not None else Cell(str(len(variants) + 1), row.number, 1)
-        if not _is_variant(row, cell if ids is not None else row.at(len(row.cells)), columns.values()):
-            continue
+    for row in rows:
+        cell = row.at(ids)
         if cell.fault or not cell.text:
-            variants.lost.append(_located(grid, row, ids, cell.fault or Message("variants.no-id")))
+            lost.append(_located(grid, row, ids, cell.fault or Message("variants.no-id")))
             continue
         first = seen.setdefault(id_key(cell.text), cell)
         if first is not cell:
             twice = Message("variants.twice", variant=cell.text, first=f"{first.letter}{first.row}")
             raise GraphoanError(_located(grid, row, ids, twice))
-        _read_row(variants, cell.text, grid, row, columns, names)
-    if not variants:
-        raise GraphoanError(variants.lost[0] if variants.lost else Message("variants.no-rows", file=grid.file))
-    return variants
-
-
-class _Names(dict[str, None]):
-    """The parameters' names, in their order."""
-
-    def __init__(self, names: Iterable[str]) -> None:
-        super().__init__(dict.fromkeys(names))
-        self._alike: dict[str, list[str]] = {}
-        for name in self:
-            self._alike.setdefault(squashed(name), []).append(name)
-
-    def headed(self, heading: str) -> str | None:
-        name = without_description(name_and_unit(heading)[0])
-        if latin(name) in self:
-            return latin(name)
-        alike = self._alike.get(squashed(name), [])
-        return alike[0] if len(alike) == 1 else None
-
-    def nearest(self, heading: str) -> str | None:
-        close = difflib.get_close_matches(squashed(name_and_unit(heading)[0]), self._alike, n=1, cutoff=0.65)
-        return self._alike[close[0]][-1] if close else None
-
-
-def _columns(grid: Grid, names: _Names, length_unit: float | None, roles: Mapping[str, str]) -> dict[str, int]:
-    headings = [cell.text for cell in grid.header.cells]
-    columns: dict[str, int] = {}
-    for index, cell in enumerate(grid.header.cells):
-        name = names.headed(cell.text)
-        # N over the rows' numbers is not the parameter n, if that has a column of its own.
-        if name is None or (cell.text != name and name in headings and squashed(cell.text) in _SERIAL):
-            continue
-        if name in columns:
-            raise GraphoanError(grid.at_cell(cell, cell.text, Message("file.twice", name=name)))
-        unit = name_and_unit(cell.text)[1]
-        if unit and name in roles and not math.isclose(unit.size, _DRIVE_UNITS[roles[name]][0].size):
-            wanted = Message(f"unit.{_DRIVE_UNITS[roles[name]][1]}")
-            problem = Message("variants.drive-unit", name=name, key=roles[name], unit=wanted)
-            raise GraphoanError(grid.at_cell(cell, cell.text, problem))
-        _require_unit(grid, cell, unit, length_unit)
-        columns[name] = index
-    return columns
-
-
-def _require_unit(grid: Grid, cell: Cell, unit: Unit | None, length_unit: float | None) -> None:
-    """A parameter is a bare number to the file, so it cannot be converted: it may stand in any arithmetic."""
-    if unit is None or any(math.isclose(unit.size, each.size) for each in (DEGREE, RPM)):
-        return
-    wanted = (length_unit or unit.size) if unit.dimension == (1, 0, 0) else 1.0
-    if not math.isclose(unit.size, wanted):
-        units = next((name for name, size in UNITS.items() if size == length_unit), "m")
-        raise GraphoanError(grid.at_cell(cell, cell.text, Message("variants.other-unit", units=units)))
+        named.append((cell.text, row))
+    return named
 
 
 def _require_little_arithmetic(grid: Grid, columns: Collection[int]) -> None:
@@ -166,47 +128,22 @@ def _require_little_arithmetic(grid: Grid, columns: Collection[int]) -> None:
         raise refusal("file.in", file=grid.file, problem=problem)
 
 
-def _id_column(grid: Grid, columns: dict[str, int]) -> int | None:
-    """The column headed `variant`; else one of numbers (№), or any before the parameters; else rows are counted."""
-    free = [(n, cell.text) for n, cell in enumerate(grid.header.cells) if n not in columns.values()]
-    named = [n for n, text in free if role_of(text) == "variant"]
-    named += [n for n, text in free if squashed(text) in _SERIAL]
-    named += [n for n, _ in free if n < min(columns.values()) and any(row.at(n).text for row in grid.rows)]
-    return named[0] if named else None
-
-
-def _unused(grid: Grid, used: Collection[int | None], ungiven: Collection[str]) -> list[Message]:
-    """Other columns are passed over, unless one looks like a slip for a parameter that has no column."""
-    wanted = _Names(sorted(ungiven))
-    unused: list[str] = []
-    for index, cell in enumerate(grid.header.cells):
-        if index in used or not cell.text or all(row.at(index).empty for row in grid.rows):
-            continue
-        if cell.text.startswith("?") and ungiven:
-            raise GraphoanError(grid.at_cell(cell, cell.text, Message("variants.lost-letter")))
-        name = wanted.headed(re.split(r"[ ,(\[]", cell.text)[0])
-        if name is None and len(unused) < _MOST_COMPARED:
-            name = wanted.nearest(cell.text)
-        if name:
-            raise GraphoanError(grid.at_cell(cell, cell.text, Message("variants.misspelt", name=name)))
-        unused.append(cell.text)
-    return [Message("variants.unused", file=grid.file, names=unused)] if unused else []
-
-
-def _is_variant(row: Row, name: Cell, columns: Iterable[int]) -> bool:
+def _is_variant(row: Row, ids: int | None, columns: Iterable[int]) -> bool:
     """Not a remark between the rows or at the foot."""
-    cells = [cell for cell in map(row.at, columns) if cell.fault or cell.text.strip("-–—")]
-    if re.fullmatch(r"[\d.,]+", name.text) or row.fault:
+    name = row.at(ids).words
+    if re.fullmatch(r"[\d.,]+", name) or row.fault:
         return True
-    named = name.text.strip("-–—")
-    return any(named or cell.fault or re.match(r"[-−+]?[.,]?\d", cell.text) for cell in cells)
+    cells = [cell for cell in map(row.at, columns) if not cell.blank]
+    return any(name or cell.fault or re.match(r"[-−+]?[.,]?\d", cell.text) for cell in cells)
 
 
 def _located(grid: Grid, row: Row, index: int | None, problem: Message) -> Message:
     return grid.at_cell(row.at(index), grid.header.at(index).text, problem)
 
 
-def _read_row(variants: Variants, name: str, grid: Grid, row: Row, columns: dict[str, int], names: _Names) -> None:
+def _read_row(
+    variants: Variants, name: str, grid: Grid, row: Row, columns: dict[str, int], names: ParameterNames
+) -> None:
     values: dict[str, str | float] = {}
     variants.add(name, values)
     if row.fault:
@@ -215,7 +152,7 @@ def _read_row(variants: Variants, name: str, grid: Grid, row: Row, columns: dict
     blank = []
     for parameter, index in columns.items():
         cell = row.at(index)
-        if not cell.fault and not cell.text.strip("-–—"):
+        if cell.blank:
             blank.append(parameter)
             continue
         try:
@@ -226,7 +163,7 @@ def _read_row(variants: Variants, name: str, grid: Grid, row: Row, columns: dict
         variants.notices.append(Message("variants.blank", file=grid.file, variant=name, names=blank))
 
 
-def _value(grid: Grid, cell: Cell, names: _Names) -> str | float:
+def _value(grid: Grid, cell: Cell, names: ParameterNames) -> str | float:
     """A number, or arithmetic over the parameters, as in the mechanism's file."""
     if cell.fault:
         raise GraphoanError(cell.fault)

@@ -33,20 +33,21 @@ def sheets(content: bytes, file: str) -> list[tuple[str, list[Row]]]:
 
 def _read(package: Package, file: str) -> list[tuple[str, list[Row]]]:
     found: dict[str, list[Row]] = {}
-    formulas = set()
+    formulas: dict[tuple[str, int, int], Row] = {}  # by sheet, row and column
     cleaned = cache(partial(text_cell, row=0, column=0))  # one long text may stand in any number of cells
     for title, number, cells in _filled_rows(package, file, computed=False):
-        formulas |= {(title, number, n) for n, cell in enumerate(cells, 1) if cell.data_type == "f"}
-        found.setdefault(title, []).append(
-            Row(number, [_cell(cell, number, n, cleaned) for n, cell in enumerate(cells, 1)])
-        )
+        row = Row(number, [])
+        found.setdefault(title, []).append(row)
+        for column, cell in enumerate(cells, 1):
+            row.cells.append(_cell(cell, number, column, cleaned))
+            if cell.data_type == "f":
+                formulas[title, number, column] = row
     if formulas:
         # openpyxl gives either the formulas or their stored results, so a second pass fetches those.
-        rows = {(title, row.number): row for title, each in found.items() for row in each}
         for title, number, cells in _filled_rows(package, file, computed=True):
-            for n, cell in enumerate(cells, 1):
-                if (title, number, n) in formulas and _filled(cell):
-                    rows[title, number].cells[n - 1] = _cell(cell, number, n, cleaned)
+            for column, cell in enumerate(cells, 1):
+                if (title, number, column) in formulas and _filled(cell):
+                    formulas[title, number, column].cells[column - 1] = _cell(cell, number, column, cleaned)
     return list(found.items())
 
 
@@ -80,7 +81,8 @@ def _filled_rows(package: Package, file: str, *, computed: bool) -> Iterator[tup
                     "file.far-cell", file=file, sheet=sheet.title, cell=f"{far.letter}{number}", most=MOST_COLUMNS
                 )
             if cells:
-                rows, count = rows + 1, count + len(cells)
+                rows += 1
+                count += len(cells)
                 require_size(file, rows, len(cells), count)
                 yield sheet.title, number, cells
 
