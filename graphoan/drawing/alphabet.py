@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import math
 import unicodedata
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache, cached_property, lru_cache
 from itertools import pairwise
@@ -40,7 +41,8 @@ class Glyph:
     def box(self) -> Box:
         """The extents of the lines once slanted, without the pen."""
         points = [z for line in self.lines for z in line.tolist()]
-        xs, ys = [z.real + SLANT * z.imag for z in points], [z.imag for z in points]
+        xs = [z.real + SLANT * z.imag for z in points]
+        ys = [z.imag for z in points]
         return min(xs), min(ys), max(xs), max(ys)
 
     @cached_property
@@ -75,8 +77,11 @@ def glyph(character: str) -> Glyph | None:
 def _flush_left(lines: list[Polyline], *, filled: bool) -> Glyph:
     xs = np.concatenate(lines).real
     # Widths run between pen centres, whereas an outline is the very edge of the ink.
-    rim = 0.5 if filled else 0.0
-    left, right = float(xs.min()) + rim, float(xs.max()) - rim
+    left = float(xs.min())
+    right = float(xs.max())
+    if filled:
+        left += 0.5
+        right -= 0.5
     return Glyph(tuple(line - left for line in lines), right - left, filled)
 
 
@@ -86,23 +91,33 @@ def _entries() -> dict[str, str]:
     for line in Path(__file__).with_name("alphabet.txt").read_text(encoding="utf-8").splitlines():
         if line and not line.startswith("//"):
             name, strokes = line.split(maxsplit=1)
-            entries[chr(int(name[2:], 16)) if name.startswith("U+") else name] = strokes
+            if name.startswith("U+"):
+                name = chr(int(name[2:], 16))
+            entries[name] = strokes
     return entries
 
 
 def _strokes(character: str) -> list[list[complex]]:
     entry = _entries()[character]
-    strokes = []
+    strokes: list[list[complex]] = []
     for stroke in entry.removeprefix("upright").split(";"):
         words = stroke.split()
         if words[0].startswith("="):
-            shift = _point(words[1]) if words[1:] else 0
-            strokes += [[z + shift for z in borrowed] for borrowed in _strokes(words[0][1:])]
+            strokes += _borrowed(words[0][1:], *words[1:2])
         else:
             strokes.append(_polyline(words))
     if entry.startswith("upright"):
-        return [[z - SLANT * z.imag for z in stroke] for stroke in strokes]
+        return [_leant_back(stroke) for stroke in strokes]
     return strokes
+
+
+def _borrowed(character: str, shift: str = "0,0") -> Iterator[list[complex]]:
+    for stroke in _strokes(character):
+        yield [z + _point(shift) for z in stroke]
+
+
+def _leant_back(stroke: list[complex]) -> list[complex]:
+    return [z - SLANT * z.imag for z in stroke]
 
 
 def _point(word: str) -> complex:
@@ -120,13 +135,20 @@ def _polyline(words: list[str]) -> list[complex]:
         _, rounded, lengths = words[at].partition("~")
         if not rounded:
             return 0.0
-        return float(lengths.split("/")[0 if towards < at else -1]) if lengths else None
+        if not lengths:
+            return None
+        if towards < at:
+            return float(lengths.split("/")[0])
+        return float(lengths.split("/")[-1])
 
     def tangent_point(at: int, towards: int) -> complex:
         side = corners[towards] - corners[at]
-        mine, theirs = reach(at, towards), reach(towards, at)
+        mine = reach(at, towards)
+        theirs = reach(towards, at)
         if mine is None:
-            mine = abs(side) / 2 if theirs is None else abs(side) - theirs
+            mine = abs(side) / 2
+            if theirs is not None:
+                mine = abs(side) - theirs
         # Two roundings that ask for more than their side has share it in proportion.
         return corners[at] + side * mine / max(abs(side), mine + (theirs or 0))
 
@@ -134,7 +156,9 @@ def _polyline(words: list[str]) -> list[complex]:
     for at, corner in enumerate(corners[1:], 1):
         if "~" in words[at]:
             curve = _arc(tangent_point(at, at - 1), corner, tangent_point(at, at + 1))
-            points += curve[1:] if abs(curve[0] - points[-1]) < 1e-9 else curve
+            if abs(curve[0] - points[-1]) < 1e-9:
+                del curve[0]
+            points += curve
         elif abs(corner - points[-1]) > 1e-9:
             points.append(corner)
     return points
@@ -142,7 +166,8 @@ def _polyline(words: list[str]) -> list[complex]:
 
 def _arc(start: complex, corner: complex, end: complex) -> list[complex]:
     """The conic that rounds a corner: circular if both ends are equally far from it, else elliptical."""
-    before, after = corner - start, end - corner
+    before = corner - start
+    after = end - corner
     turn = abs(math.atan2((after / before).imag, (after / before).real))
     weight = math.cos(turn / 2)
     radius = max(abs(before), abs(after)) / math.tan(turn / 2)
@@ -150,7 +175,9 @@ def _arc(start: complex, corner: complex, end: complex) -> list[complex]:
     points = []
     for step in range(chords + 1):
         t = step / chords
-        a, b, c = (1 - t) ** 2, 2 * t * (1 - t) * weight, t**2
+        a = (1 - t) ** 2
+        b = 2 * t * (1 - t) * weight
+        c = t**2
         points.append((a * start + b * corner + c * end) / (a + b + c))
     return points
 
@@ -176,5 +203,7 @@ def _outlined(character: str) -> Glyph | None:
             x, y = np.asarray(polygon).T * _FALLBACK_EM / size
             # The font has a slant of its own, so undo the one that lettering will add.
             rings.append(x - SLANT * y + 1j * (y - 0.5))
-        return _flush_left(rings, filled=True) if rings else None
+        if not rings:
+            return None
+        return _flush_left(rings, filled=True)
     return glyph("\N{REPLACEMENT CHARACTER}")

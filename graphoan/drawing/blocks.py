@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from functools import reduce
+from itertools import chain
 from operator import add
 
 from graphoan.drawing.lettering import letter, wrap
@@ -17,13 +18,20 @@ def lines(
     texts: Iterable[Text], height: float, width: float = 1e9, *, centred: bool = False, tag: Tag = Tag()
 ) -> Figure:
     """Text set downward from the origin, wrapped at `width`."""
-    labels, floor, baseline = [], 0.0, 0.7 * height
-    for line in (line for text in texts for line in wrap(text, height, width)):
+    labels = []
+    floor = 0.0
+    baseline = 0.7 * height
+    for line in chain.from_iterable(wrap(text, height, width) for text in texts):
         left, bottom, right, top = letter(line, height).box
         baseline = min(baseline - 1.7 * height, floor - top)
-        labels.append(Label(complex(-(left + right) / 2 if centred else 0, baseline), line, height, tag=tag))
+        x = 0.0
+        if centred:
+            x = -(left + right) / 2
+        labels.append(Label(complex(x, baseline), line, height, tag=tag))
         floor = baseline + bottom - 0.45 * height
-    return Figure.of(labels) if labels else EMPTY
+    if not labels:
+        return EMPTY
+    return Figure.of(labels)
 
 
 def together(figures: Iterable[Figure]) -> Figure:
@@ -31,17 +39,22 @@ def together(figures: Iterable[Figure]) -> Figure:
 
 
 def column(figures: Iterable[Figure], gap: float, *, centred: bool = True) -> Figure:
-    placed, top = [], 0.0
-    for figure in (figure for figure in figures if figure.groups):
-        placed.append(figure.at(-figure.box.width / 2 if centred else 0, top))
+    placed = []
+    top = 0.0
+    for figure in _drawn(figures):
+        left = 0.0
+        if centred:
+            left = -figure.box.width / 2
+        placed.append(figure.at(left, top))
         top -= figure.box.height + gap
     return together(placed)
 
 
 def row(figures: Iterable[Figure], gap: float) -> Figure:
     """Side by side, with their tops level."""
-    placed, left = [], 0.0
-    for figure in (figure for figure in figures if figure.groups):
+    placed = []
+    left = 0.0
+    for figure in _drawn(figures):
         placed.append(figure.at(left, 0))
         left += figure.box.width + gap
     return together(placed)
@@ -56,3 +69,7 @@ def grid(figures: Sequence[Figure], gap: float) -> Figure:
             rows.append([])
         rows[-1].append(figure)
     return column((row(each, gap) for each in rows), gap, centred=False)
+
+
+def _drawn(figures: Iterable[Figure]) -> list[Figure]:
+    return [figure for figure in figures if figure.groups]

@@ -2,21 +2,49 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import Any
+from typing import NamedTuple, assert_never
 
 import numpy as np
 import shapely
 
-from graphoan.drawing.placement import Wish, place_labels
+from graphoan.drawing.placement import Placed, Wish, place_labels
 from graphoan.drawing.primitives import Circle, Figure, Group, Label, Path, Primitive, Tag
-from graphoan.drawing.symbols import arc_points, path, points_of, xy
+from graphoan.drawing.symbols import arc_points, line_through, path, points_of, xy
 from graphoan.language.text import Text
-from graphoan.plane import Box, Point, Real
+from graphoan.many import Array
+from graphoan.plane import Box
 
 _LARGEST_POINT = 3.0  # a circle of this radius or less marks a point
-BELOW, MIDDLE, ABOVE = 0, 1, 2  # thin lines; links and vectors; hinges and points
+_SHORTEST_PIECE = 0.3  # of a line that lettering has interrupted
+
+# The levels, in the order of painting.
+BELOW = 0  # thin lines
+MIDDLE = 1  # links and vectors
+ABOVE = 2  # hinges and points
+_LETTERING = 3
+
+
+class _Drawn(NamedTuple):
+    item: Primitive
+    level: float
+    firm: bool  # labels keep off it
+    shape: shapely.Geometry
+
+    @property
+    def weight(self) -> float:
+        """How much it crowds what stands near it."""
+        if self.firm:
+            return 1.0
+        if isinstance(self.item, Path) and self.item.pen == "hatch":
+            return 0.03
+        return 0.25
+
+
+class _Layered(NamedTuple):
+    level: float
+    item: Primitive
 
 
 class Canvas:
@@ -26,8 +54,7 @@ class Canvas:
         self.height = height  # of ordinary lettering
         self.tag = Tag()
         self.data: list[Mapping[str, str]] = [{}]
-        self._items: list[tuple[float, Primitive, bool]] = []
-        self._shapes: list[Any] = []
+        self._drawn: list[_Drawn] = []
         self._wishes: list[Wish] = []
 
     def begin(self, **data: str) -> None:
@@ -38,71 +65,126 @@ class Canvas:
     def add(self, items: Iterable[Primitive], level: float | None = None, *, firm: bool = False) -> None:
         """Labels keep off main lines, points and filled shapes, and off anything `firm`."""
         for item in items:
-            point = isinstance(item, Circle) and item.radius <= _LARGEST_POINT
-            hard = firm or point or isinstance(item, Label) or item.pen == "main" or item.fill is not None
-            usual = ABOVE if point else MIDDLE if hard else BELOW
-            self._items.append((usual if level is None else level, self._tagged(item), hard))
-            self._shapes.append(_shape(item))
+            is_firm = firm or _is_firm(item)
+            own_level = level
+            if own_level is None:
+                own_level = _usual_level(item, is_firm)
+            self._drawn.append(_Drawn(self._tagged(item), own_level, is_firm, _shape(item)))
 
     def _tagged(self, item: Primitive) -> Primitive:
         if isinstance(item, Path):  # the commonest by far, and `replace` is slow
             return Path(item.points, item.pen, item.closed, item.fill, item.side, self.tag)
         return replace(item, tag=self.tag)
 
-    def crowding(self, spots: Sequence[Point], margin: float) -> Real:
+    def crowding(self, polylines: Sequence[Array] | Array, margin: float) -> Array:
         """For each polyline, how much is drawn within `margin` of it; a thin line counts for less."""
-        hatched = np.array([isinstance(item, Path) and item.pen == "hatch" for _, item, _ in self._items])
-        weights = np.where([hard for _, _, hard in self._items], 1.0, np.where(hatched, 0.03, 0.25))
-        lines = [shapely.linestrings(xy(spot)) for spot in spots]
-        near, item = shapely.STRtree(self._shapes).query(lines, "dwithin", margin)
-        return np.bincount(near, weights[item], len(spots))
+        weights = np.array([drawn.weight for drawn in self._drawn])
+        tree = shapely.STRtree([drawn.shape for drawn in self._drawn])
+        lines = np.array([shapely.linestrings(xy(polyline)) for polyline in polylines])
+        line, near = tree.query(lines, "dwithin", margin)
+        return np.bincount(line, weights[near], len(polylines))
 
-    def label(self, text: Text, *anchors: complex, height: float | None = None, **wishes: Any) -> None:
-        self._wishes.append(Wish(text, tuple(map(complex, anchors)), height or self.height, tag=self.tag, **wishes))
+    def label(
+        self,
+        text: Text,
+        *anchors: complex,
+        height: float | None = None,
+        gap: float = Wish.gap,
+        toward: complex = 0j,
+        rank: int = 0,
+        optional: bool = False,
+        leader: bool = False,
+    ) -> None:
+        """Ask for a label; `Wish` explains the options."""
+        places = tuple(map(complex, anchors))
+        self._wishes.append(Wish(text, places, height or self.height, gap, toward, rank, optional, leader, self.tag))
 
     def figure(self) -> Figure:
-        shapes = self._shapes
-        hard = [shape for shape, (_, _, firm) in zip(shapes, self._items, strict=True) if firm]
-        thin = [n for n, (_, _, firm) in enumerate(self._items) if not firm]
-        points = [item.centre for _, item, firm in self._items if firm and isinstance(item, Circle)]
-        placed = place_labels(self._wishes, hard, [shapes[n] for n in thin], np.array(points, complex))
-        broken = _broken({n: shapes[n] for n in thin}, [each.box for each in placed])
-        layered: list[tuple[float, Primitive]] = []
-        for n, (level, item, _) in enumerate(self._items):
-            if n in broken and not isinstance(item, Label):
-                layered += [(level, Path(piece, item.pen, tag=item.tag)) for piece in broken[n]]
-            else:
-                layered.append((level, item))
-        for wish, at, _, leader in placed:
-            layered.append((ABOVE + 1, Label(at, wish.text, wish.height, tag=wish.tag)))
-            if leader:
-                layered.append((BELOW, replace(path(*leader), tag=wish.tag)))
-        layered.sort(key=lambda each: each[0])
-        groups = [[item for _, item in layered if item.tag.group == n] for n in range(len(self.data))]
-        return Figure(tuple(Group(tuple(items), data) for items, data in zip(groups, self.data, strict=True) if items))
+        labels = self._placed_labels()
+        layered = [*self._strokes(labels), *_lettered(labels)]
+        layered.sort(key=lambda each: each.level)
+        groups = []
+        for number, data in enumerate(self.data):
+            items = tuple(item for _, item in layered if item.tag.group == number)
+            if items:
+                groups.append(Group(items, data))
+        return Figure(tuple(groups))
+
+    def _placed_labels(self) -> list[Placed]:
+        firm = [drawn for drawn in self._drawn if drawn.firm]
+        thin = [drawn.shape for drawn in self._drawn if not drawn.firm]
+        points = [drawn.item.centre for drawn in firm if isinstance(drawn.item, Circle)]
+        return place_labels(self._wishes, [drawn.shape for drawn in firm], thin, np.array(points, complex))
+
+    def _strokes(self, labels: Sequence[Placed]) -> Iterator[_Layered]:
+        """Thin lines are interrupted where lettering lies on them, as a draughtsman would leave them."""
+        thin = {n: drawn.shape for n, drawn in enumerate(self._drawn) if not drawn.firm}
+        broken = _broken(thin, [label.box for label in labels])
+        for n, (item, level, _, _) in enumerate(self._drawn):
+            if n not in broken or isinstance(item, Label):
+                yield _Layered(level, item)
+                continue
+            for piece in broken[n]:
+                yield _Layered(level, Path(piece, item.pen, tag=item.tag))
 
 
-def _shape(item: Primitive) -> Any:
-    if isinstance(item, Circle) and item.radius <= _LARGEST_POINT:
-        low, high = item.corners
-        return shapely.box(low.real, low.imag, high.real, high.imag)
-    if isinstance(item, Label):
-        return shapely.box(*Box.around(item.corners))
-    if isinstance(item, Circle):
-        return shapely.linestrings(xy(arc_points(item.centre, item.radius, 0, 2 * np.pi)))
-    points = xy(np.append(item.points, item.points[0]) if item.closed else item.points)
-    return shapely.polygons(points) if item.fill else shapely.linestrings(points)
+def _lettered(labels: Sequence[Placed]) -> Iterator[_Layered]:
+    for wish, at, _, leader in labels:
+        yield _Layered(_LETTERING, Label(at, wish.text, wish.height, tag=wish.tag))
+        if leader:
+            yield _Layered(BELOW, replace(path(*leader), tag=wish.tag))
 
 
-def _broken(lines: Mapping[int, Any], boxes: Sequence[Box]) -> dict[int, list[Any]]:
-    """Thin lines are interrupted where lettering lies on them, as a draughtsman would leave them."""
+def _is_point(item: Primitive) -> bool:
+    return isinstance(item, Circle) and item.radius <= _LARGEST_POINT
+
+
+def _is_firm(item: Primitive) -> bool:
+    return isinstance(item, Label) or _is_point(item) or item.pen == "main" or item.fill is not None
+
+
+def _usual_level(item: Primitive, firm: bool) -> int:
+    if _is_point(item):
+        return ABOVE
+    if firm:
+        return MIDDLE
+    return BELOW
+
+
+def _shape(item: Primitive) -> shapely.Geometry:
+    match item:
+        case Path():
+            return _path_shape(item)
+        case Label():
+            return shapely.box(*Box.around(item.corners))
+        case Circle() if _is_point(item):
+            low, high = item.corners
+            return shapely.box(low.real, low.imag, high.real, high.imag)
+        case Circle():
+            return line_through(arc_points(item.centre, item.radius, 0, 2 * np.pi))
+        case _:
+            assert_never(item)
+
+
+def _path_shape(item: Path) -> shapely.Geometry:
+    points = item.points
+    if item.closed:
+        points = np.append(points, points[0])
+    if item.fill:
+        return shapely.Polygon(xy(points))
+    return line_through(points)
+
+
+def _broken(lines: Mapping[int, shapely.Geometry], boxes: Sequence[Box]) -> dict[int, list[Array]]:
+    """What is left of each line that passes through a box."""
     if not lines or not boxes:
         return {}
-    numbers, holes = list(lines), shapely.box(*np.array(boxes).T)
+    numbers = list(lines)
+    holes = np.asarray(shapely.box(*np.array(boxes).T))
     which, hole = shapely.STRtree(holes).query(list(lines.values()), "intersects")
     broken = {}
     for n in sorted(set(which.tolist())):
         rest = shapely.difference(lines[numbers[n]], shapely.union_all(holes[hole[which == n]]))
         pieces = shapely.get_parts(shapely.line_merge(rest))
-        broken[numbers[n]] = [points_of(piece) for piece in pieces if piece.length > 0.3]
+        broken[numbers[n]] = [points_of(piece) for piece in pieces if piece.length > _SHORTEST_PIECE]
     return broken

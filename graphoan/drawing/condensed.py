@@ -13,7 +13,8 @@ from graphoan.drawing.lettering import Lettering, letter
 from graphoan.drawing.primitives import Label
 from graphoan.drawing.tables import in_cell
 from graphoan.language.text import plain
-from graphoan.plane import Box, Point
+from graphoan.many import Array
+from graphoan.plane import Box
 
 _WIDTH_FACTORS = (0.9, 0.8, 0.75, 0.7, 0.65, 0.6)  # any narrower, and neighbouring letters run together
 _MARGIN = 0.6  # what `in_cell` keeps clear at each side
@@ -25,9 +26,12 @@ class CondensedLabel(Label):
 
     width_factor: float = 1.0
 
-    def narrowed(self, points: Point) -> Point:
+    def narrowed(self, points: Array) -> Array:
         upright = points.real - SLANT * points.imag
-        return points - (1 - self.width_factor) * upright
+        return np.asarray(points - (1 - self.width_factor) * upright)
+
+    def narrowed_x(self, x: float, y: float) -> float:
+        return float(self.narrowed(np.array(complex(x, y))).real)
 
     @property
     def lettering(self) -> Lettering:

@@ -10,15 +10,19 @@ from typing import Any, get_args
 import numpy as np
 import shapely
 from ezdxf import colors, units
+from ezdxf.document import Drawing
 from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
-from ezdxf.lldxf.const import VALID_DXF_LINEWEIGHTS
+from ezdxf.layouts.layout import Modelspace
+from ezdxf.lldxf.const import BOUNDARY_PATH_DEFAULT, BOUNDARY_PATH_EXTERNAL, VALID_DXF_LINEWEIGHTS
+from shapely.geometry.base import BaseGeometry
 
 from graphoan.drawing.inscriptions import read
 from graphoan.drawing.outlines import area, lines_of, patches_of, rim
 from graphoan.drawing.primitives import DASHES, Circle, Label, Page, Path, Pen, Primitive
-from graphoan.drawing.symbols import xy
-from graphoan.plane import Point, bearing
+from graphoan.drawing.symbols import line_through, xy
+from graphoan.many import Array
+from graphoan.plane import bearing
 
 _FONT = "isocpeur.ttf"  # the ISO 3098 face of CAD programs, with Cyrillic and Greek
 _OBLIQUE = 15
@@ -46,21 +50,20 @@ def to_dxf(page: Page) -> bytes:
     return file.getvalue().encode("utf-8")
 
 
-def _document(page: Page) -> Any:
+def _document(page: Page) -> Drawing:
     document = new("R2010", units=units.MM)
     document.header["$LWDISPLAY"] = 1
     _open_on_the_sheet(document, page)
     for pen, dashes in DASHES.items():
         document.linetypes.add(_layer(pen), [sum(dashes), *(dash * (-1) ** n for n, dash in enumerate(dashes))])
     for pen in get_args(Pen):
-        linetype = _layer(pen) if pen in DASHES else "Continuous"
-        document.layers.add(_layer(pen), linetype=linetype, lineweight=_weight(page.line_width(pen)))
+        document.layers.add(_layer(pen), linetype=_linetype(pen), lineweight=_weight(page.line_width(pen)))
     document.layers.add("TEXT", lineweight=_weight(page.line_width("thin")))
     document.styles.add("DRAFTING", font=_FONT).dxf.oblique = _OBLIQUE
     return document
 
 
-def _open_on_the_sheet(document: Any, page: Page) -> None:
+def _open_on_the_sheet(document: Drawing, page: Page) -> None:
     low = (0, 0, 0)
     high = (page.width, page.height, 0)
     document.modelspace().reset_limits(low[:2], high[:2])
@@ -73,7 +76,15 @@ def _open_on_the_sheet(document: Any, page: Page) -> None:
 
 
 def _layer(pen: Pen) -> str:
-    return "FILL" if pen == "none" else pen.upper()
+    if pen == "none":
+        return "FILL"
+    return pen.upper()
+
+
+def _linetype(pen: Pen) -> str:
+    if pen in DASHES:
+        return _layer(pen)
+    return "Continuous"
 
 
 def _weight(width: float) -> int:
@@ -84,77 +95,95 @@ def _look(item: Primitive, layer: str) -> dict[str, Any]:
     if not item.tag.colour:
         return {"layer": layer}
     digits = item.tag.colour.removeprefix("#")
-    red, green, blue = bytes.fromhex(digits if len(digits) == 6 else "".join(2 * digit for digit in digits))
+    if len(digits) != 6:
+        digits = "".join(2 * digit for digit in digits)
+    red, green, blue = bytes.fromhex(digits)
     return {"layer": layer, "true_color": colors.rgb2int((red, green, blue))}
 
 
-def _covers(placed: Sequence[tuple[Primitive, complex]]) -> list[Any]:
+def _covers(placed: Sequence[tuple[Primitive, complex]]) -> list[BaseGeometry | None]:
     """For each primitive, the paper-filled shapes painted over it, or None. CAD has no paper to paint with."""
     shapes = {n: (item, rim(item, offset)) for n, (item, offset) in enumerate(placed) if not isinstance(item, Label)}
     order = np.array([n for n, (item, _) in shapes.items() if item.fill == "paper"], int)
     blanks = shapely.STRtree([area([shapes[n][1]]).buffer(-_GRAZE) for n in order])
-    covers: list[Any] = [None] * len(placed)
+    covers: list[BaseGeometry | None] = [None] * len(placed)
     for n, (item, points) in shapes.items():
-        hits = blanks.query(area([points]) if item.fill == "ink" else shapely.linestrings(xy(points)), "intersects")
-        if len(later := hits[order[hits] > n]):
+        inked: BaseGeometry = line_through(points)
+        if item.fill == "ink":
+            inked = area([points])
+        hits = blanks.query(inked, predicate="intersects")
+        later = hits[order[hits] > n]
+        if len(later):
             covers[n] = shapely.union_all(blanks.geometries[later])
     return covers
 
 
-def _outline(space: Any, item: Path | Circle, offset: complex, cover: Any) -> None:
+def _outline(space: Modelspace, item: Path | Circle, offset: complex, cover: BaseGeometry | None) -> None:
     look = _look(item, _layer(item.pen))
-    pieces = [] if cover is None else lines_of(shapely.linestrings(xy(rim(item, offset))) - cover)
-    if isinstance(item, Circle):
-        centre = item.centre + offset
-        if cover is None:
-            space.add_circle(_pair(centre), item.radius, look)
-        for piece in pieces:
-            start, end = bearing(piece[[0, -1]] - centre)
+    if cover is None:
+        _whole_outline(space, item, offset, look)
+        return
+    for piece in lines_of(line_through(rim(item, offset)) - cover):
+        if isinstance(item, Circle):
+            centre = item.centre + offset
+            start = bearing(piece[0] - centre)
+            end = bearing(piece[-1] - centre)
             space.add_arc(_pair(centre), item.radius, start, end, dxfattribs=look)
-    elif cover is None:
-        _polyline(space, item.points + offset, look, closed=item.closed)
-    else:
-        for piece in pieces:
+        else:
             _polyline(space, piece, look)
 
 
-def _polyline(space: Any, points: Point, look: dict[str, Any], *, closed: bool = False) -> None:
+def _whole_outline(space: Modelspace, item: Path | Circle, offset: complex, look: dict[str, Any]) -> None:
+    if isinstance(item, Circle):
+        space.add_circle(_pair(item.centre + offset), item.radius, look)
+    else:
+        _polyline(space, item.points + offset, look, closed=item.closed)
+
+
+def _polyline(space: Modelspace, points: Array, look: dict[str, Any], *, closed: bool = False) -> None:
     if len(points) == 2:
-        space.add_line(*map(_pair, points), look)
+        space.add_line(_pair(points[0]), _pair(points[1]), look)
     else:
         # The flag runs the dashes on through the corners; a curve of short chords would else look solid.
         space.add_lwpolyline(xy(points).round(6).tolist(), "xy", close=closed, dxfattribs={**look, "flags": 128})
 
 
-def _fill(space: Any, item: Path | Circle, offset: complex, cover: Any) -> None:
+def _fill(space: Modelspace, item: Path | Circle, offset: complex, cover: BaseGeometry | None) -> None:
     look = _look(item, _layer("none"))
     if isinstance(item, Circle) and cover is None:
         halves = [(*_pair(item.centre + offset + side * item.radius), 1) for side in (-1, 1)]
         space.add_hatch(colors.BYLAYER, look).paths.add_polyline_path(halves)
     else:
         shape = area([rim(item, offset)])
-        _solid(space, shape if cover is None else shape - cover, look)
+        if cover is not None:
+            shape -= cover
+        _solid(space, shape, look)
 
 
-def _solid(space: Any, shape: Any, look: dict[str, Any]) -> None:
-    for rings in patches_of(shape):
-        hatch = space.add_hatch(colors.BYLAYER, look)
-        for n, ring in enumerate(rings):
-            hatch.paths.add_polyline_path(xy(ring[:-1]).round(6).tolist(), flags=0 if n else 1)
+def _solid(space: Modelspace, shape: BaseGeometry, look: dict[str, Any]) -> None:
+    for outer, *holes in patches_of(shape):
+        paths = space.add_hatch(colors.BYLAYER, look).paths
+        paths.add_polyline_path(xy(outer[:-1]).round(6).tolist(), flags=BOUNDARY_PATH_EXTERNAL)
+        for hole in holes:
+            paths.add_polyline_path(xy(hole[:-1]).round(6).tolist(), flags=BOUNDARY_PATH_DEFAULT)
 
 
-def _label(space: Any, label: Label, offset: complex) -> None:
+def _label(space: Modelspace, label: Label, offset: complex) -> None:
     """An index is a text of its own. Words are fitted to their width, so another font cannot make them collide."""
-    reading, look, at = read(label, _DRAWN, _CODE), _look(label, "TEXT"), label.at + offset
+    reading = read(label, _DRAWN, _CODE)
+    look = _look(label, "TEXT")
+    at = label.at + offset
     font = {"style": "DRAFTING", "oblique": _OBLIQUE, "rotation": float(bearing(label.turn))}
     for each in reading.inscriptions:
         text = space.add_text(each.words, height=round(each.height, 3), dxfattribs=look | font)
-        left, right = (at + label.turn * complex(x, each.baseline) for x in (each.left, each.right))
+        left = at + label.turn * complex(each.left, each.baseline)
+        right = at + label.turn * complex(each.right, each.baseline)
         if len(each.words) > 1:
             text.set_placement(_pair(left), _pair(right), TextEntityAlignment.FIT)
         else:
             text.set_align_enum(TextEntityAlignment.CENTER)
-            text.dxf.insert, text.dxf.align_point = _pair(left), _pair((left + right) / 2)
+            text.dxf.insert = _pair(left)
+            text.dxf.align_point = _pair((left + right) / 2)
     for stroke in reading.strokes:
         _polyline(space, at + label.turn * stroke, look)
     if reading.rings:

@@ -6,15 +6,16 @@ import re
 import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import groupby, islice
+from itertools import islice
 
 import numpy as np
 
 from graphoan.drawing.alphabet import CAPITAL, SLANT, Glyph, glyph
 from graphoan.drawing.condensed import CondensedLabel
+from graphoan.drawing.lettering import Lettering
 from graphoan.drawing.primitives import Label
-from graphoan.language.text import Text, levelled
-from graphoan.plane import Point
+from graphoan.language.text import Text, levelled, merged
+from graphoan.many import Array
 
 _LEVEL = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺ⁿᵗᵏʳ", "0123456789-+ntkr")
 _ARROW_STROKES = 2
@@ -30,78 +31,121 @@ class Inscription:
     baseline: float
     height: float
 
+    def is_in_line_with(self, other: Inscription) -> bool:
+        return abs(self.baseline - other.baseline) + abs(self.height - other.height) < 1e-6
+
 
 @dataclass
 class Reading:
     """`strokes` and `rings` are what is not text: arrows, underlines and the characters left as drawn."""
 
     inscriptions: list[Inscription] = field(default_factory=list)
-    strokes: list[Point] = field(default_factory=list)
-    rings: list[Point] = field(default_factory=list)
+    strokes: list[Array] = field(default_factory=list)
+    rings: list[Array] = field(default_factory=list)
 
 
 def read(label: Label, drawn: str, apart: re.Pattern[str]) -> Reading:
     """Characters in `drawn` stay lines. A pair that matches `apart` is never put in one inscription."""
     if isinstance(label, CondensedLabel):
-        return _narrowed(read(Label(label.at, label.text, label.height), drawn, apart), label)
-    lettering, reading = label.lettering, Reading()
-    strokes, rings = iter(lettering.strokes), iter(lettering.outlines)
-    last: Inscription | None = None
-    spaces = ""
+        natural = Label(label.at, label.text, label.height)
+        return _narrowed(read(natural, drawn, apart), label)
+    reader = _Reader(label.lettering, drawn, apart)
     for character in _characters(label.text):
         if character is None:
-            reading.strokes += islice(strokes, _ARROW_STROKES)
-            continue
+            reader.take_arrow()
+        else:
+            reader.take(character)
+    return reader.finished()
+
+
+class _Reader:
+    """Takes the lettering's lines in the order in which they were set, a character at a time."""
+
+    def __init__(self, lettering: Lettering, drawn: str, apart: re.Pattern[str]) -> None:
+        self.pen = lettering.pen
+        self.strokes = iter(lettering.strokes)
+        self.rings = iter(lettering.outlines)
+        self.drawn = drawn
+        self.apart = apart
+        self.reading = Reading()
+        self.last: Inscription | None = None  # the one that the next character may continue
+        self.spaces = ""  # since the last character
+
+    def take_arrow(self) -> None:
+        self.reading.strokes += islice(self.strokes, _ARROW_STROKES)
+
+    def take(self, character: str) -> None:
         shape = glyph(character)
         if shape is None:
-            spaces += " " * character.isspace()
-            continue
-        lines = list(islice(rings if shape.filled else strokes, len(shape.lines)))
-        if character in drawn:
-            (reading.rings if shape.filled else reading.strokes).extend(lines)
-            last = None
+            if character.isspace():
+                self.spaces += " "
+            return
+        lines = self._lines_of(shape)
+        if character in self.drawn:
+            self._leave_drawn(shape, lines)
         else:
-            this = _located(character, shape, lines, lettering.pen)
-            if last and _in_line(last, this) and not apart.match(last.words[-1] + spaces + character):
-                last.words, last.right = last.words + spaces + character, this.right
-            else:
-                reading.inscriptions.append(last := this)
-        spaces = ""
-    reading.strokes += strokes
-    return reading
+            self._inscribe(_located(character, shape, lines, self.pen))
+        self.spaces = ""
+
+    def finished(self) -> Reading:
+        self.reading.strokes += self.strokes  # the underlines
+        return self.reading
+
+    def _lines_of(self, shape: Glyph) -> list[Array]:
+        if shape.filled:
+            return list(islice(self.rings, len(shape.lines)))
+        return list(islice(self.strokes, len(shape.lines)))
+
+    def _leave_drawn(self, shape: Glyph, lines: list[Array]) -> None:
+        if shape.filled:
+            self.reading.rings += lines
+        else:
+            self.reading.strokes += lines
+        self.last = None
+
+    def _inscribe(self, character: Inscription) -> None:
+        last = self.last
+        added = self.spaces + character.words
+        if last and last.is_in_line_with(character) and not self.apart.match(last.words[-1] + added):
+            last.words += added
+            last.right = character.right
+        else:
+            self.reading.inscriptions.append(character)
+            self.last = character
 
 
 def _narrowed(reading: Reading, label: CondensedLabel) -> Reading:
     for each in reading.inscriptions:
-        each.left = label.narrowed(complex(each.left, each.baseline)).real
-        each.right = label.narrowed(complex(each.right, each.baseline)).real
-    strokes = [*map(label.narrowed, reading.strokes)]
-    return Reading(reading.inscriptions, strokes, [*map(label.narrowed, reading.rings)])
+        each.left = label.narrowed_x(each.left, each.baseline)
+        each.right = label.narrowed_x(each.right, each.baseline)
+    strokes = [label.narrowed(stroke) for stroke in reading.strokes]
+    rings = [label.narrowed(ring) for ring in reading.rings]
+    return Reading(reading.inscriptions, strokes, rings)
 
 
 def _characters(text: Text) -> Iterator[str | None]:
     """In the order in which they are set; None is a vector's arrow."""
-    for are_words, runs in groupby(text, lambda run: isinstance(run, str)):
-        for run in ["".join(map(str, runs))] if are_words else runs:
-            if isinstance(run, str):
-                yield from _level(run)
-            else:
-                yield from (*_level(run.base), *[None] * run.vector, *_level(run.sub), *_level(run.sup))
+    for run in merged(text):
+        if isinstance(run, str):
+            yield from _level(run)
+            continue
+        yield from _level(run.base)
+        if run.vector:
+            yield None
+        yield from _level(run.sub)
+        yield from _level(run.sup)
 
 
 def _level(words: str) -> str:
     return levelled(unicodedata.normalize("NFC", words)).translate(_LEVEL)
 
 
-def _located(character: str, shape: Glyph, lines: list[Point], pen: float) -> Inscription:
+def _located(character: str, shape: Glyph, lines: list[Array], pen: float) -> Inscription:
     """Where a glyph was put, and how large, from its lines on the paper."""
-    model, points = np.concatenate(shape.lines), np.concatenate(lines)
+    model = np.concatenate(shape.lines)
+    points = np.concatenate(lines)
     upright = points - SLANT * points.imag
     scale = float(abs(upright - upright[0]).max() / abs(model - model[0]).max())
     corner = complex(upright[0] - scale * model[0]) - pen * (0.5 + 0.5j)
     left = corner.real + SLANT * corner.imag
     return Inscription(character, left, left + scale * shape.width + pen, corner.imag, scale * CAPITAL + pen)
-
-
-def _in_line(first: Inscription, second: Inscription) -> bool:
-    return abs(first.baseline - second.baseline) + abs(first.height - second.height) < 1e-6

@@ -11,7 +11,8 @@ import numpy as np
 
 from graphoan.drawing.lettering import Lettering, letter
 from graphoan.language.text import Text
-from graphoan.plane import Box, Point
+from graphoan.many import Array
+from graphoan.plane import Box
 
 Pen = Literal["main", "thin", "dashed", "axis", "hatch", "none"]
 Fill = Literal["paper", "ink"] | None
@@ -29,7 +30,7 @@ class Tag(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Path:
-    points: Point  # an array
+    points: Array
     pen: Pen
     closed: bool = False
     fill: Fill = None
@@ -38,7 +39,7 @@ class Path:
 
     @property
     def corners(self) -> Iterable[complex]:
-        return self.points  # type: ignore[no-any-return]
+        return self.points
 
 
 @dataclass(frozen=True, eq=False)
@@ -105,6 +106,10 @@ class Figure:
         cloud = np.concatenate(clouds)
         return Box(*map(float, (cloud.real.min(), cloud.imag.min(), cloud.real.max(), cloud.imag.max())))
 
+    @property
+    def is_blank(self) -> bool:
+        return not any(group.items for group in self.groups)
+
     def placed(self) -> Iterator[tuple[Primitive, complex]]:
         return ((item, group.offset) for group in self.groups for item in group.items)
 
@@ -118,7 +123,7 @@ class Figure:
 
     def __add__(self, other: Figure) -> Figure:
         both = Figure(self.groups + other.groups)
-        boxes = [each.box for each in (self, other) if any(group.items for group in each.groups)]
+        boxes = [each.box for each in (self, other) if not each.is_blank]
         if boxes:
             vars(both)["box"] = Box.around(corner for box in boxes for corner in box.corners)
         return both
@@ -136,7 +141,8 @@ class Page:
 
     @classmethod
     def around(cls, figure: Figure, title: str = "", margin: float = 8) -> Page:
-        width, height = (float(np.ceil(side + 2 * margin)) for side in (figure.box.width, figure.box.height))
+        width = float(np.ceil(figure.box.width + 2 * margin))
+        height = float(np.ceil(figure.box.height + 2 * margin))
         return cls(figure.at(margin, height - margin), width, height, title)
 
     def line_width(self, pen: Pen) -> float:

@@ -10,17 +10,17 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import product
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from graphoan.drawing.outlines import area, lines_of, patches_of, rim
-from graphoan.drawing.primitives import Circle, Figure, Group, Label, Page, Path, Primitive, Tag
-from graphoan.drawing.symbols import path, xy
+from graphoan.drawing.primitives import Circle, Figure, Fill, Group, Label, Page, Path, Primitive, Tag
+from graphoan.drawing.symbols import line_through, path, xy
 from graphoan.plane import Box
 
-_A4 = (210.0, 297.0), (297.0, 210.0)
 MARGIN = 8.0  # what a printer cannot reach
 _BLEED = 5.0  # shown beyond the cell on each side, so neighbours overlap by twice this
 _FOOT = 8.0  # for the tile's name and the check scale
@@ -28,74 +28,114 @@ _MARK = 2.0  # a registration mark's radius
 _CHECK = 100
 
 
+class _Paper(NamedTuple):
+    width: float
+    height: float
+
+    def tiles_for(self, page: Page) -> tuple[int, int]:
+        """How many rows and columns."""
+        border = 2 * (MARGIN + _BLEED)
+        rows = math.ceil(page.height / (self.height - border - _FOOT))
+        columns = math.ceil(page.width / (self.width - border))
+        return rows, columns
+
+
+_A4 = (_Paper(210.0, 297.0), _Paper(297.0, 210.0))
+
+
 def a4_tiles(page: Page) -> list[Page]:
     """Row by row from the upper left. Rows are lettered and columns numbered: B3 is the third of the second row."""
-
-    def counts(paper: tuple[float, float]) -> tuple[int, int]:
-        width, height = (side - 2 * (MARGIN + _BLEED) for side in paper)
-        return math.ceil(page.height / (height - _FOOT)), math.ceil(page.width / width)
-
-    paper = min(_A4, key=lambda paper: math.prod(counts(paper)))
-    rows, columns = counts(paper)
-    width, height = page.width / columns, page.height / rows
-    placed = list(page.figure.placed())
-    # A pen's width is allowed for, since a line just outside a window still inks it.
-    boxes = np.array([Box.around(np.asarray(item.corners) + offset).grown(page.main) for item, offset in placed])
-    index = shapely.STRtree(shapely.box(*boxes.reshape(-1, 4).T))
-    labels = shapely.STRtree(index.geometries[[n for n, (item, _) in enumerate(placed) if isinstance(item, Label)]])
-
+    paper = min(_A4, key=lambda paper: math.prod(paper.tiles_for(page)))
+    rows, columns = paper.tiles_for(page)
+    width = page.width / columns
+    height = page.height / rows
+    contents = _Contents(page)
     tiles = []
     for row, column in product(range(rows), range(columns)):
         top = page.height - row * height
         cell = Box(column * width, top - height, (column + 1) * width, top)
-        window = shapely.box(*cell.grown(_BLEED))
-        whole = set(index.query(window, "contains"))
-        shift = complex(MARGIN + _BLEED - cell.left, paper[1] - MARGIN - _BLEED - cell.top)
-        groups = []
-        for n in np.sort(index.query(window)):
-            item, offset = placed[n]
-            if n in whole:
-                groups.append(Group((item,), offset=offset + shift))
-            elif pieces := tuple(_clipped(item, offset, window)):
-                groups.append(Group(pieces, offset=shift))
+        shift = complex(MARGIN + _BLEED - cell.left, paper.height - MARGIN - _BLEED - cell.top)
         name = f"{_letters(row)}{column + 1}"
-        joins = _joins(cell, labels, left=column > 0, right=column < columns - 1, top=row > 0, bottom=row < rows - 1)
-        groups += [Group(tuple(joins), {"figure": "joins"}, shift), Group(tuple(_foot(name)), {"tile": name})]
-        tiles.append(replace(page, figure=Figure(tuple(groups)), width=paper[0], height=paper[1]))
+        joins = _joins(
+            cell, contents.labels, left=column > 0, right=column < columns - 1, top=row > 0, bottom=row < rows - 1
+        )
+        groups = list(contents.within(cell.grown(_BLEED), shift))
+        groups.append(Group(tuple(joins), {"figure": "joins"}, shift))
+        groups.append(Group(tuple(_foot(name)), {"tile": name}))
+        tiles.append(replace(page, figure=Figure(tuple(groups)), width=paper.width, height=paper.height))
     return tiles
 
 
+class _Contents:
+    """A page's primitives, to be found by where they stand."""
+
+    def __init__(self, page: Page) -> None:
+        self.placed = list(page.figure.placed())
+        boxes = [Box.around(np.asarray(item.corners) + offset) for item, offset in self.placed]
+        # A pen's width is allowed for, since a line just outside a window still inks it.
+        inked = np.array([box.grown(page.main) for box in boxes])
+        shapes = np.asarray(shapely.box(*inked.reshape(-1, 4).T))
+        lettered = [n for n, (item, _) in enumerate(self.placed) if isinstance(item, Label)]
+        self.index = shapely.STRtree(shapes)
+        self.labels = shapely.STRtree(shapes[lettered])
+
+    def within(self, box: Box, shift: complex) -> Iterator[Group]:
+        window = shapely.box(*box)
+        whole = set(self.index.query(window, "contains"))
+        for n in np.sort(self.index.query(window)):
+            item, offset = self.placed[n]
+            if n in whole:
+                yield Group((item,), offset=offset + shift)
+            elif pieces := tuple(_clipped(item, offset, window)):
+                yield Group(pieces, offset=shift)
+
+
 def _letters(row: int) -> str:
-    return (_letters(row // 26 - 1) if row >= 26 else "") + chr(ord("A") + row % 26)
+    rounds, last = divmod(row, 26)
+    letter = chr(ord("A") + last)
+    if rounds:
+        return _letters(rounds - 1) + letter
+    return letter
 
 
-def _clipped(item: Primitive, offset: complex, window: Any) -> Iterator[Path]:
+def _clipped(item: Primitive, offset: complex, window: shapely.Polygon) -> Iterator[Path]:
     if isinstance(item, Label):
         # As inked areas, since a path could not keep the lettering's own pen.
-        lettering, at = item.lettering, item.at + offset
-        strokes = [shapely.linestrings(xy(at + item.turn * line)) for line in lettering.strokes]
-        ink = shapely.MultiLineString(strokes).buffer(lettering.pen / 2, quad_segs=4)
-        ink |= area([at + item.turn * ring for ring in lettering.outlines])
-        yield from _patches(ink & window, "ink", item.tag)
+        yield from _patches(_ink(item, offset) & window, "ink", item.tag)
         return
     points = rim(item, offset)
     if item.fill:
         yield from _patches(area([points]) & window, item.fill, item.tag)
     if item.pen != "none":
-        yield from (Path(line, item.pen, tag=item.tag) for line in lines_of(shapely.linestrings(xy(points)) & window))
+        for line in lines_of(line_through(points) & window):
+            yield Path(line, item.pen, tag=item.tag)
 
 
-def _patches(shape: Any, fill: Any, tag: Tag) -> Iterator[Path]:
+def _ink(label: Label, offset: complex) -> BaseGeometry:
+    lettering = label.lettering
+    at = label.at + offset
+    strokes = [line_through(at + label.turn * line) for line in lettering.strokes]
+    rings = [at + label.turn * ring for ring in lettering.outlines]
+    stroked = shapely.MultiLineString(strokes).buffer(lettering.pen / 2, quad_segs=4)
+    filled: BaseGeometry = area(rings)
+    return stroked | filled
+
+
+def _patches(shape: BaseGeometry, fill: Fill, tag: Tag) -> Iterator[Path]:
     for outer, *holes in patches_of(shape):
         # Each hole is reached and left along one line, which has no width.
-        points = np.concatenate([outer, *(np.append(hole, outer[0]) for hole in holes)])
+        detours = [np.append(hole, outer[0]) for hole in holes]
+        points = np.concatenate([outer, *detours])
         yield Path(points, "none", closed=True, fill=fill, tag=tag)
 
 
-def _joins(cell: Box, labels: Any, *, left: bool, right: bool, top: bool, bottom: bool) -> Iterator[Primitive]:
+def _joins(
+    cell: Box, labels: shapely.STRtree, *, left: bool, right: bool, top: bool, bottom: bool
+) -> Iterator[Primitive]:
     """Marks on the sides that have a neighbour. No cut where the neighbour is to be pasted on top."""
     lower_left, upper_right = cell.corners
-    upper_left, lower_right = complex(cell.left, cell.top), complex(cell.right, cell.bottom)
+    upper_left = complex(cell.left, cell.top)
+    lower_right = complex(cell.right, cell.bottom)
     for start, end, shared, cut in (
         (lower_left, upper_left, left, True),
         (upper_left, upper_right, top, True),
@@ -104,17 +144,23 @@ def _joins(cell: Box, labels: Any, *, left: bool, right: bool, top: bool, bottom
     ):
         if cut:
             yield path(start, end, pen="dashed")
-        for centre in (_clear_spot(start, end, labels), _clear_spot(end, start, labels)) if shared else ():
-            yield Circle(centre, _MARK, "thin")
-            # A saltire, so that the cut takes neither of its strokes away.
-            yield from (path(centre - arm, centre + arm) for arm in (_MARK * (1.2 + 1.2j), _MARK * (1.2 - 1.2j)))
+        if shared:
+            yield from _registration_mark(_clear_place(start, end, labels))
+            yield from _registration_mark(_clear_place(end, start, labels))
 
 
-def _clear_spot(start: complex, end: complex, labels: Any) -> complex:
+def _registration_mark(centre: complex) -> Iterator[Primitive]:
+    """A saltire in a circle, so that the cut takes neither of its strokes away."""
+    yield Circle(centre, _MARK, "thin")
+    for arm in (_MARK * (1.2 + 1.2j), _MARK * (1.2 - 1.2j)):
+        yield path(centre - arm, centre + arm)
+
+
+def _clear_place(start: complex, end: complex, labels: shapely.STRtree) -> complex:
     """The place near the start of a seam where a mark spoils the least lettering."""
-    spots = start + (end - start) * np.linspace(0.1, 0.4, 16)
-    near, _ = labels.query(shapely.points(xy(spots)), "dwithin", 2 * _MARK)
-    return complex(spots[np.bincount(near, minlength=len(spots)).argmin()])
+    places = start + (end - start) * np.linspace(0.1, 0.4, 16)
+    near, _ = labels.query(shapely.points(xy(places)), "dwithin", 2 * _MARK)
+    return complex(places[np.bincount(near, minlength=len(places)).argmin()])
 
 
 def _foot(name: str) -> Iterator[Primitive]:
@@ -123,6 +169,10 @@ def _foot(name: str) -> Iterator[Primitive]:
     yield Label(corner, (name,), 5)
     zero = corner + 30
     yield path(zero, zero + _CHECK)
-    yield from (path(zero + x, zero + x + (2j if x % 50 else 3.5j)) for x in range(0, _CHECK + 1, 10))
+    for x in range(0, _CHECK + 1, 10):
+        tick = 2j
+        if x % 50 == 0:
+            tick = 3.5j
+        yield path(zero + x, zero + x + tick)
     yield Label(zero - 3.5, ("0",), 3.5)
     yield Label(zero + _CHECK + 1.5, (str(_CHECK),), 3.5)

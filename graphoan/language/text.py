@@ -57,3 +57,14 @@ def joined(separator: str, texts: Iterable[Text]) -> Text:
             runs.append(separator)
         runs += text
     return tuple(runs)
+
+
+def merged(items: Iterable[str | Symbol]) -> Text:
+    """With neighbouring strings run together."""
+    runs: list[str | Symbol] = []
+    for item in items:
+        if isinstance(item, str) and runs and isinstance(runs[-1], str):
+            runs[-1] += item
+        else:
+            runs.append(item)
+    return tuple(runs)

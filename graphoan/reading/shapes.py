@@ -126,7 +126,7 @@ class _Builder:
 
     def _radii(self, point: str) -> dict[str, float]:
         """Its distances from the points that are placed."""
-        radii = {}
+        radii: dict[str, float] = {}
         for ends, length in self.lengths.items():
             if point in ends:
                 radii |= {end: length for end in ends if end in self.placed}
