@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import io
-from typing import Any
+from collections.abc import Sequence
+from typing import Any, NamedTuple, assert_never
 
 import docx
 from docx.enum.style import WD_STYLE_TYPE
@@ -18,7 +19,6 @@ from graphoan.documents.model import (
     BOTTOM,
     INDENT,
     KEPT_LINES,
-    KEPT_WHOLE,
     LEFT,
     PAPER,
     RIGHT,
@@ -37,27 +37,41 @@ from graphoan.documents.model import (
 from graphoan.documents.omml import FONT, TAB, displayed, field, printable, run, runs
 from graphoan.documents.pagination import heading_pages
 from graphoan.documents.pictures import picture_png
-from graphoan.language.text import plain
+from graphoan.language.text import Text, plain
 
 _LOCALES = {"en": "en-GB", "uk": "uk-UA", "ru": "ru-RU"}
-# Size in pt, bold, alignment, first-line and left indents in mm, space before and after in pt.
+
+
+class _Style(NamedTuple):
+    """The size and the spaces are in pt, and the indents in mm."""
+
+    size: float
+    alignment: Align
+    bold: bool = False
+    first_indent: float = 0
+    left_indent: float = 0
+    before: float = 0
+    after: float = 0
+    spacing: float = 1.0
+
+
 _STYLES = {
-    "Normal": (12, False, Align.LEFT, 0, 0, 0, 0),
-    "Body Text": (12, False, Align.JUSTIFY, INDENT, 0, 2, 2),
-    "Title": (16, True, Align.CENTER, 0, 0, 12, 12),
-    "Cover": (14, False, Align.CENTER, 0, 0, 0, 4),
-    "Heading 1": (14, True, Align.LEFT, 0, INDENT, 16, 8),
-    "Heading 2": (12, True, Align.LEFT, 0, INDENT, 12, 6),
-    "TOC Heading": (14, True, Align.CENTER, 0, 0, 0, 8),
-    "toc 1": (12, False, Align.LEFT, 0, 0, 4, 0),
-    "toc 2": (12, False, Align.LEFT, 0, 6, 2, 0),
-    "Equation": (12, False, Align.CENTER, 0, 0, 3, 3),
-    "Picture": (12, False, Align.CENTER, 0, 0, 8, 4),
-    "Caption": (12, False, Align.CENTER, 0, 0, 0, 10),
-    "Table Caption": (12, False, Align.LEFT, 0, 0, 8, 4),
-    "Table Text": (10.5, False, Align.CENTER, 0, 0, 1, 1),
-    "List": (12, False, Align.LEFT, -6, INDENT + 6, 2, 2),
-    "Footer": (11, False, Align.CENTER, 0, 0, 0, 0),
+    "Normal": _Style(12, Align.LEFT),
+    "Body Text": _Style(12, Align.JUSTIFY, first_indent=INDENT, before=2, after=2, spacing=1.15),
+    "Title": _Style(16, Align.CENTER, bold=True, before=12, after=12),
+    "Cover": _Style(14, Align.CENTER, after=4),
+    "Heading 1": _Style(14, Align.LEFT, bold=True, left_indent=INDENT, before=16, after=8),
+    "Heading 2": _Style(12, Align.LEFT, bold=True, left_indent=INDENT, before=12, after=6),
+    "TOC Heading": _Style(14, Align.CENTER, bold=True, after=8),
+    "toc 1": _Style(12, Align.LEFT, before=4),
+    "toc 2": _Style(12, Align.LEFT, left_indent=6, before=2),
+    "Equation": _Style(12, Align.CENTER, before=3, after=3),
+    "Picture": _Style(12, Align.CENTER, before=8, after=4),
+    "Caption": _Style(12, Align.CENTER, after=10),
+    "Table Caption": _Style(12, Align.LEFT, before=8, after=4),
+    "Table Text": _Style(10.5, Align.CENTER, before=1, after=1),
+    "List": _Style(12, Align.LEFT, first_indent=-6, left_indent=INDENT + 6, before=2, after=2, spacing=1.15),
+    "Footer": _Style(11, Align.CENTER),
 }
 
 
@@ -85,32 +99,51 @@ class _Writer:
     def __init__(self, document: Document) -> None:
         self.document = document
         self.file: Any = docx.Document()
-        self.new_page = self.after_table = False
-        self.styles = {name: self._style(name) for name in _STYLES}
-        properties, section = self.file.core_properties, self.file.sections[0]
-        properties.title, properties.author, properties.comments = printable(document.title)[:255], "", ""
+        self.new_page = False
+        self.after_table = False
+        self.styles = {name: self._style(name, look) for name, look in _STYLES.items()}
+        self._describe()
+        self._set_up_page()
+
+    def _describe(self) -> None:
+        properties = self.file.core_properties
+        properties.title = printable(self.document.title)[:255]
+        properties.author = ""
+        properties.comments = ""
         for language in self.file.styles.element.iter(qn("w:lang")):
-            language.set(qn("w:val"), _LOCALES[document.language.code])
+            language.set(qn("w:val"), _LOCALES[self.document.language.code])
+
+    def _set_up_page(self) -> None:
+        section = self.file.sections[0]
         section.page_width, section.page_height = map(Mm, PAPER)
-        section.left_margin, section.right_margin = Mm(LEFT), Mm(RIGHT)
-        section.top_margin, section.bottom_margin, section.footer_distance = Mm(TOP), Mm(BOTTOM), Mm(10)
-        section.different_first_page_header_footer = document.cover is not None
+        section.left_margin = Mm(LEFT)
+        section.right_margin = Mm(RIGHT)
+        section.top_margin = Mm(TOP)
+        section.bottom_margin = Mm(BOTTOM)
+        section.footer_distance = Mm(10)
+        section.different_first_page_header_footer = self.document.cover is not None
         self._fill(section.footer.paragraphs[0], "Footer", field("PAGE", 1))
 
-    def _style(self, name: str) -> str:
-        size, bold, alignment, first, left, before, after = _STYLES[name]
+    def _style(self, name: str, look: _Style) -> str:
         styles = self.file.styles
-        style = (
-            styles[name] if name in styles else styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH, builtin="toc" in name)
-        )
+        if name in styles:
+            style = styles[name]
+        else:
+            style = styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH, builtin="toc" in name)
         # The template's own colours, borders and theme fonts go.
         for old in style.element.xpath("w:rPr | w:pPr/w:pBdr | w:pPr/w:contextualSpacing | w:pPr/w:tabs"):
             old.getparent().remove(old)
-        style.font.name, style.font.size, style.font.bold = FONT, Pt(size), bold
+        style.font.name = FONT
+        style.font.size = Pt(look.size)
+        style.font.bold = look.bold
         form = style.paragraph_format
-        form.alignment, form.first_line_indent, form.left_indent = alignment, Mm(first), Mm(left)
-        form.space_before, form.space_after, form.widow_control = Pt(before), Pt(after), True
-        form.line_spacing = 1.15 if name in ("Body Text", "List") else 1.0
+        form.alignment = look.alignment
+        form.first_line_indent = Mm(look.first_indent)
+        form.left_indent = Mm(look.left_indent)
+        form.space_before = Pt(look.before)
+        form.space_after = Pt(look.after)
+        form.widow_control = True
+        form.line_spacing = look.spacing
         if name.startswith("toc"):
             form.tab_stops.add_tab_stop(Mm(TEXT_WIDTH), WD_TAB_ALIGNMENT.RIGHT, WD_TAB_LEADER.DOTS)
         return str(style.style_id)
@@ -136,10 +169,12 @@ class _Writer:
         self.paragraph("Title", run(self.document.title))
         for line in cover.lines:
             self.paragraph("Cover", run(line))
-        for n, (role, name) in enumerate(cover.people):
+        space = Mm(40)
+        for role, name in cover.people:
             signed = f"{run(role)}{TAB}{run('_' * 14 + ' ' + name)}"
-            paragraph = self.paragraph("Normal", signed, left_indent=Mm(45), space_before=Mm(6 if n else 40))
+            paragraph = self.paragraph("Normal", signed, left_indent=Mm(45), space_before=space)
             paragraph.paragraph_format.tab_stops.add_tab_stop(Mm(100))
+            space = Mm(6)
         date = self.paragraph("Cover", run(cover.date))._p.pPr
         # In a frame at the foot of the page, however long the title is.
         date.extend(
@@ -166,43 +201,67 @@ class _Writer:
         self.new_page = True
 
     def block(self, entry: Entry) -> None:
-        block, title = entry.block, runs(entry.title)
-        match block:
-            case Heading(level=level):
-                mark = f'w:id="{entry.anchor.removeprefix("part")}"'
-                marked = f'<w:bookmarkStart {mark} w:name="{entry.anchor}"/>{title}<w:bookmarkEnd {mark}/>'
-                self.paragraph(f"Heading {level}", marked)
-            case Paragraph(text, resumed):
-                self.paragraph(
-                    "Body Text", runs(text), keep_with_next=block.leads, first_line_indent=0 if resumed else None
-                )
+        match block := entry.block:
+            case Heading():
+                self._heading(block, entry)
+            case Paragraph():
+                self._body(block)
             case Equation():
-                lines = equation_lines(block, self.document.language)
-                for n, line in enumerate(lines, 1):
-                    self.paragraph("Equation", displayed(line), keep_with_next=n < len(lines) <= KEPT_LINES)
+                self._equation(block)
             case Table():
-                self.paragraph("Table Caption", title, keep_with_next=True)
-                self._table(block)
+                self._table(block, entry.title)
             case Picture():
-                holder = self.paragraph("Picture", keep_with_next=True).add_run()
-                shape = holder.add_picture(io.BytesIO(picture_png(block)), *map(Mm, block.size))
-                shape._inline.docPr.set("descr", printable(plain(block.caption)))
-                self.paragraph("Caption", title)
-            case Items(items, numbered):
-                for n, item in enumerate(items, 1):
-                    self.paragraph("List", f"{run(f'{n}.' if numbered else '–')}{TAB}{runs(item)}")
+                self._picture(block, entry.title)
+            case Items():
+                self._items(block)
+            case _:
+                assert_never(block)
 
-    def _table(self, block: Table) -> None:
+    def _heading(self, block: Heading, entry: Entry) -> None:
+        mark = f'w:id="{entry.anchor.removeprefix("part")}"'
+        marked = f'<w:bookmarkStart {mark} w:name="{entry.anchor}"/>{runs(entry.title)}<w:bookmarkEnd {mark}/>'
+        self.paragraph(f"Heading {block.level}", marked)
+
+    def _body(self, block: Paragraph) -> None:
+        paragraph = self.paragraph("Body Text", runs(block.text), keep_with_next=block.leads)
+        if block.resumed:
+            paragraph.paragraph_format.first_line_indent = 0
+
+    def _equation(self, block: Equation) -> None:
+        lines = equation_lines(block, self.document.language)
+        for n, line in enumerate(lines, 1):
+            self.paragraph("Equation", displayed(line), keep_with_next=n < len(lines) <= KEPT_LINES)
+
+    def _picture(self, block: Picture, title: Text) -> None:
+        holder = self.paragraph("Picture", keep_with_next=True).add_run()
+        shape = holder.add_picture(io.BytesIO(picture_png(block)), *map(Mm, block.size))
+        shape._inline.docPr.set("descr", printable(plain(block.caption)))
+        self.paragraph("Caption", runs(title))
+
+    def _items(self, block: Items) -> None:
+        for n, item in enumerate(block.items, 1):
+            bullet = "–"
+            if block.numbered:
+                bullet = f"{n}."
+            self.paragraph("List", run(bullet) + TAB + runs(item))
+
+    def _table(self, block: Table, title: Text) -> None:
+        self.paragraph("Table Caption", runs(title), keep_with_next=True)
         table = self.file.add_table(0, len(block.header), "Table Grid")
         table.autofit = False
         for column, share in zip(table.columns, block.shares, strict=True):
             column.width = Mm(TEXT_WIDTH * share)
-        for n, texts in enumerate([block.header, *block.rows]):
-            row = table.add_row()
-            row._tr.get_or_add_trPr().extend(_elements("<w:cantSplit/>" + "<w:tblHeader/>" * (n == 0)))
-            kept = n < (len(block.rows) if len(block.rows) <= KEPT_WHOLE else 2)
-            for place, (cell, text) in enumerate(zip(row.cells, texts, strict=True)):
-                alignment = Align.LEFT if n and place in block.left else None
-                self._fill(cell.paragraphs[0], "Table Text", runs(text), keep_with_next=kept, alignment=alignment)
-                cell._tc.get_or_add_tcPr().extend(_elements('<w:vAlign w:val="center"/>'))
+        self._row(table, block.header, "<w:cantSplit/><w:tblHeader/>", left=(), kept=block.kept_rows > 0)
+        for n, texts in enumerate(block.rows, 1):
+            self._row(table, texts, "<w:cantSplit/>", left=block.left, kept=n < block.kept_rows)
         self.after_table = True
+
+    def _row(self, table: Any, texts: Sequence[Text], properties: str, *, left: tuple[int, ...], kept: bool) -> None:
+        """If `kept`, it stays on one page with the next row."""
+        row = table.add_row()
+        row._tr.get_or_add_trPr().extend(_elements(properties))
+        for place, (cell, text) in enumerate(zip(row.cells, texts, strict=True)):
+            paragraph = self._fill(cell.paragraphs[0], "Table Text", runs(text), keep_with_next=kept)
+            if place in left:
+                paragraph.alignment = Align.LEFT
+            cell._tc.get_or_add_tcPr().extend(_elements('<w:vAlign w:val="center"/>'))

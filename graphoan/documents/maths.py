@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from typing import assert_never
 
 from graphoan.documents.model import Equation
 from graphoan.language.formula import Calculation, Formula, Operation, Quantity
@@ -65,7 +66,9 @@ def symbol_row(symbol: Symbol) -> Row:
         row = (Vector(row),)
     if symbol.sub or symbol.sup:
         row = (Indexed(row, _lettered(symbol.sub), _words(symbol.sup)),)
-    return (Underlined(row, symbol.underline),) if symbol.underline else row
+    if symbol.underline:
+        row = (Underlined(row, symbol.underline),)
+    return row
 
 
 def _words(text: str) -> Row:
@@ -91,8 +94,12 @@ def _text_row(text: Text) -> Row:
             row += symbol_row(run)
             continue
         for n, piece in enumerate(_SIGNS.split(run)):
-            if piece:
-                row.append(Sign(piece.strip()) if n % 3 else Word(piece, piece in ("x", "y")))
+            if not piece:
+                continue
+            if n % 3:  # one of the pattern's two groups
+                row.append(Sign(piece.strip()))
+            else:
+                row.append(Word(piece, italic=piece in ("x", "y")))
     return tuple(row)
 
 
@@ -104,14 +111,22 @@ def _formula_row(formula: Formula, write: Callable[[Quantity], Row], *, numbers:
     # A fraction cannot break, so one too long for a line is written with a slash.
     if formula.sign == "/" and max(map(width, rows)) < LINE - 4:
         return (Fraction(*rows),)
-    rows = [(Word("("), *row, Word(")")) if formula.brackets(n, numbers=numbers) else row for n, row in enumerate(rows)]
+    for n, row in enumerate(rows):
+        if formula.brackets(n, numbers=numbers):
+            rows[n] = (Word("("), *row, Word(")"))
     if len(rows) == 2:
         return (*rows[0], Sign(formula.sign), *rows[1])
     if formula.sign == "−":
         return (Word("−"), *rows[0])
-    *rest, last = rows[0]
-    free = last if isinstance(last, Indexed) and not last.sup else Indexed((last,))
-    return (*rest, replace(free, sup=(Word("2"),)))
+    return _squared(rows[0])
+
+
+def _squared(row: Row) -> Row:
+    """The 2 stands over the last node's subscript, if that place is free."""
+    *rest, last = row
+    if not isinstance(last, Indexed) or last.sup:
+        last = Indexed((last,))
+    return (*rest, replace(last, sup=(Word("2"),)))
 
 
 def _calculation_row(calculation: Calculation, language: Language) -> Row:
@@ -121,16 +136,32 @@ def _calculation_row(calculation: Calculation, language: Language) -> Row:
         return (Word(language.number(float(quantity.value))),)
 
     def letter(quantity: Quantity) -> Row:
-        return _text_row(language.text(quantity.symbol)) if quantity.symbol else number(quantity)
+        if quantity.symbol:
+            return _text_row(language.text(quantity.symbol))
+        return number(quantity)
 
-    result, formula = calculation.result, calculation.formula
-    forms = [letter(result)] if result.symbol else []
+    result = calculation.result
+    formula = calculation.formula
+    forms = []
+    if result.symbol:
+        forms.append(letter(result))
     if not isinstance(formula, Quantity) or formula.symbol:
         forms.append(_formula_row(formula, letter, numbers=False))
     if isinstance(formula, Operation):
         forms.append(_formula_row(formula, number, numbers=True))
     forms.append((Word(language.amount(float(result.value), result.unit)),))
-    return tuple(node for form in forms for node in (Sign("="), *form))[1:]
+    row = forms[0]
+    for form in forms[1:]:
+        row += (Sign("="), *form)
+    return row
+
+
+def _character_width(character: str) -> float:
+    if character in " \u00a0.,;()′":
+        return 0.3
+    if character.isupper():
+        return 0.78
+    return 0.56
 
 
 def width(row: Row) -> float:
@@ -139,7 +170,7 @@ def width(row: Row) -> float:
     for node in row:
         match node:
             case Word(text):
-                total += sum(0.3 if each in " \u00a0.,;()′" else 0.78 if each.isupper() else 0.56 for each in text)
+                total += sum(map(_character_width, text))
             case Sign(text):
                 total += {"": 1.5, "·": 0.7}.get(text, 1.3)
             case Indexed(base, sub, sup):
@@ -148,6 +179,8 @@ def width(row: Row) -> float:
                 total += width(base)
             case Fraction(above, below):
                 total += max(width(above), width(below)) + 0.4
+            case _:
+                assert_never(node)
     return total
 
 
@@ -177,9 +210,7 @@ def equation_lines(equation: Equation, language: Language) -> list[Row]:
     """As in the courses' textbooks, the sign at a break stands on both lines."""
     lines: list[Row] = []
     shared = False
-    for n, part in enumerate(equation.parts, 1):
-        row = _calculation_row(part, language) if isinstance(part, Calculation) else _text_row(language.text(part))
-        row += _words(equation.ending if n == len(equation.parts) else ";")
+    for row in _punctuated(equation, language):
         if shared and width((*lines[-1], Sign(""), *row)) <= LINE:
             lines[-1] += (Sign(""), *row)
             continue
@@ -192,3 +223,18 @@ def equation_lines(equation: Equation, language: Language) -> list[Row]:
                 lines[-1:] = [lines[-1] + line[:1], line]
         shared = not rest and not equation.stacked
     return lines
+
+
+def _punctuated(equation: Equation, language: Language) -> Iterator[Row]:
+    for n, part in enumerate(equation.parts, 1):
+        row = _part_row(part, language)
+        if n < len(equation.parts):
+            yield row + _words(";")
+        else:
+            yield row + _words(equation.ending)
+
+
+def _part_row(part: Text | Calculation, language: Language) -> Row:
+    if isinstance(part, Calculation):
+        return _calculation_row(part, language)
+    return _text_row(language.text(part))

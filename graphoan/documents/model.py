@@ -4,19 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, assert_never
 
 from graphoan.drawing.primitives import Page
 from graphoan.language.formula import Calculation
 from graphoan.language.messages import Language, Message
-from graphoan.language.text import Text
+from graphoan.language.text import Text, plain
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure as Plot
 
 # The page, in mm.
 PAPER = (210, 297)
-LEFT, RIGHT, TOP, BOTTOM = 25, 15, 20, 20
+LEFT = 25
+RIGHT = 15
+TOP = 20
+BOTTOM = 20
 TEXT_WIDTH = PAPER[0] - LEFT - RIGHT
 TALLEST_PICTURE = 225  # leaves room for a heading and the caption
 INDENT = 10
@@ -71,13 +74,25 @@ class Table:
     continued: bool = False  # further columns of the table before it, under the same number
 
     @property
+    def kept_rows(self) -> int:
+        """How many of its rows must stand on one page with its header."""
+        if len(self.rows) <= KEPT_WHOLE:
+            return len(self.rows)
+        return 2
+
+    @property
     def shares(self) -> list[float]:
         """Of the width, for each column: by its longest cell, or the longest word of its heading."""
-        needs = []
-        for head, *cells in zip(self.header, *self.rows, strict=True):
-            longest = max((len(word) for run in head for word in str(run).split()), default=0)
-            needs.append(3 + max(longest, *(min(sum(len(str(run)) for run in cell), 30) for cell in cells), 4))
+        needs = [_column_need(heading, cells) for heading, *cells in zip(self.header, *self.rows, strict=True)]
         return [need / sum(needs) for need in needs]
+
+
+def _column_need(heading: Text, cells: Sequence[Text]) -> int:
+    """In characters, with its margins. A long cell is left to wrap."""
+    words = " ".join(map(str, heading)).split()
+    longest_word = max(map(len, words), default=0)
+    longest_cell = max((len(plain(cell)) for cell in cells), default=0)
+    return 3 + max(longest_word, min(longest_cell, 30), 4)
 
 
 @dataclass(frozen=True)
@@ -90,10 +105,11 @@ class Picture:
 
     @property
     def _wanted(self) -> tuple[float, float]:
-        drawing = self.drawing
-        width, height = (
-            (drawing.width, drawing.height) if isinstance(drawing, Page) else drawing.get_size_inches() * 25.4
-        )
+        if isinstance(self.drawing, Page):
+            width = self.drawing.width
+            height = self.drawing.height
+        else:
+            width, height = self.drawing.get_size_inches() * 25.4
         return float(width) * self.scale, float(height) * self.scale
 
     @property
@@ -143,9 +159,11 @@ class Document:
 
     def paragraph(self, *sentences: object, resumed: bool = False) -> None:
         """Of anything that `Language.text` can word."""
-        spaced = tuple(part for sentence in sentences for part in (" ", sentence))
+        spaced: list[object] = []
+        for sentence in sentences:
+            spaced += [" ", sentence]
         if spaced:
-            self.add(Paragraph(self.language.text(spaced[1:]), resumed))
+            self.add(Paragraph(self.language.text(tuple(spaced[1:])), resumed))
 
     def table(
         self, caption: object, header: Sequence[object], rows: Sequence[Sequence[object]], left: tuple[int, ...] = ()
@@ -155,29 +173,62 @@ class Document:
 
     def upcoming(self, kind: type[Table | Picture]) -> int:
         """The number that the next table or picture will have, for the text that refers to it."""
-        return 1 + sum(isinstance(block, kind) and not getattr(block, "continued", False) for block in self.blocks)
+        earlier = [block for block in self.blocks if isinstance(block, kind)]
+        continued = [block for block in earlier if isinstance(block, Table) and block.continued]
+        return len(earlier) - len(continued) + 1
 
     @property
     def contents_title(self) -> str:
         return self.language.say(Message("note.contents"))
 
     def entries(self) -> Iterator[Entry]:
-        chapter = section = tables = pictures = 0
+        numbering = _Numbering(self.language)
         for place, block in enumerate(self.blocks):
-            title: object = ()
-            if isinstance(block, Heading) and block.numbered:
-                chapter, section = (chapter + 1, 0) if block.level == 1 else (chapter, section + 1)
-                title = (f"{chapter}.{section} " if section else f"{chapter} ", block.text)
-            elif isinstance(block, Heading):
-                title = block.text
-            elif isinstance(block, Table):
-                tables += not block.continued
-                title = Message(
-                    "note.continued" if block.continued else "note.table", number=tables, caption=block.caption
-                )
-            elif isinstance(block, Picture):
-                pictures += 1
-                title = Message("note.figure", number=pictures, caption=block.caption)
-                if block.reduction > 1:
-                    title = Message("note.reduced", caption=title, ratio=self.language.number(block.reduction, 3))
-            yield Entry(block, self.language.text(title), f"part{place}")
+            yield Entry(block, self.language.text(numbering.title(block)), f"part{place}")
+
+
+@dataclass
+class _Numbering:
+    """Counts the blocks as they go by."""
+
+    language: Language
+    chapter: int = 0
+    section: int = 0
+    tables: int = 0
+    pictures: int = 0
+
+    def title(self, block: Block) -> Text | Message:
+        match block:
+            case Heading():
+                return self._heading(block)
+            case Table():
+                return self._table(block)
+            case Picture():
+                return self._picture(block)
+            case Paragraph() | Equation() | Items():
+                return ()
+            case _:
+                assert_never(block)
+
+    def _heading(self, heading: Heading) -> Text:
+        if not heading.numbered:
+            return heading.text
+        if heading.level == 1:
+            self.chapter += 1
+            self.section = 0
+            return (f"{self.chapter} ", *heading.text)
+        self.section += 1
+        return (f"{self.chapter}.{self.section} ", *heading.text)
+
+    def _table(self, table: Table) -> Message:
+        if table.continued:
+            return Message("note.continued", number=self.tables, caption=table.caption)
+        self.tables += 1
+        return Message("note.table", number=self.tables, caption=table.caption)
+
+    def _picture(self, picture: Picture) -> Message:
+        self.pictures += 1
+        title = Message("note.figure", number=self.pictures, caption=picture.caption)
+        if picture.reduction > 1:
+            return Message("note.reduced", caption=title, ratio=self.language.number(picture.reduction, 3))
+        return title

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from typing import assert_never
 from xml.sax.saxutils import escape
 
 from graphoan.documents.maths import Fraction, Indexed, Node, Row, Sign, Underlined, Vector, Word, symbol_row
@@ -31,7 +32,13 @@ def field(code: str, shown: object) -> str:
 
 
 def runs(text: Text) -> str:
-    return "".join(run(each) if isinstance(each, str) else _symbol(each) for each in text)
+    return "".join(map(_words_or_symbol, text))
+
+
+def _words_or_symbol(piece: str | Symbol) -> str:
+    if isinstance(piece, str):
+        return run(piece)
+    return _symbol(piece)
 
 
 def _symbol(symbol: Symbol) -> str:
@@ -46,8 +53,7 @@ def _plain(row: Row, level: str) -> str:
     written = ""
     for node in row:
         if isinstance(node, Word):
-            shift = f'<w:vertAlign w:val="{level}"/>' if level and node.text.strip("′*") else ""
-            written += run(node.text, "<w:i/>" * node.italic + shift)
+            written += _plain_word(node, level)
         elif isinstance(node, Indexed):
             sub = node.sub
             if level:  # a run has one level of index, so the second is in lowered digits
@@ -56,47 +62,86 @@ def _plain(row: Row, level: str) -> str:
     return written
 
 
+def _plain_word(word: Word, level: str) -> str:
+    properties = ""
+    if word.italic:
+        properties += "<w:i/>"
+    if level and word.text.strip("′*"):
+        properties += f'<w:vertAlign w:val="{level}"/>'
+    return run(word.text, properties)
+
+
 def displayed(line: Row) -> str:
     """A sign at a break has only one operand, which LibreOffice takes for an error unless the sign is text."""
-    ends = (0, len(line) - 1)
-    row = (Word(f" {node.text} ") if n in ends and isinstance(node, Sign) else node for n, node in enumerate(line))
-    return f"<m:oMathPara><m:oMath>{_row(tuple(row))}</m:oMath></m:oMathPara>"
+    nodes = list(line)
+    for n, node in enumerate(line):
+        if isinstance(node, Sign) and n in (0, len(line) - 1):
+            nodes[n] = Word(f" {node.text} ")
+    return f"<m:oMathPara><m:oMath>{_row(tuple(nodes))}</m:oMath></m:oMathPara>"
 
 
 def _row(row: Row) -> str:
     return "".join(map(_node, row))
 
 
-def _maths_run(words: str, *, text: bool = False) -> str:
-    style, font = ("<m:rPr><m:nor/></m:rPr>", FONT) if text else ("", "Cambria Math")
+def _maths_run(words: str, style: str = "", font: str = "Cambria Math") -> str:
     fonts = f'<w:rPr><w:rFonts w:ascii="{font}" w:hAnsi="{font}"/></w:rPr>'
     return f'<m:r>{style}{fonts}<m:t xml:space="preserve">{escape(printable(words))}</m:t></m:r>'
 
 
+def _text_run(words: str) -> str:
+    """Ordinary text inside an equation."""
+    return _maths_run(words, "<m:rPr><m:nor/></m:rPr>", FONT)
+
+
+def _is_text(node: Node) -> bool:
+    return isinstance(node, Word) and not node.italic and not _NUMBER.fullmatch(node.text)
+
+
+def _word(word: Word) -> str:
+    if _is_text(word):
+        return _text_run(word.text)
+    if word.italic and _RESERVED.fullmatch(word.text):
+        return "".join(map(_maths_run, word.text))
+    return _maths_run(word.text)
+
+
+def _indexed(node: Indexed) -> str:
+    tag = "m:s"
+    parts = ""
+    if node.base:
+        parts += f"<m:e>{_row(node.base)}</m:e>"
+    if node.sub:
+        tag += "Sub"
+        parts += f"<m:sub>{_row(node.sub)}</m:sub>"
+    if node.sup:
+        tag += "Sup"
+        parts += f"<m:sup>{_row(node.sup)}</m:sup>"
+    return f"<{tag}>{parts}</{tag}>"
+
+
 def _node(node: Node) -> str:
     match node:
-        case Word(text, True):
-            return "".join(map(_maths_run, text if _RESERVED.fullmatch(text) else [text]))
-        case Word(text):
-            return _maths_run(text, text=not _NUMBER.fullmatch(text))
+        case Word():
+            return _word(node)
+        case Sign(""):
+            return _text_run("\u00a0" * 5)
         case Sign(text):
-            return _maths_run(text.replace("·", "⋅")) if text else _maths_run("\u00a0" * 5, text=True)
-        case Indexed(base, sub, sup):
-            tag = "m:s" + "Sub" * bool(sub) + "Sup" * bool(sup)
-            parts = (
-                f"<m:{name}>{_row(row)}</m:{name}>" for name, row in (("e", base), ("sub", sub), ("sup", sup)) if row
-            )
-            return f"<{tag}>{''.join(parts)}</{tag}>"
+            return _maths_run(text.replace("·", "⋅"))
+        case Indexed():
+            return _indexed(node)
         case Vector(base):
             return f'<m:acc><m:accPr><m:chr m:val="\u20d7"/></m:accPr><m:e>{_row(base)}</m:e></m:acc>'
         case Underlined(base, times):
             return '<m:bar><m:barPr><m:pos m:val="bot"/></m:barPr><m:e>' * times + _row(base) + "</m:e></m:bar>" * times
         case Fraction(above, below):
             return f"<m:f><m:num>{_centred(above)}</m:num><m:den>{_centred(below)}</m:den></m:f>"
+        case _:
+            assert_never(node)
 
 
 def _centred(row: Row) -> str:
     """LibreOffice sets a row flush left if it begins with text, so a bracket gets an empty space before it."""
-    first = row[0]
-    worded = isinstance(first, Word) and not first.italic and not _NUMBER.fullmatch(first.text)
-    return _maths_run("\u200b") * worded + _row(row)
+    if _is_text(row[0]):
+        return _maths_run("\u200b") + _row(row)
+    return _row(row)

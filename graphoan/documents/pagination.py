@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import math
+from itertools import chain
+from typing import assert_never
 
 from graphoan.documents.maths import Fraction, Row, equation_lines
 from graphoan.documents.model import (
     BOTTOM,
     KEPT_LINES,
-    KEPT_WHOLE,
     PAPER,
     TEXT_WIDTH,
     TOP,
@@ -30,6 +31,7 @@ _LINE = 13.8
 _BODY_LINE = 1.15 * _LINE
 _CELL_LINE = 12.1
 _CELL_MARGINS = 11
+_HEADINGS = {1: 40, 2: 32}  # by level
 _LETTER = 5.7  # the mean width, in 12 pt type
 
 
@@ -61,21 +63,33 @@ def _pieces(entry: Entry, document: Document) -> list[float]:
     """The heights of the parts between which a page may end."""
     match block := entry.block:
         case Heading(level=level):
-            return [40 if level == 1 else 32]
+            return [_HEADINGS[level]]
         case Paragraph(text):
             return _body(text)
         case Items(items):
-            return [height for item in items for height in _body(item)]
+            return list(chain.from_iterable(map(_body, items)))
         case Picture():
             return [block.size[1] * _MM + _lines(entry.title) * _LINE + 22]
         case Equation():
-            heights = [_formula(line) for line in equation_lines(block, document.language)]
-            return [sum(heights)] if len(heights) <= KEPT_LINES else heights
+            return _equation(equation_lines(block, document.language))
         case Table():
-            caption = _lines(entry.title) * _LINE + 24
-            rows = _rows(block)
-            kept = len(rows) if len(block.rows) <= KEPT_WHOLE else 3
-            return [caption + sum(rows[:kept]), *rows[kept:]]
+            return _table(block, entry.title)
+        case _:
+            assert_never(block)
+
+
+def _equation(lines: list[Row]) -> list[float]:
+    heights = [_formula(line) for line in lines]
+    if len(heights) <= KEPT_LINES:
+        return [sum(heights)]
+    return heights
+
+
+def _table(table: Table, title: Text) -> list[float]:
+    caption = _lines(title) * _LINE + 24
+    rows = _rows(table)
+    kept = 1 + table.kept_rows
+    return [caption + sum(rows[:kept]), *rows[kept:]]
 
 
 def _body(text: Text) -> list[float]:
@@ -83,7 +97,9 @@ def _body(text: Text) -> list[float]:
 
 
 def _formula(line: Row) -> float:
-    return 35 if any(isinstance(node, Fraction) for node in line) else 19
+    if any(isinstance(node, Fraction) for node in line):
+        return 35
+    return 19
 
 
 def _rows(table: Table) -> list[float]:
@@ -93,5 +109,11 @@ def _rows(table: Table) -> list[float]:
 
 
 def _lines(text: Text, width: float = TEXT_WIDTH * _MM) -> int:
-    letters = sum(len(run.base) + 0.7 * len(run.sub) if isinstance(run, Symbol) else len(run) for run in text)
+    letters = sum(map(_letters, text))
     return max(math.ceil(letters * _LETTER / max(width, _LETTER)), 1)
+
+
+def _letters(run: str | Symbol) -> float:
+    if isinstance(run, Symbol):
+        return len(run.base) + 0.7 * len(run.sub)
+    return len(run)

@@ -7,33 +7,52 @@ import io
 import math
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING
 
 from graphoan.language.messages import Language
+
+if TYPE_CHECKING:
+    from openpyxl.worksheet.worksheet import Worksheet
 
 _NOT_IN_XML = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 _LONGEST_TITLE = 31  # Excel's limits
 _LONGEST_TEXT = 32_767
-_NARROWEST, _WIDEST = 8, 60  # characters
+_NARROWEST = 8  # characters
+_WIDEST = 60
 
 
 def csv_delimiter(language: Language) -> str:
-    return "," if language.code == "en" else ";"
+    if language.decimal_sign == ",":
+        return ";"
+    return ","
 
 
 def spreadsheet_csv(lines: Iterable[Iterable[object]], language: Language) -> str:
     """As Excel opens it in that language: a byte-order mark, and semicolons with decimal commas."""
-
-    def cell(value: object) -> str:
-        if isinstance(value, float):
-            digits = f"{value + 0.0:.10g}" if math.isfinite(value) else ""
-            return digits if language.code == "en" else digits.replace(".", ",")
-        text = "" if value is None else _NOT_IN_XML.sub(" ", str(value))
-        # The apostrophe keeps a user's text from being run as a formula.
-        return "'" + text if isinstance(value, str) and text.lstrip().startswith(("=", "+", "-", "@")) else text
-
     text = io.StringIO()
-    csv.writer(text, delimiter=csv_delimiter(language)).writerows(map(cell, line) for line in lines)
+    writer = csv.writer(text, delimiter=csv_delimiter(language))
+    for line in lines:
+        writer.writerow([_csv_cell(value, language) for value in line])
     return "\ufeff" + text.getvalue()
+
+
+def _csv_cell(value: object, language: Language) -> str:
+    if _is_absent(value):
+        return ""
+    if isinstance(value, float):
+        return _digits(value).replace(".", language.decimal_sign)
+    text = _NOT_IN_XML.sub(" ", str(value))
+    if isinstance(value, str) and text.lstrip().startswith(("=", "+", "-", "@")):
+        return "'" + text  # or a user's text would be run as a formula
+    return text
+
+
+def _is_absent(value: object) -> bool:
+    return value is None or (isinstance(value, float) and not math.isfinite(value))
+
+
+def _digits(value: float) -> str:
+    return f"{value + 0.0:.10g}"
 
 
 def workbook(
@@ -44,32 +63,17 @@ def workbook(
     `fills` colours a sheet's cells, as RRGGBB by (line, column), both counted from 0 as in `sheets`.
     """
     from openpyxl import Workbook
-    from openpyxl.styles import Alignment, Font, PatternFill
-    from openpyxl.utils import get_column_letter
+    from openpyxl.styles import PatternFill
 
-    book, bold, wrapped = Workbook(), Font(bold=True), Alignment(wrap_text=True, vertical="top")
+    fills = fills or {}
+    book = Workbook()
     book.properties.creator = "graphoan"
     if sheets:
         book.remove(book.worksheets[0])
     for title, lines in sheets.items():
         sheet = book.create_sheet(_title(title))
-        widths: dict[int, int] = {}
-        for row, line in enumerate(lines, 1):
-            for column, given in enumerate(line, 1):
-                value = _value(given)
-                cell, width = sheet.cell(row, column, value), len(str(value or ""))
-                if isinstance(value, str):
-                    cell.data_type = "s"
-                    if width > _WIDEST:
-                        cell.alignment = wrapped
-                    else:
-                        cell.number_format = "@"  # so that 18.10, typed over it, does not turn into 18.1 or a date
-                if row == 1:
-                    cell.font = bold
-                widths[column] = max(widths.get(column, _NARROWEST), min(width, _WIDEST))
-        for column, width in widths.items():
-            sheet.column_dimensions[get_column_letter(column)].width = width + 2
-        for (row, column), colour in (fills or {}).get(title, {}).items():
+        _write(sheet, lines)
+        for (row, column), colour in fills.get(title, {}).items():
             sheet.cell(row + 1, column + 1).fill = PatternFill("solid", fgColor=colour.removeprefix("#"))
         sheet.freeze_panes = "B2"
     stream = io.BytesIO()
@@ -77,13 +81,39 @@ def workbook(
     return stream.getvalue()
 
 
+def _write(sheet: Worksheet, lines: Sequence[Sequence[object]]) -> None:
+    from openpyxl.styles import Alignment, Font
+    from openpyxl.utils import get_column_letter
+
+    bold = Font(bold=True)
+    wrapped = Alignment(wrap_text=True, vertical="top")
+    widths: dict[int, int] = {}
+    for row, line in enumerate(lines, 1):
+        for column, value in enumerate(map(_value, line), 1):
+            cell = sheet.cell(row, column, value)
+            width = len(str(value or ""))
+            if isinstance(value, str):
+                cell.data_type = "s"
+                if width > _WIDEST:
+                    cell.alignment = wrapped
+                else:
+                    cell.number_format = "@"  # so that 18.10, typed over it, does not turn into 18.1 or a date
+            if row == 1:
+                cell.font = bold
+            widths[column] = max(widths.get(column, _NARROWEST), min(width, _WIDEST))
+    for column, width in widths.items():
+        sheet.column_dimensions[get_column_letter(column)].width = width + 2
+
+
 def _title(title: str) -> str:
     return re.sub(r"[\\/*?:\[\]]", "-", _NOT_IN_XML.sub(" ", title))[:_LONGEST_TITLE].strip("' ") or "-"
 
 
 def _value(value: object) -> str | float | None:
+    if _is_absent(value):
+        return None
     if isinstance(value, float):
-        return float(f"{value + 0.0:.10g}") if math.isfinite(value) else None
-    if value is None or isinstance(value, int):
+        return float(_digits(value))
+    if isinstance(value, int):
         return value
     return _NOT_IN_XML.sub(" ", str(value))[:_LONGEST_TEXT]
