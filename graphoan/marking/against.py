@@ -10,6 +10,7 @@ import numpy as np
 from graphoan.accuracy.hands import CHUNK, Band, band
 from graphoan.board.hand import Care
 from graphoan.errors import GraphoanError
+from graphoan.many import Array, reals
 from graphoan.marking.answers import Submission
 from graphoan.marking.marker import Mark, Marker
 from graphoan.mechanism.scheme import Mechanism
@@ -36,7 +37,8 @@ class Against(NamedTuple):
 def set_against(
     mechanism: Mechanism, submissions: Sequence[Submission], care: Care, seed: int, count: int, positions: int | None
 ) -> list[Against]:
-    marker, found = Marker(lambda _: mechanism, [], 0.05, care, seed, positions), []
+    marker = Marker(lambda _: mechanism, [], 0.05, care, seed, positions)
+    found = []
     for submission in submissions:
         marked = marker.mark(submission, None)
         if marked.problems:
@@ -45,10 +47,13 @@ def set_against(
         if marks and marked.angle is not None:
             task = marker.task(mechanism, marked.angle)
             drawn = task.hands(tuple(mark.question for mark in marks), marked.scales, min(count, CHUNK))
-            values = []
-            for mark, row in zip(marks, drawn, strict=True):
-                assert mark.given is not None and mark.expected is not None
-                row = unwrapped(row, mark.given) if mark.question.angular else np.asarray(row)
-                values.append(Beside(mark, band(row, mark.expected, relative=False)))
+            values = [_beside(mark, row) for mark, row in zip(marks, drawn, strict=True)]
             found.append(Against(submission.student, marked.angle, marked.scales, values))
     return found
+
+
+def _beside(mark: Mark, drawn: Array) -> Beside:
+    assert mark.given is not None and mark.expected is not None
+    if mark.question.angular:
+        drawn = np.asarray(unwrapped(reals(drawn), mark.given))
+    return Beside(mark, band(drawn, mark.expected, relative=False))

@@ -3,43 +3,38 @@
 from __future__ import annotations
 
 from graphoan.language.messages import Amount, Language, Message
-from graphoan.marking.against import Against
+from graphoan.marking.against import Against, Beside
 from graphoan.solution.data import Data, number
+
+_COLUMNS = ("table.quantity", "accuracy.given", "table.analytical", "accuracy.low", "accuracy.high", "accuracy.where")
+_WHERE = {True: "accuracy.inside", False: "accuracy.outside"}
 
 
 def against_data(against: Against) -> Data:
-    values = [
-        {"name": each.mark.question.asked.name, "given": each.mark.given, "analytical": each.mark.expected}
-        | {"low": number(each.band.low), "high": number(each.band.high), "inside": each.inside}
-        for each in against.values
-    ]
+    values = [_value_data(each) for each in against.values]
     return {"student": against.who, "angle": against.angle, "scales": against.scales, "quantities": values}
+
+
+def _value_data(beside: Beside) -> Data:
+    return {
+        "name": beside.mark.name,
+        "given": beside.mark.given,
+        "analytical": beside.mark.expected,
+        "low": number(beside.band.low),
+        "high": number(beside.band.high),
+        "inside": beside.inside,
+    }
 
 
 def against_table(against: Against, language: Language) -> tuple[Message, list[Message], list[list[object]]]:
     """Its caption, header and rows."""
     scales = [against.scales[plan] for plan in ("length", "velocity", "acceleration")]
     caption = Message("accuracy.against", who=against.who or "–", angle=Amount(against.angle, "deg"), scales=scales)
-    header = [
-        Message(key)
-        for key in (
-            "table.quantity",
-            "accuracy.given",
-            "table.analytical",
-            "accuracy.low",
-            "accuracy.high",
-            "accuracy.where",
-        )
-    ]
-    rows: list[list[object]] = [
-        [
-            each.mark.question.asked.name,
-            *(
-                language.number(value or 0.0)
-                for value in (each.mark.given, each.mark.expected, each.band.low, each.band.high)
-            ),
-            Message("accuracy.inside" if each.inside else "accuracy.outside"),
-        ]
-        for each in against.values
-    ]
-    return caption, header, rows
+    header = [Message(column) for column in _COLUMNS]
+    return caption, header, [_row(each, language) for each in against.values]
+
+
+def _row(beside: Beside, language: Language) -> list[object]:
+    values = (beside.mark.given, beside.mark.expected, beside.band.low, beside.band.high)
+    numbers = [language.number(value or 0.0) for value in values]
+    return [beside.mark.name, *numbers, Message(_WHERE[beside.inside])]

@@ -7,9 +7,10 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from graphoan.errors import GraphoanError, refusal
-from graphoan.language.messages import Message
+from graphoan.language.messages import Amount, Message
 from graphoan.reading.tables.cells import Cell
 from graphoan.reading.tables.headings import splits, without_description
+from graphoan.reading.tables.numbers import Number
 from graphoan.reading.tables.reading import Grid
 from graphoan.reading.tables.units import Unit, unit_in
 
@@ -45,6 +46,15 @@ class Value(NamedTuple):
     signed: bool
     turned: bool  # whether its sign comes from a sense of rotation
 
+    def factor_to(self, unit: str) -> float:
+        """From the unit written to the one that is wanted."""
+        if self.unit is None:
+            return 1.0
+        wanted = unit_in(unit) or Unit(1)
+        if self.unit.dimension != wanted.dimension:
+            raise refusal("answers.wrong-unit", example=Amount(1, unit))
+        return self.unit.size / wanted.size
+
 
 @lru_cache(maxsize=1024)
 def notes_in(text: str) -> Notes | None:
@@ -53,11 +63,14 @@ def notes_in(text: str) -> Notes | None:
         text, count = words.subn(" ", text)
         if count and turn:
             return None
-        turn = sense if count else turn
+        if count:
+            turn = sense
     text, signed = _SIGNED.subn(" ", text)
     text = re.sub(r"[\[\],;]|\([\s,;]*\)", " ", text).strip()
     unit = unit_in(text)
-    return Notes(unit, turn, bool(signed or turn)) if unit or not text else None
+    if text and not unit:
+        return None
+    return Notes(unit, turn, bool(signed or turn))
 
 
 @lru_cache(maxsize=4096)
@@ -80,17 +93,26 @@ class Entry(NamedTuple):
 
     def value(self) -> Value | None:
         """None for an empty cell. A refusal gives the cause alone, for `located`."""
-        cell, above = self.cell, self.heading.notes
+        cell = self.cell
         if cell.fault:
             raise GraphoanError(cell.fault)
         if _NOTHING.fullmatch(cell.text):
             return None
         number = self.grid.number(cell)
-        own = notes_in(number.rest) if number else None
-        if number is None or own is None:
+        if number is None or (notes := notes_in(number.rest)) is None:
             raise refusal("answers.not-number", text=cell.text)
-        if own.turn > 0 and number.value < 0:
+        if notes.turn > 0 and number.value < 0:
             raise refusal("answers.two-senses", text=cell.text)
-        value = own.turn * abs(number.value) if own.turn else (above.turn or 1) * number.value
-        signed = own.signed or above.signed or value < 0
-        return Value(value + 0.0, number.grain, own.unit or above.unit, signed, bool(own.turn or above.turn))
+        return _noted(number, notes, self.heading.notes)
+
+
+def _noted(number: Number, own: Notes, above: Notes) -> Value:
+    """The cell's own notes come before those of its heading."""
+    value = number.value
+    if own.turn:
+        value = own.turn * abs(value)
+    elif above.turn:
+        value = above.turn * value
+    signed = own.signed or above.signed or value < 0
+    turned = bool(own.turn or above.turn)
+    return Value(value + 0.0, number.grain, own.unit or above.unit, signed, turned)

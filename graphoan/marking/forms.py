@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
+import numpy as np
+
 from graphoan.analytic.cycle import cycle_of
 from graphoan.analytic.values import Exact
 from graphoan.board.instruments import EXACT
@@ -40,8 +42,10 @@ def usual_quantities(mechanism: Mechanism) -> list[str]:
 
 def _ordinary_position(mechanism: Mechanism) -> Position:
     """One that is not singular, if there is one, so that its plans have all their parts."""
-    angles = [mechanism.drive.coordinate] if mechanism.assembly.reach.holds(mechanism.drive.coordinate) else []
-    for angle in (*angles, *cycle_of(mechanism).positions(7)):
+    angles = list(cycle_of(mechanism).positions(7))
+    if mechanism.assembly.reach.holds(mechanism.drive.coordinate):
+        angles.insert(0, mechanism.drive.coordinate)
+    for angle in angles:
         position = solve_both_ways(mechanism, [angle], EXACT).positions[0]
         if not position.construction.missing:
             break
@@ -50,19 +54,42 @@ def _ordinary_position(mechanism: Mechanism) -> Position:
 
 def _usual_name(key: Key, mechanism: Mechanism) -> str | None:
     """v_CB and R_12 where they can mean nothing else; otherwise v_C/B and R_2@B."""
+    for name in [*_names(key, mechanism), str(key)]:
+        if _key_of(name, mechanism) == key:
+            return name
+    return None
+
+
+def _names(key: Key, mechanism: Mechanism) -> list[str]:
+    """From the most usual to the surest."""
     kind, point, origin, link = key
     owners = mechanism.chain.owners
     if kind in ("R", "Rn", "Rt"):
-        others = [each for each in owners[point] if each != link] if point else [mechanism.slide_of(link).guide]
-        plain = len(others) == 1 or kind != "R"
-        source = min(others, key=mechanism.order.index)
-        names = [f"{kind}_{source}{link}", f"{kind}_{source}/{link}"] if plain else []
-    elif point and link:
-        ends = [each + ("" if link in owners[each] else link) for each in (point, origin) if each]
-        names = [f"{kind}_{''.join(ends)}", str(key), f"{kind}_{point}@{link}/{origin}"]
-    else:
-        names = [str(key), f"{kind}_{point}@{owners[point][0]}"] if point else []
-    return next((name for name in (*names, str(key)) if _key_of(name, mechanism) == key), None)
+        return _reaction_names(key, mechanism)
+    if not point:
+        return []
+    if not link:
+        return [str(key), f"{kind}_{point}@{owners[point][0]}"]
+    index = ""
+    for end in filter(None, (point, origin)):
+        index += end
+        if link not in owners[end]:
+            index += link
+    return [f"{kind}_{index}", str(key), f"{kind}_{point}@{link}/{origin}"]
+
+
+def _reaction_names(key: Key, mechanism: Mechanism) -> list[str]:
+    sources = _acting_links(key, mechanism)
+    if key.kind == "R" and len(sources) > 1:
+        return []
+    source = min(sources, key=mechanism.order.index)
+    return [f"{key.kind}_{source}{key.link}", f"{key.kind}_{source}/{key.link}"]
+
+
+def _acting_links(reaction: Key, mechanism: Mechanism) -> list[str]:
+    if not reaction.point:
+        return [mechanism.slide_of(reaction.link).guide]
+    return [link for link in mechanism.chain.owners[reaction.point] if link != reaction.link]
 
 
 def _key_of(name: str, mechanism: Mechanism) -> Key | None:
@@ -73,8 +100,9 @@ def _key_of(name: str, mechanism: Mechanism) -> Key | None:
 
 
 def _header(units: dict[str, str], language: Language) -> list[object]:
-    words = (language.say(Message(f"answers.{column}")) for column in ("student", "variant", "angle"))
-    return [*words, *(f"{name} [{language.unit(unit)}]" for name, unit in units.items())]
+    words = [language.say(Message(f"answers.{column}")) for column in ("student", "variant", "angle")]
+    quantities = [f"{name} [{language.unit(unit)}]" for name, unit in units.items()]
+    return [*words, *quantities]
 
 
 def _units(mechanism: Mechanism) -> dict[str, str]:
@@ -103,19 +131,28 @@ def blank_form(assignments: Sequence[Assignment], language: Language) -> list[li
 def answer_key(assignments: Sequence[Assignment], language: Language) -> list[list[object]]:
     """Analytical values: the sizes of vectors, and the rest with their signs."""
     units = _units(assignments[0].mechanism)
-    lines, title = [_header(units, language)], language.say(Message("answers.key-row"))
+    lines = [_header(units, language)]
+    title = language.say(Message("answers.key-row"))
     for variant, mechanism, angles in assignments:
         exact = Exact(mechanism, angles)
-        columns = {name: size_of(exact.value(key)) for name in units if (key := _key_of(name, mechanism))}
+        columns = {name: np.asarray(size_of(exact.value(key))) for name in units if (key := _key_of(name, mechanism))}
         for n, angle in enumerate(angles):
             values = {name: float(column[n]) for name, column in columns.items()}
-            largest: dict[str, float] = {}
-            for name, value in values.items():
-                largest[units[name]] = max(largest.get(units[name], 1.0), abs(value))
-            cells = (_rounded(values[name], largest[unit]) if name in values else None for name, unit in units.items())
+            cells = _key_cells(values, units)
             lines.append([f"{title} {variant or ''}".strip(), variant, mechanism.assembly.reach.named(angle), *cells])
     return lines
 
 
+def _key_cells(values: dict[str, float], units: dict[str, str]) -> list[float | None]:
+    """In the order of `units`; empty where this variant has no such quantity."""
+    largest: dict[str, float] = {}
+    for name, value in values.items():
+        largest[units[name]] = max(largest.get(units[name], 1.0), abs(value))
+    rounded = {name: _rounded(value, largest[units[name]]) for name, value in values.items()}
+    return [rounded.get(name) for name in units]
+
+
 def _rounded(value: float, largest: float) -> float:
-    return 0.0 if abs(value) < _NOISE * largest else float(f"{value:.{_DIGITS}g}")
+    if abs(value) < _NOISE * largest:
+        return 0.0
+    return float(f"{value:.{_DIGITS}g}")

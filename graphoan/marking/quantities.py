@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
+from itertools import combinations, product
 from typing import Literal, NamedTuple
 
 from graphoan.analytic.cycle import cycle_of
 from graphoan.errors import GraphoanError, nearest, refusal
 from graphoan.language.messages import Message
+from graphoan.marking.reaction_names import Reactions
 from graphoan.marking.subscripts import Meaning, Subscripts
 from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.quantities import Key
@@ -20,6 +22,7 @@ Part = Literal["size", "x", "y", "angle"]
 
 VECTORS = ("r", "v", "a", "an", "at", "ak", "R", "Rn", "Rt", "Fi")
 _FORCES = ("R", "Rn", "Rt", "M", "Fi", "Mi", "Mb", "Mz", "Fb", "P")
+_LONGEST_NAME = 59
 _PARTS: dict[str, Part] = {"x": "x", "y": "y", "angle": "angle", folded("кут"): "angle", folded("угол"): "angle"}
 _SPELLINGS = {
     **{kind: kind for kind in ("x", "y", "s", "phi", "v", "vr", "a", "an", "at", "ar", "R", "Rn", "Rt", "M", "K")},
@@ -54,16 +57,29 @@ class Asked(NamedTuple):
 def unit_of(quantity: Asked, mechanism: Mechanism) -> str:
     key = quantity.key
     if key.kind == "stroke":
-        return "m" if mechanism.frame_slide(key.link or cycle_of(mechanism).output or "") else "deg"
-    return "deg" if quantity.part == "angle" else "" if key.kind == "K" else key.unit
+        return _stroke_unit(key.link, mechanism)
+    if quantity.part == "angle":
+        return "deg"
+    if key.kind == "K":
+        return ""
+    return key.unit
+
+
+def _stroke_unit(link: str, mechanism: Mechanism) -> str:
+    if mechanism.frame_slide(link or cycle_of(mechanism).output or ""):
+        return "m"
+    return "deg"
 
 
 def _pieces(name: str) -> tuple[str, Part]:
     """The name without its part, and with a raised letter moved to the front: a_CB^n is an_CB."""
     text = folded(name).strip()
     stem, _, ending = text.rpartition(".")
-    part = _PARTS.get(ending.strip()) if stem else None
-    return re.sub(r"^(\w)(.*?)\^\{?([ntkr])\}?", r"\1\3\2", stem if part else text), part or "size"
+    part: Part = "size"
+    if stem and ending.strip() in _PARTS:
+        part = _PARTS[ending.strip()]
+        text = stem
+    return re.sub(r"^(\w)(.*?)\^\{?([ntkr])\}?", r"\1\3\2", text), part
 
 
 @lru_cache(maxsize=4096)
@@ -71,9 +87,12 @@ def looks_like_quantity(name: str) -> bool:
     """Without a mechanism to go by: enough to tell a header from a title."""
     text = _pieces(name)[0]
     plain = squashed(text)
+    if plain in ("stroke", "swing", "power", "mb", "fb"):
+        return True
+    if len(plain) < 2 or " " in text:
+        return False
     indexed = "_" in text or any(map(str.isdigit, text)) or len(plain) < 5
-    whole = plain in ("stroke", "swing", "power", "mb", "fb")
-    return whole or (indexed and len(plain) > 1 and " " not in text and any(plain.startswith(w) for w, _ in _KINDS))
+    return indexed and any(plain.startswith(word) for word, _ in _KINDS)
 
 
 def asked(name: str, mechanism: Mechanism) -> Asked:
@@ -94,29 +113,49 @@ def _asked_or_why_not(name: str, mechanism: Mechanism) -> Asked | Message:
 
 def _read(name: str, mechanism: Mechanism) -> Asked:
     text, part = _pieces(name)
-    plain, head = squashed(text), squashed(text.partition("_")[0])
-    found = [
-        (word, meaning)
-        for word, kind in _KINDS
-        if plain.startswith(word) and len(plain) < 60
-        for meaning in _meanings(kind, plain[len(word) :], mechanism)
-    ]
-    # The underscore says where the index starts, so a_R2 is not ar_2; and the letters' case settles what is left.
-    meanings = [meaning for word, meaning in found if word == head] or [meaning for _, meaning in found]
-    meanings = [each for each in meanings if each.name == name.partition(".")[0]] or meanings
-    distinct = list({(each.key, each.sense): each for each in reversed(meanings)}.values())
+    written, _, key, sense = _only_meaning(name, text, mechanism)
+    if key.kind in _FORCES and not mechanism.loaded:
+        raise refusal("answers.no-loads", name=name)
+    if part != "size":
+        if key.kind not in VECTORS:
+            raise refusal("answers.not-a-vector", name=written, part=part)
+        return Asked(f"{written}.{part}", key, sense, part)
+    if key.kind in ("x", "y"):
+        return Asked(written, key._replace(kind="r"), sense, _PARTS[key.kind])
+    return Asked(written, key, sense)
+
+
+def _only_meaning(name: str, text: str, mechanism: Mechanism) -> Meaning:
+    meanings = _likely_meanings(text, mechanism)
+    # The letters' case settles what is left.
+    as_written = [meaning for meaning in meanings if meaning.name == name.partition(".")[0]]
+    distinct: dict[tuple[Key, int], Meaning] = {}
+    for meaning in as_written or meanings:
+        distinct.setdefault((meaning.key, meaning.sense), meaning)
     if not distinct:
         raise refusal("answers.unknown-quantity", name=name, cure=_cure(text, mechanism))
     if len(distinct) > 1:
-        raise refusal("answers.ambiguous", name=name, forms=sorted({each.sure for each in distinct}))
-    written, _, key, sense = distinct[0]
-    if key.kind in _FORCES and not mechanism.loaded:
-        raise refusal("answers.no-loads", name=name)
-    if key.kind in ("x", "y") and part == "size":
-        return Asked(written, key._replace(kind="r"), sense, _PARTS[key.kind])
-    if part != "size" and key.kind not in VECTORS:
-        raise refusal("answers.not-a-vector", name=written, part=part)
-    return Asked(written if part == "size" else f"{written}.{part}", key, sense, part)
+        raise refusal("answers.ambiguous", name=name, forms=sorted({each.sure for each in distinct.values()}))
+    return next(iter(distinct.values()))
+
+
+def _likely_meanings(text: str, mechanism: Mechanism) -> list[Meaning]:
+    """An underscore says where the index starts, so a_R2 is not ar_2 unless it can be nothing else."""
+    plain = squashed(text)
+    if len(plain) > _LONGEST_NAME:
+        return []
+    before_underscore = squashed(text.partition("_")[0])
+    likely: list[Meaning] = []
+    others: list[Meaning] = []
+    for word, kind in _KINDS:
+        if not plain.startswith(word):
+            continue
+        meanings = _meanings(kind, plain.removeprefix(word), mechanism)
+        if word == before_underscore:
+            likely += meanings
+        else:
+            others += meanings
+    return likely or others
 
 
 def _meanings(kind: str, index: str, mechanism: Mechanism) -> Iterator[Meaning]:
@@ -133,24 +172,44 @@ def _meanings(kind: str, index: str, mechanism: Mechanism) -> Iterator[Meaning]:
         yield from subscripts.relative(kind, index)
     if kind in ("phi", "omega", "epsilon", "Fi", "Mi"):
         yield from subscripts.of_link(kind, index)
-    moving = [slide.slider for slide in mechanism.slides if slide.guide != FRAME]
-    if kind in ("vr", "ar", "ak") and not index and len(moving) == 1:
-        index = squashed(moving[0])
+    if kind in ("vr", "ar", "ak") and not index:
+        index = _only_slider(mechanism)
     if kind in ("s", "v", "vr", "ar", "ak"):
         yield from subscripts.sliding(kind, index)
     if kind in ("R", "Rn", "Rt", "M"):
-        yield from subscripts.reactions(kind, index)
+        yield from Reactions(subscripts).meanings(kind, index)
+
+
+def _only_slider(mechanism: Mechanism) -> str:
+    """The index that may be left out: that of the one link that slides on a moving guide."""
+    sliders = [slide.slider for slide in mechanism.slides if slide.guide != FRAME]
+    if len(sliders) != 1:
+        return ""
+    return squashed(sliders[0])
 
 
 def _of_the_cycle(kind: str, index: str, mechanism: Mechanism) -> Iterator[Meaning]:
-    named = _subscripts(mechanism).links(index)
-    if index and not named:
-        return
+    if index:
+        names = {link: f"{kind}_{link}" for link in _subscripts(mechanism).links(index)}
+    else:
+        names = {cycle_of(mechanism).output or "": kind}
+    for link, name in names.items():
+        if key := _cycle_key(kind, link, mechanism):
+            yield Meaning(name, name, key)
+
+
+def _cycle_key(kind: str, link: str, mechanism: Mechanism) -> Key | None:
     cycle = cycle_of(mechanism)
-    for link in named or [cycle.output or ""]:
-        if link in cycle.strokes and (kind != "K" or cycle.strokes[link].time_ratio):
-            name = f"{kind}_{link}" if index else kind
-            yield Meaning(name, name, Key("K" if kind == "K" else "stroke", link="" if link == cycle.output else link))
+    if link not in cycle.strokes:
+        return None
+    key = Key("stroke")
+    if kind == "K":
+        if not cycle.strokes[link].time_ratio:
+            return None
+        key = Key("K")
+    if link == cycle.output:
+        return key
+    return key._replace(link=link)
 
 
 @lru_cache(maxsize=256)
@@ -161,6 +220,34 @@ def _subscripts(mechanism: Mechanism) -> Subscripts:
 def _cure(text: str, mechanism: Mechanism) -> Message:
     subscripts = _subscripts(mechanism)
     reaction = re.fullmatch(r"r[nt]?(.+)", squashed(text))
-    if reaction and (forms := subscripts.at_compound_hinge(reaction[1])):
+    if reaction and (forms := Reactions(subscripts).at_compound_hinge(reaction[1])):
         return Message("answers.compound-hinge", forms=forms)
-    return nearest(text, subscripts.examples())
+    return nearest(text, _examples(mechanism))
+
+
+def _examples(mechanism: Mechanism) -> list[str]:
+    """Names to offer for one that is misspelt."""
+    chain = mechanism.chain
+    moving = [point for point in chain.written if FRAME not in chain.owners[point]]
+    sliders = [slide.slider for slide in mechanism.slides]
+    names = _indexed(("v", "a"), moving)
+    names += _indexed(("omega", "epsilon", "phi"), mechanism.moving)
+    names += _indexed(("s", "vr", "ar", "ak"), sliders)
+    for link in mechanism.moving:
+        points = [point for point in mechanism.links[link].points if point in chain.written]
+        for start, end in combinations(points, 2):
+            names += _indexed(("v", "a", "an", "at"), [end + start])
+    if mechanism.loaded:
+        names += _force_examples(mechanism)
+    return [*names, "stroke"]
+
+
+def _force_examples(mechanism: Mechanism) -> list[str]:
+    names = []
+    for group in mechanism.groups:
+        names += [f"R_{pair.links[1]}{pair.links[0]}" for pair in (*group.outer, *group.inner)]
+    return [*names, "M_b", "F_b", *_indexed(("Fi", "Mi"), mechanism.moving)]
+
+
+def _indexed(kinds: Iterable[str], indices: Iterable[str]) -> list[str]:
+    return [f"{kind}_{index}" for kind, index in product(kinds, indices)]
