@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from pathlib import Path
+from typing import assert_never
 
 from jinja2 import Environment, StrictUndefined
 from markupsafe import Markup
@@ -23,7 +24,7 @@ from graphoan.documents.maths import (
 )
 from graphoan.documents.model import Document, Picture
 from graphoan.documents.pictures import picture_svg
-from graphoan.language.text import Text
+from graphoan.language.text import Symbol, Text
 
 _SPAN = Markup('<span class="{}">{}</span>')
 
@@ -48,7 +49,13 @@ def _svg(picture: Picture, anchor: str) -> Markup:
 
 
 def _text(text: Text) -> Markup:
-    return Markup().join(run if isinstance(run, str) else _SPAN.format("symbol", _row(symbol_row(run))) for run in text)
+    return Markup().join(map(_run, text))
+
+
+def _run(run: str | Symbol) -> str:
+    if isinstance(run, str):
+        return run
+    return _SPAN.format("symbol", _row(symbol_row(run)))
 
 
 def _row(row: Row) -> Markup:
@@ -58,20 +65,41 @@ def _row(row: Row) -> Markup:
 def _node(node: Node) -> Markup:
     """Plain markup, not MathML, which is set badly where no mathematical font is installed."""
     match node:
-        case Word(text, italic):
-            return Markup("<i>{}</i>" if italic else "{}").format(text)
+        case Word(text, italic=True):
+            return Markup("<i>{}</i>").format(text)
+        case Word(text):
+            return Markup.escape(text)
         case Sign(text):
             return _SPAN.format({"": "gap", "·": "times"}.get(text, "sign"), text or " ")
         case Indexed(base, sub, sup):
-            above = Markup("<sup{}>{}</sup>").format(Markup(' class="prime"') if _primed(sup) else "", _row(sup))
-            below = Markup("<sub>{}</sub>").format(_row(sub))
-            return _row(base) + (_SPAN.format("indices", above + below) if sub and sup else above if sup else below)
+            return _row(base) + _indices(sub, sup)
         case Vector(base):
-            return _SPAN.format("vector" if _row(base).striptags().islower() else "vector tall", _row(base))
+            return _vector(_row(base))
         case Underlined(base, times):
             return _SPAN.format("known" if times == 2 else "directed", _row(base))
         case Fraction(upper, lower):
             return _SPAN.format("fraction", _SPAN.format("above", _row(upper)) + _SPAN.format("below", _row(lower)))
+        case _:
+            assert_never(node)
+
+
+def _indices(sub: Row, sup: Row) -> Markup:
+    below = Markup("<sub>{}</sub>").format(_row(sub))
+    if not sup:
+        return below
+    if _primed(sup):
+        above = Markup('<sup class="prime">{}</sup>').format(_row(sup))
+    else:
+        above = Markup("<sup>{}</sup>").format(_row(sup))
+    if not sub:
+        return above
+    return _SPAN.format("indices", above + below)
+
+
+def _vector(letters: Markup) -> Markup:
+    if letters.striptags().islower():
+        return _SPAN.format("vector", letters)
+    return _SPAN.format("vector tall", letters)
 
 
 def _primed(row: Row) -> bool:

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import groupby
 from pathlib import Path
+from typing import assert_never
 
 from graphoan.documents.maths import (
     Fraction,
@@ -28,6 +29,7 @@ from graphoan.documents.model import (
     LEFT,
     RIGHT,
     TOP,
+    Cover,
     Document,
     Entry,
     Equation,
@@ -56,7 +58,7 @@ def to_pdf(document: Document) -> bytes:
 
 
 def _source(document: Document) -> bytes:
-    title, cover = _string(document.title), document.cover
+    title = _string(document.title)
     margins = f"left: {LEFT}mm, right: {RIGHT}mm, top: {TOP}mm, bottom: {BOTTOM}mm"
     calls = [
         f"set document(title: {title}, date: none)",
@@ -65,37 +67,60 @@ def _source(document: Document) -> bytes:
         f"let indent = {INDENT}mm",
     ]
     body = [f"titled({title})"]
-    if cover:
-        people = _array(_array(map(_string, person)) for person in cover.people)
-        top = _string(cover.organisation), _string(cover.kind), title, _array(map(_string, cover.lines))
-        body = [f"cover({', '.join(top)}, {people}, {_string(cover.date)})"]
+    if document.cover:
+        body = [_cover(document.cover, title)]
     if document.contents:
         body.append(f"contents({_string(document.contents_title)})")
     for entry in document.entries():
-        body += _calls(entry, document)
+        body.append(_call(entry, document))
     style = Path(__file__).with_name("document.typ").read_text(encoding="utf-8")
     return "\n".join([*(f"#{call}" for call in calls), style, *(f"#{call}" for call in body)]).encode("utf-8")
 
 
-def _calls(entry: Entry, document: Document) -> list[str]:
-    block, title = entry.block, _text(entry.title)
+def _cover(cover: Cover, title: str) -> str:
+    lines = _strings(cover.lines)
+    people = _array(map(_strings, cover.people))
+    parts = [_string(cover.organisation), _string(cover.kind), title, lines, people, _string(cover.date)]
+    return f"cover({', '.join(parts)})"
+
+
+def _call(entry: Entry, document: Document) -> str:
+    block = entry.block
+    title = _text(entry.title)
     match block:
         case Heading(level=level):
-            return [f"heading(level: {level}, {title})"]
+            return f"heading(level: {level}, {title})"
         case Paragraph(text, resumed):
-            return [f"paragraph({json.dumps(resumed)}, {json.dumps(block.leads)}, {_text(text)})"]
+            return f"paragraph({json.dumps(resumed)}, {json.dumps(block.leads)}, {_text(text)})"
         case Equation():
-            lines = equation_lines(block, document.language)
-            return [f"formulas({json.dumps(len(lines) <= KEPT_LINES)}, {_array(f'${_row(line)}$' for line in lines)})"]
-        case Table(_, header, rows, left):
-            cells = _array(_text(cell) for row in rows for cell in row)
-            layout = json.dumps(len(rows) <= KEPT_WHOLE), _array(map(str, block.shares)), _array(map(str, left))
-            return [f"sheet({title}, {', '.join(layout)}, {_array(map(_text, header))}, {cells})"]
+            return _formulas(equation_lines(block, document.language))
+        case Table():
+            return _table(block, title)
         case Picture():
             width, height = block.size
-            return [f"picture({title}, {width:.3f}mm, {height:.3f}mm, {_string(picture_svg(block))})"]
+            return f"picture({title}, {width:.3f}mm, {height:.3f}mm, {_string(picture_svg(block))})"
         case Items(items, numbered):
-            return [f"{'enum' if numbered else 'list'}(tight: false, ..{_array(map(_text, items))})"]
+            return f"{'enum' if numbered else 'list'}(tight: false, ..{_array(map(_text, items))})"
+        case _:
+            assert_never(block)
+
+
+def _formulas(lines: Sequence[Row]) -> str:
+    kept_together = json.dumps(len(lines) <= KEPT_LINES)
+    return f"formulas({kept_together}, {_array(f'${_row(line)}$' for line in lines)})"
+
+
+def _table(table: Table, title: str) -> str:
+    kept_whole = json.dumps(len(table.rows) <= KEPT_WHOLE)
+    shares = _array(map(str, table.shares))
+    left = _array(map(str, table.left))
+    header = _array(map(_text, table.header))
+    cells = _array(_text(cell) for row in table.rows for cell in row)
+    return f"sheet({title}, {kept_whole}, {shares}, {left}, {header}, {cells})"
+
+
+def _strings(words: Iterable[str]) -> str:
+    return _array(map(_string, words))
 
 
 def _string(words: str) -> str:
@@ -109,11 +134,18 @@ def _array(items: Iterable[str]) -> str:
 def _text(text: Text) -> str:
     runs = []
     for lettered, alike in groupby(text, lambda run: isinstance(run, Symbol)):
-        pieces = [
-            _string(_IN_UNIT.sub("/\u2060", run)) if isinstance(run, str) else _row(symbol_row(run)) for run in alike
-        ]
-        runs += [f"box(${''.join(pieces)}$)"] if lettered else pieces  # a name such as KED stays on one line
+        pieces = list(map(_run, alike))
+        if lettered:  # a name such as KED stays on one line
+            runs.append(f"box(${''.join(pieces)}$)")
+        else:
+            runs += pieces
     return "[" + "".join(f"#{run};" for run in runs) + "]"
+
+
+def _run(run: str | Symbol) -> str:
+    if isinstance(run, str):
+        return _string(_IN_UNIT.sub("/\u2060", run))
+    return _row(symbol_row(run))
 
 
 def _row(row: Row) -> str:
@@ -124,8 +156,7 @@ def _node(node: Node) -> str:
     """Nodes run on with no white space, which typst would keep beside a word."""
     match node:
         case Word(text) if text.startswith("′"):
-            rest = text.lstrip("′")
-            return f"#math.primes({len(text) - len(rest)});" + (_node(Word(rest)) if rest else "")
+            return _primed(text)
         case Word(text, italic):
             return f"#math.{'italic' if italic else 'upright'}({_string(text.replace('*', '∗'))});"
         case Sign(""):
@@ -142,3 +173,13 @@ def _node(node: Node) -> str:
             return "#" + "math.underline(" * times + f"${_row(base)}$.body" + ")" * times + ";"
         case Fraction(above, below):
             return f"#math.frac(${_row(above)}$.body, ${_row(below)}$.body);"
+        case _:
+            assert_never(node)
+
+
+def _primed(text: str) -> str:
+    rest = text.lstrip("′")
+    primes = f"#math.primes({len(text) - len(rest)});"
+    if not rest:
+        return primes
+    return primes + _node(Word(rest))

@@ -3,21 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from contextlib import AbstractContextManager
 from itertools import groupby
-from typing import Any, NamedTuple
+from typing import NamedTuple, assert_never
 
 import numpy as np
-from matplotlib import rc_context
 from matplotlib.artist import Artist
+from matplotlib.backend_bases import RendererBase
 from matplotlib.colors import to_rgba
 from matplotlib.figure import Figure
 from matplotlib.path import Path as Curve
 from matplotlib.transforms import Affine2D
 
-from graphoan.drawing.primitives import DASHES, Circle, Label, Page
+from graphoan.drawing.primitives import DASHES, Circle, Label, Page, Path
 from graphoan.drawing.symbols import xy
-from graphoan.plane import Point
+from graphoan.many import Array
 
 INCH = 25.4
 _POINT = INCH / 72
@@ -31,16 +30,10 @@ class _Style(NamedTuple):
 
 
 def painted(page: Page) -> Figure:
+    """To be made and saved under `own_settings`."""
     figure = Figure((page.width / INCH, page.height / INCH), facecolor="white")
     figure.add_artist(_Painting(page))
     return figure
-
-
-def true_size() -> AbstractContextManager[None]:
-    """Save under this, or a user's matplotlibrc could crop, tint or roughen the page."""
-    return rc_context(
-        {"savefig.bbox": "standard", "savefig.transparent": False, "savefig.facecolor": "white", "path.sketch": None}
-    )
 
 
 class _Painting(Artist):
@@ -50,8 +43,8 @@ class _Painting(Artist):
         super().__init__()
         self._page = page
 
-    def draw(self, renderer: Any) -> None:
-        scale = Affine2D().scale(renderer.points_to_pixels(1 / _POINT))
+    def draw(self, renderer: RendererBase) -> None:
+        scale = Affine2D().scale(np.asarray(renderer.points_to_pixels(1 / _POINT)).item())
         for style, run in groupby(_curves(self._page), lambda each: each[0]):
             curves = [curve for _, curve in run]
             pen = renderer.new_gc()
@@ -61,33 +54,48 @@ class _Painting(Artist):
             pen.set_capstyle("round")
             pen.set_joinstyle("round")
             pen.set_snap(False)
-            # Filled shapes go one by one, since each hides part of those before it.
-            for curve in curves if style.fill else [Curve.make_compound_path(*curves)]:
+            face = None
+            if style.fill:  # filled shapes go one by one, since each hides part of those before it
+                face = to_rgba(style.fill)
+            else:
+                curves = [Curve.make_compound_path(*curves)]
+            for curve in curves:
                 curve.should_simplify = False
-                renderer.draw_path(pen, curve, scale, to_rgba(style.fill) if style.fill else None)
+                renderer.draw_path(pen, curve, scale, face)
             pen.restore()
 
 
 def _curves(page: Page) -> Iterator[tuple[_Style, Curve]]:
     for item, offset in page.figure.placed():
-        ink = item.tag.colour or "#000"
-        if isinstance(item, Label):
-            lettering, at = item.lettering, item.at + offset
-            if lettering.strokes:
-                yield _Style(ink, lettering.pen), _curve(lettering.strokes, at, item.turn)
-            if lettering.outlines:
-                yield _Style(ink, fill=ink), _curve(lettering.outlines, at, item.turn, closed=True)
-            continue
-        fill = {"ink": ink, "paper": "#fff", None: None}[item.fill]
-        style = _Style(ink, page.line_width(item.pen), DASHES.get(item.pen, ()), fill)
-        if isinstance(item, Circle):
-            centre = item.centre + offset
-            yield style, Curve.circle((centre.real, centre.imag), item.radius)
-        else:
-            yield style, _curve([item.points], offset, closed=item.closed)
+        match item:
+            case Label():
+                yield from _letters(item, offset)
+            case Circle():
+                centre = item.centre + offset
+                yield _style(page, item), Curve.circle((centre.real, centre.imag), item.radius)
+            case Path():
+                yield _style(page, item), _curve([item.points], offset, closed=item.closed)
+            case _:
+                assert_never(item)
 
 
-def _curve(lines: Sequence[Point], at: complex, turn: complex = 1, *, closed: bool = False) -> Curve:
+def _letters(label: Label, offset: complex) -> Iterator[tuple[_Style, Curve]]:
+    ink = label.tag.colour or "#000"
+    lettering = label.lettering
+    at = label.at + offset
+    if lettering.strokes:
+        yield _Style(ink, lettering.pen), _curve(lettering.strokes, at, label.turn)
+    if lettering.outlines:
+        yield _Style(ink, fill=ink), _curve(lettering.outlines, at, label.turn, closed=True)
+
+
+def _style(page: Page, shape: Path | Circle) -> _Style:
+    ink = shape.tag.colour or "#000"
+    fill = {"ink": ink, "paper": "#fff", None: None}[shape.fill]
+    return _Style(ink, page.line_width(shape.pen), DASHES.get(shape.pen, ()), fill)
+
+
+def _curve(lines: Sequence[Array], at: complex, turn: complex = 1, *, closed: bool = False) -> Curve:
     if closed:
         lines = [np.append(line, line[0]) for line in lines]
     ends = np.cumsum([len(line) for line in lines])

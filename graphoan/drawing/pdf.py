@@ -7,7 +7,8 @@ from collections.abc import Sequence
 
 from matplotlib.backends.backend_pdf import PdfPages
 
-from graphoan.drawing.painter import painted, true_size
+from graphoan.drawing.matplotlib_settings import own_settings
+from graphoan.drawing.painter import painted
 from graphoan.drawing.primitives import Page
 
 
@@ -15,7 +16,7 @@ def to_pdf(pages: Sequence[Page]) -> bytes:
     """One PDF page for each, under the first one's title. With no date in it, the same pages give the same bytes."""
     about = {"Title": pages[0].title or None, "Creator": "graphoan", "CreationDate": None}
     file = io.BytesIO()
-    with true_size(), PdfPages(file, metadata=about) as document:
+    with own_settings(), PdfPages(file, metadata=about) as document:
         for page in pages:
             document.savefig(painted(page))
     return file.getvalue()

@@ -5,7 +5,8 @@ from __future__ import annotations
 import io
 import math
 
-from graphoan.drawing.painter import INCH, painted, true_size
+from graphoan.drawing.matplotlib_settings import own_settings
+from graphoan.drawing.painter import INCH, painted
 from graphoan.drawing.primitives import Page
 
 MOST_PIXELS = 72e6  # A1 at 300 dpi
@@ -14,9 +15,10 @@ _LONGEST_SIDE = 30_000  # many viewers stop at 32,767
 
 def to_png(page: Page, dpi: float = 150) -> bytes:
     """A page too large for this resolution gets a lower one."""
-    width, height = page.width / INCH, page.height / INCH
+    width = page.width / INCH
+    height = page.height / INCH
     dpi = min(dpi, math.sqrt(MOST_PIXELS / (width * height)), _LONGEST_SIDE / max(width, height))
     file = io.BytesIO()
-    with true_size():
+    with own_settings():
         painted(page).savefig(file, format="png", dpi=dpi, metadata={"Software": "graphoan"})
     return file.getvalue()

@@ -4,26 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cache, lru_cache
-from typing import Any
+from typing import Any, assert_never
 
 import numpy as np
+import svgwrite
 
-from graphoan.drawing.deferred import deferred
 from graphoan.drawing.primitives import DASHES, Circle, Label, Page, Path, Primitive
 from graphoan.language.text import plain
-from graphoan.plane import Point
-
-# Its validator and its font downloader take a sixth of `draw`'s time to load, and we use neither.
-with (
-    deferred("svgwrite.data.svgparser", "is_valid_transferlist", "is_valid_pathdata", "is_valid_animation_timing"),
-    deferred("urllib.request", "urlopen"),
-):
-    import svgwrite
+from graphoan.many import Array
 
 
 def to_svg(page: Page, *, traced: bool = False) -> str:
     """With `traced`, each element also says which step drew it and which link it shows."""
-    width, height = _number(page.width), _number(page.height)
+    width = _number(page.width)
+    height = _number(page.height)
     drawing = svgwrite.Drawing(size=(f"{width}mm", f"{height}mm"), viewBox=f"0 0 {width} {height}", debug=False)
     drawing.update({"fill": "none", "stroke": "#000", "stroke-linecap": "round", "stroke-linejoin": "round"})
     if page.title:
@@ -41,28 +35,48 @@ def to_svg(page: Page, *, traced: bool = False) -> str:
 
 
 def _element(drawing: Any, page: Page, item: Primitive) -> Any:
-    ink = item.tag.colour or "#000"
-    if isinstance(item, Label):
-        return _label(drawing, item, ink)
-    style: dict[str, Any] = {"stroke-width": _number(page.line_width(item.pen))}
-    if item.pen == "none":
+    match item:
+        case Label():
+            return _label(drawing, item)
+        case Path():
+            return _path(drawing, item, _style(page, item))
+        case Circle():
+            centre = _number(item.centre.real, 6), _number(-item.centre.imag, 6)
+            names = {"data-point": item.point, "data-aid": item.aid}
+            return drawing.circle(centre, _number(item.radius), **_style(page, item), **names)
+        case _:
+            assert_never(item)
+
+
+def _style(page: Page, shape: Path | Circle) -> dict[str, str]:
+    style = {"stroke-width": _number(page.line_width(shape.pen))}
+    if shape.pen == "none":
         style = {"stroke": "none"}
-    elif item.tag.colour:
-        style["stroke"] = ink
-    if item.pen in DASHES:
-        style["stroke-dasharray"] = " ".join(map(_number, DASHES[item.pen]))
-    if item.fill:
-        style["fill"] = ink if item.fill == "ink" else "#fff"
-    if isinstance(item, Path):
-        style["class"] = "side" if item.side else None
-        return drawing.path(d=_filled(_template(len(item.points)) + "Z" * item.closed, item.points, 3), **style)
-    assert isinstance(item, Circle)
-    centre = _number(item.centre.real, 6), _number(-item.centre.imag, 6)
-    return drawing.circle(centre, _number(item.radius), **style, **{"data-point": item.point, "data-aid": item.aid})
+    elif shape.tag.colour:
+        style["stroke"] = shape.tag.colour
+    if shape.pen in DASHES:
+        style["stroke-dasharray"] = " ".join(map(_number, DASHES[shape.pen]))
+    if shape.fill:
+        style["fill"] = {"ink": _ink(shape), "paper": "#fff"}[shape.fill]
+    return style
 
 
-def _label(drawing: Any, label: Label, ink: str) -> Any:
-    lettering, names = label.lettering, {"class": "label", "aria-label": plain(label.text), "role": "img"}
+def _ink(item: Primitive) -> str:
+    return item.tag.colour or "#000"
+
+
+def _path(drawing: Any, path: Path, style: dict[str, str]) -> Any:
+    template = _template(len(path.points))
+    if path.closed:
+        template += "Z"
+    if path.side:
+        style["class"] = "side"
+    return drawing.path(d=_filled(template, path.points, 3), **style)
+
+
+def _label(drawing: Any, label: Label) -> Any:
+    lettering = label.lettering
+    names = {"class": "label", "aria-label": plain(label.text), "role": "img"}
     style = {"stroke-width": _number(lettering.pen), "stroke": label.tag.colour}
     strokes = _outlines(lettering.strokes, label)
     if not lettering.outlines:
@@ -71,11 +85,11 @@ def _label(drawing: Any, label: Label, ink: str) -> Any:
     if strokes:
         group.add(drawing.path(d=strokes, **style))
     rings = _outlines(lettering.outlines, label, "Z")
-    group.add(drawing.path(d=rings, fill=ink, stroke="none", fill_rule="evenodd"))
+    group.add(drawing.path(d=rings, fill=_ink(label), stroke="none", fill_rule="evenodd"))
     return group
 
 
-def _outlines(lines: Sequence[Point], label: Label, end: str = "") -> str:
+def _outlines(lines: Sequence[Array], label: Label, end: str = "") -> str:
     if not lines:
         return ""
     template = "".join([_template(len(line)) + end for line in lines])
@@ -87,7 +101,7 @@ def _template(count: int) -> str:
     return "M%r %r" + "L%r %r" * (count - 1)
 
 
-def _filled(template: str, points: Point, decimals: int) -> str:
+def _filled(template: str, points: Array, decimals: int) -> str:
     return template % tuple((points.conjugate().view(float).round(decimals) + 0.0).tolist())
 
 
