@@ -3,22 +3,33 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-__all__ = ["GraphoanError", "GraphoanWarning", "Mechanism", "Motion", "Plans", "construct", "load", "solve"]
+__all__ = [
+    "GraphoanError",
+    "GraphoanWarning",
+    "Mechanism",
+    "Motion",
+    "Plans",
+    "check",
+    "construct",
+    "load",
+    "loads",
+    "note",
+    "sheet",
+    "solve",
+]
 
 if TYPE_CHECKING:
-    from graphoan.analytic.motion import Motion
-    from graphoan.api.library import Plans, construct, load, solve
+    from graphoan.api.library import Mechanism, Motion, Plans, check, construct, load, loads, note, sheet, solve
     from graphoan.errors import GraphoanError, GraphoanWarning
-    from graphoan.mechanism.scheme import Mechanism
 else:
 
     def __getattr__(name: str) -> object:
         """Loaded on first use, so that a command pays only for the rooms that it needs."""
         if name not in __all__:
             raise AttributeError(f"module 'graphoan' has no attribute {name!r}")
-        return getattr(
-            import_module("graphoan.errors" if name.startswith("Graphoan") else "graphoan.api.library"), name
-        )
+        if name.startswith("Graphoan"):
+            return getattr(import_module("graphoan.errors"), name)
+        return getattr(import_module("graphoan.api.library"), name)
 
     def __dir__() -> list[str]:
         return list(__all__)

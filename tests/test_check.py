@@ -8,7 +8,7 @@ from support import SAMPLES
 from svg_reader import Svg
 from test_marking import mark, marker, sample
 
-from graphoan.cli import marking_run
+from graphoan.api import marking_run, pool
 from graphoan.marking.forms import usual_quantities
 from graphoan.marking.their_plan import their_plan
 from graphoan.mechanism.quantities import Key
@@ -36,7 +36,7 @@ def test_the_sample_class_as_json(run, tmp_path):
 def test_several_processes_give_the_same_marks(run, monkeypatch):
     alone = students(run, *CLASS)
     monkeypatch.setattr(marking_run, "_WORTH_A_PROCESS", 1)
-    monkeypatch.setattr(marking_run, "cores", lambda: 2)
+    monkeypatch.setattr(pool, "cores", lambda: 2)
     assert students(run, *CLASS) == alone
 
 

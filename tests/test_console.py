@@ -66,7 +66,7 @@ def test_help_and_usage_errors(main, encoding):
 
 @pytest.mark.parametrize("encoding", ENCODINGS)
 def test_progress_tables_and_errors(main, monkeypatch, encoding):
-    monkeypatch.setattr("graphoan.cli.variants.cores", lambda: 1)
+    monkeypatch.setattr("graphoan.api.pool.cores", lambda: 1)
     Path("table.csv").write_text("variant,phi\nҐанок,30\nЇжак,x\n", encoding="utf-8")
     command = ("solve", SAMPLES / "six-bar.toml", "--variants", "table.csv", "--lang", "uk")
     printed = main(Terminal, encoding, *command, status=2).decode(encoding).replace("\x1b[?25", "")

@@ -18,9 +18,9 @@ from pypdf import PdfReader
 from support import SAMPLES
 
 from graphoan import GraphoanError
-from graphoan.cli import variants
-from graphoan.cli.outputs import obstacles, register, seals, transaction
-from graphoan.cli.outputs.batch import Batch
+from graphoan.api import pool, variants
+from graphoan.api.outputs import obstacles, register, seals, transaction
+from graphoan.api.outputs.batch import Batch
 from graphoan.language.messages import LANGUAGES
 from graphoan.marking.answers import read_answers
 
@@ -42,7 +42,7 @@ def another_computer(tmp_path_factory, monkeypatch):
 
 @pytest.fixture
 def draw_class(run, monkeypatch):
-    monkeypatch.setattr(variants, "cores", lambda: 1)
+    monkeypatch.setattr(pool, "cores", lambda: 1)
 
     def draw(rows, *options, status=0):
         Path("table.csv").write_text("variant,phi\n" + rows, encoding="utf-8")
@@ -330,7 +330,7 @@ def test_a_locked_key_leaves_every_variant_as_it_was(draw_class, monkeypatch, co
     draw_class(BEFORE)
     before = tree("class")
     lock(monkeypatch, "answer-key.csv")
-    monkeypatch.setattr(variants, "cores", lambda: cores)
+    monkeypatch.setattr(pool, "cores", lambda: cores)
     result = draw_class(AFTER + "3,90\n4,x\n", status=2)
     assert "answer-key.csv is open" in result.stderr and "variant 4" in result.stderr and not result.stdout
     assert tree("class") == before

@@ -6,8 +6,8 @@ from hypothesis import strategies as st
 from support import MECHANISMS, SAMPLES, sample
 
 from graphoan import GraphoanError, load, solve
-from graphoan.cli import variants as batch
-from graphoan.cli.file_names import safe_names
+from graphoan.api import pool
+from graphoan.api.outputs.file_names import safe_names
 from graphoan.language.messages import LANGUAGES
 from graphoan.marking.answers import read_answers, unknown_columns
 from graphoan.marking.forms import usual_quantities
@@ -29,7 +29,7 @@ def table(tmp_path):
 
 @pytest.fixture
 def one_core(monkeypatch):
-    monkeypatch.setattr(batch, "cores", lambda: 1)
+    monkeypatch.setattr(pool, "cores", lambda: 1)
 
 
 def crank_speed(data):
@@ -88,7 +88,7 @@ def test_one_variant_and_set_over_it(run):
 
 
 def test_bad_variants_are_reported_and_the_rest_go_on(run, table, monkeypatch):
-    monkeypatch.setattr(batch, "cores", lambda: 2)
+    monkeypatch.setattr(pool, "cores", lambda: 2)
     path = table("variant,n,l_BC\n1,300,0.09\nshort,300,0.001\n3,fast,0.09\n4,600,0.09\n")
     result = run("solve", SIX_BAR, "--variants", path, "--json", status=2)
     first, short, unreadable, last = json.loads(result.stdout)["variants"]

@@ -1,37 +1,40 @@
-"""The public functions and classes."""
+"""The public functions. They print nothing, write no file and start no process."""
 
 from __future__ import annotations
 
-import os
-import warnings
-from collections.abc import Mapping
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Unpack
 
-from graphoan.analytic.assembly import assemble
 from graphoan.analytic.motion import Motion, motion
-from graphoan.board.tools import Tools
-from graphoan.errors import GraphoanWarning, refusal
-from graphoan.language.messages import LANGUAGES, Language
-from graphoan.language.text import plain
+from graphoan.api import arguments
+from graphoan.api.choices import PAPERS, STANDARDS, Tools
+from graphoan.api.drawn_plans import Plans, draw_plans
+from graphoan.api.loading import AnyPath, Options, load_source, requested
+from graphoan.api.source import Parameters, Source
+from graphoan.errors import refusal
+from graphoan.language.messages import LANGUAGES, Language, Message
 from graphoan.mechanism.scheme import Mechanism
-from graphoan.reading.scheme import read_scheme
-from graphoan.reading.toml_table import open_table
-from graphoan.solution.both_ways import Solution, solve_both_ways
-from graphoan.solution.data import position_data
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
 
+    from graphoan.api.job import Job
+    from graphoan.api.request import Request
 
-def load(path: str | os.PathLike[str], *, parameters: Mapping[str, float | str] | None = None) -> Mechanism:
+__all__ = ["Mechanism", "Motion", "Plans", "check", "construct", "load", "loads", "note", "sheet", "solve"]
+
+
+def load(path: AnyPath, *, parameters: Parameters | None = None) -> Mechanism:
     """Read a mechanism file. `parameters` override those of its [parameters] table."""
-    mechanism = assemble(read_scheme(open_table(Path(path), parameters)))
-    for notice in mechanism.notices:
-        warnings.warn(str(notice), GraphoanWarning, stacklevel=2)
-    return mechanism
+    return load_source(Source.of_file(arguments.path("path", path)), parameters)
+
+
+def loads(text: str | bytes, *, parameters: Parameters | None = None) -> Mechanism:
+    """The same as `load`, from a file's content."""
+    if not isinstance(text, str | bytes):
+        raise arguments.wrong_argument("text", text, Message("command.give-text"))
+    return load_source(Source.of_text(text), parameters)
 
 
 def solve(mechanism: Mechanism, angles: ArrayLike) -> Motion:
@@ -51,55 +54,81 @@ def construct(
     lang: str = "en",
 ) -> Plans:
     """Draw the plans at one crank angle in degrees; by default at the drive's."""
-    if lang not in LANGUAGES:
-        raise refusal("command.not-a-choice", option="lang", word=lang, options=list(LANGUAGES))
-    angles = [mechanism.drive.coordinate if angle is None else float(angle)]
-    return Plans(
-        solve_both_ways(mechanism, angles, Tools(instruments, step, hand, seed).chosen(), centres=centres),
-        Language(lang),
+    language = Language(arguments.choice("lang", lang, LANGUAGES))
+    if angle is None:
+        angle = mechanism.drive.coordinate
+    return draw_plans(mechanism, float(angle), Tools(instruments, step, hand, seed), language, centres=centres)
+
+
+def sheet(
+    mechanism: Mechanism,
+    format: str = "svg",
+    *,
+    paper: str | None = None,
+    standard: str | None = None,
+    tiled: bool = False,
+    **options: Unpack[Options],
+) -> list[bytes]:
+    """The course sheets as svg, pdf, dxf or png: the files that `graphoan sheet` writes with the same options."""
+    from graphoan.api.course import Sheet
+    from graphoan.drawing.formats import PAGE_FORMATS
+
+    format = arguments.choice("format", format, PAGE_FORMATS)
+    if tiled and format != "pdf":
+        raise arguments.wrong_argument("format", format, Message("command.give-pdf"))
+    job = Sheet(
+        output=Path(f"sheet.{format}"),
+        paper=arguments.optional_choice("paper", paper, PAPERS),
+        standard=arguments.optional_choice("standard", standard, STANDARDS),
+        tiled=tiled,
     )
+    with requested(mechanism, options) as request:
+        return _contents(job, request)
 
 
-@dataclass(frozen=True)
-class Step:
-    """One move on the board, in words. `length` is what was laid off or read, in mm."""
+def note(
+    mechanism: Mechanism,
+    format: str = "docx",
+    *,
+    paper: str | None = None,
+    standard: str | None = None,
+    **options: Unpack[Options],
+) -> bytes:
+    """The explanatory note as docx, pdf or html: the file that `graphoan note` writes with the same options."""
+    from graphoan.api.course import Note
+    from graphoan.documents.writers import FORMATS
 
-    plan: str
-    link: str | None
-    reason: str
-    formulas: tuple[str, ...]
-    length: float | None
+    format = arguments.choice("format", format, FORMATS)
+    job = Note(
+        output=Path(f"note.{format}"),
+        paper=arguments.optional_choice("paper", paper, PAPERS),
+        standard=arguments.optional_choice("standard", standard, STANDARDS),
+    )
+    with requested(mechanism, options) as request:
+        return _contents(job, request)[0]
 
 
-class Plans:
-    """The plans of one position: its steps, results and drawings. Made by `graphoan.construct`."""
+def check(
+    mechanism: Mechanism,
+    answers: AnyPath | Iterable[AnyPath],
+    *,
+    tolerance: float = 5.0,
+    **options: Unpack[Options],
+) -> dict[str, Any]:
+    """Mark one table of students' answers, or several: what `graphoan check --json` prints."""
+    from graphoan.api.check import Check
 
-    def __init__(self, solution: Solution, language: Language) -> None:
-        self._solution, self._language = solution, language
+    paths = [arguments.path("answers", each) for each in arguments.several(answers)]
+    if not paths:
+        raise arguments.wrong_argument("answers", answers, Message("command.give-path"))
+    job = Check(answers=paths, tolerance=arguments.number("tolerance", tolerance), as_json=True)
+    with requested(mechanism, options) as request:
+        data = job.run(request).data
+    assert data is not None
+    return data
 
-    @cached_property
-    def steps(self) -> tuple[Step, ...]:
-        language = self._language
-        return tuple(
-            Step(
-                step.plan,
-                step.link,
-                language.say(step.reason),
-                tuple(map(plain, (*step.equations, *(each.text(language) for each in step.calculations)))),
-                None if step.length is None else float(step.length),
-            )
-            for step in self._solution.main.construction.record
-        )
 
-    @cached_property
-    def results(self) -> dict[str, Any]:
-        """The same as one entry of `positions` in `solve --json`."""
-        return position_data(self._solution.main, self._language)
-
-    @cached_property
-    def drawings(self) -> dict[str, str]:
-        """True-size SVG text under the names `position`, `velocity`, `acceleration` and, with loads, `forces`."""
-        from graphoan.drawing.svg import to_svg
-        from graphoan.figures.pages import plan_pages
-
-        return {name: to_svg(page) for name, page in plan_pages(self._solution, self._language).items()}
+def _contents(job: Job, request: Request) -> list[bytes]:
+    if request.has_every_variant:
+        raise refusal("variants.needs-variant")
+    return list(job.run(request).files.contents().values())

@@ -9,7 +9,8 @@ from importlib import import_module
 
 import click
 
-from graphoan.cli.console import warn
+from graphoan.cli.console import warn, warn_of_error
+from graphoan.cli.language import language_of
 from graphoan.cli.streams import prepare_streams
 from graphoan.errors import GraphoanError, GraphoanFault
 from graphoan.language.messages import ENGLISH, Message
@@ -20,9 +21,9 @@ _MODULES = {
     "form": "form",
     "draw": "plans",
     "solve": "plans",
-    "sheet": "sheet",
-    "note": "note",
-    "steps": "steps",
+    "sheet": "course",
+    "note": "course",
+    "steps": "plans",
     "accuracy": "accuracy",
     "check": "check",
 }
@@ -42,7 +43,7 @@ class _Commands(click.Group):
         try:
             return super().invoke(ctx)
         except GraphoanError as error:
-            warn(ctx.meta.get("language", ENGLISH), Message("command.error", problem=error.message))
+            warn_of_error(language_of(ctx), error.message)
             ctx.exit(1 if isinstance(error, GraphoanFault) else 2)
 
 
@@ -78,7 +79,7 @@ def main() -> None:
         sys.stdout.flush()
         sys.exit(status)
     except GraphoanError as error:  # from printing the help, or the last lines, to a full disk
-        warn(ENGLISH, Message("command.error", problem=error.message))
+        warn_of_error(ENGLISH, error.message)
         sys.exit(2)
     except Exception as error:
         if os.environ.get("GRAPHOAN_TRACEBACK"):

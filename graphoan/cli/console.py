@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import TextIO
 
 from graphoan.cli.spelling import spelt
-from graphoan.language.messages import Language
+from graphoan.language.messages import Language, Message
 
 
 def printable(text: str, stream: TextIO) -> str:
@@ -23,11 +23,23 @@ def warn(language: Language, message: object) -> None:
     print(printable(language.say(message), sys.stderr), file=sys.stderr)
 
 
+def warn_of_notice(language: Language, notice: object) -> None:
+    warn(language, Message("command.notice", notice=notice))
+
+
+def warn_of_error(language: Language, problem: object) -> None:
+    warn(language, Message("command.error", problem=problem))
+
+
 def echo_table(header: Sequence[str], rows: Sequence[Sequence[str]], left: Sequence[int] = (0,)) -> None:
     """Columns of numbers to the right; those listed in `left` to the left."""
-    cells = [[printable(cell, sys.stdout) for cell in line] for line in (header, *rows)]
-    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-    cells.insert(1, ["-" * width for width in widths])
-    for line in cells:
+    lines = [_printable_cells(line) for line in (header, *rows)]
+    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+    lines.insert(1, ["-" * width for width in widths])
+    for line in lines:
         padded = (cell.ljust(widths[n]) if n in left else cell.rjust(widths[n]) for n, cell in enumerate(line))
         print("  ".join(padded).rstrip())
+
+
+def _printable_cells(line: Sequence[str]) -> list[str]:
+    return [printable(cell, sys.stdout) for cell in line]

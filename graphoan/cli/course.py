@@ -1,24 +1,43 @@
-"""What `sheet` and `note` share, so that the note's numbers are those on the sheet."""
+"""`sheet` and `note`."""
 
 from __future__ import annotations
 
-from graphoan.cli.options import Request
-from graphoan.errors import refusal
-from graphoan.sheets.choice import select
-from graphoan.sheets.course import Course, draw_course
-from graphoan.sheets.frame import Form
+from pathlib import Path
 
-MOST_ON_A_SHEET = 72
+import click
+
+from graphoan.api.choices import PAPERS, STANDARDS
+from graphoan.api.course import Note, Sheet
+from graphoan.api.request import Request
+from graphoan.cli.options import output_option, shared_options
+from graphoan.cli.running import run
+
+_paper_option = click.option(
+    "--paper", type=click.Choice(list(PAPERS), case_sensitive=False), help="[default: A1, or as in [sheet]]"
+)
+_standard_option = click.option(
+    "--standard",
+    type=click.Choice(STANDARDS, case_sensitive=False),
+    help="The frame and title block.  [default: iso for en, else gost]",
+)
 
 
-def course_for(request: Request, paper: str | None, standard: str | None) -> Course:
-    """`--positions` counts the numbered positions; `--angle` or `--position` picks those to be worked in full."""
-    mechanism, language = request.mechanism(), request.language
-    count = request.count or mechanism.cycle.positions
-    if count + len(request.angles) > MOST_ON_A_SHEET:
-        raise refusal("sheet.too-many", most=MOST_ON_A_SHEET)
-    numbered = request.cycle_angles(mechanism, count)
-    selection = select(mechanism, numbered, [*request.angles, *request.numbered(mechanism, numbered)])
-    usual = mechanism.sheet.standard or ("iso" if language.code == "en" else "gost")
-    form = Form(paper or mechanism.sheet.paper, standard or usual)
-    return draw_course(mechanism, selection, request.instruments, form, language)
+@click.command()
+@shared_options
+@output_option("OUT", ".svg, .pdf, .dxf or .png  [default: FILE's name + -sheet.pdf]")
+@_paper_option
+@_standard_option
+@click.option("--tiled", is_flag=True, help="Cut the PDF into A4 pages, for an office printer.")
+def sheet(request: Request, output: Path | None, paper: str | None, standard: str | None, tiled: bool) -> None:
+    """Draw the course sheet. Further sheets get -2, -3 and so on in their names."""
+    run(Sheet(output=output, paper=paper, standard=standard, tiled=tiled), request)
+
+
+@click.command()
+@shared_options
+@output_option("OUT", ".docx, .pdf or .html  [default: FILE's name + -note.docx]")
+@_paper_option
+@_standard_option
+def note(request: Request, output: Path | None, paper: str | None, standard: str | None) -> None:
+    """Write the explanatory note. With the same options as `sheet`, it has the sheet's numbers."""
+    run(Note(output=output, paper=paper, standard=standard), request)

@@ -1,62 +1,41 @@
-"""`draw` and `solve`."""
+"""`draw`, `solve` and `steps`."""
 
 from __future__ import annotations
 
-import json
 from pathlib import Path
 
 import click
 
-from graphoan.cli.console import echo
-from graphoan.cli.files import point_out, write_files
-from graphoan.cli.options import Request, shared_options
-from graphoan.cli.outputs.stale import stale_drawings
-from graphoan.cli.summary import comparison_csv, echo_solution
-from graphoan.language.messages import Message
-from graphoan.solution.data import solution_data
+from graphoan.api.plans import Draw, Solve, Steps
+from graphoan.api.request import Request
+from graphoan.cli.options import output_option, shared_options
+from graphoan.cli.running import run
 
-_CENTRES = click.option("--centres", is_flag=True, help="Also construct each link's instant centres.")
+_centres_option = click.option("--centres", is_flag=True, help="Also construct each link's instant centres.")
 
 
 @click.command()
 @shared_options
-@click.option(
-    "-o", "--output", "folder", type=click.Path(path_type=Path), metavar="DIR", help="[default: FILE's name + -plans]"
-)
-@_CENTRES
-def draw(request: Request, folder: Path | None, centres: bool) -> None:
+@output_option("DIR", "[default: FILE's name + -plans]")
+@_centres_option
+def draw(request: Request, output: Path | None, centres: bool) -> None:
     """Draw the plans as true-size SVG, and compare them with the analytical values."""
-    folder = folder or request.named("-plans")
-    if request.is_exercise:
-        from graphoan.cli.exercises import run_exercise
-
-        run_exercise(request, folder=folder)
-        return
-    from graphoan.drawing.svg import to_svg
-    from graphoan.figures.pages import plan_pages
-
-    solution, language = request.solution(request.mechanism(), centres=centres), request.language
-    files = {folder / f"{name}.svg": to_svg(page) for name, page in plan_pages(solution, language).items()}
-    files[folder / "comparison.csv"] = comparison_csv(solution, language)
-    write_files(request, files)
-    point_out(request, stale_drawings(folder, files))
-    echo_solution(solution, language)
-    echo("\n" + language.say(Message("command.written", folder=str(folder), files=[path.name for path in files])))
+    run(Draw(output=output, centres=centres), request)
 
 
 @click.command()
 @shared_options
 @click.option("--json", "as_json", is_flag=True, help="Print JSON alone, in SI and degrees.")
-@_CENTRES
+@_centres_option
 def solve(request: Request, as_json: bool, centres: bool) -> None:
     """Print the same numbers as `draw`, with no drawings."""
-    if request.is_exercise:
-        from graphoan.cli.exercises import run_exercise
+    run(Solve(as_json=as_json, centres=centres), request, indent=1)
 
-        run_exercise(request, as_json=as_json)
-        return
-    solution = request.solution(request.mechanism(), centres=centres)
-    if as_json:
-        print(json.dumps(solution_data(solution, request.language), allow_nan=False, indent=1))
-    else:
-        echo_solution(solution, request.language)
+
+@click.command()
+@shared_options
+@output_option("OUT", "[default: FILE's name + -steps.html]")
+@_centres_option
+def steps(request: Request, output: Path | None, centres: bool) -> None:
+    """Write a page that plays the construction step by step."""
+    run(Steps(output=output, centres=centres), request)

@@ -6,7 +6,7 @@ import csv
 import io
 from collections.abc import Sequence
 
-from graphoan.cli.outputs.seals import is_copy
+from graphoan.api.outputs.seals import is_copy
 from graphoan.documents.spreadsheets import csv_delimiter, spreadsheet_csv, workbook
 from graphoan.language.messages import LANGUAGES, Language, Message
 from graphoan.marking.forms import Assignment, answer_key, blank_form, blank_line, form_header

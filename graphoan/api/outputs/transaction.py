@@ -12,7 +12,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from graphoan.cli.outputs import obstacles
+from graphoan.api.outputs import obstacles
 from graphoan.errors import refusal
 
 _PAUSES = (0.05, 0.1, 0.2, 0.4)  # seconds; on Windows a virus scanner holds a new file for a moment

@@ -5,9 +5,11 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Collection, Iterable
+from itertools import count, takewhile
 from pathlib import Path
 
-from graphoan.cli.outputs.batch import KEPT
+from graphoan.api.outputs.batch import KEPT
+from graphoan.api.outputs.file_names import sheet_path
 
 _NOT_AN_OUTPUT = re.compile(rf"^\.|^~\$|{re.escape(KEPT)}\d+\.\w+$")  # drafts, lock files, and files set aside
 _DRAWINGS = ("position.svg", "velocity.svg", "acceleration.svg", "forces.svg", "point.svg", "wheels.svg")
@@ -16,6 +18,12 @@ _DRAWINGS = ("position.svg", "velocity.svg", "acceleration.svg", "forces.svg", "
 def stale_drawings(folder: Path, current: Collection[Path]) -> list[Path]:
     """Those that `draw` writes for another kind of file."""
     return [path for path in _others(folder, current) if path.name in _DRAWINGS]
+
+
+def stale_sheets(first: Path, written: int) -> list[Path]:
+    """Those that follow the last of this run's."""
+    further = (sheet_path(first, number) for number in count(written + 1))
+    return list(takewhile(os.path.exists, further))
 
 
 def stale_pages(folder: Path, current: Collection[Path]) -> list[Path]:

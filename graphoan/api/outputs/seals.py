@@ -7,7 +7,10 @@ import io
 import re
 import zlib
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
+
+if TYPE_CHECKING:
+    from zipfile import ZipFile
 
 _SEAL = re.compile(rb"graphoan sha256((?: [0-9a-f]{64})+)")
 _ARCHIVES = (".xlsx", ".docx")
@@ -92,12 +95,15 @@ def is_copy(content: bytes, body: bytes, suffix: str) -> bool:
     try:
         with ZipFile(io.BytesIO(content)) as theirs, ZipFile(io.BytesIO(body)) as ours:
             # The sizes are compared first, so that nothing larger than our own parts is unpacked.
-            sizes = [[(part.filename, part.file_size) for part in each.infolist()] for each in (theirs, ours)]
-            if theirs.comment or sizes[0] != sizes[1]:
+            if theirs.comment or _sizes(theirs) != _sizes(ours):
                 return False
             return all(_undated(name, theirs.read(name)) == _undated(name, ours.read(name)) for name in ours.namelist())
     except Exception:  # zipfile meets a damaged archive with errors of many types, and none proves a copy
         return False
+
+
+def _sizes(archive: ZipFile) -> list[tuple[str, int]]:
+    return [(part.filename, part.file_size) for part in archive.infolist()]
 
 
 def _undated(name: str, part: bytes) -> bytes:

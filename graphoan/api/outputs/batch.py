@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from functools import cached_property
@@ -11,8 +11,8 @@ from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
-from graphoan.cli.outputs import register, seals
-from graphoan.cli.outputs.transaction import write_all
+from graphoan.api.outputs import register, seals
+from graphoan.api.outputs.transaction import write_all
 from graphoan.errors import refusal
 from graphoan.language.messages import Message
 
@@ -53,25 +53,46 @@ class Batch:
         self.outputs |= other.outputs
         self.inputs |= other.inputs
 
+    def contents(self) -> dict[Path, bytes]:
+        """Each file to the byte, with its seal: what is written, and what a caller in Python is given."""
+        companions: dict[Path, list[str]] = {}
+        for path, digest in self._unsealable().items():
+            companions.setdefault(path.parent, []).append(digest)
+        return {
+            path: seals.sealed(output.body, _suffix(path), companions.get(path.parent, ()))
+            for path, output in self.outputs.items()
+        }
+
     def write(self) -> Written:
         evidence = _Evidence(self.outputs)
         changed = [path for path in self.outputs if evidence.is_somebodys(path)]
         left = [path for path in changed if self.outputs[path].if_changed is IfChanged.LEAVE]
-        bodies = {path: output.body for path, output in self.outputs.items() if path not in left}
-        for path in bodies:
-            if any(_same_file(path, source) for source in self.inputs):
-                raise refusal("command.is-input", file=str(path))
-        for path in changed:
-            if self.outputs[path].if_changed is IfChanged.REFUSE:
-                raise refusal("command.changed", file=str(path))
-        copies = {path: self._free_name(path) for path in changed if path in bodies}
-        write_all(_sealed(bodies), copies)
-        register.remember(_unsealable(bodies).values())
-        register.remember(_place(path) for path in bodies if self.outputs[path].is_blank)
+        due = Batch({path: output for path, output in self.outputs.items() if path not in left}, self.inputs)
+        due._require_free(changed)
+        copies = {path: self._free_name(path) for path in changed if path not in left}
+        write_all(due.contents(), copies)
+        due._remember()
         notices = [Message("command.left-stale", file=str(path)) for path in left]
         if copies:
             notices.append(Message("command.set-aside", files=named(copies.values())))
-        return Written(list(bodies), notices)
+        return Written(list(due.outputs), notices)
+
+    def _require_free(self, changed: Sequence[Path]) -> None:
+        for path in self.outputs:
+            if any(_same_file(path, source) for source in self.inputs):
+                raise refusal("command.is-input", file=str(path))
+        for path, output in self.outputs.items():
+            if output.if_changed is IfChanged.REFUSE and path in changed:
+                raise refusal("command.changed", file=str(path))
+
+    def _remember(self) -> None:
+        register.remember(self._unsealable().values())
+        register.remember(_place(path) for path, output in self.outputs.items() if output.is_blank)
+
+    def _unsealable(self) -> dict[Path, str]:
+        """The digests of the files whose format has no place for a seal."""
+        paths = [path for path in self.outputs if not seals.takes_seal(_suffix(path))]
+        return {path: seals.digest(self.outputs[path].body) for path in paths}
 
     def _free_name(self, path: Path) -> Path:
         names = (path.with_stem(f"{path.stem}{KEPT}{number}") for number in count(1))
@@ -128,17 +149,6 @@ def named(paths: Iterable[Path]) -> list[object]:
     if len(names) > _MOST_NAMED:
         names[_MOST_NAMED:] = [Message("command.more", count=len(names) - _MOST_NAMED)]
     return names
-
-
-def _sealed(bodies: Mapping[Path, bytes]) -> dict[Path, bytes]:
-    companions: dict[Path, list[str]] = {}
-    for path, digest in _unsealable(bodies).items():
-        companions.setdefault(path.parent, []).append(digest)
-    return {path: seals.sealed(body, _suffix(path), companions.get(path.parent, ())) for path, body in bodies.items()}
-
-
-def _unsealable(bodies: Mapping[Path, bytes]) -> dict[Path, str]:
-    return {path: seals.digest(body) for path, body in bodies.items() if not seals.takes_seal(_suffix(path))}
 
 
 def _place(path: Path) -> str:

@@ -1,0 +1,60 @@
+"""The one process pool."""
+
+from __future__ import annotations
+
+import gc
+import os
+import signal
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor, as_completed
+from concurrent.futures.process import BrokenProcessPool
+from multiprocessing import get_context
+from typing import Any, TypeVar
+
+Task = TypeVar("Task")
+Done = TypeVar("Done")
+
+_MOST_WORKERS = 61  # Windows' limit
+_work: Callable[[Any], Any]  # set only in a worker process
+
+
+def cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+def work_through(
+    work: Callable[[Task], Done], tasks: Sequence[Task], most_processes: int
+) -> Iterator[tuple[Task, Done | None]]:
+    """Each task with its result, as they finish; with None if a worker has stopped.
+
+    Each worker is sent `work` once, so that may be large and may remember things between tasks.
+    """
+    workers = min(most_processes, len(tasks), cores(), _MOST_WORKERS)
+    if workers < 2:
+        for task in tasks:
+            yield task, work(task)
+        return
+    # Spawned on every system, as Windows must.
+    pool = ProcessPoolExecutor(workers, get_context("spawn"), _begin, (work, gc.get_threshold()))
+    try:
+        futures = {pool.submit(_do, task): task for task in tasks}
+        for future in as_completed(futures):
+            if isinstance(future.exception(), BrokenProcessPool):
+                yield futures[future], None
+            else:
+                yield futures[future], future.result()
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _begin(work: Callable[[Any], Any], collecting: tuple[int, int, int]) -> None:
+    global _work
+    _work = work
+    gc.set_threshold(*collecting)
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is left to the main process, which drops the waiting tasks
+
+
+def _do(task: object) -> Any:
+    return _work(task)

@@ -1,0 +1,51 @@
+"""A mechanism file's content, read once and kept, since each variant reads it with other parameters."""
+
+from __future__ import annotations
+
+import io
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import BinaryIO, cast
+
+from graphoan.errors import refusal
+from graphoan.reading.look_alikes import read_bytes
+from graphoan.reading.toml_table import LARGEST_FILE, Table, open_table
+
+Parameters = Mapping[str, float | str]
+
+
+@dataclass(frozen=True)
+class Source:
+    name: str  # for messages, and for the usual names of outputs
+    content: bytes = field(repr=False)
+    path: Path | None = None  # if it came from the disk
+
+    @classmethod
+    def of_file(cls, path: Path) -> Source:
+        return cls(str(path), read_bytes(path, LARGEST_FILE), path)
+
+    @classmethod
+    def of_text(cls, text: str | bytes, name: str = "<text>") -> Source:
+        if isinstance(text, bytes):
+            return cls(name, text)
+        try:
+            return cls(name, text.encode("utf-8"))
+        except UnicodeEncodeError:
+            raise refusal("file.not-text", file=name) from None
+
+    def table(self, parameters: Parameters | None = None) -> Table:
+        return open_table(cast(Path, _InMemory(self)), parameters)
+
+
+@dataclass(frozen=True)
+class _InMemory:
+    """All that the reader asks of a path. So text meets the same limits and mending as a file."""
+
+    source: Source
+
+    def open(self, mode: str) -> BinaryIO:
+        return io.BytesIO(self.source.content)
+
+    def __str__(self) -> str:
+        return self.source.name

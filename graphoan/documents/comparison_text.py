@@ -1,0 +1,64 @@
+"""The comparison as people read it on a terminal."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from graphoan.documents.comparison_csv import columns_for
+from graphoan.documents.printout import Printout
+from graphoan.language.messages import Language, Message
+from graphoan.solution.both_ways import Position, Solution
+from graphoan.solution.comparison import Row, compare, compare_strokes
+from graphoan.solution.wording import extreme_lines, row_cells, structure_lines
+
+
+def solution_printout(solution: Solution, language: Language) -> Printout:
+    mechanism = solution.mechanism
+    printout = Printout(language)
+    printout.lines(mechanism.title or mechanism.source, *structure_lines(mechanism))
+    if strokes := compare_strokes(solution):
+        printout.paragraph(Message("table.extremes"), *extreme_lines(solution.cycle))
+        add_rows(printout, strokes)
+    for position in solution.positions:
+        printout.paragraph(_title(solution, position))
+        _add_position(printout, position)
+    return printout
+
+
+def add_rows(printout: Printout, rows: Sequence[Row]) -> None:
+    columns = columns_for(rows)
+    lines = []
+    for row in rows:
+        cells = row_cells(row, printout.language) | {"quantity": row.name}
+        lines.append([cells[column] for column in columns])
+    header = [Message(f"table.{column}") for column in columns]
+    printout.table(header, lines, left=(0, 1, len(columns) - 1))
+
+
+def _title(solution: Solution, position: Position) -> Message:
+    angle = solution.mechanism.drive.amount(position.angle)
+    if len(solution.positions) > 1:
+        return Message("table.numbered", number=position.number, angle=angle)
+    return Message("table.position", number=position.number, angle=angle)
+
+
+def _add_position(printout: Printout, position: Position) -> None:
+    construction = position.construction
+    printout.lines(";  ".join(map(printout.language.say, _scales(position))))
+    for plan in (construction.velocity, construction.acceleration):
+        for group, why in plan.methods.items():
+            if group.rank > 2:
+                printout.lines((Message(f"figure.{plan.kind}"), ": ", why))
+    add_rows(printout, compare(position))
+    for centres in construction.centres:
+        printout.lines(*(centre.note for centre in centres.found))
+    printout.lines(*construction.missing, *construction.notices)
+
+
+def _scales(position: Position) -> list[object]:
+    construction = position.construction
+    plans = (construction.position, construction.velocity, construction.acceleration)
+    scales: list[object] = [plan.scale.shown() for plan in plans]
+    if construction.forces:
+        scales += [(group.scale.shown(), f" ({group.name})") for group in construction.forces.groups]
+    return scales

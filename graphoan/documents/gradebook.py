@@ -1,0 +1,41 @@
+"""A class's marks as tables: for a spreadsheet, and for a terminal."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from graphoan.documents.printout import Printout
+from graphoan.documents.spreadsheets import spreadsheet_csv, workbook
+from graphoan.language.messages import Language, Message
+from graphoan.marking.marker import Marked
+from graphoan.marking.results import answer_lines, commonest, gradebook, summary_lines
+
+_WORDS_IN_SUMMARY = (0, 1, 3, 9)  # the student, the variant, the verdict and the mistakes
+
+
+def gradebook_files(students: Sequence[Marked], language: Language) -> dict[str, str | bytes]:
+    """By their names."""
+    values, fills = gradebook(students, language, coloured=True)
+    verdicts, _ = gradebook(students, language, coloured=False)
+    mistakes = commonest(students, language)
+    title = language.say(Message("check.gradebook"))
+    sheets = {
+        title: values,
+        language.say(Message("check.answers")): answer_lines(students, language),
+        language.say(Message("check.commonest")): mistakes,
+    }
+    return {
+        "gradebook.xlsx": workbook(sheets, {title: fills}),
+        "gradebook.csv": spreadsheet_csv(verdicts, language),
+        "mistakes.csv": spreadsheet_csv(mistakes, language),
+    }
+
+
+def class_printout(students: Sequence[Marked], language: Language) -> Printout:
+    printout = Printout(language)
+    tables = [(summary_lines(students, language), _WORDS_IN_SUMMARY), (commonest(students, language), (0,))]
+    for (header, *rows), left in tables:
+        if rows:
+            printout.paragraph()
+            printout.table(header, rows, left)
+    return printout
