@@ -20,7 +20,7 @@ def rim(item: Path | Circle, offset: complex = 0j) -> Array:
     """The points along the pen's way; a closed one ends where it starts."""
     if isinstance(item, Path):
         if item.closed:
-            return offset + np.append(item.points, item.points[0])
+            return offset + np.concatenate([item.points, item.points[:1]])
         return offset + item.points
     count = int(np.pi * np.sqrt(item.radius / (2 * _SAG))) + 8
     return offset + item.centre + item.radius * np.exp(2j * np.pi * (np.arange(count + 1) % count) / count)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping, Sequence
-from typing import Final
+from typing import Literal
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -22,7 +22,7 @@ from graphoan.plane import unwrapped
 from graphoan.solution.both_ways import Solution
 
 # Lines and markers tell the curves apart, since the note is printed in black.
-STYLES: Final = (("-", "o"), ("--", "s"), ("-.", "^"), (":", "D"))
+STYLES: Sequence[tuple[Literal["-", "--", "-.", ":"], str]] = (("-", "o"), ("--", "s"), ("-.", "^"), (":", "D"))
 _INCH = 25.4
 _WIDTH = 165.0
 _POINTS = 721
