@@ -19,9 +19,10 @@ _SAG = 0.001  # mm between a circle and the chords that stand for it
 def rim(item: Path | Circle, offset: complex = 0j) -> Array:
     """The points along the pen's way; a closed one ends where it starts."""
     if isinstance(item, Path):
+        points: Array = offset + item.points
         if item.closed:
-            return offset + np.concatenate([item.points, item.points[:1]])
-        return offset + item.points
+            return np.append(points, points[0])
+        return points
     count = int(np.pi * np.sqrt(item.radius / (2 * _SAG))) + 8
     return offset + item.centre + item.radius * np.exp(2j * np.pi * (np.arange(count + 1) % count) / count)
 
