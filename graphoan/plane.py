@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeAlias, cast
 
 import numpy as np
 
-from graphoan.many import Array, floored, larger
+from graphoan.many import Array, clipped, floored, larger
 
 Point: TypeAlias = complex
 Real: TypeAlias = float
@@ -54,6 +54,20 @@ def bearing(direction: Point) -> Real:
     """The angle of a direction in [0, 360); rounding noise just below zero reads as 0."""
     degrees = np.degrees(np.arctan2(direction.imag, direction.real))
     return larger(degrees + 360.0 * (degrees < -1e-10), 0.0)
+
+
+def circles_crossing(first: Point, first_radius: Real, second: Point, second_radius: Real, side: Real) -> Point:
+    """`side` +1 is the crossing to the left of the way from the first centre to the second.
+
+    Circles that miss give the point of the first that is nearest to the second.
+    """
+    span = second - first
+    apart = abs(span) + 1e-100
+    difference = first_radius - second_radius
+    total = first_radius + second_radius
+    along = clipped((apart + difference * total / apart) / 2, -first_radius, first_radius)
+    across = root((apart * apart - difference**2) * (total**2 - apart * apart)) / (2 * apart)
+    return first + span * ((along + 1j * side * across) / apart)
 
 
 def unwrapped(angle: Real, middle: Real, period: float = 360.0) -> Real:

@@ -21,7 +21,7 @@ from graphoan.marking.mistakes import known_mistakes
 from graphoan.marking.quantities import asked
 from graphoan.marking.values import Question, drawn_source, has_sense, numbers
 from graphoan.plans.construction import construct
-from graphoan.plans.slips import Slips
+from graphoan.plans.mistakes import MistakeFactors
 from graphoan.solution.both_ways import solve_both_ways
 
 CARE = PRESETS["typical"]
@@ -54,7 +54,7 @@ def submissions(rows):
 
 def answers(mechanism, names, angle, seed, factors=None):
     """What one simulated student writes down, to four digits. Their coefficients suit the plans that they draw."""
-    slips = Slips(factors)
+    slips = MistakeFactors(factors)
     questions = [Question(asked(name, mechanism), name.startswith(("omega", "epsilon"))) for name in names]
     assert all(has_sense(question, mechanism) for question in questions if question.signed)
     right = solve_both_ways(mechanism, [angle], Hand(CARE, seed)).main.construction

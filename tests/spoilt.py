@@ -245,7 +245,7 @@ OVERSIZED = {
         "more than 100000 characters of arithmetic",
     ),
     "tower": ("mechanism", lambda: _parameters('p = "9^9^9^9"\n'), "line 5", "too large"),
-    "degrees": ("mechanism", lambda: edited("six-bar", '"phi"', '"1/(1°-1)"'), "drive.coordinate", "divides by zero"),
+    "degrees": ("mechanism", lambda: edited("six-bar", '"phi"', '"1/(1°-1)"'), "drive.angle", "divides by zero"),
     "loads": ("mechanism", lambda: text_of("six-bar") + "[[loads]]\nlink=5\nmoment=1\n" * 9000, "limit is 200"),
     "points": ("mechanism", lambda: edited("four-bar", "O-A = 60", numbered("O-A$=1,", 20_000)[:-1]), "24 points"),
     "fractions": (

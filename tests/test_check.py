@@ -12,7 +12,7 @@ from graphoan.api import marking_run, pool
 from graphoan.marking.forms import usual_quantities
 from graphoan.marking.their_plan import their_plan
 from graphoan.mechanism.quantities import Key
-from graphoan.plans.relations import Spot
+from graphoan.mechanism.pairs import LinkPoint
 
 SIX_BAR, VARIANTS = SAMPLES / "six-bar.toml", ("--variants", SAMPLES / "six-bar-variants.csv")
 CLASS = (SIX_BAR, SAMPLES / "six-bar-answers.csv", *VARIANTS)

@@ -19,7 +19,7 @@ from graphoan.marking.quantities import asked
 from graphoan.marking.task import Task
 from graphoan.marking.values import Question
 from graphoan.mechanism.quantities import Key
-from graphoan.plans.extremes import draw_extremes
+from graphoan.plans.cycle.extremes import draw_extremes
 from graphoan.plans.forces.polygon import Polygon
 from graphoan.reading.scheme import read_scheme
 from graphoan.reading.toml_table import open_table

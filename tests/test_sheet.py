@@ -12,7 +12,7 @@ from graphoan.analytic.cycle import cycle_of
 from graphoan.board.board import Board
 from graphoan.board.instruments import EXACT
 from graphoan.board.scales import SERIES
-from graphoan.plans.diagrams import draw_diagrams
+from graphoan.plans.cycle.diagrams import draw_diagrams
 from graphoan.plans.positions import draft_position
 
 SIX_BAR = SAMPLES / "six-bar.toml"

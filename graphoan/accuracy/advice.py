@@ -14,7 +14,7 @@ from graphoan.board.scales import round_scales
 from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.quantities import Key
 from graphoan.plane import Box, Real
-from graphoan.plans.construction import construct, extent
+from graphoan.plans.construction import construct
 from graphoan.solution.both_ways import Position
 from graphoan.solution.comparison import size_of
 
@@ -83,9 +83,7 @@ def _try(positions: Sequence[Position], choices: list[dict[str, float]], care: C
         coarseness = {
             plan: np.repeat([each.get(plan, own[plan]) / own[plan] for each in choices], _HANDS) for plan in PLANS
         }
-        readings = construct(
-            drawn.rehearsal, Hand(care, seed, len(choices) * _HANDS, coarseness), drawn.scales, forces=False
-        ).readings
+        readings = construct(drawn.choices.kinematic, Hand(care, seed, len(choices) * _HANDS, coarseness)).readings
         for key in (key for key in judged_keys(position) if position.largest[key.unit]):
             exact = abs(position.exact(key))
             error = abs(size_of(readings[key].value) - exact) / max(exact, _SMALL * position.largest[key.unit])
@@ -98,8 +96,8 @@ def _try(positions: Sequence[Position], choices: list[dict[str, float]], care: C
 
 def _paper(positions: Sequence[Position], scales: dict[str, float]) -> str | None:
     def sizes(position: Position) -> list[complex]:
-        rehearsal = position.construction.rehearsal
-        boxes: list[Box] = [rehearsal.paper.used, extent(rehearsal.velocity), extent(rehearsal.acceleration)]
+        rehearsal = position.rehearsal
+        boxes: list[Box] = [rehearsal.paper.used, rehearsal.velocity.extent, rehearsal.acceleration.extent]
         return [
             complex(box.width, box.height) / scales[plan] + _LETTERING * (1 + 1j)
             for plan, box in zip(PLANS, boxes, strict=True)

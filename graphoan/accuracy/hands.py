@@ -3,21 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from graphoan.board.hand import Care, Hand, Probe
-from graphoan.board.marks import Step
-from graphoan.mechanism.options import Scales
+from graphoan.board.steps import Step
+from graphoan.many import Array, clipped
 from graphoan.mechanism.quantities import Key
-from graphoan.plane import Real, unwrapped
+from graphoan.plane import unwrapped
 from graphoan.plans.construction import Construction, construct
 from graphoan.solution.both_ways import Position
 from graphoan.solution.comparison import size_of
 
 CHUNK = 5000
 MOST_HANDS = 200_000
+_ABSURD = 1e20  # a hand that divides by a segment which reads as zero gets more than float32 holds
 GOOD = 5.0  # per cent: methods that agree within this confirm each other
 
 
@@ -32,12 +34,11 @@ class Band(NamedTuple):
     good: float | None  # the share of hands within GOOD per cent
 
 
-def replays(
-    position: Position, care: Care, seed: int, count: int, scales: Scales | None = None
-) -> Iterator[Construction]:
+def replays(position: Position, care: Care, seed: int, count: int) -> Iterator[Construction]:
+    """At the coefficients of the position's own plans."""
+    choices = replace(position.construction.choices, every_centre=False)
     for n, done in enumerate(range(0, count, CHUNK)):
-        hands = Hand(care, seed + (n << 32), min(CHUNK, count - done))
-        yield construct(position.construction.rehearsal, hands, scales, forces=bool(position.construction.forces))
+        yield construct(choices, Hand(care, seed + (n << 32), min(CHUNK, count - done)))
 
 
 def hand_values(
@@ -46,27 +47,26 @@ def hand_values(
     care: Care,
     seed: int,
     count: int,
-    scales: Scales | None,
     advance: Callable[[int], None],
-) -> Real:
+) -> Array:
     """An array with a row for each key and a column for each hand."""
     values, done = np.full((len(keys), count), np.nan, np.float32), 0
-    for construction in replays(position, care, seed, count, scales):
+    for construction in replays(position, care, seed, count):
         readings, size = construction.readings, min(CHUNK, count - done)
         for row, key in enumerate(keys):
             if key in readings:
-                value = size_of(readings[key].value)
+                value = clipped(size_of(readings[key].value), -_ABSURD, _ABSURD)
                 values[row, done : done + size] = unwrapped(value, position.exact(key)) if key.kind == "phi" else value
         done += size
         advance(size)
     return values
 
 
-def percent_errors(values: Real, exact: float) -> Real:
+def percent_errors(values: Array, exact: float) -> Array:
     return abs(values - exact) * (100 / abs(exact))
 
 
-def band(values: Real, exact: float, *, relative: bool) -> Band:
+def band(values: Array, exact: float, *, relative: bool) -> Band:
     low, median, high = map(float, _quantiles(values, 0.025, 0.5, 0.975))
     if not relative or np.isnan(median):
         return Band(low, median, high, None, None, None)
@@ -75,7 +75,7 @@ def band(values: Real, exact: float, *, relative: bool) -> Band:
     return Band(low, median, high, middle, worst, float((errors <= GOOD).mean()))
 
 
-def _quantiles(values: Real, *shares: float) -> Real:
+def _quantiles(values: Array, *shares: float) -> Array:
     """A plain sort is several times faster than numpy's quantile on float32."""
     return np.sort(values)[np.rint(np.array(shares) * (len(values) - 1)).astype(int)]
 
@@ -88,7 +88,7 @@ class Pool:
     def __init__(self) -> None:
         self.counts, self.good = np.zeros(self._BINS, int), 0
 
-    def add(self, errors: Real) -> None:
+    def add(self, errors: Array) -> None:
         errors = np.asarray(errors).ravel()
         errors = errors[np.isfinite(errors)]
         bins = np.log10(np.maximum(errors, self._LEAST) / self._LEAST) * self._PER_DECADE
@@ -111,12 +111,13 @@ class Pool:
         return float(self.good / self.counts.sum())
 
 
-def step_costs(position: Position, keys: Sequence[Key], care: Care, scales: Scales | None) -> list[tuple[Step, float]]:
+def step_costs(position: Position, keys: Sequence[Key], care: Care) -> list[tuple[Step, float]]:
     """Each step's share of the variance of these values, each value weighed against the largest of its kind."""
-    rehearsal, counting = position.construction.rehearsal, Probe(care, 1)
-    construct(rehearsal, counting, scales, forces=False)
+    choices = position.construction.choices.kinematic
+    counting = Probe(care, 1)
+    construct(choices, counting)
     probe = Probe(care, len(counting.steps))
-    readings = construct(rehearsal, probe, scales, forces=False).readings
+    readings = construct(choices, probe).readings
     variance = np.zeros(len(counting.steps))
     for key in (key for key in keys if key in readings and position.largest[key.unit]):
         values = size_of(readings[key].value) + np.zeros(len(variance))

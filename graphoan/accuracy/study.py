@@ -12,11 +12,11 @@ import numpy as np
 
 from graphoan.accuracy.advice import Advice, advise, judged_keys
 from graphoan.accuracy.hands import Band, Pool, band, hand_values, percent_errors, step_costs
-from graphoan.board.board import Board
 from graphoan.board.hand import Care
-from graphoan.board.marks import Step
+from graphoan.board.scales import Room
+from graphoan.board.steps import Step
 from graphoan.mechanism.quantities import Key
-from graphoan.plans.diagrams import draw_diagrams
+from graphoan.plans.cycle.diagrams import draw_diagrams
 from graphoan.solution.both_ways import Position, Solution
 from graphoan.solution.comparison import Row, compare
 
@@ -90,7 +90,7 @@ def study_accuracy(
     for n, position in enumerate(solution.positions):
         rows = {row.key: row for row in compare(position) if row.key}
         lever = rows.pop(Key("Mz"), None)
-        values = hand_values(position, list(rows), care, seed, count, position.construction.scales, advance)
+        values = hand_values(position, list(rows), care, seed, count, advance)
         study.findings.append([])
         for (key, row), drawn in zip(rows.items(), values, strict=True):
             others = {"ruler": row.graphical, "centres": row.by_centre, "chords": chords.get((n, key))}
@@ -114,15 +114,15 @@ def _by_chords(solution: Solution) -> dict[tuple[int, Key], float]:
     omega = mechanism.drive.speed
     if not (link and regular and omega and len(positions) >= _FEWEST_FOR_CHORDS):
         return {}
-    plans, board = [each.construction.position for each in positions], Board("diagrams", solution.instruments)
-    diagrams = draw_diagrams(plans, link, board, max(240, 2 * len(plans)), 80)
+    plans = [each.construction.position for each in positions]
+    diagrams = draw_diagrams(plans, link, solution.instruments, Room(max(240, 2 * len(plans)), 80))
     slide = mechanism.frame_slide(link)
     keys = [
         Key(kind, link=slide.slider if slide else link) for kind in (("vr", "ar") if slide else ("omega", "epsilon"))
     ]
     found: dict[tuple[int, Key], float] = {}
     for n in range(len(positions)):
-        speed, rate = (diagrams.read(graph, n, board) for graph in diagrams.graphs[1:])
+        speed, rate = (diagrams.read(graph, n, solution.instruments) for graph in diagrams.graphs[1:])
         if speed is not None and rate is not None:
             # The diagrams take the crank as turning evenly; its own ε adds in proportion to the velocity.
             found |= {(n, keys[0]): speed, (n, keys[1]): rate + speed * mechanism.drive.acceleration / omega}
@@ -130,15 +130,13 @@ def _by_chords(solution: Solution) -> dict[tuple[int, Key], float]:
 
 
 def _causes(study: Study) -> list[Cause]:
-    """The same step of different positions is told by its plan, its reason and the names in it."""
     positions = [each for each in study.solution.positions if not each.construction.missing]
     positions = positions[:: -(-len(positions) // _MOST_PROBED) or 1]
-    steps: dict[object, Step] = {}
-    shares: dict[object, float] = defaultdict(float)
+    steps: dict[str, Step] = {}
+    shares: dict[str, float] = defaultdict(float)
     for position in positions:
-        for step, share in step_costs(position, judged_keys(position), study.care, position.construction.scales):
-            names = [value for name, value in step.reason.arguments.items() if name not in ("angle", "sense", "count")]
-            same = step.plan, step.reason.key, repr(names)
+        for step, share in step_costs(position, judged_keys(position), study.care):
+            same = step.id
             steps[same] = step if position is study.solution.main else steps.get(same, step)
             shares[same] += share / len(positions)
     ranked = sorted(shares, key=lambda same: -shares[same])[:_MOST_CAUSES]

@@ -12,8 +12,9 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from graphoan.board.instruments import Instruments
-from graphoan.board.marks import Step
-from graphoan.plane import Point, Real
+from graphoan.board.steps import Step
+from graphoan.many import reals, rounded
+from graphoan.plane import Point, Real, root
 
 
 class Care(NamedTuple):
@@ -47,8 +48,12 @@ class Hand(Instruments):
     def __init__(
         self, care: Care, seed: int, count: int | None = None, coarseness: Mapping[str, Real] | None = None
     ) -> None:
-        self.care, self.seed, self.count, self.coarseness = care, seed, count, coarseness or {}
-        self.step, self.single = care.step, count is None
+        self.care = care
+        self.seed = seed
+        self.count = count
+        self.coarseness = coarseness or {}
+        self.step = care.step
+        self.single = count is None
         self._random = np.random.Generator(np.random.SFC64(seed))
         self._factor: Real = 1.0
 
@@ -71,12 +76,14 @@ class Hand(Instruments):
         self._factor = self.coarseness.get(step.plan, 1.0)
 
     def error(self, deviation: Real) -> Real:
-        return self._random.standard_normal(self.count) * deviation
+        if self.count is None:
+            return self._random.standard_normal() * deviation
+        return reals(self._random.standard_normal(self.count) * deviation)
 
     def _graduated(self, length: Real, deviation: float) -> Real:
         """Nobody errs in laying off or reading nothing."""
         step = self.step * self._factor
-        return np.rint((length + self.error(deviation * self._factor) * (length != 0)) / step) * step
+        return rounded((length + self.error(deviation * self._factor) * (length != 0)) / step) * step
 
     def laid(self, length: Real) -> Real:
         return self._graduated(length, self.care.ruler)
@@ -93,7 +100,7 @@ class Hand(Instruments):
 
     def aimed(self, direction: Point) -> Point:
         turn = self.error(np.radians(self.care.direction))
-        return direction * (np.sqrt(1 - turn * turn) + 1j * turn)
+        return direction * (root(1 - turn * turn) + 1j * turn)
 
 
 class Probe(Hand):
@@ -123,7 +130,7 @@ class Probe(Hand):
 
     def error(self, deviation: Real) -> Real:
         self.steps.append(self._current)
-        return (np.arange(self.count or 1) == len(self.steps) - 1) * deviation
+        return reals((np.arange(self.count or 1) == len(self.steps) - 1) * deviation)
 
     def _graduated(self, length: Real, deviation: float) -> Real:
         """Rounding counts as a further error, spread evenly over a step."""

@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-import numpy as np
-
-from graphoan.board.marks import Step
+from graphoan.board.steps import Step
+from graphoan.many import rounded
 from graphoan.plane import Point, Real
 
 
@@ -84,7 +83,7 @@ class Ruler(Instruments):
 
 def _nearest_division(value: Real, step: float) -> Real:
     # The nudge settles a value that falls between two divisions the same way on every machine.
-    return np.rint(value / step * (1 + 1e-10)) * step
+    return rounded(value / step * (1 + 1e-10)) * step
 
 
 EXACT = Instruments()

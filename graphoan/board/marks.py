@@ -1,16 +1,19 @@
-"""What a step leaves on the paper, in millimetres. How it looks is for the figures to decide."""
+"""What a step leaves on the paper, in millimetres. How it looks is for the figures to decide.
+
+Each mark can be `scaled`, for a page that has less room than the sheet.
+"""
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from graphoan.language.formula import Calculation
+from graphoan.board.found import Direction, Place, sources_of
+from graphoan.language.formula import NO_SOURCES, Sources
 from graphoan.language.messages import Message
 from graphoan.language.text import Symbol, Text
 from graphoan.plane import Point, Real
 
-Tool = Literal["pen", "pencil", "ruler", "square", "compass", "protractor", "curve"]
 Role = Literal["absolute", "relative", "side", "chord", "arm", "figure", "aid", "false"]
 
 
@@ -22,8 +25,21 @@ class Line:
     direction: Point
     label: Text = ()
     stops: list[Point] = field(default_factory=list)
+    sources: Sources = NO_SOURCES
     false: bool = False  # it belongs to a false position
     guide: bool = False  # it lies along something that has a symbol of its own
+
+    @classmethod
+    def of(cls, start: Place, direction: Direction) -> Line:
+        """A line that is on the paper already, as a link or an axis is."""
+        return cls(start.at, direction.unit, sources=sources_of(start, direction))
+
+    @property
+    def way(self) -> Direction:
+        return Direction(self.direction, self.sources)
+
+    def scaled(self, factor: float) -> Line:
+        return replace(self, through=self.through * factor, stops=[stop * factor for stop in self.stops])
 
 
 @dataclass(eq=False)
@@ -33,6 +49,10 @@ class Arc:
     centre: Point
     radius: Real
     stops: list[Point] = field(default_factory=list)
+    sources: Sources = NO_SOURCES
+
+    def scaled(self, factor: float) -> Arc:
+        return Arc(self.centre * factor, self.radius * factor, [stop * factor for stop in self.stops], self.sources)
 
 
 @dataclass(eq=False)
@@ -46,6 +66,9 @@ class Dot:
     minor: bool = False
     false: bool = False
 
+    def scaled(self, factor: float) -> Dot:
+        return replace(self, at=self.at * factor)
+
 
 @dataclass(eq=False)
 class Segment:
@@ -56,11 +79,17 @@ class Segment:
     role: Role
     label: Text = ()
 
+    def scaled(self, factor: float) -> Segment:
+        return replace(self, start=self.start * factor, end=self.end * factor)
+
 
 @dataclass(eq=False)
 class Curve:
     points: list[Point]
     label: tuple[object, ...] = ()
+
+    def scaled(self, factor: float) -> Curve:
+        return replace(self, points=[point * factor for point in self.points])
 
 
 @dataclass(eq=False)
@@ -71,6 +100,9 @@ class Pointer:
     direction: Point
     label: Message | None = None
 
+    def scaled(self, factor: float) -> Pointer:
+        return replace(self, start=self.start * factor)
+
 
 @dataclass(eq=False)
 class Arrow:
@@ -79,6 +111,9 @@ class Arrow:
     at: Point
     direction: Point
     name: Symbol
+
+    def scaled(self, factor: float) -> Arrow:
+        return replace(self, at=self.at * factor)
 
 
 @dataclass(eq=False)
@@ -89,6 +124,9 @@ class Twist:
     sense: Real
     name: Symbol
 
+    def scaled(self, factor: float) -> Twist:
+        return self
+
 
 @dataclass(eq=False)
 class Piece:
@@ -96,21 +134,9 @@ class Piece:
 
     name: str
 
+    def scaled(self, factor: float) -> Piece:
+        return self
+
 
 Locus = Line | Arc
 Mark = Line | Arc | Dot | Segment | Curve | Pointer | Arrow | Twist | Piece
-
-
-@dataclass(eq=False)
-class Step:
-    """One move of the draughtsman, and why it was made."""
-
-    plan: str
-    reason: Message
-    link: str | None = None
-    tool: Tool = "pen"
-    span: tuple[Point, Point] | None = None  # where the ruler lies
-    length: Real | None = None  # laid off or read, in mm
-    marks: list[Mark] = field(default_factory=list)
-    equations: list[Text] = field(default_factory=list)
-    calculations: list[Calculation] = field(default_factory=list)

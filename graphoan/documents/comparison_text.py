@@ -46,19 +46,17 @@ def _add_position(printout: Printout, position: Position) -> None:
     construction = position.construction
     printout.lines(";  ".join(map(printout.language.say, _scales(position))))
     for plan in (construction.velocity, construction.acceleration):
-        for group, why in plan.methods.items():
+        for group, method in plan.methods.items():
             if group.rank > 2:
-                printout.lines((Message(f"figure.{plan.kind}"), ": ", why))
+                printout.lines((Message(f"figure.{plan.plan}"), ": ", method.reason))
     add_rows(printout, compare(position))
-    for centres in construction.centres:
-        printout.lines(*(centre.note for centre in centres.found))
+    printout.lines(*(centre.note for centre in construction.centres))
     printout.lines(*construction.missing, *construction.notices)
 
 
 def _scales(position: Position) -> list[object]:
     construction = position.construction
-    plans = (construction.position, construction.velocity, construction.acceleration)
-    scales: list[object] = [plan.scale.shown() for plan in plans]
+    scales: list[object] = [plan.scale.shown() for plan in construction.kinematic_plans]
     if construction.forces:
         scales += [(group.scale.shown(), f" ({group.name})") for group in construction.forces.groups]
     return scales

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from enum import Enum
 
-from graphoan.board.marks import Step
+from graphoan.board.steps import Step
 from graphoan.documents.model import Document, Items, Picture
 from graphoan.documents.note.narration import Narrator
 from graphoan.drawing.primitives import Page
@@ -14,18 +15,19 @@ from graphoan.marking.marker import Mark, Marked
 from graphoan.marking.results import explained, verdict_word
 from graphoan.marking.task import Task
 from graphoan.marking.values import OF_THE_CYCLE
+from graphoan.mechanism.pairs import LinkPoint
 from graphoan.mechanism.quantities import Key
-from graphoan.plans.construction import Construction
-from graphoan.plans.relations import Spot
+from graphoan.plans.kinds import Kind
+from graphoan.solution.both_ways import Position
 
 _UNLETTERED = (*OF_THE_CYCLE, "r")  # kinds with no symbol of their own on the plans
-_HOOKS = {
-    "plan.rpm": "omega",
-    "plan.normal": "normal",
-    "plan.coriolis": "coriolis",
-    "force.weight": "weight",
-    "force.inertia": "inertia force",
-    "force.inertia-couple": "inertia couple",
+_HOOKS: dict[Enum, str] = {
+    Kind.GIVEN_SPEED: "omega",
+    Kind.NORMAL_PART: "normal",
+    Kind.CORIOLIS_PART: "coriolis",
+    Kind.WEIGHT: "weight",
+    Kind.INERTIA_FORCE: "inertia force",
+    Kind.INERTIA_COUPLE: "inertia couple",
 }
 Drawn = tuple[Task, Redrawn] | None
 
@@ -59,9 +61,9 @@ def exercise_feedback(marked: Marked, right: Page, language: Language) -> Docume
 
 
 def _plans(page: Document, marked: Marked, task: Task, redrawn: Redrawn) -> None:
-    for plan in (redrawn.construction.velocity, redrawn.construction.acceleration):
+    for plan in (redrawn.position.construction.velocity, redrawn.position.construction.acceleration):
         if found := red_over_right(task, marked, plan, page.language):
-            caption = Message("check.in-red", plan=Message(f"figure.{plan.kind}"), scale=plan.scale.shown())
+            caption = Message("check.in-red", plan=Message(f"figure.{plan.plan}"), scale=plan.scale.shown())
             notes = tuple((". ", Message(f"check.{note}")) for note in found[1])
             page.add(Picture(page.language.text((caption, notes)), Page.around(found[0], margin=2)))
 
@@ -79,7 +81,7 @@ def _diagnosis(page: Document, marked: Marked, drawn: Drawn) -> None:
         narrator, key = Narrator(page), first.question.key
         narrator.say(Message("check.starts-at", name=_symbol(first, drawn)))
         # At the coefficients of the page's own plans; only the task's construction has the forces.
-        if drawn and (steps := _steps(drawn[1].construction, key) or _steps(drawn[0].construction, key)):
+        if drawn and (steps := _steps(drawn[1].position, key) or _steps(drawn[0].position, key)):
             narrator.say(Message("check.right-step"))
             narrator.tell(list(dict.fromkeys([*steps[:-1], *_missed(drawn, marked), steps[-1]])))
         narrator.end()
@@ -91,23 +93,24 @@ def _missed(drawn: tuple[Task, Redrawn], marked: Marked) -> list[Step]:
     forces = [step for step in drawn[0].construction.record if step.plan == "loads"]
     return [
         step
-        for step in (*drawn[1].construction.record, *forces)
-        if (hook := _HOOKS.get(step.reason.key)) and (hook in hooks or (hook, step.link) in hooks)
+        for step in (*drawn[1].position.construction.record, *forces)
+        if (hook := _HOOKS.get(step.kind)) and (hook in hooks or (hook, step.link) in hooks)
     ]
 
 
-def _steps(construction: Construction, key: Key) -> list[Step]:
+def _steps(position: Position, key: Key) -> list[Step]:
     """The step that finds a value; for a point's, its vector equations first."""
-    number = None if key.kind in _UNLETTERED else construction.step_of(key)
+    construction = position.construction
+    number = None if key.kind in _UNLETTERED else position.lookup.step_of(key)
     if number is None:
         return []
     step, names = construction.record[number], construction.position.names
     links = [key.link] if key.link else construction.mechanism.chain.owners.get(key.point, [])
-    points = [names.point(Spot(key.point, link)) for link in links if key.point]
+    points = [names.point(LinkPoint(key.point, link)) for link in links if key.point]
     equations = [
         each
         for each in construction.record[:number]
-        if (each.plan, each.reason.key) == (step.plan, "plan.equations") and each.reason.arguments["point"] in points
+        if (each.plan, each.kind) == (step.plan, Kind.EQUATIONS) and each.reason.arguments["point"] in points
     ]
     return [*equations[-1:], step]
 

@@ -5,13 +5,17 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from copy import copy
 from dataclasses import dataclass, field
+from enum import Enum
 from typing import Self
 
 import numpy as np
 
-from graphoan.board.board import Board
+from graphoan.board.board import Board, plain
+from graphoan.board.found import Direction, Place
 from graphoan.board.instruments import Instruments
+from graphoan.board.marks import Line
 from graphoan.board.scales import round_scales
+from graphoan.board.steps import Record
 from graphoan.language.formula import Quantity
 from graphoan.language.messages import Message
 from graphoan.language.text import Symbol
@@ -24,6 +28,10 @@ PLANS = {"length": ("l", "m/mm"), "velocity": ("v", "m/s/mm"), "acceleration": (
 Values = dict[str, Point]  # complex for a vector; NaN for what does not exist
 
 
+class _Kind(Enum):
+    INSTANT = "instant"  # an exercise's drawing is one step
+
+
 @dataclass(eq=False)
 class Instant:
     """One time, as drawn."""
@@ -34,12 +42,21 @@ class Instant:
     readings: dict[str, Reading] = field(default_factory=dict)
     computed: list[str] = field(default_factory=list)  # those of the readings that a formula gave, with no drawing
 
+    @classmethod
+    def start(cls, time: float, plan: str, instruments: Instruments, scales: Mapping[str, float]) -> Instant:
+        board = Board(plan, instruments.afresh(time), Record())
+        board.begin(_Kind.INSTANT, "", Message("plan.start"))
+        return cls(time, board, scales)
+
     def lay(self, start: Point, vector: Point, plan: str) -> Point:
-        return self.board.lay_off(start, unit(vector), abs(vector) / self.scales[plan])
+        return self.board.lay_off(Place(start), Direction(unit(vector)), plain(abs(vector) / self.scales[plan])).at
+
+    def lay_along(self, start: Point, axis: Point, value: Real, plan: str) -> Point:
+        return self.board.lay_along(Line(start, axis), plain(value / self.scales[plan])).at
 
     def read(self, name: str, start: Point, end: Point, plan: str, along: Point | None = None) -> None:
         """As a vector; or as a number, signed `along` a direction."""
-        length = self.board.measure(start, end).value
+        length = self.board.measure(Place(start), Place(end)).value
         way = unit(end - start) if along is None else sign((np.conj(along) * (end - start)).real)
         self.readings[name] = Reading(length * self.scales[plan] * way, length)
 

@@ -7,7 +7,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from graphoan.board.board import Board
+from graphoan.board.board import plain
+from graphoan.board.found import Direction, Place
 from graphoan.board.instruments import Instruments
 from graphoan.board.marks import Dot, Line, Segment
 from graphoan.exercises.exercise import Exercise, Instant, Values
@@ -155,12 +156,11 @@ class PointMotion(Exercise):
 
     def draw(self, time: float, instruments: Instruments, scales: Mapping[str, float]) -> Instant:
         """The projections are computed and laid off; everything else is found on the board."""
-        instant = Instant(time, Board("point", instruments.afresh(time)), scales)
+        instant = Instant.start(time, "point", instruments, scales)
         board, (place, velocity, acceleration) = instant.board, self.at(time)
         mark = str(self.times.index(time)) if time in self.times and self.times[1:] else ""
-        board.step("plan.start")
-        corner = board.lay_along(Line(0j, 1 + 0j), place.real / scales["length"])
-        at = board.lay_along(Line(corner, 1j), place.imag / scales["length"])
+        corner = instant.lay_along(0j, 1 + 0j, place.real, "length")
+        at = instant.lay_along(corner, 1j, place.imag, "length")
         board.ink(Dot(at, (Symbol("M", mark),), "M"))
         instant.read("x", 0j, corner, "length", 1 + 0j)
         instant.read("y", corner, at, "length", 1j)
@@ -180,10 +180,7 @@ class PointMotion(Exercise):
         if np.isnan(vector):
             return None
         plan, board = "velocity" if name == "v" else "acceleration", instant.board
-        x, y = (
-            board.lay_along(Line(at, axis), part / instant.scales[plan])
-            for axis, part in ((1 + 0j, vector.real), (1j, vector.imag))
-        )
+        x, y = (instant.lay_along(at, axis, part, plan) for axis, part in ((1 + 0j, vector.real), (1j, vector.imag)))
         tip = x + y - at
         instant.read(name, at, tip, plan)
         named = (Symbol(name, mark),) if np.any(abs(tip - at) > 0.5) else ()
@@ -199,7 +196,7 @@ class PointMotion(Exercise):
         tangent = Line(at, board.instruments.aimed(unit(ahead - at)))
         if not np.all(tangent.direction):
             return
-        foot, across = board.foot(tip, tangent)
+        (foot, _), across = board.drop(Place(tip), tangent)
         instant.read("at", at, foot, "acceleration", tangent.direction)
         instant.read("an", foot, tip, "acceleration", tip - foot)
         if straight or not np.any(readings["an"].value):
@@ -212,5 +209,5 @@ class PointMotion(Exercise):
                 if min(abs(end - at), abs(end - tip)) > 2:
                     board.ink(Segment(at, end, "chord", (Symbol("a", name),)), Segment(end, tip, "false"))
             if reach < FURTHEST_CENTRE:
-                centre = board.lay_off(at, inward, reach)
+                centre = board.lay_off(Place(at), Direction(inward), plain(reach)).at
                 board.ink(Segment(at, centre, "aid"), Dot(centre, (Symbol("C", mark),), aid="C", minor=True))

@@ -6,7 +6,6 @@ from collections.abc import Iterable, Mapping
 
 import numpy as np
 
-from graphoan.board.board import Board
 from graphoan.board.instruments import Instruments
 from graphoan.board.marks import Dot, Segment
 from graphoan.exercises.exercise import Exercise, Instant, Values
@@ -111,9 +110,8 @@ class WheelTrain(Exercise):
 
     def draw(self, time: float, instruments: Instruments, scales: Mapping[str, float]) -> Instant:
         """The normal and tangential parts are laid off at each point, and their sum is measured."""
-        instant, values = Instant(time, Board("wheels", instruments.afresh(time)), scales), self._computed(time)
+        instant, values = Instant.start(time, "wheels", instruments, scales), self._computed(time)
         board = instant.board
-        board.step("plan.start")
         if self.remarks(time):
             return instant
         instant.readings = {name: Reading(value) for name, value in values.items()}

@@ -12,7 +12,7 @@ from graphoan.drawing.primitives import Circle, Figure, Path
 from graphoan.drawing.symbols import arrow, path
 from graphoan.language.messages import Language
 from graphoan.language.text import Symbol
-from graphoan.plans.closing_in import SmallDiagram
+from graphoan.plans.cycle.closing_in import SmallDiagram
 
 _DIMENSION_DROP = 14.0  # mm from the lowest point down to the dimension line
 

@@ -10,7 +10,7 @@ from graphoan.drawing.primitives import Circle, Figure, Path
 from graphoan.drawing.symbols import arrow, path
 from graphoan.language.messages import Language, Message
 from graphoan.language.text import Symbol
-from graphoan.plans.diagrams import Diagrams, Graph
+from graphoan.plans.cycle.diagrams import Diagrams, Graph
 
 _GAP = 9.0
 _SPELT = {"ψ": "psi", "ω": "omega", "ε": "epsilon"}

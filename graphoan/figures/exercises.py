@@ -51,7 +51,12 @@ def _titled(exercise: Exercise, instants: Sequence[Instant], figure: Figure, lan
         for n, each in enumerate(instants)
         if "rho" in each.readings
     ]
-    if any(getattr(mark, "aid", None) == "C" for each in instants for step in each.board.record for mark in step.marks):
+    if any(
+        getattr(mark, "aid", None) == "C"
+        for each in instants
+        for step in each.board.record.steps
+        for mark in step.marks
+    ):
         remarks.insert(0, language.text(Message("exercise.centre")))
     title = Message("exercise.point" if isinstance(exercise, PointMotion) else "exercise.wheels")
     body = column([figure, lines([language.text(radii), *remarks], 3.5, max(figure.box.width, 150))], 6)
@@ -61,7 +66,7 @@ def _titled(exercise: Exercise, instants: Sequence[Instant], figure: Figure, lan
 def _marks(canvas: Canvas, instant: Instant, kind: str, names: list[Name], language: Language) -> None:
     scales = {f"{plan}-scale": repr(scale) for plan, scale in instant.scales.items() if plan != "length"}
     canvas.begin(plan=kind, time=f"{instant.time:.12g}", scale=repr(instant.scales["length"]), **scales)
-    for mark in tagged(canvas, instant.board.record, kind):
+    for mark in tagged(canvas, instant.board.record.steps, kind):
         if isinstance(mark, Dot):
             draw_dot(canvas, mark, names)
         elif isinstance(mark, Segment) and mark.label:

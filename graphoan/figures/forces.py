@@ -6,7 +6,8 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from graphoan.board.marks import Arrow, Dot, Piece, Step, Twist
+from graphoan.board.marks import Arrow, Dot, Piece, Twist
+from graphoan.board.steps import Step
 from graphoan.drawing.blocks import EMPTY, column, lines
 from graphoan.drawing.canvas import Canvas
 from graphoan.drawing.lettering import letter
@@ -22,9 +23,8 @@ from graphoan.language.messages import Amount, Language, Message
 from graphoan.language.text import Text
 from graphoan.mechanism.quantities import Key
 from graphoan.plane import dot
-from graphoan.plans.forces.equilibrium import Equilibrium
-from graphoan.plans.forces.lever import Lever
-from graphoan.plans.forces.polygon import Polygon
+from graphoan.plans.forces.drawn import DrawnGroup, DrawnLever, DrawnPolygon
+from graphoan.plans.kinds import Kind
 from graphoan.solution.both_ways import Position
 
 _TEXT_WIDTHS, _TALLEST_TEXT = (150, 290), 70
@@ -35,12 +35,12 @@ class GroupFigures(NamedTuple):
     polygons: list[Figure]
 
 
-def group_figures(position: Position, group: Equilibrium, language: Language) -> GroupFigures:
+def group_figures(position: Position, group: DrawnGroup, language: Language) -> GroupFigures:
     """The equations and their results stand under each drawing."""
     crank = len(group.links) == 1
     title = Message("figure.crank", name=group.name) if crank else Message("figure.group", group=group.name)
-    applied = [action.size.shown() for action in group.applied]
-    texts = [(language.text(applied), Tag())] * bool(applied) + _sums(group.board.record, group.board.plan, language)
+    applied = [size.shown() for size in group.applied]
+    texts = [(language.text(applied), Tag())] * bool(applied) + _sums(group.record, group.plan, language)
     texts += [text for each in group.polygons if each.trivial for text in _polygon_texts(each, language)]
     body = _with_text(group_figure(group, language), texts)
     figure = titled(body, language.text(title), coefficient(group.position.scale, language))
@@ -66,28 +66,28 @@ def _broken(text: Text, width: float) -> list[Text]:
     return [text[: signs[1] + 1], ("= ", *text[signs[1] + 1 :])]
 
 
-def _sums(record: list[Step], plan: str, language: Language) -> list[tuple[Text, Tag]]:
+def _sums(record: Sequence[Step], plan: str, language: Language) -> list[tuple[Text, Tag]]:
     texts: list[tuple[Text, Tag]] = []
     for number, step in enumerate(record):
         if step.plan == plan:
             worked = [each.text(language) for each in step.calculations]
-            if step.reason.key == "force.power":
+            if step.kind is Kind.POWER:
                 texts[-1] = ((*texts[-1][0], *language.text(step.reason.arguments["sense"])), texts[-1][1])
             if step.equations[1:]:
                 worked.insert(0, language.text((step.equations[0], ":  ", step.equations[1])))
             elif step.equations and worked:
                 worked[0] = (*language.text(step.equations[0]), ":  ", *worked[0])
-            said = [language.text(step.reason)] if step.reason.key == "force.guess" else []
+            said = [language.text(step.reason)] if step.kind is Kind.GUESSED_FORCE else []
             texts += [(text, Tag(step=number)) for text in (*said, *worked)]
     return texts
 
 
-def group_figure(group: Equilibrium, language: Language) -> Figure:
+def group_figure(group: DrawnGroup, language: Language) -> Figure:
     plan, canvas = group.position, Canvas()
     canvas.begin(figure="group", group=group.name)
     names: list[Name] = []
     loads = []
-    for mark in tagged(canvas, group.board.record, group.board.plan):
+    for mark in tagged(canvas, group.record, group.plan):
         if isinstance(mark, Piece):
             draw_piece(canvas, plan, mark.name, names)
         elif isinstance(mark, Dot):
@@ -109,12 +109,12 @@ def group_figure(group: Equilibrium, language: Language) -> Figure:
     return canvas.figure()
 
 
-def polygon_figure(position: Position, group: Equilibrium, polygon: Polygon, language: Language) -> Figure:
+def polygon_figure(position: Position, group: DrawnGroup, polygon: DrawnPolygon, language: Language) -> Figure:
     canvas, data = Canvas(), plan_data("force", position.angle, group.scale.value)
     if len(group.links) == 1:
         data["figure"] = data.pop("plan")  # the crank is no Assur group
     canvas.begin(**data, group=group.name)
-    for mark in tagged(canvas, polygon.board.record, polygon.board.plan):
+    for mark in tagged(canvas, polygon.record, polygon.plan):
         if isinstance(mark, Dot):
             draw_dot(canvas, mark, [])
         else:
@@ -122,27 +122,27 @@ def polygon_figure(position: Position, group: Equilibrium, polygon: Polygon, lan
     return canvas.figure()
 
 
-def _polygon_texts(polygon: Polygon, language: Language) -> list[tuple[Text, Tag]]:
-    steps = [(n, step) for n, step in enumerate(polygon.board.record) if step.plan == polygon.board.plan]
+def _polygon_texts(polygon: DrawnPolygon, language: Language) -> list[tuple[Text, Tag]]:
+    steps = [(n, step) for n, step in enumerate(polygon.record) if step.plan == polygon.plan]
     texts = [(language.text(equation), Tag(step=n)) for n, step in steps for equation in step.equations]
     found = [each.result.shown() for _, step in steps for each in step.calculations if each.result.unit == "N"]
-    small = [force.size.shown() for force in polygon.small if force.size.value]
+    small = [size.shown() for size in polygon.small if size.value]
     notes = [found, *([Message("figure.too-small", forces=small)] if small else [])]
     return texts + [(language.text(note), Tag(step=steps[-1][0])) for note in notes]
 
 
-def _titled_polygon(position: Position, group: Equilibrium, polygon: Polygon, language: Language) -> Figure:
+def _titled_polygon(position: Position, group: DrawnGroup, polygon: DrawnPolygon, language: Language) -> Figure:
     title = Message("figure.polygon" if polygon.links[1:] else "figure.link-polygon", links=sorted(polygon.links))
     body = _with_text(polygon_figure(position, group, polygon, language), _polygon_texts(polygon, language))
     return titled(body, language.text(title), coefficient(group.scale, language))
 
 
-def lever_figure(lever: Lever, language: Language) -> Figure:
+def lever_figure(lever: DrawnLever, language: Language) -> Figure:
     canvas = Canvas()
     canvas.begin(figure="lever")
     forces = []
     names: list[Name] = []
-    for mark in tagged(canvas, lever.board.record, "lever"):
+    for mark in tagged(canvas, lever.record, "lever"):
         if isinstance(mark, Dot):
             draw_dot(canvas, mark, names)
         elif isinstance(mark, Arrow):
@@ -150,14 +150,13 @@ def lever_figure(lever: Lever, language: Language) -> Figure:
         else:
             draw_mark(canvas, mark, language)
     canvas.tag = names[0].tag
-    lean = sum(lever.at.values())
-    canvas.add(fixed_pivot(0j, max((1j, -1j, 1 + 0j, -1 + 0j), key=lambda up: dot(up, lean))), firm=True)
+    canvas.add(fixed_pivot(0j, max((1j, -1j, 1 + 0j, -1 + 0j), key=lambda up: dot(up, lever.lean))), firm=True)
     draw_forces(canvas, forces, language)
     label_points(canvas, names, 5.0)
     return canvas.figure()
 
 
-def titled_lever(position: Position, lever: Lever, language: Language, tallest: float = math.inf) -> list[Figure]:
+def titled_lever(position: Position, lever: DrawnLever, language: Language, tallest: float = math.inf) -> list[Figure]:
     """One figure; or the lever and its sums apart, if together they would be taller than that."""
     readings = position.construction.readings
     values = (readings[Key("Mb")].value, readings[Key("Mz")].value, position.exact(Key("Mb")))
@@ -166,7 +165,7 @@ def titled_lever(position: Position, lever: Lever, language: Language, tallest: 
     moments = dict(zip(("plans", "lever", "exact"), (Amount(sense * value, "N·m") for value in values), strict=True))
     way = Message("note.clockwise" if sense < 0 else "note.counter-clockwise")
     texts = [
-        *_sums(lever.board.record, "lever", language),
+        *_sums(lever.record, "lever", language),
         (language.text(Message("figure.balancing", way=way, **moments)), Tag()),
     ]
     figure, heading = (

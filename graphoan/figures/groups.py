@@ -13,11 +13,11 @@ from graphoan.figures.marks import Name, label_points
 from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.pairs import Slide
 from graphoan.mechanism.structure import Group, formula
+from graphoan.plans.drawn import DrawnPosition
 from graphoan.plans.names import point_symbol
-from graphoan.plans.position import PositionPlan
 
 
-def draw_piece(canvas: Canvas, plan: PositionPlan, link: str, names: list[Name], *, hatched: bool = False) -> None:
+def draw_piece(canvas: Canvas, plan: DrawnPosition, link: str, names: list[Name], *, hatched: bool = False) -> None:
     """A link with those of its points that are not drawn yet."""
     draw_link(canvas, plan, link, hatched=hatched, whole=False)
     for point in plan.links[link].points:
@@ -26,7 +26,7 @@ def draw_piece(canvas: Canvas, plan: PositionPlan, link: str, names: list[Name],
             names.append(Name(complex(plan.at[point]), (point_symbol(point),), canvas.tag, gap=radius + 0.2))
 
 
-def assur_groups(plan: PositionPlan) -> Figure:
+def assur_groups(plan: DrawnPosition) -> Figure:
     """The crank on its pivot, then each group with a piece of any guide that it slides on."""
     drive, crank = plan.mechanism.drive, Canvas()
     crank.add(fixed_pivot(plan.at[drive.pivot]), firm=True)
@@ -35,7 +35,7 @@ def assur_groups(plan: PositionPlan) -> Figure:
     return grid(figures, 14)
 
 
-def _guides(plan: PositionPlan, group: Group) -> Canvas:
+def _guides(plan: DrawnPosition, group: Group) -> Canvas:
     canvas = Canvas()
     for slide in (pair for pair in group.outer if isinstance(pair, Slide)):
         at, reach = plan.at[slide.point], plan.turn[slide.slider] * 1.3 * BLOCK.real
@@ -43,7 +43,7 @@ def _guides(plan: PositionPlan, group: Group) -> Canvas:
     return canvas
 
 
-def _alone(canvas: Canvas, plan: PositionPlan, links: Iterable[str], caption: str) -> Figure:
+def _alone(canvas: Canvas, plan: DrawnPosition, links: Iterable[str], caption: str) -> Figure:
     names: list[Name] = []
     for link in links:
         draw_piece(canvas, plan, link, names, hatched=True)

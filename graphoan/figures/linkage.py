@@ -17,7 +17,7 @@ from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.pairs import Slide
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.plane import Point, cross, dot, unit
-from graphoan.plans.position import PositionPlan
+from graphoan.plans.drawn import DrawnPosition
 
 _OVERRUN = BLOCK.real / 2 + 5  # how far a guide reaches past the last place of its block
 
@@ -44,7 +44,7 @@ def block_size(mechanism: Mechanism, slide: Slide) -> complex:
 
 
 def guide_ends(
-    plan: PositionPlan, slide: Slide, others: Sequence[PositionPlan] = (), *, whole: bool = True
+    plan: DrawnPosition, slide: Slide, others: Sequence[DrawnPosition] = (), *, whole: bool = True
 ) -> tuple[complex, complex, complex]:
     """The two ends of a guide, long enough for the `whole` travel, and its foot beside the point that defines it."""
     direction, scale = plan.turn[slide.slider], plan.scale.value
@@ -55,7 +55,7 @@ def guide_ends(
     return foot + direction * (min(along) - _OVERRUN), foot + direction * (max(along) + _OVERRUN), foot
 
 
-def outline(plan: PositionPlan, link: str) -> Point:
+def outline(plan: DrawnPosition, link: str) -> Point:
     """The link's corners as drawn: one for a block, two for a bar, more for a plate."""
     points = plan.links[link].points
     local = np.array(list(points.values()))
@@ -70,7 +70,7 @@ def outline(plan: PositionPlan, link: str) -> Point:
 
 
 def draw_link(
-    canvas: Canvas, plan: PositionPlan, link: str, pen: Pen = "main", *, hatched: bool = True, whole: bool = True
+    canvas: Canvas, plan: DrawnPosition, link: str, pen: Pen = "main", *, hatched: bool = True, whole: bool = True
 ) -> None:
     canvas.tag = canvas.tag._replace(link=link)
     corners = outline(plan, link)
@@ -88,7 +88,7 @@ def draw_link(
     canvas.tag = canvas.tag._replace(link=None)
 
 
-def _moving_guide(plan: PositionPlan, slide: Slide, pen: Pen, *, whole: bool) -> list[Path]:
+def _moving_guide(plan: DrawnPosition, slide: Slide, pen: Pen, *, whole: bool) -> list[Path]:
     """What the link's own bar lacks of the guide, and the arm that carries an offset one."""
     start, end, foot = guide_ends(plan, slide, whole=whole)
     direction, base = unit(end - start), plan.at[slide.through]
@@ -103,7 +103,7 @@ def _moving_guide(plan: PositionPlan, slide: Slide, pen: Pen, *, whole: bool) ->
     return [*arm, *(path(foot + direction * start, foot + direction * end, pen=pen) for start, end in spans)]
 
 
-def draw_frame(canvas: Canvas, plan: PositionPlan, others: Sequence[PositionPlan] = ()) -> None:
+def draw_frame(canvas: Canvas, plan: DrawnPosition, others: Sequence[DrawnPosition] = ()) -> None:
     """The pivots and fixed guides."""
     mechanism = plan.mechanism
     canvas.tag = canvas.tag._replace(link=FRAME)
@@ -116,7 +116,7 @@ def draw_frame(canvas: Canvas, plan: PositionPlan, others: Sequence[PositionPlan
     canvas.tag = canvas.tag._replace(link=None)
 
 
-def _fixed_guide(canvas: Canvas, plan: PositionPlan, slide: Slide, others: Sequence[PositionPlan]) -> None:
+def _fixed_guide(canvas: Canvas, plan: DrawnPosition, slide: Slide, others: Sequence[DrawnPosition]) -> None:
     direction = plan.turn[slide.slider]
     forward = direction if dot(direction, 1 + 1e-6j) > 0 else -direction
     below = -1j * forward * block_size(plan.mechanism, slide).imag / 2
@@ -129,14 +129,14 @@ def _fixed_guide(canvas: Canvas, plan: PositionPlan, slide: Slide, others: Seque
         canvas.label(name, end + forward * 7, start - forward * 4, gap=0.3, toward=1j * forward, rank=3)
 
 
-def _upward(plan: PositionPlan, pivot: str, links: set[str]) -> complex:
+def _upward(plan: DrawnPosition, pivot: str, links: set[str]) -> complex:
     """A pivot stands under its hinge, unless a link hangs there; then it is turned out of the way."""
     others = links - {plan.mechanism.drive.link}
     arms = [unit(corner - plan.at[pivot]) for link in sorted(others) for corner in outline(plan, link)]
     return max((1j, -1j, 1 + 0j, -1 + 0j), key=lambda up: min(-0.6, *(dot(up, arm) for arm in arms), 0))
 
 
-def draw_point(canvas: Canvas, plan: PositionPlan, point: str, pen: Pen = "main", *, measured: bool = True) -> float:
+def draw_point(canvas: Canvas, plan: DrawnPosition, point: str, pen: Pen = "main", *, measured: bool = True) -> float:
     """A hinge's open circle, or a dot. Returns its radius."""
     hinge = len(plan.mechanism.chain.owners[point]) > 1
     radius = (HINGE_RADIUS if pen == "main" else 0.9) if hinge else DOT_RADIUS * (1.3 if pen == "main" else 0.8)
@@ -145,7 +145,7 @@ def draw_point(canvas: Canvas, plan: PositionPlan, point: str, pen: Pen = "main"
     return radius
 
 
-def number_link(canvas: Canvas, plan: PositionPlan, link: str, height: float) -> None:
+def number_link(canvas: Canvas, plan: DrawnPosition, link: str, height: float) -> None:
     corners = outline(plan, link)
     if len(corners) == 1:
         slide = plan.mechanism.slide_of(link)

@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from graphoan.board.marks import Arc, Curve, Dot, Line, Mark, Pointer, Segment, Step
+from graphoan.board.marks import Arc, Curve, Dot, Line, Mark, Pointer, Segment
+from graphoan.board.steps import Step
 from graphoan.drawing.canvas import Canvas
 from graphoan.drawing.primitives import Circle, Path, Tag
 from graphoan.drawing.symbols import arc_points, arrow, arrowhead, path

@@ -22,11 +22,11 @@ from graphoan.marking.marker import Marked
 from graphoan.marking.task import Task
 from graphoan.marking.their_plan import their_plan
 from graphoan.mechanism.options import PAPERS, Scales
+from graphoan.mechanism.pairs import LinkPoint
 from graphoan.mechanism.quantities import Key
 from graphoan.plane import unit
-from graphoan.plans.construction import Construction, construct
-from graphoan.plans.relations import Spot
-from graphoan.plans.vector_plan import VectorPlan
+from graphoan.plans.construction import construct
+from graphoan.plans.drawn import DrawnPlan
 from graphoan.solution.both_ways import Position, Solution
 
 RED = "#c62828"
@@ -39,8 +39,7 @@ _MARGIN, _GAP, _TEXT_WIDTH = 8, 10, 180
 class Redrawn(NamedTuple):
     """The right plans. `own` names the coefficients that are the student's."""
 
-    construction: Construction
-    angle: float
+    position: Position
     own: Collection[str]
 
 
@@ -49,14 +48,14 @@ def at_their_scales(task: Task, marked: Marked) -> Redrawn:
     stated = marked.submission.read(task.mechanism)[1]
     own = {name: scale for name, scale in stated.items() if marked.scales.get(name) == scale}
     scales = task.scales(own)
-    fixed = Scales(None, scales["velocity"], scales["acceleration"])
-    drawn = construct(task.construction.rehearsal.at_scale(scales["length"]), EXACT, fixed, forces=False)
-    return Redrawn(drawn, task.angle, own)
+    fixed = Scales(scales["length"], scales["velocity"], scales["acceleration"])
+    drawn = construct(task.position.rehearsal.choices(fixed, forces=None), EXACT)
+    return Redrawn(replace(task.position, construction=drawn), own)
 
 
-def red_over_right(task: Task, marked: Marked, plan: VectorPlan, language: Language) -> tuple[Figure, list[str]] | None:
+def red_over_right(task: Task, marked: Marked, plan: DrawnPlan, language: Language) -> tuple[Figure, list[str]] | None:
     """With the notes that its caption needs; None if their numbers fix nothing on this plan."""
-    images, radii, strokes = their_plan(task, marked, plan.kind)
+    images, radii, strokes = their_plan(task, marked, plan.plan)
     if not images and not radii:
         return None
     scale, reach = plan.scale.value, max(20.0, *map(abs, plan.images.values()))
@@ -83,11 +82,11 @@ def red_over_right(task: Task, marked: Marked, plan: VectorPlan, language: Langu
     return canvas.figure(), sorted(notes)
 
 
-def _primed(plan: VectorPlan, spot: Spot) -> Text:
-    return (plan.names.image(Spot(spot.point, spot.link or plan.mechanism.chain.owners[spot.point][0]), "′"),)
+def _primed(plan: DrawnPlan, spot: LinkPoint) -> Text:
+    return (plan.names.image(LinkPoint(spot.point, spot.link or plan.mechanism.chain.owners[spot.point][0]), "′"),)
 
 
-def _arc(canvas: Canvas, task: Task, plan: VectorPlan, spot: Spot, radius: float) -> None:
+def _arc(canvas: Canvas, task: Task, plan: DrawnPlan, spot: LinkPoint, radius: float) -> None:
     """About the pole, across the right vector."""
     right = task.position.exact(Key(plan.letter, spot.point, link=spot.link))
     near = abs(abs(right) / plan.scale.value - radius) <= _ALIKE
@@ -99,16 +98,18 @@ def _arc(canvas: Canvas, task: Task, plan: VectorPlan, spot: Spot, radius: float
 
 
 def overlay_page(redrawn: Redrawn, student: str, language: Language) -> Page:
-    drawn, angle, own = redrawn
+    position, own = redrawn
+    drawn = position.construction
+    angle = position.angle
     plans = []
     for plan in (drawn.velocity, drawn.acceleration):
         notes = [coefficient(plan.scale, language)]
-        notes += [] if plan.kind in own else [language.text(Message("check.assumed"))]
-        title = language.text(Message(f"figure.{plan.kind}"))
+        notes += [] if plan.plan in own else [language.text(Message("check.assumed"))]
+        title = language.text(Message(f"figure.{plan.plan}"))
         plans.append(titled(vector_figure(plan, angle, language, small=True), title, *notes))
     bodies = [row(plans, _GAP), column(plans, _GAP)]
     if "length" in own:  # at any other coefficient it would only take up paper
-        figure = position_figure(Solution(drawn.mechanism, EXACT, [Position(angle, 1, drawn)]), language)
+        figure = position_figure(Solution(drawn.mechanism, EXACT, [position]), language)
         title, scale = language.text(Message("figure.position")), coefficient(drawn.position.scale, language)
         bodies = [join([titled(figure, title, scale), body], _GAP) for body in bodies for join in (column, row)]
     return printable(bodies, student, Message("table.position", angle=Amount(angle, "deg")), language)

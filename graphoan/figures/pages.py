@@ -11,7 +11,7 @@ from graphoan.figures.position import position_figure
 from graphoan.figures.vector import NOTE_WIDTH, equations_figure, vector_figure
 from graphoan.language.messages import Amount, Language, Message
 from graphoan.language.text import Symbol, Text
-from graphoan.plans.vector_plan import VectorPlan
+from graphoan.plans.drawn import DrawnPlan
 from graphoan.solution.both_ways import Position, Solution
 
 _A3_ROOM = Room(404, 260)  # less the margins and the title
@@ -36,12 +36,12 @@ def titled_positions(solution: Solution, language: Language) -> Figure:
     return titled(position_figure(solution, language), title, coefficient(main.construction.position.scale, language))
 
 
-def titled_plan(solution: Solution, position: Position, plan: VectorPlan, language: Language) -> Figure:
+def titled_plan(solution: Solution, position: Position, plan: DrawnPlan, language: Language) -> Figure:
     """With its equations beside it, or under it if it is wide."""
     figure, equations = vector_figure(plan, position.angle, language), equations_figure(plan, language)
     ways = row([figure, equations], 12), column([figure, equations], 8)
     body = min(ways, key=lambda way: max(way.box.width / _A3_ROOM.width, way.box.height / _A3_ROOM.height, 1))
-    return titled(body, heading(plan.kind, solution, position, language), coefficient(plan.scale, language))
+    return titled(body, heading(plan.plan, solution, position, language), coefficient(plan.scale, language))
 
 
 def _forces(solution: Solution, position: Position, language: Language) -> Figure:

@@ -19,10 +19,10 @@ from graphoan.language.text import Symbol
 from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.stroke import ROUGHNESS
 from graphoan.plane import dot, smooth, unit
-from graphoan.plans.extremes import Extremes
+from graphoan.plans.cycle.extremes import Extremes
+from graphoan.plans.drawn import DrawnPosition
 from graphoan.plans.names import point_symbol
-from graphoan.plans.position import PositionPlan
-from graphoan.plans.positions import sweep
+from graphoan.plans.position.draft import sweep
 from graphoan.solution.both_ways import Position, Solution
 from graphoan.ties import greatest
 
@@ -55,7 +55,7 @@ def position_figure(solution: Solution, language: Language, positions: Sequence[
 
 
 def _main(
-    canvas: Canvas, position: Position, others: list[PositionPlan], index: str, language: Language, names: list[Name]
+    canvas: Canvas, position: Position, others: list[DrawnPosition], index: str, language: Language, names: list[Name]
 ) -> None:
     plan = position.construction.position
     mechanism = plan.mechanism
@@ -88,7 +88,7 @@ def _main(
         number_link(canvas, plan, link, POINT_HEIGHT)
 
 
-def _thin(canvas: Canvas, plan: PositionPlan, index: str | None, names: list[Name], *, crowded: bool) -> None:
+def _thin(canvas: Canvas, plan: DrawnPosition, index: str | None, names: list[Name], *, crowded: bool) -> None:
     mechanism = plan.mechanism
     centres = {link.centre for link in mechanism.links.values()}
     for link in mechanism.moving:
@@ -102,7 +102,7 @@ def _thin(canvas: Canvas, plan: PositionPlan, index: str | None, names: list[Nam
             names.append(Name(complex(plan.at[point]), symbols, canvas.tag, True, radius + 0.2, len(owners) == 1))
 
 
-def _paths(canvas: Canvas, plan: PositionPlan, *, traced: bool) -> None:
+def _paths(canvas: Canvas, plan: DrawnPosition, *, traced: bool) -> None:
     """The crank circle and the rockers' arcs; with `traced`, the trajectories of the other points."""
     mechanism, scale = plan.mechanism, plan.scale.value
     drafts, full, done = sweep(mechanism), mechanism.assembly.reach.full, set(mechanism.links[FRAME].points)
@@ -142,7 +142,7 @@ def _extremes(canvas: Canvas, extremes: Extremes, drawn: list[float], language: 
             chain |= {*group.links, *group.supports}
     for end, primes in zip(extremes.ends, ("′", "′′"), strict=True):
         plan, direct = end.plan, end.direct
-        if any(abs(mechanism.assembly.reach.turn(angle, plan.draft.angle)) < ROUGHNESS for angle in drawn):
+        if any(abs(mechanism.assembly.reach.turn(angle, end.near)) < ROUGHNESS for angle in drawn):
             if slide := mechanism.frame_slide(link):  # the stroke is measured between these two names
                 primed = (point_symbol(slide.point, mark=primes),)
                 names.append(Name(complex(plan.at[slide.point]), primed, canvas.tag, True, 1.1))
@@ -181,7 +181,7 @@ def _stroke(canvas: Canvas, extremes: Extremes, language: Language) -> None:
     canvas.label(text, (start + end) / 2 + aside, gap=0.3, toward=2 * unit(aside), rank=2)
 
 
-def _arm(plan: PositionPlan, link: str) -> tuple[str, str]:
+def _arm(plan: DrawnPosition, link: str) -> tuple[str, str]:
     """A rocker's pivot, and its point that is furthest from there."""
     own = plan.links[link]
     pivot = next(point for point in own.points if point in plan.links[FRAME].points)

@@ -14,7 +14,7 @@ from graphoan.language.text import Text
 from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.quantities import Key
 from graphoan.plane import dot, unit
-from graphoan.plans.position import PositionPlan
+from graphoan.plans.drawn import DrawnPosition
 from graphoan.solution.both_ways import Position
 
 _HALF_LENGTH = 6.5
@@ -29,7 +29,7 @@ class Curl(NamedTuple):
     inward: bool  # its head would lie on the plate
 
 
-def curls(plan: PositionPlan, link: str, sense: float) -> Iterator[Curl]:
+def curls(plan: DrawnPosition, link: str, sense: float) -> Iterator[Curl]:
     """The places where an arc arrow could cross the link: about its pivot if it has one, else about an end."""
     corners = outline(plan, link)
     pivots = [plan.at[point] for point in plan.links[link].points if point in plan.links[FRAME].points]
@@ -45,7 +45,7 @@ def curls(plan: PositionPlan, link: str, sense: float) -> Iterator[Curl]:
                 yield Curl(hub + unit(arm) * (reach - radius), radius, middle - half, middle + half, inward)
 
 
-def draw_curl(canvas: Canvas, plan: PositionPlan, link: str, sense: float, name: Text, *, bold: bool = False) -> None:
+def draw_curl(canvas: Canvas, plan: DrawnPosition, link: str, sense: float, name: Text, *, bold: bool = False) -> None:
     """In the least crowded of those places."""
     spots = list(curls(plan, link, sense)) or [Curl(outline(plan, link)[0], 10, 1.6 - sense, 1.6 + sense, False)]
     # The name goes beyond the head, so that stretch must be clear too.
@@ -65,6 +65,6 @@ def draw_rates(canvas: Canvas, position: Position) -> None:
     for link in (link for link in plan.mechanism.moving if len(outline(plan, link)) > 1):
         for key in (Key("omega", link=link), Key("epsilon", link=link)):
             if key in readings and position.turns(key):
-                canvas.tag = canvas.tag._replace(step=construction.step_of(key))
+                canvas.tag = canvas.tag._replace(step=position.lookup.step_of(key))
                 draw_curl(canvas, plan, link, float(np.sign(readings[key].value)), (plan.names.quantity(key),))
     canvas.tag = canvas.tag._replace(step=None)

@@ -15,13 +15,14 @@ _RED = Tag(colour="#c62828")
 
 def scatter_figures(position: Position, care: Care, seed: int, language: Language) -> dict[str, Figure]:
     drawn = position.construction
-    hands, figures = construct(drawn.rehearsal, Hand(care, seed, SHOWN), drawn.scales, forces=False), {}
+    hands = construct(drawn.choices.kinematic, Hand(care, seed, SHOWN))
+    figures = {}
     for plan, many in ((drawn.velocity, hands.velocity), (drawn.acceleration, hands.acceleration)):
         # A plan drawn from a conditional driver has a coefficient of its own for each hand.
         clouds = [
             at * many.scale.value / plan.scale.value
-            for spot, at in many.images.items()
-            if spot.point in drawn.mechanism.chain.owners
+            for image, at in many.images.items()
+            if image.point in drawn.mechanism.chain.owners
         ]
         dots = [
             Circle(complex(at), 0.3, "none", "ink", tag=_RED)
@@ -30,5 +31,5 @@ def scatter_figures(position: Position, care: Care, seed: int, language: Languag
             for at in cloud
             if abs(at) < 500
         ]
-        figures[plan.kind] = Figure.of(dots) + vector_figure(plan, position.angle, language, terse=True)
+        figures[plan.plan] = Figure.of(dots) + vector_figure(plan, position.angle, language, terse=True)
     return figures

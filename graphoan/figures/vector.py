@@ -9,21 +9,21 @@ from graphoan.drawing.primitives import Figure, Tag
 from graphoan.figures.captions import plan_data
 from graphoan.figures.marks import Name, draw_dot, draw_mark, is_false, label_points, tagged
 from graphoan.language.messages import Language
-from graphoan.plans.vector_plan import VectorPlan
+from graphoan.plans.drawn import DrawnPlan
 
 NOTE_WIDTH = 115
 
 
 def vector_canvas(
-    plan: VectorPlan, angle: float, language: Language, *, terse: bool = False, small: bool = False
+    plan: DrawnPlan, angle: float, language: Language, *, terse: bool = False, small: bool = False
 ) -> Canvas:
     """For a sheet: `small` takes the smaller lettering, and `terse` leaves out false positions
     and the names of lines and vectors.
     """
     canvas = Canvas()
-    canvas.begin(**plan_data(plan.kind, angle, plan.scale.value))
+    canvas.begin(**plan_data(plan.plan, angle, plan.scale.value))
     names: list[Name] = []
-    for mark in tagged(canvas, plan.board.record, plan.kind):
+    for mark in tagged(canvas, plan.record, plan.plan):
         if terse and is_false(mark):
             continue
         if isinstance(mark, Dot):
@@ -35,18 +35,20 @@ def vector_canvas(
 
 
 def vector_figure(
-    plan: VectorPlan, angle: float, language: Language, *, terse: bool = False, small: bool = False
+    plan: DrawnPlan, angle: float, language: Language, *, terse: bool = False, small: bool = False
 ) -> Figure:
     return vector_canvas(plan, angle, language, terse=terse, small=small).figure()
 
 
-def equations_figure(plan: VectorPlan, language: Language, *, missing: bool = True) -> Figure:
+def equations_figure(plan: DrawnPlan, language: Language, *, missing: bool = True) -> Figure:
     """The equations in the order of use; which method a higher group took; and what is `missing`."""
     blocks = [
         lines(step.equations, 3.5, tag=Tag(step=number))
-        for number, step in enumerate(plan.board.record)
-        if step.plan == plan.kind and step.equations
+        for number, step in enumerate(plan.record)
+        if step.plan == plan.plan and step.equations
     ]
-    said = [why for group, why in plan.methods.items() if group.rank > 2] + list(plan.missing.values()) * missing
+    said = [method.reason for group, method in plan.methods.items() if group.rank > 2] + list(
+        plan.missing.values()
+    ) * missing
     blocks += [lines([language.text(note)], 3.5, NOTE_WIDTH) for note in said]
     return column(blocks, 5, centred=False)

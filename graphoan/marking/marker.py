@@ -153,7 +153,7 @@ class Marker:
             angles.append(task.angle)
         explanations = diagnose(task, work, partial(self._other_variants, angles, questions, variant))
         marked.explanations = [each.mistakes for each in explanations]
-        order = sorted(range(len(marks)), key=lambda n: task.construction.place_of(questions[n].key))
+        order = sorted(range(len(marks)), key=lambda n: task.position.lookup.turn_of(questions[n].key))
         verdicts = {n: marks[n].verdict for n in order if marks[n].verdict != "ok"}
         for n, verdict in traced(task, work, verdicts, explanations).items():
             marks[n].verdict = verdict

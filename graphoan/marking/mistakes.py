@@ -14,6 +14,7 @@ from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.quantities import Key
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.plans.construction import Construction
+from graphoan.plans.kinds import Kind
 from graphoan.plans.names import span
 
 IDS = (
@@ -43,7 +44,7 @@ _REPORTED = {"velocity": ("m/s", "rad/s"), "acceleration": ("m/s2", "rad/s2"), "
 
 
 class Mistake(NamedTuple):
-    """A factor named ("reported", unit) acts on the finished results; the others are those of `Slips`.
+    """A factor named ("reported", unit) acts on the finished results; the others are those of `MistakeFactors`.
 
     A `fitted` mistake has a size that was searched for, so it fits more easily and needs more evidence.
     A `rare` one is named last among equals, and not on the strength of one answer among a few.
@@ -131,8 +132,9 @@ def _parts(construction: Construction) -> Iterator[Mistake]:
 
 
 def _mirrors(construction: Construction) -> Iterator[Mistake]:
-    similar = ("plan.similar-cross", "plan.similar-triangle")
-    links = list(dict.fromkeys(step.link for step in construction.record if step.reason.key in similar and step.link))
+    links = list(
+        dict.fromkeys(step.link for step in construction.record if step.kind is Kind.SIMILAR_TRIANGLE and step.link)
+    )
     for plans in (("velocity", "acceleration"), ("velocity",), ("acceleration",)):
         yield from _at_links("mirrored-image", links, -1, *(("mirror", plan) for plan in plans))
 
@@ -150,7 +152,7 @@ def _lengths(construction: Construction) -> Iterator[Mistake]:
         mechanism.links[link].length(*pair): pair for link in mechanism.moving for pair in _sides(mechanism, link)
     }
     for link, leg in construction.velocity.bases.items():
-        true = abs(position.draft.at[leg.point] - position.draft.at[leg.origin])
+        true = abs(position.at[leg.point] - position.at[leg.origin]) * position.scale.value
         for length, pair in lengths.items() if link != mechanism.drive.link else ():
             if not 0.92 < length / true < 1.08:
                 where = Message("mistake.divided-by", name=link, span=span(*pair))

@@ -19,7 +19,8 @@ from graphoan.mechanism.options import Scales
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.plane import Real
 from graphoan.plans.construction import construct
-from graphoan.plans.slips import Slips
+from graphoan.plans.mistakes import MistakeFactors
+from graphoan.plans.rehearsal import USUAL_FORCE_ROOMS
 from graphoan.solution.both_ways import Position, solve_both_ways
 
 HANDS, COVERED = 300, 0.98  # the hand's tolerance covers this share of so many simulated hands
@@ -49,7 +50,7 @@ class Task:
     def scales(self, stated: Mapping[str, float]) -> dict[str, float]:
         """The coefficients at which the hands draw: the student's own, within reason."""
         drawn = self.construction
-        box = drawn.rehearsal.paper.used
+        box = self.position.rehearsal.paper.used
         size, own = max(box.width, box.height), drawn.position.scale.value
         scales = {
             "length": float(np.clip(stated.get("length", own), size / _MECHANISM_SIZES[1], size / _MECHANISM_SIZES[0]))
@@ -69,9 +70,9 @@ class Task:
     def hands(self, questions: Sequence[Question], scales: Mapping[str, float], count: int) -> Real:
         """The answers of so many simulated hands, at these coefficients."""
         force = {name.removeprefix("force "): scale for name, scale in scales.items() if name.startswith("force ")}
-        fixed = Scales(None, scales["velocity"], scales["acceleration"], force)
-        rehearsal = self.construction.rehearsal.at_scale(scales["length"])
-        drawn = construct(rehearsal, Hand(self.care, self.seed, count), fixed, forces=_forces(questions))
+        fixed = Scales(scales["length"], scales["velocity"], scales["acceleration"], force)
+        choices = self.position.rehearsal.choices(fixed, forces=USUAL_FORCE_ROOMS if _forces(questions) else None)
+        drawn = construct(choices, Hand(self.care, self.seed, count))
         return numbers(questions, self.mechanism, drawn_source(drawn), count)
 
     def hand_tolerance(self, questions: tuple[Question, ...], scales: Mapping[str, float]) -> Real:
@@ -120,15 +121,16 @@ class Task:
                 if name not in factors:
                     factors[name] = np.ones(len(columns))
                 factors[name][n] = factor
-        slips = Slips(factors)
+        slips = MistakeFactors(factors)
+        choices = self.construction.choices
         with np.errstate(all="ignore"):
-            drawn = construct(self.construction.rehearsal, _ExactMany(), forces=_forces(questions), slips=slips)
+            drawn = construct(choices if _forces(questions) else choices.kinematic, _ExactMany(), slips)
             source: Source = drawn_source(drawn)
             found = numbers(questions, self.mechanism, source, len(columns))
         for row, question in zip(found, questions, strict=True):
             row[:] = slips.on(row, ("reported", question.unit(self.mechanism)))
         # With a wrong length the links may not meet at all.
-        return np.where(drawn.position.board.gap > 1e-3, np.nan, found)
+        return np.where(drawn.position.miss > 1e-3, np.nan, found)
 
     @cached_property
     def other_angles(self) -> Exact:

@@ -17,14 +17,14 @@ from graphoan.marking.marker import Marked
 from graphoan.marking.task import Task
 from graphoan.marking.values import drawn_source
 from graphoan.mechanism.links import FRAME
+from graphoan.mechanism.pairs import LinkPoint
 from graphoan.mechanism.quantities import Key
-from graphoan.plane import cross, dot, heading, root, sign, unit
+from graphoan.plane import circles_crossing, cross, dot, heading, sign, unit
 from graphoan.plans.construction import construct
-from graphoan.plans.relations import Spot
-from graphoan.plans.slips import Slips
-from graphoan.plans.vector_plan import VectorPlan
+from graphoan.plans.drawn import DrawnPlan
+from graphoan.plans.mistakes import MistakeFactors
 
-_POLE = Spot("", "")
+_POLE = LinkPoint("", "")
 _ELSEWHERE = {"wrong-angle", "wrong-variant", "other-assembly"}  # their links do not lie as the task's do
 _AGREE = 0.04  # of a length: two of their values that differ by less mean the same place
 
@@ -32,8 +32,8 @@ _AGREE = 0.04  # of a length: two of their values that differ by less mean the s
 class TheirPlan(NamedTuple):
     """In true units. `radii` are the absolute values that fix no image, or that their other values deny."""
 
-    images: dict[Spot, complex]
-    radii: dict[Spot, float]
+    images: dict[LinkPoint, complex]
+    radii: dict[LinkPoint, float]
     strokes: list[tuple[complex, complex]]  # the relative vectors
 
 
@@ -50,8 +50,8 @@ class _Known(NamedTuple):
 
 
 class _Side(NamedTuple):
-    start: Spot
-    end: Spot
+    start: LinkPoint
+    end: LinkPoint
     known: _Known
 
     def backward(self) -> _Side:
@@ -67,7 +67,7 @@ def their_plan(task: Task, marked: Marked, kind: str) -> TheirPlan:
         radii = {spot: known.size for spot, known in own.items() if known.size is not None}
         images = {spot: known.vector for spot, known in own.items() if known.vector is not None}
         # The data fix the crank pin's image, so a relative vector may start there though it is not answered.
-        pin = Spot(task.mechanism.drive.pin, "")
+        pin = LinkPoint(task.mechanism.drive.pin, "")
         anchors = {_POLE: 0j} | ({pin: numbers.guide(pin)} if numbers.directed and pin not in radii else {})
         placed, both_ways = anchors | images, [*sides, *(side.backward() for side in sides)]
         while found := _laid_off(placed, both_ways, radii) or _struck(placed, both_ways, radii, numbers):
@@ -83,7 +83,9 @@ def _lies_at(image: complex | None, radius: float) -> bool:
     return image is not None and abs(abs(image) - radius) <= _AGREE * radius
 
 
-def _laid_off(placed: dict[Spot, complex], sides: list[_Side], radii: dict[Spot, float]) -> tuple[Spot, complex] | None:
+def _laid_off(
+    placed: dict[LinkPoint, complex], sides: list[_Side], radii: dict[LinkPoint, float]
+) -> tuple[LinkPoint, complex] | None:
     """A relative vector known in full gives its end, unless their absolute value denies it."""
     for start, end, (size, vector, _) in sides:
         if start in placed and end not in placed and size is not None and vector is not None:
@@ -95,8 +97,8 @@ def _laid_off(placed: dict[Spot, complex], sides: list[_Side], radii: dict[Spot,
 
 
 def _struck(
-    placed: dict[Spot, complex], sides: list[_Side], radii: dict[Spot, float], numbers: _Numbers
-) -> tuple[Spot, complex] | None:
+    placed: dict[LinkPoint, complex], sides: list[_Side], radii: dict[LinkPoint, float], numbers: _Numbers
+) -> tuple[LinkPoint, complex] | None:
     """Two arcs: of an absolute and a relative size, or of two relative ones."""
     arcs = {spot: [(_POLE, radius)] for spot, radius in radii.items()}
     for start, end, known in sides:
@@ -107,14 +109,13 @@ def _struck(
             base, slack = placed[second] - placed[first], _AGREE * max(near, far)
             apart = abs(base)
             if apart > slack and abs(near - far) - slack <= apart <= near + far + slack:
-                along = float(np.clip((near * near - far * far + apart * apart) / (2 * apart), -near, near))
                 origin = numbers.guide(first)
                 hand = sign(cross(numbers.guide(second) - origin, numbers.guide(spot) - origin))
-                return spot, placed[first] + unit(base) * complex(along, hand * root(near * near - along * along))
+                return spot, complex(circles_crossing(placed[first], near, placed[second], far, hand))
     return None
 
 
-def _strokes(side: _Side, placed: dict[Spot, complex]) -> list[tuple[complex, complex]]:
+def _strokes(side: _Side, placed: dict[LinkPoint, complex]) -> list[tuple[complex, complex]]:
     """A side is drawn only where it joins its two images as their numbers say."""
     if side.start not in placed or side.end not in placed:
         return []
@@ -130,10 +131,10 @@ class _Numbers:
 
     def __init__(self, task: Task, marked: Marked, kind: str) -> None:
         mistakes = marked.explanations[0] if marked.explanations else ()
-        self.slips = Slips({name: factor for mistake in mistakes for name, factor in mistake.factors.items()})
-        drawn = construct(task.construction.rehearsal, EXACT, forces=False, slips=self.slips)
+        self.slips = MistakeFactors({name: factor for mistake in mistakes for name, factor in mistake.factors.items()})
+        drawn = construct(task.construction.choices.kinematic, EXACT, self.slips)
         self.mechanism, self.position, self.source = task.mechanism, drawn.position, drawn_source(drawn)
-        self.plan: VectorPlan = getattr(drawn, kind)
+        self.plan: DrawnPlan = drawn.plan(kind)
         self.directed = _ELSEWHERE.isdisjoint(marked.mistakes) and not self.plan.missing
         self.given = {
             (mark.question.key, mark.question.asked.part): (mark.given, mark.question)
@@ -142,14 +143,14 @@ class _Numbers:
         }
         self.keys = list(dict.fromkeys(key for key, _ in self.given))
 
-    def guide(self, spot: Spot) -> complex:
+    def guide(self, spot: LinkPoint) -> complex:
         return 0j if spot == _POLE else self._value(Key(self.plan.letter, spot.point, link=spot.link))
 
     def _value(self, key: Key) -> complex:
         return complex(self.slips.on(self.source(key), ("reported", key.unit)))
 
-    def _spot(self, point: str, link: str) -> Spot:
-        spot = self.plan.key(Spot(point, link))
+    def _spot(self, point: str, link: str) -> LinkPoint:
+        spot = self.plan.names.image_key(LinkPoint(point, link))
         return _POLE if link == FRAME or (not spot.link and point in self.mechanism.links[FRAME].points) else spot
 
     def _arm(self, point: str, origin: str) -> complex:
@@ -180,14 +181,14 @@ class _Numbers:
         ratio = given[0] / usual
         return _Known.of(self._value(key) * (ratio * ratio if normal else ratio if given[1].signed else abs(ratio)))
 
-    def absolute(self) -> Iterator[tuple[Spot, _Known]]:
+    def absolute(self) -> Iterator[tuple[LinkPoint, _Known]]:
         letter, mechanism = self.plan.letter, self.mechanism
         for slide in mechanism.slides:
             if slide.guide == FRAME and (key := Key(letter + "r", link=slide.slider)) in self.keys:
-                yield Spot(slide.point, ""), self._known(key, slide.direction(mechanism.links))
+                yield LinkPoint(slide.point, ""), self._known(key, slide.direction(mechanism.links))
         for key in (key for key in self.keys if key.kind == letter and not key.origin):
             if key.link or key.point not in mechanism.links[FRAME].points:
-                yield Spot(key.point, key.link), self._known(key, *self._line(key))
+                yield LinkPoint(key.point, key.link), self._known(key, *self._line(key))
 
     def _line(self, key: Key) -> tuple[complex | None, Key | None]:
         """Along a fixed guide; square to a rocker; or, on the crank, as its given rates have it."""
@@ -219,7 +220,7 @@ class _Numbers:
         for slide in (slide for slide in self.mechanism.slides if slide.guide != FRAME):
             along = complex(self.position.turn[slide.slider])
             known = self._known(Key(letter + "r", link=slide.slider), along)
-            if letter == "a" and not self.plan.translates(slide.slider):
+            if letter == "a" and not self.mechanism.translates(slide.slider):
                 known = _summed(self._known(Key("ak", link=slide.slider), 1j * along), known, _Known())
             side = _Side(self._spot(slide.point, slide.guide), self._spot(slide.point, slide.slider), known)
             # The Coriolis part is laid off from whichever image was found first.

@@ -10,16 +10,15 @@ import numpy as np
 
 from graphoan.analytic.cycle import cycle_of
 from graphoan.analytic.values import Exact
-from graphoan.board.board import Board
 from graphoan.marking.quantities import Asked, unit_of
 from graphoan.mechanism.links import FRAME
+from graphoan.mechanism.pairs import LinkPoint
 from graphoan.mechanism.quantities import Key
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.mechanism.stroke import Reversals, Stroke
 from graphoan.plane import Point, Real, bearing, dot, sign, unit
 from graphoan.plans.construction import Construction
-from graphoan.plans.extremes import draw_extremes
-from graphoan.plans.relations import Spot
+from graphoan.plans.cycle.extremes import draw_extremes
 
 OF_THE_CYCLE = ("stroke", "K")  # the same at every position, and on no plan of one
 Source = Callable[[Key], Point]
@@ -108,8 +107,7 @@ def drawn_source(construction: Construction) -> Source:
 
     @cache
     def drawn_stroke(reversals: Reversals) -> Stroke:
-        board = Board("extremes", position.board.instruments)
-        return draw_extremes(construction.mechanism, reversals, board, position.scale.value).stroke
+        return draw_extremes(construction.mechanism, reversals, construction.instruments, position.scale.value).stroke
 
     def value(key: Key) -> Point:
         if key.kind in OF_THE_CYCLE:
@@ -122,8 +120,11 @@ def drawn_source(construction: Construction) -> Source:
         kind, point, origin, link = key
         if kind in ("v", "a"):
             plan = construction.velocity if kind == "v" else construction.acceleration
-            image = plan.image(Spot(point, link)) - (plan.image(Spot(origin, link)) if origin else 0)
-            return plan.slips.on(image * plan.scale.value, ("reading", plan.kind))
+            end = plan.image(LinkPoint(point, link))
+            start = plan.image(LinkPoint(origin, link)) if origin else 0j
+            if end is None or start is None:
+                return np.nan
+            return construction.mistakes.on((end - start) * plan.scale.value, ("reading", plan.plan))
         if not origin:
             return 0j if kind in ("ak", "Fi") else 0.0 if kind == "Mi" else np.nan
         arm = value(Key("r", point)) - value(Key("r", origin))

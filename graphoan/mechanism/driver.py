@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
-from typing import ClassVar, NamedTuple
+from typing import ClassVar, NamedTuple, Protocol
 
 from graphoan.language.messages import Amount
 from graphoan.language.text import Symbol
 from graphoan.mechanism.links import FRAME, Links
-from graphoan.mechanism.pairs import Hinge, Pair
+from graphoan.mechanism.pairs import Equation, Hinge, Pair
 from graphoan.mechanism.quantities import Key
 from graphoan.mechanism.reach import Reach
 from graphoan.plane import Point, Real, heading, unit
@@ -23,9 +23,15 @@ class Pose(NamedTuple):
     turn: Point
 
 
+class Placing(Protocol):
+    """The ways to put a driver on the position plan."""
+
+    def at_angle(self, link: str, pivot: str, pointer: str, angle: Real) -> None: ...
+
+
 @dataclass(frozen=True)
 class Driver(ABC):
-    """Its one coordinate fixes the whole mechanism's position. `plans.drivers` has its part on the board."""
+    """Its one coordinate fixes the whole mechanism's position. `plans.drivers` has its first image and its balance."""
 
     link: str
     pin: str  # the point by which it moves the rest
@@ -55,6 +61,10 @@ class Driver(ABC):
         """The working range before any group has narrowed it."""
         return Reach.cycle(start, self.period)
 
+    def equation(self, point: str) -> Equation:
+        """That of a point of the driver. Its relative motion is known in full."""
+        return self.pair.equation(point, self.link)
+
     @property
     @abstractmethod
     def pair(self) -> Pair:
@@ -76,7 +86,11 @@ class Driver(ABC):
 
     @abstractmethod
     def pose(self, links: Links, coordinate: Real) -> Pose:
-        """How the link is placed at a coordinate."""
+        """Where the link stands at a coordinate, for the exact solver."""
+
+    @abstractmethod
+    def place(self, plan: Placing, coordinate: Real) -> None:
+        """Put the link there on the position plan."""
 
 
 @dataclass(frozen=True)
@@ -114,3 +128,6 @@ class Crank(Driver):
         points = links[self.link].points
         turn = heading(coordinate) * unit(points[self.pointer] - points[self.pivot]).conjugate()
         return Pose(self.pivot, links[FRAME].points[self.pivot], turn)
+
+    def place(self, plan: Placing, coordinate: Real) -> None:
+        plan.at_angle(self.link, self.pivot, self.pointer, coordinate)

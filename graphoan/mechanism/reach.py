@@ -89,6 +89,14 @@ class Reach:
     def holds(self, angle: Real) -> bool:
         return self._inside(angle) | (self._inside(self.within(angle)) & self._once(angle))
 
+    def spans(self, start: float, end: float) -> bool:
+        """Whether the driver can go from one angle to a greater one."""
+        return self.full or self.low <= start <= end <= self.high
+
+    def nearest(self, angle: float) -> float:
+        """An angle as it stands, or the end of a limited range that it has passed."""
+        return angle if self.full else min(max(angle, self.low), self.high)
+
     def ambiguous(self, angle: float) -> bool:
         """Whether an angle outside a long range could stand for either of two positions in it."""
         return self.long and not self.holds(angle)

@@ -97,6 +97,17 @@ class Scheme:
         """The links in the order in which they are solved."""
         return [FRAME, self.drive.link, *(link for group in self.groups for link in group.links)]
 
+    def groups_before(self, group: Group) -> tuple[Group, ...]:
+        return self.groups[: self.groups.index(group)]
+
+    def translates(self, link: str) -> bool:
+        """Whether sliding pairs alone join the link to the frame, so that it never turns."""
+        return FRAME in self.chain.turning_with(link)
+
+    def pivot_of(self, link: str) -> str | None:
+        """The point at which a link is hinged to the frame, if it is."""
+        return next((point for point in self.links[link].points if point in self.links[FRAME].points), None)
+
     def slide_of(self, slider: str) -> Slide:
         return next(slide for slide in self.slides if slide.slider == slider)
 

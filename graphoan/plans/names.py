@@ -7,13 +7,19 @@ from functools import lru_cache
 
 from graphoan.language.text import Symbol, Text, lowered
 from graphoan.mechanism.links import FRAME
-from graphoan.mechanism.pairs import Slide
+from graphoan.mechanism.pairs import LinkPoint, Slide
 from graphoan.mechanism.quantities import Key
 from graphoan.mechanism.scheme import Mechanism
-from graphoan.plans.relations import Spot
 
 _INDEXED = re.compile(r"(.*?)(?:_(\w+)|(\d*))(′*)")
 _LETTERS = {"omega": "ω", "epsilon": "ε", "phi": "φ"}
+_OF_SLIDING = {"vr": ("v", ""), "ar": ("a", "r"), "ak": ("a", "k")}
+_OF_THE_DRIVER = {
+    "P": Symbol("P"),
+    "Mb": Symbol("M", "b", word="balancing"),
+    "Mz": Symbol("M", "b", "′", word="balancing"),
+    "Fb": Symbol("F", "b", word="balancing"),
+}
 
 
 @lru_cache(maxsize=4096)
@@ -41,42 +47,53 @@ def segment(first: Symbol, second: Symbol) -> Symbol:
 
 def reaction_symbol(source: str, link: str, mark: str = "", base: str = "R") -> Symbol:
     """R₁₂ is from link 1 on link 2."""
-    return Symbol(base, source + link if len(source + link) == 2 else f"{source},{link}", mark)
+    if len(source + link) == 2:
+        return Symbol(base, source + link, mark)
+    return Symbol(base, f"{source},{link}", mark)
 
 
 class Names:
     def __init__(self, mechanism: Mechanism) -> None:
         self.mechanism = mechanism
-        # Under these points a moving guide has a point of its own, so both need a link's index.
-        self._twinned = {slide.point for slide in mechanism.slides if slide.guide != FRAME}
+        self._owners = mechanism.chain.owners
+        # Under these points a moving guide has a coincident point, so both need a link's index.
+        self._coincident = {slide.point for slide in mechanism.slides if slide.guide != FRAME}
 
-    def owns(self, spot: Spot) -> bool:
+    def owns(self, point: LinkPoint) -> bool:
         """Points added by the method, such as S₁, have no owner and belong to the link that uses them."""
-        return spot.link in self.mechanism.chain.owners.get(spot.point, (spot.link,))
+        return point.link in self._owners.get(point.point, (point.link,))
 
-    def _index(self, spot: Spot) -> str:
-        return spot.link if spot.point in self._twinned or not self.owns(spot) else ""
+    def image_key(self, point: LinkPoint) -> LinkPoint:
+        """Links hinged at a point share its image, so that goes under no link's name."""
+        if self.owns(point):
+            return LinkPoint(point.point, "")
+        return point
 
-    def point(self, spot: Spot) -> Symbol:
-        return point_symbol(spot.point, self._index(spot))
+    def _index(self, point: LinkPoint) -> str:
+        if point.point in self._coincident or not self.owns(point):
+            return point.link
+        return ""
 
-    def subscript(self, spot: Spot) -> str:
-        return _subscript(spot.point, self._index(spot))
+    def point(self, point: LinkPoint) -> Symbol:
+        return point_symbol(point.point, self._index(point))
 
-    def image(self, spot: Spot, mark: str = "") -> Symbol:
-        return point_symbol(spot.point.lower(), self._index(spot), mark)
+    def subscript(self, point: LinkPoint) -> str:
+        return _subscript(point.point, self._index(point))
 
-    def images(self, spot: Spot, mark: str = "") -> tuple[Symbol, ...]:
+    def image(self, point: LinkPoint, mark: str = "") -> Symbol:
+        return point_symbol(point.point.lower(), self._index(point), mark)
+
+    def images(self, point: LinkPoint) -> tuple[Symbol, ...]:
         """All the names of one image: a₁, a₂ for a pin that crank and block share."""
-        links = self.mechanism.chain.owners.get(spot.point, ()) if self.owns(spot) else ()
-        shared = [self.image(Spot(spot.point, link), mark) for link in links if link != FRAME]
-        return tuple(dict.fromkeys(shared)) or (self.image(spot, mark),)
+        sharing = [link for link in self._owners.get(point.point, ()) if link != FRAME]
+        if not (sharing and self.owns(point)):
+            return (self.image(point),)
+        return tuple(dict.fromkeys(self.image(LinkPoint(point.point, link)) for link in sharing))
 
     def ends(self, link: str, first: str, second: str) -> list[str]:
         """Two points of a link in the order of the file, so that a side always has one name; S₁ comes first."""
-        own = list(self.mechanism.links[link].points)
-        added = [point for point in (first, second) if point not in self.mechanism.chain.owners]
-        order = [*added, *own, first, second]
+        added = [point for point in (first, second) if point not in self._owners]
+        order = [*added, *self.mechanism.links[link].points, first, second]
         return sorted((first, second), key=order.index)
 
     def side(self, link: str, first: str, second: str) -> tuple[Symbol, ...]:
@@ -87,41 +104,46 @@ class Names:
 
     def guide(self, slide: Slide) -> Text:
         """A moving guide goes by its two points; others are lettered x, y or x₂ on the position plan."""
-        if slide.guide == FRAME:
-            direction = slide.direction(self.mechanism.links)
-            if min(abs(direction.real), abs(direction.imag)) < 1e-12:
-                return ("x" if abs(direction.real) > 0.5 else "y",)
-        return span(slide.through, slide.toward) if slide.toward else (Symbol("x", slide.slider),)
+        direction = slide.direction(self.mechanism.links)
+        if slide.guide == FRAME and abs(direction.imag) < 1e-12:
+            return ("x",)
+        if slide.guide == FRAME and abs(direction.real) < 1e-12:
+            return ("y",)
+        if slide.toward:
+            return span(slide.through, slide.toward)
+        return (Symbol("x", slide.slider),)
 
-    def slip(self, slide: Slide, *, backward: bool = False) -> str:
-        links = (slide.guide, slide.slider) if backward else (slide.slider, slide.guide)
-        return "".join(self.subscript(Spot(slide.point, link)) for link in links)
-
-    def _force(self, key: Key) -> Symbol:
-        kind, point, _, link = key
-        if kind in ("Fi", "Mi"):
-            return Symbol(kind[0], "i" + link, word="inertia")
-        if not link:
-            return Symbol("P") if kind == "P" else Symbol(kind[0], "b", "′" if kind == "Mz" else "", word="balancing")
-        if not point:
-            return reaction_symbol(self.mechanism.slide_of(link).guide, link, base=kind)
-        others = [
-            other for other in self.mechanism.order if other != link and point in self.mechanism.links[other].points
-        ]
-        if len(others) > 1 and kind == "R" and self.mechanism.order.index(link) < self.mechanism.order.index(others[0]):
-            return Symbol("R", link, lowered(point))  # the resultant of all the others at a compound hinge
-        return reaction_symbol(others[0], link, kind[1:])
+    def sliding(self, slide: Slide, link: str) -> str:
+        """The index of the motion of one of a pair's links on the other: A₂A₃."""
+        links = (link, slide.other(link))
+        return "".join(self.subscript(LinkPoint(slide.point, each)) for each in links)
 
     def quantity(self, key: Key) -> Symbol:
-        kind = key.kind
+        kind, point, origin, link = key
         if key.unit in ("N", "N·m", "W"):
-            return self._force(key)
-        if kind in ("vr", "ar", "ak"):
-            slide = self.mechanism.slide_of(key.link)
-            return Symbol(kind[0], self.slip(slide), kind[1] if kind != "vr" else "")
-        if not key.point:
-            return Symbol(_LETTERS.get(kind, kind), key.link)
-        if key.origin:
-            ends = (self.subscript(Spot(point, key.link)) for point in (key.point, key.origin))
-            return Symbol(kind[0], "".join(ends), kind[1:])
-        return Symbol(kind, self.subscript(Spot(key.point, key.link)) if key.link else lowered(key.point))
+            return self._load(key)
+        if kind in _OF_SLIDING:
+            letter, mark = _OF_SLIDING[kind]
+            return Symbol(letter, self.sliding(self.mechanism.slide_of(link), link), mark)
+        if not point:
+            return Symbol(_LETTERS.get(kind, kind), link)
+        if origin:
+            index = self.subscript(LinkPoint(point, link)) + self.subscript(LinkPoint(origin, link))
+            return Symbol(kind[0], index, kind[1:])
+        if link:
+            return Symbol(kind, self.subscript(LinkPoint(point, link)))
+        return Symbol(kind, lowered(point))
+
+    def _load(self, key: Key) -> Symbol:
+        kind, point, _, link = key
+        if kind in _OF_THE_DRIVER:
+            return _OF_THE_DRIVER[kind]
+        if kind in ("Fi", "Mi"):
+            return Symbol(kind[0], "i" + link, word="inertia")
+        if not point:
+            return reaction_symbol(self.mechanism.slide_of(link).guide, link, base=kind)
+        hinged = [each for each in self.mechanism.order if each in self._owners[point]]
+        others = [each for each in hinged if each != link]
+        if kind == "R" and len(others) > 1 and hinged[0] == link:
+            return Symbol("R", link, lowered(point))  # the resultant of all the others at a compound hinge
+        return reaction_symbol(others[0], link, kind[1:])

@@ -5,10 +5,10 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from graphoan.board.instruments import Instruments
-from graphoan.drawing.primitives import Page
+from graphoan.drawing.primitives import Figure, Page
 from graphoan.language.messages import Language, Message
 from graphoan.mechanism.scheme import Mechanism
-from graphoan.plans.diagrams import Diagrams
+from graphoan.plans.cycle.diagrams import Diagrams
 from graphoan.sheets.choice import Selection
 from graphoan.sheets.frame import Form
 from graphoan.sheets.kinematics import KinematicSheet
@@ -30,8 +30,12 @@ class Course:
 def draw_course(
     mechanism: Mechanism, selection: Selection, instruments: Instruments, form: Form, language: Language
 ) -> Course:
-    solution, detailed, diagrams, first = KinematicSheet(mechanism, selection, instruments, form, language).draw()
-    second = force_sheets(solution.main, form, language) if mechanism.loaded else []
+    solution, diagrams, first = KinematicSheet(mechanism, selection, instruments, form, language).draw()
+    second: list[Figure] = []
+    if mechanism.loaded:
+        main, second = force_sheets(solution.main, form, language)
+        solution = solution.with_main(main)
+    detailed = [position for position in solution.positions if position.angle in selection.detailed]
     contents = [Message("sheet.kinematics")] * len(first) + [Message("sheet.forces")] * len(second)
     fields = {"title": mechanism.title or language.say(Message("sheet.untitled")), **mechanism.sheet.fields}
     pages = [

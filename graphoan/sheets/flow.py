@@ -27,7 +27,7 @@ class Section(NamedTuple):
     items: Sequence[Size]
 
 
-class Spot(NamedTuple):
+class LinkPoint(NamedTuple):
     page: int
     section: int
     item: int | None  # None for the heading
@@ -81,9 +81,9 @@ def _next_row(area: Box, taken: Sequence[Box], top: float, heading: Size, items:
 
 def flow(
     sections: Sequence[Section], area: Box, first: Sequence[Box], every: Sequence[Box], slack: Sequence[float] = ()
-) -> list[Spot]:
+) -> list[LinkPoint]:
     """`every` is taken on all sheets and `first` on the first too. `slack` is each sheet's extra gap between rows."""
-    spots: list[Spot] = []
+    spots: list[LinkPoint] = []
     page, taken, top = 0, [*first, *every], area.top
     for number, (heading, items) in enumerate(sections):
         # A section with no heading, such as a table, may fill any gap that is left higher up.
@@ -103,18 +103,18 @@ def flow(
                 # A short last row keeps to the left, as a paragraph's last line does.
                 right = min(right, left + max(filled + count * _WIDEST_GAP, over.width))
             if head:
-                spots.append(Spot(page, number, None, (left + right - head.width) / 2, top))
+                spots.append(LinkPoint(page, number, None, (left + right - head.width) / 2, top))
             space = (right - left - filled) / count
             x = left + space / 2
             for n, item in enumerate(row, done):
-                spots.append(Spot(page, number, n, x, top - over.height))
+                spots.append(LinkPoint(page, number, n, x, top - over.height))
                 x += item.width + GAP + space
             taken.append(Box(left, top - over.height - max(item.height for item in row) - extra, right, top))
             done, head, top = done + count, None, taken[-1].bottom - GAP if heading else top
     return spots
 
 
-def spread(sections: Sequence[Section], area: Box, first: Sequence[Box], every: Sequence[Box]) -> list[Spot]:
+def spread(sections: Sequence[Section], area: Box, first: Sequence[Box], every: Sequence[Box]) -> list[LinkPoint]:
     """The same flow with the rows as far apart as each sheet allows."""
     spots, slack = flow(sections, area, first, every), []
     pages = [spot.page for spot in spots]

@@ -26,9 +26,13 @@ from graphoan.mechanism.options import Scales
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.mechanism.structure import formula
 from graphoan.plane import Box
-from graphoan.plans.construction import Construction, Rehearsal, construct, extent
-from graphoan.plans.diagrams import Diagrams, draw_diagrams
-from graphoan.plans.positions import draft_position, draw_position
+from graphoan.plans.construction import Construction, construct
+from graphoan.plans.cycle.diagrams import Diagrams, draw_diagrams
+from graphoan.plans.drawn import DrawnPosition
+from graphoan.plans.drawn import Way as Method
+from graphoan.plans.position.draft import drafts_of
+from graphoan.plans.position.whole import draw_position
+from graphoan.plans.rehearsal import Rehearsal
 from graphoan.sheets.arrangement import Sizes, Way, arranged
 from graphoan.sheets.choice import Selection
 from graphoan.sheets.dwarfing import OWN_ROOM, own_coefficients
@@ -53,7 +57,6 @@ _KINDS = ("velocity", "acceleration")
 
 class Kinematics(NamedTuple):
     solution: Solution
-    detailed: list[Position]
     diagrams: Diagrams | None
     sheets: list[Figure]
 
@@ -93,8 +96,8 @@ class KinematicSheet:
         self.given = by_angle[selection.given]
         corners = [corner for each in self.rehearsals for corner in each.paper.used.corners]
         self.plan_extents = {
-            "velocity": {angle: extent(each.velocity) for angle, each in by_angle.items()},
-            "acceleration": {angle: extent(by_angle[angle].acceleration) for angle in selection.detailed},
+            "velocity": {angle: each.velocity.extent for angle, each in by_angle.items()},
+            "acceleration": {angle: by_angle[angle].acceleration.extent for angle in selection.detailed},
         }
         self.own = {kind: self._own_coefficients(kind) for kind in _KINDS}
         # What each common coefficient has to serve.
@@ -120,9 +123,7 @@ class KinematicSheet:
             side = [*graphs, *([block(parts.pop(), way.beside)] if way.beside else [])]
             most = None if way.tables_beside else len(side)
             layout = Layout(self.form, size(lead), [size(each) for each in (*side, *tables)], most)
-            return Kinematics(
-                solution, self._detailed(solution), diagrams, layout.sheets([lead, *side, *tables], parts)
-            )
+            return Kinematics(solution, diagrams, layout.sheets([lead, *side, *tables], parts))
         for kind, wanted in self._too_large(trial):
             reason = "sheet.too-large" if getattr(self.mechanism.scales, kind) else "sheet.too-small"
             width, height = map(round, wanted)
@@ -200,17 +201,16 @@ class KinematicSheet:
         cycle, found = cycle_of(self.mechanism), {}
         if cycle.output is None or not self._has_diagrams:
             return {_DIAGRAM_ROOMS[0]: []}
-        drafts = [draft_position(self.mechanism, angle) for angle in cycle.positions(12)]
-        plans = [draw_position(draft, Board("position", EXACT), self.given.paper.scale) for draft in drafts]
+        plans = self._evenly_spaced(12, EXACT, self.given.paper.scale)
         for room in _DIAGRAM_ROOMS:
-            graphs = draw_diagrams(plans, cycle.output, Board("diagrams", EXACT), *room).graphs
+            graphs = draw_diagrams(plans, cycle.output, EXACT, room).graphs
             width = room.width + max(graph.pole or 0 for graph in graphs) + 27
             found[room] = [Size(width, Box.around([0j, *graph.points]).height + 38) for graph in graphs]
         return found
 
     @cached_property
     def _equation_sizes(self) -> list[list[Size]]:
-        main = construct(self.given, self.instruments, forces=False)
+        main = construct(self.given.choices(forces=None), self.instruments)
         return [[size(each) for each in self._equations(main, kind)] for kind in _KINDS]
 
     def _estimate(self, option: Option, allowance: float) -> Sizes:
@@ -257,7 +257,7 @@ class KinematicSheet:
 
     def _solution(self, option: Option) -> Solution:
         positions = [
-            Position(angle, number, self._construct(rehearsal.at_scale(option.length), angle, option), between)
+            Position(angle, number, rehearsal, self._construct(rehearsal, angle, option), between)
             for (angle, number, between), rehearsal in zip(self.selection.places, self.rehearsals, strict=True)
         ]
         return Solution(self.mechanism, self.instruments, positions, self.selection.given)
@@ -266,14 +266,14 @@ class KinematicSheet:
         """An acceleration plan that is not on the sheet takes whatever coefficient suits it."""
         velocity = self.own["velocity"].get(angle, option.velocity)
         acceleration = self.own["acceleration"].get(angle, option.acceleration)
-        scales = Scales(None, velocity, acceleration if angle in self.selection.detailed else None)
-        construction = construct(rehearsal, self.instruments, scales, forces=False)
+        scales = Scales(option.length, velocity, acceleration if angle in self.selection.detailed else None)
+        construction = construct(rehearsal.choices(scales, forces=None), self.instruments)
         for kind in (kind for kind in _KINDS if angle in self.own[kind]):
             # So near a singular position the plan as drawn may be of quite another size than as rehearsed.
-            suiting = OWN_ROOM.scale_for(extent(getattr(construction, kind)))
+            suiting = OWN_ROOM.scale_for(construction.plan(kind).extent)
             if suiting != self.own[kind][angle]:
                 scales = scales.with_coefficient(kind, suiting)
-                construction = construct(rehearsal, self.instruments, scales, forces=False)
+                construction = construct(rehearsal.choices(scales, forces=None), self.instruments)
         return construction
 
     @property
@@ -307,9 +307,12 @@ class KinematicSheet:
         if len(plans) < _FEWEST_FOR_DIAGRAMS:
             # Chords need more positions than are drawn: halve the steps, so that the numbered ones stay among them.
             count = len(plans) * math.ceil(_FEWEST_FOR_DIAGRAMS / len(plans))
-            drafts = [draft_position(self.mechanism, angle) for angle in cycle.positions(count)]
-            plans = [draw_position(draft, Board("position", self.instruments), scale) for draft in drafts]
-        return draw_diagrams(plans, cycle.output, Board("diagrams", self.instruments), *room)
+            plans = self._evenly_spaced(count, self.instruments, scale)
+        return draw_diagrams(plans, cycle.output, self.instruments, room)
+
+    def _evenly_spaced(self, count: int, instruments: Instruments, scale: float) -> list[DrawnPosition]:
+        drafts = map(drafts_of(self.mechanism), cycle_of(self.mechanism).positions(count))
+        return [draw_position(draft.choices, Board("position", instruments), scale).drawn() for draft in drafts]
 
     def _tables(self, solution: Solution) -> list[Figure]:
         frame = self.form.frame
@@ -334,8 +337,8 @@ class KinematicSheet:
                 texts.append(plan.scale.shown())
             if position.unsure(kind):
                 texts.append(Message("sheet.unsure-plan"))
-            methods = {why.key for group, why in plan.methods.items() if group.rank > 2}
-            if "method.false-positions" in methods and position is not solution.main:
+            methods = {method.way for group, method in plan.methods.items() if group.rank > 2}
+            if Method.FALSE_POSITIONS in methods and position is not solution.main:
                 texts.append(Message("sheet.by-false-positions"))
             terse = position is not solution.main and kind == "velocity"
             caption = lines(map(language.text, texts), 3.5, centred=True)

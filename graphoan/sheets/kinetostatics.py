@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from typing import NamedTuple
 
 from graphoan.board.scales import Room
 from graphoan.drawing.blocks import lines, row
@@ -10,47 +11,57 @@ from graphoan.drawing.primitives import Figure
 from graphoan.figures.forces import group_figures, titled_lever
 from graphoan.figures.loads import load_diagrams
 from graphoan.language.messages import Amount, Language, Message
-from graphoan.language.text import Symbol
 from graphoan.plane import Box
+from graphoan.plans.rehearsal import ForceRooms
 from graphoan.sheets.frame import Form
 from graphoan.sheets.layout import Layout, Part, section
 from graphoan.sheets.results import force_tables
 from graphoan.solution.both_ways import Position
 from graphoan.solution.guard import check_forces
 
-# For a polygon; and for a group or the lever.
 _ROOMS = (
-    (Room(420, 230), Room(220, 230)),
-    (Room(300, 190), Room(200, 180)),
-    (Room(230, 150), Room(170, 130)),
-    (Room(170, 110), Room(130, 90)),
+    ForceRooms(Room(420, 230), Room(220, 230)),
+    ForceRooms(Room(300, 190), Room(200, 180)),
+    ForceRooms(Room(230, 150), Room(170, 130)),
+    ForceRooms(Room(170, 110), Room(130, 90)),
 )
-_LAST_RESORTS = ((Room(130, 80), Room(90, 60)), (Room(90, 50), Room(60, 35)))
+_LAST_RESORTS = (ForceRooms(Room(130, 80), Room(90, 60)), ForceRooms(Room(90, 50), Room(60, 35)))
 
 
-def force_sheets(position: Position, form: Form, language: Language) -> list[Figure]:
+class ForceSheets(NamedTuple):
+    position: Position  # drawn on to its forces, at the coefficients that suit the sheets
+    sheets: list[Figure]
+
+
+class _Trial(NamedTuple):
+    sheets: float
+    position: Position
+    part: Part
+
+
+def force_sheets(position: Position, form: Form, language: Language) -> ForceSheets:
     """With the largest figures that take no more sheets than the smallest would."""
-    construction, layout = position.construction, Layout(form)
-    check_forces([construction.rehearsal])
-    best = math.inf, Part(None, []), construction.forces, construction.record
-    for polygons, groups in (*_ROOMS, *_LAST_RESORTS):
-        if best[0] == math.inf or (best[0] > 1 and (polygons, groups) in _ROOMS):
-            construction.draw_forces(construction.rehearsal.force_scales(polygons), groups)
-            for part in _figures(position, form, language):
-                drawn = layout.count([section(part)]), part, construction.forces, construction.record
-                best = min(best, drawn, key=lambda each: each[0])
-    count, part, construction.forces, construction.record = best
-    if count == math.inf:
-        fixed = construction.mechanism.scales.force
-        raise construction.mechanism.refusal("sheet.forces-too-large" if fixed else "sheet.too-small", paper=form.paper)
-    return layout.sheets([], [part])
+    check_forces([position.rehearsal])
+    best = _Trial(math.inf, position, Part(None, []))
+    for rooms in (*_ROOMS, *_LAST_RESORTS):
+        if best.sheets == math.inf or (best.sheets > 1 and rooms in _ROOMS):
+            best = min(best, *_trials(position.with_forces(rooms), form, language), key=lambda trial: trial.sheets)
+    if best.sheets == math.inf:
+        mechanism = position.mechanism
+        reason = "sheet.forces-too-large" if mechanism.scales.force else "sheet.too-small"
+        raise mechanism.refusal(reason, paper=form.paper)
+    return ForceSheets(best.position, Layout(form).sheets([], [best.part]))
+
+
+def _trials(position: Position, form: Form, language: Language) -> list[_Trial]:
+    return [_Trial(Layout(form).count([section(part)]), position, part) for part in _figures(position, form, language)]
 
 
 def _figures(position: Position, form: Form, language: Language) -> list[Part]:
     """With each group kept beside its polygons, and with each figure free."""
     forces = position.construction.forces
     assert forces
-    angle = (Symbol("φ", forces.mechanism.drive.link), " = ", Amount(position.angle, "deg"))
+    angle = (position.mechanism.drive.symbol, " = ", Amount(position.angle, "deg"))
     title = Message("figure.numbered", plan=Message("figure.forces"), number=position.name, angle=angle)
     heading = lines([language.text(title)], 7, centred=True)
     if forces.missing:
@@ -60,7 +71,8 @@ def _figures(position: Position, form: Form, language: Language) -> list[Part]:
     ]
     room = Box(0, 0, form.frame.width - 20, min(form.frame.top - form.block.top - 50, 200))
     rest = titled_lever(position, forces.lever, language, form.frame.top - form.block.top - 35) if forces.lever else []
-    rest += [*load_diagrams(forces, language), *force_tables(position, room, language)]
+    assert forces.phase
+    rest += [*load_diagrams(position.mechanism, forces.phase, language), *force_tables(position, room, language)]
     kept, free = [row(each, 12) for each in groups], [figure for each in groups for figure in each]
     # The lever comes last if it can; else it may fill out an earlier row.
     orders = [[*kept[:n], *rest[:1], *kept[n:], *rest[1:]] for n in range(len(kept), 0, -1)]

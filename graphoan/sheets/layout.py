@@ -8,7 +8,7 @@ from typing import NamedTuple
 from graphoan.drawing.blocks import together
 from graphoan.drawing.primitives import Figure
 from graphoan.plane import Box
-from graphoan.sheets.flow import GAP, Section, Size, Spot, TooLarge, flow, spread
+from graphoan.sheets.flow import GAP, LinkPoint, Section, Size, TooLarge, flow, spread
 from graphoan.sheets.frame import Form
 
 _MARGIN = 7.0
@@ -28,7 +28,7 @@ def section(part: Part) -> Section:
     return Section(size(part.heading) if part.heading else None, [size(item) for item in part.items])
 
 
-def _block_spots(whole: Section, width: float) -> list[Spot]:
+def _block_spots(whole: Section, width: float) -> list[LinkPoint]:
     widest = max(each.width for each in (*whole.items, whole.heading) if each)
     return flow([whole], Box(0, -1e6, max(width, widest + 0.01), 0), [], [])
 
@@ -44,7 +44,7 @@ def block(part: Part, width: float) -> Figure:
     return together(_figure(part, spot).at(spot.left, spot.top) for spot in spots)
 
 
-def _figure(part: Part, spot: Spot) -> Figure:
+def _figure(part: Part, spot: LinkPoint) -> Figure:
     figure = part.heading if spot.item is None else part.items[spot.item]
     assert figure
     return figure

@@ -3,21 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from string import ascii_lowercase
+from typing import cast
 
 import numpy as np
 
 from graphoan.analytic.cycle import Cycle, cycle_of
 from graphoan.analytic.values import Exact
-from graphoan.board.board import Board
 from graphoan.board.instruments import Instruments
 from graphoan.mechanism.quantities import Key
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.mechanism.stroke import Stroke
 from graphoan.plane import Point
 from graphoan.plans.construction import Construction, construct
-from graphoan.plans.extremes import Extremes, draw_extremes
+from graphoan.plans.cycle.extremes import Extremes, draw_extremes
+from graphoan.plans.lookup import Lookup
+from graphoan.plans.rehearsal import ForceRooms, Rehearsal
 from graphoan.solution.guard import check_forces, check_stroke, checked_rehearsals
 
 _MOST_STROKES = 6  # in a longer chain only the output's extremes are drawn
@@ -30,24 +33,40 @@ UNSURE = 15  # per cent of the largest vector
 class Position:
     angle: float
     number: int
+    rehearsal: Rehearsal
     construction: Construction
     between: int = 0  # extra positions after a numbered one are 3a, 3b…
 
     @property
     def name(self) -> str:
-        return str(self.number) + (chr(ord("a") + (self.between - 1) % 26) if self.between else "")
+        if self.between:
+            return str(self.number) + ascii_lowercase[(self.between - 1) % len(ascii_lowercase)]
+        return str(self.number)
+
+    @property
+    def mechanism(self) -> Mechanism:
+        return self.construction.mechanism
+
+    @cached_property
+    def lookup(self) -> Lookup:
+        return Lookup(self.construction)
+
+    def with_forces(self, rooms: ForceRooms) -> Position:
+        """The same plans, drawn on to their forces at coefficients that suit these rooms."""
+        choices = self.rehearsal.with_forces(self.construction.choices, rooms)
+        return replace(self, construction=construct(choices, self.construction.instruments))
 
     @cached_property
     def analytical(self) -> Exact:
-        return Exact(self.construction.mechanism, [self.angle])
+        return Exact(self.mechanism, [self.angle])
 
     def exact(self, key: Key) -> Point:
-        return self.analytical.value(key)[0]
+        return cast(Point, self.analytical.value(key)[0])
 
     @cached_property
     def largest(self) -> dict[str, float]:
         """The largest true value in each unit: the measure of what counts as zero."""
-        mechanism = self.construction.mechanism
+        mechanism = self.mechanism
         keys = [Key(kind, point) for kind in "va" for point in mechanism.chain.owners]
         keys += [Key(kind, link=link) for kind in ("omega", "epsilon") for link in mechanism.moving]
         if mechanism.loaded:
@@ -55,9 +74,8 @@ class Position:
         largest = {"m": mechanism.size, "rad/s2": 0.01 * mechanism.drive.speed**2}
         for key in keys:
             largest[key.unit] = float(np.fmax(largest.get(key.unit, 0.0), abs(self.exact(key))))
-        # A moment is weighed against that of the largest force at the crank pin.
-        crank = mechanism.drive.arm
-        largest["N·m"] = largest.get("N", 0.0) * crank
+        # A moment is weighed against that of the largest force at the driver's pin.
+        largest["N·m"] = largest.get("N", 0.0) * mechanism.drive.arm
         return largest | {"W": largest["N·m"] * abs(mechanism.drive.speed)}
 
     def about_zero(self, key: Key, value: Point) -> bool:
@@ -69,8 +87,8 @@ class Position:
 
     def unsure(self, plan: str) -> bool:
         """Whether the velocity or acceleration plan is far out, as it is where the mechanism magnifies every error."""
-        drawn = getattr(self.construction, plan)
-        keys = [Key(drawn.letter, point) for point in self.construction.mechanism.chain.owners]
+        drawn = self.construction.plan(plan)
+        keys = [Key(drawn.letter, point) for point in self.mechanism.chain.owners]
         errors = [abs(drawn.readings[key].value - self.exact(key)) for key in keys if key in drawn.readings]
         return any(error > UNSURE / 100 * self.largest[drawn.unit] > 0 for error in errors)
 
@@ -93,12 +111,17 @@ class Solution:
     @property
     def main(self) -> Position:
         """The position at the given angle, or else the first."""
-        given = self.cycle.reach.named(self.mechanism.drive.coordinate) if self.given is None else self.given
+        given = self.given
+        if given is None:
+            given = self.cycle.reach.named(self.mechanism.drive.coordinate)
         return next((each for each in self.positions if abs(each.angle - given) < 1e-6), self.positions[0])
+
+    def with_main(self, position: Position) -> Solution:
+        return replace(self, positions=[position if each is self.main else each for each in self.positions])
 
     @property
     def length_scale(self) -> float:
-        return self.positions[0].construction.rehearsal.paper.scale
+        return self.positions[0].construction.position.scale.value
 
     @cached_property
     def extremes(self) -> dict[str, Extremes]:
@@ -108,7 +131,7 @@ class Solution:
 
     def _draw_extremes(self, exact: Stroke) -> Extremes:
         check_stroke(self.mechanism, exact)
-        return draw_extremes(self.mechanism, exact.reversals, Board("extremes", self.instruments), self.length_scale)
+        return draw_extremes(self.mechanism, exact.reversals, self.instruments, self.length_scale)
 
 
 def solve_both_ways(
@@ -126,7 +149,7 @@ def solve_both_ways(
         check_forces(rehearsals)
     numbers = numbers or range(mechanism.cycle.first, mechanism.cycle.first + len(angles))
     positions = [
-        Position(angle, number, construct(rehearsal, instruments, centres=centres))
+        Position(angle, number, rehearsal, construct(rehearsal.choices(centres=centres), instruments))
         for angle, number, rehearsal in zip(angles, numbers, rehearsals, strict=True)
     ]
     return Solution(mechanism, instruments, positions)

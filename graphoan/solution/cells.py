@@ -37,7 +37,7 @@ def measured_cell(position: Position, key: Key, sense: int = 1) -> Cell:
         return Cell(value)
     if reading.segment < 1e-6 and position.is_zero(key):
         return Cell(0.0)
-    return _read_cell(value, reading.segment, reading.per_mm, construction.position.board.instruments.shortest)
+    return _read_cell(value, reading.segment, reading.per_mm, construction.instruments.shortest)
 
 
 def ordinate_cell(value: float, scale: float, shortest: float) -> Cell:
@@ -53,7 +53,7 @@ def _read_cell(value: float, segment: float, per_mm: float, shortest: float) -> 
 
 def _coriolis_cell(position: Position, key: Key, value: float) -> Cell:
     """It is calculated as 2·ω·v_r, so it is as sure as those two are."""
-    guide = position.construction.mechanism.slide_of(key.link).guide
+    guide = position.mechanism.slide_of(key.link).guide
     factors = [measured_cell(position, each) for each in (Key("omega", link=guide), Key("vr", link=key.link))]
     if any(factor == Cell(0.0) for factor in factors):
         return Cell(0.0)

@@ -10,34 +10,18 @@ import numpy as np
 from graphoan.language.text import Symbol
 from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.quantities import Key
-from graphoan.plane import Point, unwrapped
+from graphoan.mechanism.scheme import Mechanism
+from graphoan.mechanism.stroke import Stroke
+from graphoan.plane import Point, Real, unwrapped
 from graphoan.plans.construction import Construction
+from graphoan.plans.cycle.extremes import Extremes
 from graphoan.solution.both_ways import Position, Solution
 
 SHORT_SEGMENT = 10.0  # mm: on less, half a division of a ruler is over 2.5 %
-_ORDER = (
-    "phi",
-    "s",
-    "v",
-    "vr",
-    "omega",
-    "a",
-    "an",
-    "at",
-    "ak",
-    "ar",
-    "epsilon",
-    "Fi",
-    "Mi",
-    "Rt",
-    "Rn",
-    "R",
-    "M",
-    "Mb",
-    "Mz",
-    "Fb",
-    "P",
-)
+_KINEMATIC = ("phi", "s", "v", "vr", "omega", "a", "an", "at", "ak", "ar", "epsilon")
+_OF_FORCES = ("Fi", "Mi", "Rt", "Rn", "R", "M", "Mb", "Mz", "Fb", "P")
+_ORDER = (*_KINEMATIC, *_OF_FORCES)
+_COORDINATES = ("phi", "s")  # they depend on where they are counted from, so no error is a share of them
 
 
 @dataclass(frozen=True)
@@ -65,8 +49,10 @@ class Row:
 
     @property
     def percent(self) -> float | None:
-        """None for a zero, and for an angle or a travel, which depend on where they are counted from."""
-        if self.zero or not self.analytical or math.isnan(self.error) or (self.key and self.key.kind in ("phi", "s")):
+        """None for a zero, and for an angle or a travel."""
+        if self.zero or not self.analytical or math.isnan(self.error):
+            return None
+        if self.key and self.key.kind in _COORDINATES:
             return None
         return 100 * self.error / self.analytical
 
@@ -76,64 +62,93 @@ class Row:
             return "missing"
         if self.zero:
             return "zero"
-        counted = self.key is None or self.key.kind != "s"
-        return "short" if counted and self.segment is not None and self.segment < SHORT_SEGMENT else None
+        is_travel = self.key is not None and self.key.kind == "s"
+        if self.segment is not None and self.segment < SHORT_SEGMENT and not is_travel:
+            return "short"
+        return None
 
 
 def compared_keys(construction: Construction) -> list[Key]:
     """Every moving point and link, and those parts of the plans that belong to the mechanism's own points."""
     mechanism = construction.mechanism
-    points, fixed = mechanism.chain.owners, mechanism.links[FRAME].points
-    keys = [Key(kind, point) for kind in "va" for point in points if point not in fixed]
-    for link in mechanism.moving:
-        if link != mechanism.drive.link and FRAME not in mechanism.chain.turning_with(link):
-            keys += [Key(kind, link=link) for kind in ("phi", "omega", "epsilon")]
-    for slide in mechanism.slides:
-        keys += [Key(kind, link=slide.slider) for kind in ("s", "vr", "ar")]
+    keys = _keys_of_motion(mechanism)
     if construction.forces:
-        # A simple hinge between two moving links is listed once, as the force on the later one.
-        order = mechanism.order.index
-        keys += [
-            Key("R", point, link=link)
-            for link, point in mechanism.pins
-            if len(points[point]) > 2 or link == max(points[point], key=order)
-        ]
-        keys += [Key(kind, link=slide.slider) for slide in mechanism.slides for kind in "RM"]
-        keys += [Key(kind) for kind in ("Mb", "Mz", "Fb", "P") if kind != "Mz" or mechanism.drive.speed]
-    for key in construction.readings:
-        own = all(point in points for point in (key.point, key.origin) if point)
-        repeated = key.kind == "v" and key.origin in fixed and key.origin in mechanism.links[key.link].points
-        if own and (key.kind in ("ak", "Fi", "Mi") or (key.point and key.link and not repeated and key.kind != "R")):
-            keys.append(key)
+        keys += _keys_of_forces(mechanism)
+    keys += [key for key in construction.readings if _is_worth_a_row(mechanism, key)]
     return sorted(dict.fromkeys(keys), key=lambda key: (_ORDER.index(key.kind), bool(key.origin)))
 
 
-def size_of(value: Point) -> Point:
-    return abs(value) if np.iscomplexobj(value) else value
+def _keys_of_motion(mechanism: Mechanism) -> list[Key]:
+    fixed = mechanism.links[FRAME].points
+    keys = [Key(kind, point) for kind in "va" for point in mechanism.chain.owners if point not in fixed]
+    for link in mechanism.moving:
+        if link != mechanism.drive.link and not mechanism.translates(link):
+            keys += [Key(kind, link=link) for kind in ("phi", "omega", "epsilon")]
+    for slide in mechanism.slides:
+        keys += [Key(kind, link=slide.slider) for kind in ("s", "vr", "ar")]
+    return keys
+
+
+def _keys_of_forces(mechanism: Mechanism) -> list[Key]:
+    keys = []
+    for link, point in mechanism.pins:
+        hinged = mechanism.chain.owners[point]
+        # A simple hinge between two moving links is listed once, as the force on the later one.
+        if len(hinged) > 2 or link == max(hinged, key=mechanism.order.index):
+            keys.append(Key("R", point, link=link))
+    keys += [Key(kind, link=slide.slider) for slide in mechanism.slides for kind in "RM"]
+    keys += [Key(kind) for kind in ("Mb", "Fb", "P")]
+    if mechanism.drive.speed:
+        keys.append(Key("Mz"))
+    return keys
+
+
+def _is_worth_a_row(mechanism: Mechanism, key: Key) -> bool:
+    """Whether a value that the plans found on the way is worth a row."""
+    if any(point not in mechanism.chain.owners for point in (key.point, key.origin) if point):
+        return False  # that of a point which the method added
+    if key.kind in ("ak", "Fi", "Mi"):
+        return True
+    if key.kind == "v" and key.origin and key.origin == mechanism.pivot_of(key.link):
+        return False  # the same as the point's own velocity
+    return bool(key.point and key.link and key.kind != "R")
+
+
+def size_of(value: Point) -> Real:
+    """A vector's length; a signed number stays as it is."""
+    if np.iscomplexobj(value):
+        return abs(value)
+    return value.real
 
 
 def compare(position: Position) -> list[Row]:
+    return [_row(position, key) for key in compared_keys(position.construction)]
+
+
+def _row(position: Position, key: Key) -> Row:
     construction = position.construction
-    readings, by_centre, rows = construction.readings, construction.centre_readings, []
-    shortest = construction.position.board.instruments.shortest
-    for key in compared_keys(construction):
-        reading, exact = readings.get(key), float(size_of(position.exact(key)))
-        rows.append(
-            Row(
-                str(key),
-                construction.position.names.quantity(key),
-                key.unit,
-                None if reading is None or reading.segment is None else float(reading.segment),
-                math.nan if reading is None else float(size_of(reading.value)),
-                exact,
-                position.about_zero(key, exact) and key.kind not in ("phi", "s"),
-                float(size_of(by_centre[key].value)) if key in by_centre else None,
-                key,
-                1e-9 * position.largest.get(key.unit, 360),
-                bool(reading and reading.per_mm and reading.segment is not None and reading.segment < shortest),
-            )
-        )
-    return rows
+    exact = float(size_of(position.exact(key)))
+    row = Row(
+        str(key),
+        construction.position.names.quantity(key),
+        key.unit,
+        segment=None,
+        graphical=math.nan,
+        analytical=exact,
+        zero=position.about_zero(key, exact) and key.kind not in _COORDINATES,
+        key=key,
+        noise=1e-9 * position.largest.get(key.unit, 360),
+    )
+    if by_centre := construction.centre_readings.get(key):
+        row = replace(row, by_centre=float(size_of(by_centre.value)))
+    reading = construction.readings.get(key)
+    if reading is None:
+        return row
+    row = replace(row, graphical=float(size_of(reading.value)))
+    if reading.segment is None:
+        return row
+    unreadable = bool(reading.per_mm and reading.segment < construction.instruments.shortest)
+    return replace(row, segment=float(reading.segment), unreadable=unreadable)
 
 
 def compare_as_found(position: Position) -> list[Row]:
@@ -141,7 +156,7 @@ def compare_as_found(position: Position) -> list[Row]:
     rows = []
     for row in compare(position):
         assert row.key
-        symbol, sense = position.construction.as_found(row.key)
+        symbol, sense = position.lookup.found_as(row.key)
         rows.append(replace(row, symbol=symbol, graphical=sense * row.graphical, analytical=sense * row.analytical))
     return rows
 
@@ -150,11 +165,21 @@ def compare_strokes(solution: Solution) -> list[Row]:
     rows = []
     for link, exact in solution.cycle.strokes.items():
         drawn = solution.extremes.get(link)
-        name, letter, unit = ("stroke", "H", "m") if exact.sliding else ("swing", "ψ", "deg")
-        segment = None if drawn is None or drawn.segment is None else float(drawn.segment)
-        extent = float(drawn.stroke.extent) if drawn else math.nan
-        rows.append(Row(f"{name}_{link}", Symbol(letter, link), unit, segment, extent, exact.extent))
+        rows.append(_extent_row(exact, drawn))
         if exact.time_ratio:
-            ratio = float(drawn.time_ratio or math.nan) if drawn else math.nan
-            rows.append(Row(f"K_{link}", Symbol("K", link), "", None, ratio, exact.time_ratio))
+            ratio = (drawn and drawn.time_ratio) or math.nan
+            rows.append(Row(f"K_{link}", Symbol("K", link), "", None, float(ratio), exact.time_ratio))
     return rows
+
+
+def _extent_row(exact: Stroke, drawn: Extremes | None) -> Row:
+    link = exact.link
+    if exact.sliding:
+        row = Row(f"stroke_{link}", Symbol("H", link), "m", None, math.nan, exact.extent)
+    else:
+        row = Row(f"swing_{link}", Symbol("ψ", link), "deg", None, math.nan, exact.extent)
+    if drawn is None:
+        return row
+    if drawn.segment is not None:
+        row = replace(row, segment=float(drawn.segment))
+    return replace(row, graphical=float(drawn.stroke.extent))

@@ -15,7 +15,8 @@ from graphoan.mechanism.scheme import Mechanism
 from graphoan.mechanism.stroke import Stroke
 from graphoan.mechanism.structure import Dyad, Group, formula
 from graphoan.plane import Point, normal
-from graphoan.plans.extremes import Extremes
+from graphoan.plans.cycle.extremes import Extremes
+from graphoan.plans.drawn import DrawnPlan
 from graphoan.solution.both_ways import Position, Solution
 from graphoan.solution.comparison import Row, compare
 
@@ -24,11 +25,15 @@ Data = dict[str, Any]
 
 
 def number(value: Any) -> float | None:
-    return None if value is None or not np.isfinite(value) else float(value) + 0.0
+    if value is None or not np.isfinite(value):
+        return None
+    return float(value) + 0.0  # the sum turns −0 into 0
 
 
 def vector(value: Point | None) -> list[float] | None:
-    return None if value is None or not np.isfinite(value) else [float(value.real) + 0.0, float(value.imag) + 0.0]
+    if value is None or not np.isfinite(value):
+        return None
+    return [float(value.real) + 0.0, float(value.imag) + 0.0]
 
 
 def solution_data(solution: Solution, language: Language) -> Data:
@@ -80,45 +85,47 @@ def _drawn_stroke(extremes: Extremes, reach: Reach) -> Data:
 
 
 def _stroke(stroke: Stroke, reach: Reach) -> Data:
-    return {
-        "crank_angles": [reach.named(angle) for angle in stroke.angles],
-        "travel" if stroke.sliding else "angles": [float(at) if stroke.sliding else normal(at) for at in stroke.values],
-        "stroke" if stroke.sliding else "swing": float(stroke.extent),
-        "time_ratio": number(stroke.time_ratio),
-    }
+    if stroke.sliding:
+        ends = {"travel": [float(at) for at in stroke.values], "stroke": float(stroke.extent)}
+    else:
+        ends = {"angles": [normal(at) for at in stroke.values], "swing": float(stroke.extent)}
+    angles = [reach.named(angle) for angle in stroke.angles]
+    return {"crank_angles": angles, **ends, "time_ratio": number(stroke.time_ratio)}
 
 
 def position_data(position: Position, language: Language) -> Data:
     construction = position.construction
-    readings, mechanism = construction.readings, construction.mechanism
+    mechanism = construction.mechanism
     plans = construction.velocity, construction.acceleration
 
     def graphical(key: Key) -> Point | None:
-        if key.kind == "ak" and construction.velocity.translates(key.link):
+        if key.kind == "ak" and mechanism.translates(key.link):
             return 0j
-        return readings[key].value if key in readings else None
+        reading = construction.readings.get(key)
+        return reading.value if reading else None
 
     return {
         "angle": position.angle,
         "number": position.number,
         "scales": {
             "length": construction.position.scale.value,
-            **{plan.kind: float(plan.scale.value) for plan in plans},
+            **{plan.plan: float(plan.scale.value) for plan in plans},
             **_force_scales(position),
         },
         "graphical": _values(mechanism, graphical),
         "analytical": _values(mechanism, position.exact),
         "comparison": [_row(row) for row in compare(position)],
-        "methods": {
-            plan.kind: {
-                group.name: {"method": why.key.removeprefix("method."), "reason": language.say(why)}
-                for group, why in plan.methods.items()
-            }
-            for plan in plans
-        },
+        "methods": {plan.plan: _methods(plan, language) for plan in plans},
         "centres": _centres(position, language),
         "missing": [language.say(why) for why in construction.missing],
         "notices": [language.say(notice) for notice in construction.notices],
+    }
+
+
+def _methods(plan: DrawnPlan, language: Language) -> Data:
+    return {
+        group.name: {"method": method.way.value, "reason": language.say(method.reason)}
+        for group, method in plan.methods.items()
     }
 
 
@@ -149,7 +156,7 @@ def _force_scales(position: Position) -> Data:
     if forces is None:
         return {}
     scales = {group.name: group.scale.value for group in reversed(forces.groups)}
-    return {"crank_force": scales.pop(forces.mechanism.drive.link, None), "force": scales}
+    return {"crank_force": scales.pop(position.mechanism.drive.link, None), "force": scales}
 
 
 def _forces(mechanism: Mechanism, value: Callable[[Key], Point | None]) -> Data:
@@ -177,7 +184,7 @@ def _row(row: Row) -> Data:
 def _centres(position: Position, language: Language) -> Data:
     plan = position.construction.position
     found: Data = {}
-    for centre in (centre for each in position.construction.centres for centre in each.found):
+    for centre in position.construction.centres:
         place = None if centre.at is None else centre.at * plan.scale.value
         found.setdefault(centre.link, {})[centre.kind] = {"position": vector(place), "note": language.say(centre.note)}
     return found

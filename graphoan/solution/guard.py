@@ -12,16 +12,15 @@ import numpy as np
 
 from graphoan.analytic.cycle import cycle_of
 from graphoan.analytic.values import Exact
-from graphoan.board.board import Board
 from graphoan.board.instruments import EXACT
 from graphoan.errors import GraphoanFault
-from graphoan.language.messages import Amount, Message
+from graphoan.language.messages import Message
 from graphoan.mechanism.quantities import Key
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.mechanism.stroke import Stroke
 from graphoan.plane import Point
-from graphoan.plans.construction import Rehearsal, rehearse
-from graphoan.plans.extremes import draw_extremes
+from graphoan.plans.cycle.extremes import draw_extremes
+from graphoan.plans.rehearsal import Rehearsal, rehearse
 
 # Shares of the largest value in the same unit. Next to a singular position, rounding alone comes near to them.
 _POSITIONS_AGREE = 1e-4
@@ -47,20 +46,20 @@ def checked_rehearsals(mechanism: Mechanism, angles: Sequence[float]) -> list[Re
 
 def check_forces(rehearsals: Sequence[Rehearsal]) -> None:
     """The reactions; and the balancing moment, as the force that would give it at the crank pin."""
-    mechanism = rehearsals[0].draft.mechanism
-    exact = Exact(mechanism, [each.draft.angle for each in rehearsals])
+    mechanism = rehearsals[0].mechanism
+    exact = Exact(mechanism, [each.draft.coordinate for each in rehearsals])
     forces = []
     for readings in (each.forces.readings for each in rehearsals):
         forces.append({key: reading.value for key, reading in readings.items() if key.kind in ("R", "Fi", "Fb")})
     _require_agreement(exact, forces, _RATES_AGREE, floor=1e-9)
     for found, rehearsal in zip(forces, rehearsals, strict=True):
-        if lever := rehearsal.forces.lever:
-            found[Key("Fb")] = lever.moment / mechanism.drive.arm
+        if by_lever := rehearsal.forces.readings.get(Key("Mz")):
+            found[Key("Fb")] = by_lever.value / mechanism.drive.arm
     _require_agreement(exact, forces, _RATES_AGREE, floor=1e-9)
 
 
 def check_stroke(mechanism: Mechanism, exact: Stroke) -> None:
-    drawn = draw_extremes(mechanism, exact.reversals, Board("extremes", EXACT), 1.0).stroke
+    drawn = draw_extremes(mechanism, exact.reversals, EXACT, 1.0).stroke
     turns = [abs(one - other) for one, other in zip(drawn.angles, exact.angles, strict=True)]
     size = max(exact.extent, mechanism.size if exact.sliding else 90)
     if abs(drawn.extent - exact.extent) > _POSITIONS_AGREE * size or max(turns) > _CRANK_ANGLES_AGREE:
@@ -80,5 +79,5 @@ def _require_agreement(exact: Exact, drawn: Sequence[dict[Key, Point]], share: f
 
 
 def _fault(mechanism: Mechanism, angle: float, name: str) -> GraphoanFault:
-    problem = Message("build.fault", angle=Amount(mechanism.assembly.reach.named(angle), "deg"), name=name)
+    problem = Message("build.fault", angle=mechanism.drive.amount(mechanism.assembly.reach.named(angle)), name=name)
     return GraphoanFault(Message("file.in", file=mechanism.source, problem=problem))

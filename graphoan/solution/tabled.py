@@ -9,6 +9,7 @@ from typing import NamedTuple
 from graphoan.language.messages import Message
 from graphoan.language.text import Symbol
 from graphoan.mechanism.links import FRAME
+from graphoan.mechanism.pairs import Slide
 from graphoan.mechanism.quantities import Key
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.solution.both_ways import UNSURE, Position
@@ -27,16 +28,25 @@ class Series(NamedTuple):
 
 
 def table_keys(mechanism: Mechanism, plan: str) -> list[Key]:
-    (letter, rate), chain = _KINDS[plan], mechanism.chain
+    letter, rate = _KINDS[plan]
+    chain = mechanism.chain
     keys = [Key(letter, point) for point in chain.owners if point not in mechanism.links[FRAME].points]
-    for slide in (slide for slide in mechanism.slides if slide.guide != FRAME):
-        if FRAME not in chain.turning_with(slide.guide):
-            keys += [Key(letter, slide.point, link=slide.guide)] + [Key("ak", link=slide.slider)] * (letter == "a")
-        keys.append(Key(letter + "r", link=slide.slider))
+    for slide in mechanism.slides:
+        if slide.guide != FRAME:
+            keys += _keys_on_moving_guide(mechanism, slide, letter)
     fixed = {FRAME, mechanism.drive.link}
     turning = [link for link in mechanism.moving if fixed.isdisjoint(chain.turning_with(link))]
     # A block turns with its guide, so one row serves both.
     return keys + [Key(rate, link=link) for link in turning if len(mechanism.links[link].points) > 1]
+
+
+def _keys_on_moving_guide(mechanism: Mechanism, slide: Slide, letter: str) -> list[Key]:
+    keys = []
+    if not mechanism.translates(slide.guide):
+        keys.append(Key(letter, slide.point, link=slide.guide))
+        if letter == "a":
+            keys.append(Key("ak", link=slide.slider))
+    return [*keys, Key(letter + "r", link=slide.slider)]
 
 
 def read(positions: Sequence[Position], key: Key) -> list[float]:
@@ -56,14 +66,15 @@ def table_notes(positions: Sequence[Position], plan: str, series: Sequence[Serie
 
 
 def tabled(positions: Sequence[Position], plan: str) -> list[Series]:
-    construction, found = positions[0].construction, []
-    mechanism = construction.mechanism
+    mechanism = positions[0].mechanism
+    found = []
     for key in table_keys(mechanism, plan):
-        symbol, sense = construction.as_found(key)
+        symbol, sense = positions[0].lookup.found_as(key)
         cells = [measured_cell(position, key, sense) for position in positions]
         if key.point == mechanism.drive.pin and not key.link:
             # It is calculated and laid off, not found: read back, it would waver with the coefficient.
             cells = [Cell(mechanism.drive.pin_rate(plan))] * len(cells)
-        if not (key.link and key.kind in ("v", "a", "ak") and all(math.isnan(cell.value) for cell in cells)):
+        only_if_found = key.link and key.kind in ("v", "a", "ak")
+        if not (only_if_found and all(math.isnan(cell.value) for cell in cells)):
             found.append(Series(symbol, key.unit, cells))
     return found

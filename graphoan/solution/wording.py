@@ -14,9 +14,9 @@ from graphoan.solution.comparison import Row
 
 def describe_group(group: Group) -> Message:
     words = {"group": group.formula, "rank": numeral(group.rank), "order": group.order}
-    return (
-        Message("table.dyad", **words, kind=group.kind) if isinstance(group, Dyad) else Message("table.group", **words)
-    )
+    if isinstance(group, Dyad):
+        return Message("table.dyad", **words, kind=group.kind)
+    return Message("table.group", **words)
 
 
 def structure_lines(mechanism: Mechanism) -> list[Message]:

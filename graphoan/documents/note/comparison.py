@@ -122,7 +122,7 @@ def _over_cycle(solution: Solution) -> list[tuple[Key, Symbol, float, float, str
             known = [n for n in range(len(positions)) if math.isfinite(drawn[n] - true[n])]
             errors = {n: abs(drawn[n] - true[n]) for n in known}
             worst = greatest(errors, errors.__getitem__)
-            symbol = solution.main.construction.as_found(key)[0]
+            symbol = solution.main.lookup.found_as(key)[0]
             found.append((key, symbol, max(abs(true[n]) for n in known), share, positions[worst].name))
     return found
 

@@ -9,10 +9,9 @@ from dataclasses import replace
 import numpy as np
 
 from graphoan.analytic.values import Exact
-from graphoan.board.board import Board
 from graphoan.documents.model import Document, Picture, Table
 from graphoan.documents.note.forces import AGREEMENT
-from graphoan.documents.note.illustrations import illustrate, resized_diagrams
+from graphoan.documents.note.illustrations import illustrate
 from graphoan.documents.note.narration import Narrator
 from graphoan.documents.note.tables import Column, headed, positions_table
 from graphoan.errors import GraphoanError
@@ -22,9 +21,9 @@ from graphoan.language.messages import Message
 from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.quantities import Key
 from graphoan.mechanism.scheme import Mechanism
-from graphoan.plans.construction import FORCE_ROOM
-from graphoan.plans.diagrams import Diagrams
+from graphoan.plans.cycle.diagrams import Diagrams
 from graphoan.plans.names import point_symbol
+from graphoan.plans.rehearsal import USUAL_FORCE_ROOMS
 from graphoan.solution.both_ways import Position, Solution
 from graphoan.solution.cells import Cell, footnotes, ordinate_cell
 from graphoan.solution.guard import check_forces
@@ -43,12 +42,12 @@ def write_diagrams(note: Document, solution: Solution, diagrams: Diagrams) -> li
     angles = diagrams.first[1] + diagrams.stride * np.arange(diagrams.count)
     # The diagrams take the crank as turning evenly, so the values that check them must too.
     exact = Exact(replace(mechanism, drive=replace(mechanism.drive, acceleration=0.0)), angles)
-    board = Board("diagrams", solution.instruments.again())
+    instruments = solution.instruments.again()
     kinds = ("", "vr", "ar") if mechanism.frame_slide(diagrams.link) else ("", "omega", "epsilon")
     columns: list[Column] = []
     verdicts = []
     for graph, kind in zip(diagrams.graphs, kinds, strict=True):
-        drawn = np.array([diagrams.read(graph, n, board) for n in range(diagrams.count)], float)
+        drawn = np.array([diagrams.read(graph, n, instruments) for n in range(diagrams.count)], float)
         shortest = solution.instruments.shortest
         cells = [ordinate_cell(value, graph.scale.value, shortest) for value in drawn]
         if not kind:
@@ -67,9 +66,7 @@ def write_diagrams(note: Document, solution: Solution, diagrams: Diagrams) -> li
     note.paragraph(*footnotes(cell for _, cells in columns for cell in cells))
     note.paragraph(*verdicts, Message("note.chords-limit"))
     caption = Message("note.diagrams-of", name=diagrams.link)
-    illustrate(
-        note, caption, None, lambda factor: diagrams_figure(resized_diagrams(diagrams, factor), language), large=True
-    )
+    illustrate(note, caption, None, lambda factor: diagrams_figure(diagrams.scaled(factor), language), large=True)
     return verdicts
 
 
@@ -123,12 +120,11 @@ def _traced(mechanism: Mechanism) -> list[str]:
 
 def _balancing_moment(position: Position) -> float:
     """The sheet has the force plans of one position; the others are drawn here, on spare paper."""
-    construction = replace(position.construction)
-    if construction.forces is None:
-        check_forces([construction.rehearsal])
+    if position.construction.forces is None:
+        check_forces([position.rehearsal])
         try:
-            construction.draw_forces(construction.rehearsal.force_scales(FORCE_ROOM))
+            position = position.with_forces(USUAL_FORCE_ROOMS)
         except GraphoanError:  # a coefficient fixed for the given position does not suit this one
             return math.nan
-    reading = construction.readings.get(Key("Mb"))
-    return float(reading.value) if reading else math.nan
+    reading = position.construction.readings.get(Key("Mb"))
+    return float(reading.number) if reading else math.nan

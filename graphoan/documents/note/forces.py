@@ -6,7 +6,7 @@ from functools import partial
 from itertools import groupby
 
 from graphoan.documents.model import Document, Picture
-from graphoan.documents.note.illustrations import illustrate, resized
+from graphoan.documents.note.illustrations import illustrate
 from graphoan.documents.note.narration import Narrator
 from graphoan.documents.note.tables import at_angle
 from graphoan.drawing.primitives import Figure, Page
@@ -16,14 +16,13 @@ from graphoan.language.formula import Calculation, Quantity
 from graphoan.language.messages import Message
 from graphoan.language.text import Symbol
 from graphoan.mechanism.quantities import Key
-from graphoan.plans.forces.analysis import ForceAnalysis
-from graphoan.plans.forces.equilibrium import Equilibrium
-from graphoan.plans.forces.lever import Lever
-from graphoan.plans.forces.polygon import Polygon
+from graphoan.plans.forces.drawn import DrawnGroup, DrawnLever, DrawnPolygon
+from graphoan.plans.kinds import Kind
 from graphoan.solution.both_ways import Position
 
 AGREEMENT = 5.0  # per cent within which two methods confirm each other
-_LOADS = ("force.weight", "force.inertia", "force.inertia-couple")
+_LOADS = (Kind.WEIGHT, Kind.INERTIA_FORCE, Kind.INERTIA_COUPLE)
+_ON_THE_LEVER = (Kind.CARRIED_FORCE, Kind.IDLE_COUPLE, Kind.REPLACED_COUPLE)
 
 
 def write_forces(note: Document, position: Position) -> None:
@@ -34,44 +33,46 @@ def write_forces(note: Document, position: Position) -> None:
         note.paragraph(forces.missing, Message("note.choose-another"))
         return
     note.paragraph(Message("note.forces-intro", position=at_angle(position)), Message("note.forces-letters"))
-    loads = [step for step in forces.record if step.plan == "loads"]
+    record = position.construction.record
+    loads = [step for step in record if step.plan == "loads"]
     note.heading(Message("note.loads"), 2)
     narrator = Narrator(note)
-    narrator.tell(sorted(loads, key=lambda step: _LOADS.index(step.reason.key) if step.reason.key in _LOADS else -1))
-    if not any(forces.applied.values()):
+    narrator.tell(sorted(loads, key=lambda step: _LOADS.index(step.kind) if step.kind in _LOADS else -1))
+    if not forces.any_load:
         narrator.say(Message("note.unloaded"))
     narrator.end()
-    for diagram in load_diagrams(forces, note.language):
+    assert forces.phase
+    for diagram in load_diagrams(position.mechanism, forces.phase, note.language):
         note.paragraph(Message("note.load-figure", figure=note.upcoming(Picture)))
         note.add(Picture(note.language.text(Message("note.load-diagram")), Page.around(diagram, margin=1.5)))
     for group in forces.groups:
-        _group(note, position, forces, group)
-    narrator.tell([step for step in forces.record if step.plan == "pins"])
+        _group(note, position, group)
+    narrator.tell([step for step in record if step.plan == "pins"])
     if forces.lever:
         _lever(note, position, forces.lever)
 
 
-def _group(note: Document, position: Position, forces: ForceAnalysis, group: Equilibrium) -> None:
-    language, narrator, paper = note.language, Narrator(note), group.board.plan
-    formulas = {each.name: each.formula for each in forces.mechanism.groups}
+def _group(note: Document, position: Position, group: DrawnGroup) -> None:
+    language, narrator, paper = note.language, Narrator(note), group.plan
+    formulas = {each.name: each.formula for each in position.mechanism.groups}
     title = (
         Message("figure.group", group=formulas[group.name])
         if group.links[1:]
         else Message("figure.crank", name=group.name)
     )
     note.heading(title, 2)
-    first, *steps = (step for step in forces.record if step.plan == paper or step.plan.startswith(paper + " "))
+    first, *steps = (step for step in group.record if step.plan == paper or step.plan.startswith(paper + " "))
     drawn = [polygon for polygon in group.polygons if not polygon.trivial]
     narrator.say(
         first.reason,
         Message("note.cut-out", figure=note.upcoming(Picture)),
         *([Message("note.force-scale", scale=group.scale.shown())] if drawn else []),
-        *([] if group.position is forces.position else [Message("note.redrawn", scale=group.position.scale.shown())]),
+        *([] if not group.redrawn else [Message("note.redrawn", scale=group.position.scale.shown())]),
     )
     narrator.end()
     caption = Message("note.with-loads", title=title)
-    illustrate(note, caption, group.position.scale, lambda factor: group_figure(resized(group, factor), language))
-    plain = {polygon.board.plan: polygon for polygon in group.polygons if polygon.trivial}
+    illustrate(note, caption, group.position.scale, lambda factor: group_figure(group.scaled(factor), language))
+    plain = {polygon.plan: polygon for polygon in group.polygons if polygon.trivial}
     for plan, run in groupby(steps, lambda step: step.plan):
         told = list(run)
         if plan in plain and len(told) > 2:
@@ -85,18 +86,18 @@ def _group(note: Document, position: Position, forces: ForceAnalysis, group: Equ
         narrator.say(Message(key, figure=numbers[0], figures=numbers))
     narrator.end()
 
-    def figure(polygon: Polygon, factor: float) -> Figure:
-        return polygon_figure(position, group, resized(polygon, factor), language)
+    def figure(polygon: DrawnPolygon, factor: float) -> Figure:
+        return polygon_figure(position, group, polygon.scaled(factor), language)
 
     for polygon in drawn:
         illustrate(note, _polygon_title(polygon), group.scale, partial(figure, polygon))
 
 
-def _polygon_title(polygon: Polygon) -> Message:
+def _polygon_title(polygon: DrawnPolygon) -> Message:
     return Message("figure.polygon" if polygon.links[1:] else "figure.link-polygon", links=sorted(polygon.links))
 
 
-def _lever(note: Document, position: Position, lever: Lever) -> None:
+def _lever(note: Document, position: Position, lever: DrawnLever) -> None:
     narrator = Narrator(note)
     note.heading(Message("note.lever"), 2)
     note.paragraph(
@@ -104,10 +105,10 @@ def _lever(note: Document, position: Position, lever: Lever) -> None:
         Message("note.lever-scale", scale=lever.scale.shown()),
     )
     illustrate(
-        note, Message("figure.lever"), lever.scale, lambda factor: lever_figure(resized(lever, factor), note.language)
+        note, Message("figure.lever"), lever.scale, lambda factor: lever_figure(lever.scaled(factor), note.language)
     )
-    first, *loads, last = lever.board.steps
-    narrator.tell([first, *sorted(loads, key=lambda step: step.reason.key), last])
+    first, *loads, last = lever.steps
+    narrator.tell([first, *sorted(loads, key=lambda step: _ON_THE_LEVER.index(step.kind)), last])
     construction = position.construction
     plans, check = (
         Quantity(construction.position.names.quantity(key), float(construction.readings[key].value))

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
-from graphoan.board.marks import Step
+from graphoan.board.steps import Step
 from graphoan.documents.model import Document, Picture, Table
-from graphoan.documents.note.illustrations import illustrate, positions_figure, resized
+from graphoan.documents.note.illustrations import illustrate, positions_figure
 from graphoan.documents.note.narration import KNOWN_TERMS, Narrator, by_group
 from graphoan.documents.note.tables import at_angle, results_table
 from graphoan.figures.closing_in import closing_in_figures
@@ -16,12 +17,14 @@ from graphoan.figures.vector import vector_figure
 from graphoan.language.formula import Calculation, Operation, Quantity
 from graphoan.language.messages import Amount, Message
 from graphoan.mechanism.links import FRAME
-from graphoan.plans.extremes import Extremes
-from graphoan.plans.vector_plan import VectorPlan
+from graphoan.plans.cycle.extremes import Extremes
+from graphoan.plans.drawn import DrawnPlan
+from graphoan.plans.kinds import Kind
 from graphoan.solution.both_ways import Position, Solution
 from graphoan.solution.wording import reach_lines
 
-_MEASURES = ("extreme.stroke", "extreme.swing", "extreme.time-ratio")
+_MEASURES = (Kind.STROKE, Kind.TIME_RATIO)
+_PATHS = (Kind.ARC, Kind.GUIDE)
 
 
 def _stages(position: Position) -> tuple[list[Step], list[Step], list[Step]]:
@@ -46,8 +49,8 @@ def _compass_pairs(steps: list[Step]) -> list[Step]:
     """Two arcs and their crossing are one sentence."""
     told: list[Step] = []
     for step in steps:
-        arcs = [each for each in told[-2:] if each.reason.key == "position.arc" and each.calculations]
-        if len(arcs) == 2 and step.reason.key in ("position.cross", "position.third-point"):
+        arcs = [each for each in told[-2:] if each.kind is Kind.ARC and each.calculations]
+        if len(arcs) == 2 and step.kind is Kind.INTERSECTION:
             first, second = (arc.reason.arguments["centre"] for arc in arcs)
             one, other = (arc.calculations[-1].result.symbol for arc in arcs)
             point = step.reason.arguments["point"]
@@ -60,14 +63,14 @@ def _compass_pairs(steps: list[Step]) -> list[Step]:
 
 def _both_ends(steps: list[Step]) -> list[Step]:
     """Two extremes that are found in the same way are told together."""
-    keys = sorted(step.reason.key for step in steps)
-    if keys == ["extreme.cross", "extreme.cross", "extreme.folded", "extreme.stretched"]:
+    kinds = Counter(step.kind for step in steps)
+    if kinds == {Kind.STRETCHED: 1, Kind.FOLDED: 1, Kind.DEAD_POSITION: 2}:
         radii, words = [each for step in steps for each in step.calculations], steps[0].reason.arguments
         return [
             replace(steps[0], reason=Message("note.dead", **words), calculations=radii),
             replace(steps[-1], reason=Message("note.dead-cross", **words), calculations=[]),
         ]
-    if keys == ["extreme.crank-circle"] * 2 + ["extreme.tangent"] * 2:
+    if kinds == {Kind.CRANK_CIRCLE: 2, Kind.TANGENT: 2}:
         return [steps[0], replace(steps[1], reason=Message("note.tangents", **steps[1].reason.arguments))]
     return steps
 
@@ -119,14 +122,14 @@ def _extremes(note: Document, solution: Solution) -> None:
             if extremes.stroke.reversals.repeated:
                 narrator.say(Message("table.extreme-repeated", name=link))
             # The point's own path is on the plan of positions already.
-            own = [step for step in extremes.steps if step.reason.key.startswith("extreme.")]
-            narrator.tell(_both_ends([step for step in own if step.reason.key not in _MEASURES]))
+            own = [step for step in extremes.steps if step.kind not in _PATHS]
+            narrator.tell(_both_ends([step for step in own if step.kind not in _MEASURES]))
             narrator.say(Message("note.extreme-angles", first=read[0], second=read[1]))
-            narrator.tell([step for step in extremes.steps if step.reason.key in _MEASURES])
+            narrator.tell([step for step in extremes.steps if step.kind in _MEASURES])
             _small_diagrams(note, narrator, extremes)
         else:
             narrator.say(Message("note.same-extremes", name=link, other=earlier.stroke.link))
-            narrator.tell([step for step in extremes.steps if step.reason.key in _MEASURES[:2]])
+            narrator.tell([step for step in extremes.steps if step.kind is Kind.STROKE])
         narrator.end()
 
 
@@ -169,41 +172,39 @@ def write_accelerations(note: Document, solution: Solution, detailed: Sequence[P
 
 def _readings_last(steps: list[Step]) -> list[Step]:
     """The readings that end a group depend on no later step, so they are sorted: lengths first, then rates."""
-    order = ("plan.measure", "plan.slip", "plan.omega", "plan.epsilon")
-    drawn = max(
-        (n for n, step in enumerate(steps, 1) if step.reason.key not in (*order, "position.measure")), default=0
-    )
-    return steps[:drawn] + sorted(steps[drawn:], key=lambda step: ("position.measure", *order).index(step.reason.key))
+    order = (Kind.DISTANCE, Kind.VECTOR_READING, Kind.SLIDING_READING, Kind.RATE)
+    drawn = max((n for n, step in enumerate(steps, 1) if step.kind not in order), default=0)
+    return steps[:drawn] + sorted(steps[drawn:], key=lambda step: order.index(step.kind))
 
 
-def _worked(note: Document, position: Position, plan: VectorPlan, steps: list[Step]) -> None:
+def _worked(note: Document, position: Position, plan: DrawnPlan, steps: list[Step]) -> None:
     narrator, mechanism = Narrator(note), plan.mechanism
     centres = [step for step in steps if step.plan == "centres"]
-    crank, *parts = by_group((step for step in steps if step.plan != "centres"), list(plan.methods.values()))
+    crank, *parts = by_group(step for step in steps if step.plan != "centres")
     narrator.say(
-        Message(f"note.{plan.kind}-intro", position=at_angle(position), figure=note.upcoming(Picture)),
+        Message(f"note.{plan.plan}-intro", position=at_angle(position), figure=note.upcoming(Picture)),
         Message("note.scale", scale=plan.scale.shown()),
-        Message(f"note.{plan.kind}-rule"),
+        Message(f"note.{plan.plan}-rule"),
     )
     narrator.end()
     illustrate(
         note,
-        Message("note.in-position", caption=Message(f"figure.{plan.kind}"), position=at_angle(position)),
+        Message("note.in-position", caption=Message(f"figure.{plan.plan}"), position=at_angle(position)),
         plan.scale,
-        lambda factor: vector_figure(resized(plan, factor), position.angle, note.language),
+        lambda factor: vector_figure(plan.scaled(factor), position.angle, note.language),
         large=mechanism.rank > 2,
     )
     if crank[1:]:
         note.heading(Message("figure.crank", name=mechanism.drive.link), 2)
     # The crank pin's value has just been calculated, and need not be read back from its segment.
-    laid = {each.result.symbol for step in crank if step.reason.key in KNOWN_TERMS for each in step.calculations}
+    laid = {each.result.symbol for step in crank if step.kind in KNOWN_TERMS for each in step.calculations}
     narrator.tell(
-        [step for step in crank if step.reason.key != "plan.measure" or step.reason.arguments["segment"] not in laid]
+        [step for step in crank if step.kind is not Kind.VECTOR_READING or step.reason.arguments["segment"] not in laid]
     )
     for part in parts:
         narrator.end()
         note.heading(Message("figure.group", group=part[0].reason.arguments["group"]), 2)
-        narrator.tell(_readings_last(part[1:] if part[0].reason.key == "method.dyad" else part))
+        narrator.tell(_readings_last(part[1:] if part[0].kind is Kind.DYAD else part))
     narrator.end()
     note.paragraph(*plan.missing.values())
     narrator.tell(centres)

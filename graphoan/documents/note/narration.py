@@ -4,46 +4,46 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from enum import Enum
 from itertools import groupby, takewhile
 
-from graphoan.board.marks import Step
+from graphoan.board.steps import Step
 from graphoan.documents.model import Document, Equation
 from graphoan.language.formula import Calculation, Formula, Operation, Quantity
 from graphoan.language.messages import Message
 from graphoan.language.text import Symbol, Text, joined, lowered
+from graphoan.plans.kinds import Kind
 
-KNOWN_TERMS = ("plan.carry", "plan.normal", "plan.coriolis")
-_LINES = ("plan.square", "plan.parallel", "position.measure")
+KNOWN_TERMS = (Kind.KNOWN_TURNING, Kind.NORMAL_PART, Kind.CORIOLIS_PART)
+_LINES = (Kind.DIRECTION_LINE, Kind.DISTANCE)
 # Steps that open a paragraph.
 _OPENINGS = (
-    "plan.equations",
-    "method.guess",
-    "method.false-locus",
-    "force.moments",
-    "force.link-moments",
-    "force.guess",
-    "force.polygon",
-    "force.link-polygon",
-    "force.lever-moments",
-    "position.loci",
-    "diagram.pole",
+    Kind.EQUATIONS,
+    Kind.GUESS,
+    Kind.FALSE_LOCUS,
+    Kind.MOMENTS,
+    Kind.GUESSED_FORCE,
+    Kind.POLYGON,
+    Kind.LEVER_MOMENTS,
+    Kind.LOCI,
+    Kind.DIAGRAM_POLE,
 )
 # A run of these steps is one sentence of the note.
-_GATHERED = {
-    "plan.measure": "note.measured",
-    "position.measure": "note.distances",
-    "force.measure": "note.forces-measured",
-    "force.chord": "note.forces-closed",
-    "force.lay": "note.forces-laid",
-    "force.too-small": "note.forces-laid",
-    "force.carry": "note.forces-carried",
-    "force.pair": "note.couples-replaced",
-    "force.weight": "note.weights",
-    "force.inertia": "note.inertia-forces",
-    "force.inertia-couple": "note.inertia-couples",
+_GATHERED: dict[Enum, str] = {
+    Kind.VECTOR_READING: "note.measured",
+    Kind.DISTANCE: "note.distances",
+    Kind.FORCE_READING: "note.forces-measured",
+    Kind.RESULTANT: "note.forces-closed",
+    Kind.FORCE: "note.forces-laid",
+    Kind.CARRIED_FORCE: "note.forces-carried",
+    Kind.REPLACED_COUPLE: "note.couples-replaced",
+    Kind.WEIGHT: "note.weights",
+    Kind.INERTIA_FORCE: "note.inertia-forces",
+    Kind.INERTIA_COUPLE: "note.inertia-couples",
 }
-_CLOSING = ["force.from-start", "force.from-tip", "force.closes"]
-_RATES = {"plan.omega": "note.rates", "plan.epsilon": "note.accelerations"}
+_CLOSING = [Kind.LINE_OF_ACTION, Kind.LINE_OF_ACTION, Kind.POLYGON_CLOSES]
+_RATES = {"velocity": "note.rates", "acceleration": "note.accelerations"}
+_WAYS = {1: "note.counter-clockwise", -1: "note.clockwise"}
 _SEGMENT = Symbol("z")  # the board's name for any force's segment
 _FULL_PARAGRAPH = 8  # sentences
 
@@ -97,11 +97,11 @@ class Narrator:
 
     def tell(self, steps: Sequence[Step]) -> None:
         done = 0
-        for key, run in groupby(steps, lambda step: _GATHERED.get(step.reason.key, step.reason.key)):
+        for kind, run in groupby(steps, lambda step: step.kind):
             alike = list(run)
-            if key in _GATHERED.values():
+            if kind in _GATHERED:
                 self._gathered(alike)
-            elif key in _RATES:
+            elif kind is Kind.RATE:
                 self._rates(alike)
             else:
                 for n, step in enumerate(alike, done):
@@ -109,14 +109,14 @@ class Narrator:
             done += len(alike)
 
     def _step(self, step: Step, onward: Sequence[Step]) -> None:
-        key, arguments = step.reason.key, step.reason.arguments
-        if key in _OPENINGS and len(self._sentences) > 1:
+        arguments = step.reason.arguments
+        if step.kind in _OPENINGS and len(self._sentences) > 1:
             self.end()
-        if key in KNOWN_TERMS:
+        if step.kind in KNOWN_TERMS:
             self._known_terms(onward)
-        if key == "plan.equations":
+        if step.kind is Kind.EQUATIONS:
             self.say(Message("note.equations-for", point=arguments["point"]))
-        elif [each.reason.key for each in onward[:3]] == _CLOSING:
+        elif [each.kind for each in onward[:3]] == _CLOSING:
             self.say(Message("note.forces-close", first=arguments["force"], second=onward[1].reason.arguments["force"]))
             self._told |= {*onward[1:3]}
         elif step not in self._told:
@@ -127,7 +127,7 @@ class Narrator:
 
     def _known_terms(self, onward: Sequence[Step]) -> None:
         """All that one construction lays off is worked out first, so that the drawing is told without a break."""
-        stage = list(takewhile(lambda step: step.reason.key in (*KNOWN_TERMS, *_LINES), onward))
+        stage = list(takewhile(lambda step: step.kind in (*KNOWN_TERMS, *_LINES), onward))
         if fresh := self._fresh(each for step in stage for each in step.calculations):
             self.say(Message("note.known-terms" if len(fresh) > 2 else "note.known-term", term=fresh[0].result.symbol))
             self._show_each(stage)
@@ -135,29 +135,30 @@ class Narrator:
     def _rates(self, steps: list[Step]) -> None:
         """The sizes first, then the senses."""
         key, arguments = steps[0].reason.key, steps[0].reason.arguments
-        self.say(Message(_RATES[key]) if steps[1:] else Message(key, **{**arguments, "sense": ""}))
+        self.say(Message(_RATES[steps[0].plan]) if steps[1:] else Message(key, **{**arguments, "sense": ""}))
         self._show_each(steps)
-        senses: dict[str, list[object]] = {}
+        senses: dict[int, list[object]] = {}
         for step in steps:
-            sense = step.reason.arguments["sense"]
-            if isinstance(sense, Message) and sense.key != "plan.no-sense":
-                senses.setdefault(sense.key.partition(".")[2], []).append(step.calculations[-1].result.symbol)
+            if step.sense:
+                senses.setdefault(step.sense, []).append(step.calculations[-1].result.symbol)
         if senses:
-            ways = (Message("note.sense-of", rate=rates, way=Message(f"note.{way}")) for way, rates in senses.items())
+            ways = (Message("note.sense-of", rate=rates, way=Message(_WAYS[way])) for way, rates in senses.items())
             self.say(Message("note.sense", senses=joined("; ", map(self.language.text, ways))))
 
     def _gathered(self, steps: list[Step]) -> None:
-        key, arguments = steps[0].reason.key, [step.reason.arguments for step in steps]
+        kind, arguments = steps[0].kind, [step.reason.arguments for step in steps]
         calculations = [self._named(each) for step in steps for each in step.calculations]
         if calculations and not self._fresh(calculations):
             return
         small = [
-            each["force"] for each, step in zip(arguments, steps, strict=True) if step.reason.key == "force.too-small"
+            each["force"]
+            for each, step in zip(arguments, steps, strict=True)
+            if kind is Kind.FORCE and step.length is None
         ]
         forces = [
             (each.get("force", ""), ("\u00a0→\u00a0", each["image"]) if "image" in each else ()) for each in arguments
         ]
-        self.say(Message(_GATHERED[key], forces=forces) if steps[1:] else steps[0].reason)
+        self.say(Message(_GATHERED[kind], forces=forces) if steps[1:] else steps[0].reason)
         self.show((), calculations)
         if small and steps[1:]:
             self.say(Message("note.forces-small", forces=small))
@@ -181,12 +182,11 @@ class Narrator:
         return replace(segment, symbol=Symbol(_SEGMENT.base, name.base + lowered(name.sub), name.sup))
 
 
-def by_group(steps: Iterable[Step], methods: Sequence[Message]) -> list[list[Step]]:
+def by_group(steps: Iterable[Step]) -> list[list[Step]]:
     """The crank's steps, then each group's: a group begins with the step that names its method."""
-    keys = {method.key for method in methods}
     parts: list[list[Step]] = [[]]
     for step in steps:
-        if step.reason.key in keys:
+        if step.kind in (Kind.DYAD, Kind.HIGHER_GROUP):
             parts.append([])
         parts[-1].append(step)
     return parts

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from graphoan.documents.model import Document, Equation, Picture, Table
-from graphoan.documents.note.illustrations import illustrate, resized
+from graphoan.documents.note.illustrations import illustrate
 from graphoan.figures.groups import assur_groups
 from graphoan.language.formula import Calculation, Quantity
 from graphoan.language.messages import Message
@@ -81,7 +81,7 @@ def write_structure(note: Document, position: Position) -> None:
     if 0 < len(groups) <= _MOST_DRAWN:
         note.paragraph(Message("note.groups-figure", figure=note.upcoming(Picture)))
         illustrate(
-            note, Message("note.groups"), None, lambda factor: assur_groups(resized(plan, factor / 2.5)), bare=True
+            note, Message("note.groups"), None, lambda factor: assur_groups(plan.scaled(factor / 2.5)), bare=True
         )
     note.paragraph(Message("note.formula", rank=numeral(mechanism.rank)))
     note.add(Equation([(formula(driver, groups),)]))

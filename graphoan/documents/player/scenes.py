@@ -8,9 +8,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from markupsafe import Markup, escape
 
-from graphoan.board.board import Board
-from graphoan.board.instruments import EXACT
-from graphoan.board.marks import Arc, Line, Step
+from graphoan.board.marks import Arc, Line
+from graphoan.board.steps import Step
 from graphoan.drawing.canvas import Canvas
 from graphoan.drawing.primitives import Figure, Page
 from graphoan.drawing.svg import to_svg
@@ -23,7 +22,7 @@ from graphoan.language.formula import Quantity
 from graphoan.language.messages import Amount, Language, Message
 from graphoan.language.text import Symbol
 from graphoan.plane import Point, dot, heading, unit
-from graphoan.plans.positions import draft_position, draw_on_frame, fixed_points
+from graphoan.plans.position.draft import drafts_of
 from graphoan.solution.both_ways import Position, Solution
 
 _FRAMES = 72
@@ -63,16 +62,16 @@ def drawings(solution: Solution, position: Position, language: Language) -> Iter
     )
     for plan in (drawn.velocity, drawn.acceleration):
         yield Drawing(
-            Message(f"figure.{plan.kind}"), plan.scale, vector_figure(plan, position.angle, language), (plan.kind,)
+            Message(f"figure.{plan.plan}"), plan.scale, vector_figure(plan, position.angle, language), (plan.plan,)
         )
     for group in drawn.forces.groups if drawn.forces else ():
         title = Message("figure.group" if group.links[1:] else "figure.crank", group=group.name, name=group.name)
-        yield Drawing(title, drawn.position.scale, group_figure(group, language), (group.board.plan,))
+        yield Drawing(title, drawn.position.scale, group_figure(group, language), (group.plan,))
         for polygon in group.polygons:
             title = Message(
                 "figure.polygon" if polygon.links[1:] else "figure.link-polygon", links=sorted(polygon.links)
             )
-            yield Drawing(title, group.scale, polygon_figure(position, group, polygon, language), (polygon.board.plan,))
+            yield Drawing(title, group.scale, polygon_figure(position, group, polygon, language), (polygon.plan,))
     if drawn.forces and (lever := drawn.forces.lever):
         yield Drawing(Message("figure.lever"), lever.scale, lever_figure(lever, language), ("lever",))
 
@@ -121,23 +120,22 @@ def _tool(step: Step, angle: float) -> dict[str, Any] | None:
 def cycle_figure(solution: Solution) -> tuple[Figure, list[float]]:
     """The frame, and a group for the moving links at each of many crank angles."""
     mechanism, canvas, scale = solution.mechanism, Canvas(), solution.length_scale
-    room = solution.main.construction.rehearsal.paper.used.grown(0.3 * mechanism.size)
-    drafts = [draft_position(mechanism, angle) for angle in solution.cycle.positions(_FRAMES)]
+    room = solution.main.rehearsal.paper.used.grown(0.3 * mechanism.size)
+    drafts = [drafts_of(mechanism)(angle) for angle in solution.cycle.positions(_FRAMES)]
     drafts = [
         each
         for each in drafts
         if all(room.left <= at.real <= room.right and room.bottom <= at.imag <= room.top for at in each.at.values())
     ]
-    frame = fixed_points(mechanism, Board("position", EXACT), scale)
-    plans = [draw_on_frame(frame, draft, draft.angle) for draft in drafts]
+    plans = [draft.plan.drawn().scaled(1 / scale) for draft in drafts]
     draw_frame(canvas, plans[0], plans)
     for plan in plans:
-        canvas.begin(frame=f"{plan.angle:g}")
+        canvas.begin(frame=f"{plan.coordinate:g}")
         for link in mechanism.moving:
             draw_link(canvas, plan, link, hatched=False)
         for point in mechanism.chain.owners:
             draw_point(canvas, plan, point, measured=False)
-    return canvas.figure(), [float(draft.angle) for draft in drafts]
+    return canvas.figure(), [float(draft.coordinate) for draft in drafts]
 
 
 def title_of(drawing: Drawing, language: Language) -> dict[str, str]:

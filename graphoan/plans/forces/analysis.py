@@ -1,178 +1,135 @@
-"""The whole force analysis of one position, and what is read from it."""
+"""The force analysis of one position: the loads, then group by group from the last back to the driver."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Protocol
 
-import numpy as np
-
-from graphoan.board.board import Board, NoCrossing
-from graphoan.board.marks import Step, Twist
-from graphoan.board.scales import Room
-from graphoan.language.formula import Quantity
+from graphoan.board.board import ParallelLines
 from graphoan.language.messages import Message
-from graphoan.language.text import Symbol
 from graphoan.mechanism.freeing import triad_leads
 from graphoan.mechanism.links import FRAME
-from graphoan.mechanism.pairs import Hinge, Pair, Slide
-from graphoan.mechanism.quantities import Key
 from graphoan.mechanism.stroke import OnStroke
 from graphoan.mechanism.structure import Dyad, Group
-from graphoan.plane import Box, Point, sign, unit
-from graphoan.plans.acceleration import AccelerationPlan
-from graphoan.plans.forces.equilibrium import Equilibrium, Reaction
-from graphoan.plans.forces.groups import balance_by_false_positions, balance_dyad, balance_last, balance_triad
-from graphoan.plans.forces.lever import LEVER_ROOM, Lever
-from graphoan.plans.forces.loads import Action, Force, Loading, phase_of
-from graphoan.plans.names import point_symbol
-from graphoan.plans.positions import draw_position
-from graphoan.plans.reading import Reading, Readings
-from graphoan.plans.singular_point import Paper, best_singular_point
-from graphoan.plans.velocity import VelocityPlan
+from graphoan.plans.forces.actions import Action, Force
+from graphoan.plans.forces.drawn import DrawnForces, DrawnGroup, DrawnLever
+from graphoan.plans.forces.dyads import balance_dyad
+from graphoan.plans.forces.equilibrium import Equilibrium
+from graphoan.plans.forces.false_positions import balance_by_false_positions
+from graphoan.plans.forces.leads import last_reaction
+from graphoan.plans.forces.lever import Lever
+from graphoan.plans.forces.loads import find_loads
+from graphoan.plans.forces.reactions import Reactions
+from graphoan.plans.forces.triad import balance_triad
+from graphoan.plans.motion.acceleration import AccelerationPlan
+from graphoan.plans.motion.velocity import VelocityPlan
+from graphoan.plans.position.choices import PositionChoices
+from graphoan.plans.position.singular_point import TwoLeads, best_of_three
+from graphoan.plans.position.whole import draw_position
+from graphoan.plans.reading import Readings
 
 
-class ForceAnalysis:
-    """`scales` has each group's coefficient; the rehearsal leaves it empty and works in newtons.
+class Balancing(Protocol):
+    """What the force analysis asks of the driver. `plans.drivers` answers."""
 
-    A group named in `lengths` is drawn afresh at that length coefficient; any other, as on the position plan.
-    """
+    def balance(self, driver: Equilibrium, velocity: VelocityPlan) -> Readings:
+        """Find the balancing load from the driver's equilibrium."""
+
+    def balance_by_lever(self, lever: Lever, force: Force) -> Readings:
+        """Find it again, from the force that holds Zhukovsky's lever at the pin."""
+
+
+@dataclass(frozen=True)
+class ForceChoices:
+    """Coefficients by the groups' names. The rehearsal has none, and works in newtons and metres."""
+
+    on_stroke: OnStroke | None
+    lever_scale: float
+    scales: Mapping[str, float] = field(default_factory=dict)
+    lengths: Mapping[str, float] = field(default_factory=dict)  # for the groups that are drawn afresh
+
+
+def analyse_forces(
+    plan: AccelerationPlan, position: PositionChoices, choices: ForceChoices, balancing: Balancing
+) -> DrawnForces:
+    mechanism = plan.mechanism
+    drive = mechanism.drive
+    if plan.found.missing:
+        return DrawnForces(Message("force.missing"))
+    loads = find_loads(plan, choices.on_stroke)
+    cutter = _Cutter(plan, position, choices, loads.on_links)
+    try:
+        for group in reversed(mechanism.groups):
+            _balance(cutter.cut_out(group.links), group, plan)
+    except ParallelLines:
+        return DrawnForces(Message("force.missing"))
+
+    driver = cutter.cut_out([drive.link])
+    readings = loads.readings | balancing.balance(driver, plan.velocity)
+    last_reaction(driver, drive.link, drive.pair)
+    reactions = Reactions(cutter.groups, plan.names, plan.board.beside("pins"))
+    readings |= reactions.readings
+
+    drawn_lever = None
+    if drive.speed:
+        lever = Lever(plan.velocity, choices.lever_scale)
+        readings |= balancing.balance_by_lever(lever, lever.balance(loads.on_links))
+        lean = sum(place.at for place in lever.places.values())
+        drawn_lever = DrawnLever(lever.board.plan, lever.scale, lever.board.record.steps, lean)
+    return DrawnForces(
+        groups=[DrawnGroup.of(each, redrawn="-".join(each.links) in choices.lengths) for each in cutter.groups],
+        lever=drawn_lever,
+        phase=loads.phase,
+        any_load=any(loads.on_links.values()),
+        readings=readings,
+        found_as=reactions.found_as,
+        notices=loads.notices,
+    )
+
+
+def _balance(group: Equilibrium, whole: Group, plan: AccelerationPlan) -> None:
+    if isinstance(whole, Dyad):
+        balance_dyad(group, whole)
+        return
+    leads = triad_leads(plan.mechanism.chain, whole)
+
+    def leads_to_extend() -> TwoLeads | None:
+        best = best_of_three(plan.position, leads, plan.decisions.paper)
+        return None if best.objection else best.leads
+
+    if leads and (extended := plan.decisions.take(("leads for forces", whole), leads_to_extend)):
+        balance_triad(group, leads, extended)
+    else:
+        balance_by_false_positions(group, whole)
+
+
+class _Cutter:
+    """Draws each group alone, with the loads that it has by then."""
 
     def __init__(
         self,
         plan: AccelerationPlan,
-        rehearsed: VelocityPlan,
-        paper: Paper,
-        on_stroke: OnStroke | None,
-        scales: Mapping[str, float],
-        record: list[Step],
-        lengths: Mapping[str, float] = {},
-        lever_room: Room = LEVER_ROOM,
+        position: PositionChoices,
+        choices: ForceChoices,
+        loads: Mapping[str, list[Action]],
     ) -> None:
-        self.lengths = lengths
-        self.plan, self.paper, self.scales, self.record = plan, paper, scales, record
-        self.mechanism, self.position = plan.mechanism, plan.position
-        self.groups: list[Equilibrium] = []  # in the order solved, the crank last
-        self.lever: Lever | None = None
-        self.readings: Readings = {}
-        self.found_as: dict[Key, Symbol] = {}  # R₂₃ may have been found as R₃₂
-        self.notices: list[Message] = []
-        self.missing: Message | None = Message("force.missing") if plan.missing else None
-        if self.missing:
-            return
-        board = self._board("loads")
-        self.phase = phase_of(self.position, on_stroke, board)
-        loading = Loading(plan, rehearsed, board, self.phase)
-        self.applied = {link: loading.on(link) for link in self.mechanism.moving}
-        self.notices = loading.notices
-        self.loads: dict[str, list[Action]] = {FRAME: [], **{link: list(each) for link, each in self.applied.items()}}
-        try:
-            for group in reversed(self.mechanism.groups):
-                self._balance(group)
-        except NoCrossing:
-            self.groups, self.missing = [], Message("force.missing")
-            return
-        self.readings.update(loading.readings)
-        self._crank()
-        self._read()
-        if self.mechanism.drive.speed:
-            self.lever = Lever(plan.velocity, rehearsed, self._board("lever"), self.applied, lever_room)
-            self.readings[Key("Mz")] = Reading(self.lever.moment)
+        self.plan = plan
+        self.position_choices = position
+        self.choices = choices
+        self.loads = {link: list(actions) for link, actions in loads.items()}
+        self.loads[FRAME] = []
+        self.groups: list[Equilibrium] = []
+        # What a group's drawing needs of the position plan is marked on a copy, and that plan stays as it was.
+        self.position = plan.position.fork(plan.position.board.unrecorded())
 
-    def _board(self, name: str) -> Board:
-        return Board(name, self.plan.board.instruments, self.record)
-
-    def _cut_out(self, *links: str) -> Equilibrium:
-        name, position = "-".join(links), self.position
-        if name in self.lengths:
-            position = draw_position(position.draft, self._board("position").scratch(), self.lengths[name])
+    def cut_out(self, links: Sequence[str]) -> Equilibrium:
+        name = "-".join(links)
+        position = self.position
+        if name in self.choices.lengths:
+            position = draw_position(self.position_choices, position.board.trial(), self.choices.lengths[name])
             position.distances = self.position.distances
-        board, scale = self._board(f"force {name}"), self.scales.get(name, 1.0)
-        self.groups.append(Equilibrium(position, board, links, self.loads, scale))
+        board = self.plan.board.beside(f"force {name}")
+        scale = self.choices.scales.get(name, 1.0)
+        self.groups.append(Equilibrium(position, board, links, self.loads, scale, self.plan.decisions))
         return self.groups[-1]
-
-    def _balance(self, whole: Group) -> None:
-        group, leads = self._cut_out(*whole.links), triad_leads(self.mechanism.chain, whole)
-        singular = best_singular_point(self.position.draft, leads, self.paper) if leads else None
-        if isinstance(whole, Dyad):
-            balance_dyad(group, whole)
-        elif singular and not singular.fault:
-            balance_triad(group, leads, singular)
-        else:
-            balance_by_false_positions(group, whole)
-
-    def _crank(self) -> None:
-        """The motor's moment balances the crank, and M·ω is its power."""
-        drive, name = self.mechanism.drive, self.position.names.quantity
-        crank = self._cut_out(drive.link)
-        board = crank.board
-        sense, formula = crank.moment([drive.link], drive.pivot, name(Key("Mb")))
-        moment = crank.solve(name(Key("Mb")), formula)
-        moment.value = self.position.slips.on(moment.value, Key("Mb"))
-        board.ink(Twist(drive.link, -sense, name(Key("Mb"))))
-        board.step("force.power", drive.link, sense=self.plan.sense(-sense * moment.value, "force"))
-        force = board.calculate(
-            name(Key("Fb")), moment / self.position.distance(drive.pivot, self.mechanism.drive.pin, drive.link), "N"
-        )
-        # Moment and ω are written as sizes, so the sign says whether the motor drives or brakes.
-        omega = self.plan.velocity.rate(drive.link)
-        driving, formula = -sense * sign(omega.value), moment * omega.size()
-        formula = Quantity(None, driving * formula.value) if np.ndim(driving) else formula if driving > 0 else -formula
-        power = board.calculate(name(Key("P")), formula, "W")
-        self.readings |= {
-            Key("Mb"): Reading(-sense * moment.value),
-            Key("Fb"): Reading(-sense * force.value),
-            Key("P"): Reading(power.value),
-        }
-        balance_last(crank, drive.link, Hinge(drive.pivot, (drive.link, FRAME)))
-
-    def _read(self) -> None:
-        found: dict[Pair, tuple[Reaction, Equilibrium]] = {}
-        for group in self.groups:
-            found |= {pair: (reaction, group) for pair, reaction in group.reactions.items()}
-            for kind, link, origin, force in group.parts:
-                self.readings[Key(kind, force.point, origin, link)] = _reading(group, force, force.vector)
-        for pair, (reaction, group) in found.items():
-            if isinstance(pair, Slide):
-                sense, force = pair.sense(reaction.link), reaction.force
-                self.readings[Key("R", link=pair.slider)] = _reading(group, force, force.vector * sense)
-                self.found_as[Key("R", link=pair.slider)] = force.name
-                self.readings[Key("M", link=pair.slider)] = Reading(reaction.moment * sense)
-        for link, point in self.mechanism.pins:
-            shares = [
-                each
-                for pair, each in found.items()
-                if isinstance(pair, Hinge) and pair.point == point and link in pair.links
-            ]
-            self.readings[Key("R", point, link=link)] = self._pin(link, point, shares)
-
-    def _pin(self, link: str, point: str, shares: list[tuple[Reaction, Equilibrium]]) -> Reading:
-        """At a compound hinge the forces from the other links are laid tip to tail, and their sum is measured."""
-        vectors = [reaction.force.vector * (1 if reaction.link == link else -1) for reaction, _ in shares]
-        if len(shares) == 1:
-            self.found_as[Key("R", point, link=link)] = shares[0][0].force.name
-            return _reading(shares[0][1], shares[0][0].force, vectors[0])
-        board, tip = self._board("pins"), 0j
-        scale, name = (
-            max((group.scale for _, group in shares), key=lambda each: each.value),
-            self.position.names.quantity(Key("R", point, link=link)),
-        )
-        board.step("force.compound", link, point=point_symbol(point), name=link)
-        for vector in vectors:
-            tip = board.lay_off(tip, unit(vector), abs(vector) / scale.value)
-        drawn = board.measure(0j, tip, Symbol("z"))
-        return Reading(board.calculate(name, drawn * scale, "N").value * unit(tip), drawn.value, scale.value)
-
-    def extents(self) -> dict[str, list[Box]]:
-        """The size of each group's polygons, in newtons."""
-        return {
-            group.name: [Box.around(corner * group.scale.value for corner in each.corners) for each in group.polygons]
-            for group in self.groups
-        }
-
-
-def _reading(group: Equilibrium, force: Force, vector: Point) -> Reading:
-    """With its segment, if it was read from a polygon."""
-    for polygon in group.polygons:
-        if force.name in polygon.segments:
-            return Reading(vector, polygon.segments[force.name], group.scale.value)
-    return Reading(vector)

@@ -1,4 +1,4 @@
-"""Zhukovsky's lever: the balancing moment without any reaction.
+"""Zhukovsky's lever: the balancing force without any reaction.
 
 On the velocity plan turned 90°, a force's moment about the pole is in proportion to its power.
 So the turned plan, with every load carried to its image, is a rigid lever in equilibrium.
@@ -6,97 +6,107 @@ So the turned plan, with every load carried to its image, is a rigid lever in eq
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from itertools import combinations
 
 import numpy as np
 
-from graphoan.board.board import Board
+from graphoan.board.found import ORIGIN, Place
 from graphoan.board.marks import Arrow, Dot, Segment
-from graphoan.board.scales import Room
 from graphoan.language.formula import Quantity
+from graphoan.language.messages import Message
 from graphoan.language.text import Symbol
-from graphoan.mechanism.links import FRAME
+from graphoan.mechanism.pairs import LinkPoint
 from graphoan.mechanism.quantities import Key
-from graphoan.plane import Box, Point, Real, cross, sign
-from graphoan.plans.forces.loads import Action, Couple, Force
+from graphoan.plane import cross, sign
+from graphoan.plans.forces.actions import Action, Couple, Force
 from graphoan.plans.forces.moments import Arms, total
-from graphoan.plans.names import segment
-from graphoan.plans.relations import Spot, Turning
-from graphoan.plans.velocity import VelocityPlan
-
-LEVER_ROOM = Room(200, 170)
+from graphoan.plans.kinds import Kind
+from graphoan.plans.motion.velocity import VelocityPlan
 
 
 class Lever:
-    def __init__(
-        self, plan: VelocityPlan, rehearsed: VelocityPlan, board: Board, loads: Mapping[str, list[Action]], room: Room
-    ) -> None:
-        self.plan, self.board = plan, board
-        self.at: dict[str, Point] = {}
-        # Its scale does not enter the result, so a plan is redrawn if it is small or will not fit.
-        size = Box.around(1j * image * rehearsed.scale.value for image in rehearsed.images.values())
-        suits = plan is rehearsed or 1 <= np.mean(plan.scale.value) / room.scale_for(size) <= 1.5
-        self.scale = plan.scale if suits else replace(plan.scale, value=room.scale_for(size))
-        board.step("force.lever", pole=plan.pole)
-        board.ink(Dot(0j, (plan.pole,), "pole"))
+    """Its scale does not enter the result, so a plan that is small, or will not fit, is redrawn at a `suiting` one."""
+
+    def __init__(self, plan: VelocityPlan, suiting: float) -> None:
+        self.plan = plan
+        self.board = plan.board.beside("lever")
+        self.places: dict[str, Place] = {}
+        self.scale = plan.scale
+        if not 1 <= np.mean(plan.scale.value) / suiting <= 1.5:
+            self.scale = Quantity(plan.scale.symbol, suiting, plan.scale.unit)
+        self.board.begin(Kind.LEVER, "", Message("force.lever", pole=plan.pole))
+        self.board.ink(Dot(0j, (plan.pole,), "pole"))
         for link in plan.mechanism.moving:
-            points = plan.mechanism.links[link].points
-            images = {point: self._image(Spot(point, link)) for point in points}
-            own = [image for point, image in images.items() if point != plan.mechanism.links[link].centre]
-            board.ink(*(Segment(self.at[a], self.at[b], "figure") for a, b in combinations(own, 2)))
-        forces = [force for link, actions in loads.items() for each in actions for force in self._carried(link, each)]
-        self.moment = self._balance(forces)
+            self._turn_figure(link)
 
-    def _image(self, spot: Spot) -> str:
-        plan, key = self.plan, str(self.plan.key(spot))
-        if key not in self.at:
-            self.at[key] = 1j * plan.image(spot) * (plan.scale.value / self.scale.value)
-            if plan.name(spot) != plan.pole:
-                self.board.ink(Segment(0j, self.at[key], "figure"), Dot(self.at[key], (plan.name(spot),)))
-        return key
+    def _turn_figure(self, name: str) -> None:
+        link = self.plan.mechanism.links[name]
+        images = {point: self._turned(LinkPoint(point, name)) for point in link.points}
+        corners = [self.places[image].at for point, image in images.items() if point != link.centre]
+        self.board.ink(*(Segment(start, end, "figure") for start, end in combinations(corners, 2)))
 
-    def _carried(self, link: str, action: Action) -> Iterator[Force]:
-        """A force goes to its point's image; a couple goes as two forces at two points of its link."""
+    def _turned(self, point: LinkPoint) -> str:
+        """Carry an image over, and give the name that it has among the `places`."""
+        plan = self.plan
+        name = str(plan.key(point))
+        if name not in self.places:
+            image = plan.image(point)
+            at = 1j * image.at * (plan.scale.value / self.scale.value)
+            self.places[name] = image.moved_to(at, plan.scale)
+            if plan.name(point) != plan.pole:
+                self.board.ink(Segment(0j, at, "figure"), Dot(at, (plan.name(point),)))
+        return name
+
+    def balance(self, loads: Mapping[str, list[Action]]) -> Force:
+        """The force at the driver's pin, along its path, that holds these loads."""
+        forces = [force for link, actions in loads.items() for load in actions for force in self._carry(link, load)]
+        plan = self.plan
         board = self.board
-        if isinstance(action, Force):
-            spot = Spot(action.point, link)
-            board.step("force.carry", link, force=action.name, image=self.plan.name(spot))
-            forces = [action._replace(point=self._image(spot))]
+        drive = plan.mechanism.drive
+        pin = LinkPoint(drive.pin, drive.link)
+        image = self.places[self._turned(pin)]
+        name = replace(plan.names.quantity(Key("Fb")), sup="′")
+        reason = Message("force.lever-moments", pole=plan.pole, force=name, image=plan.name(pin))
+        step = board.begin(Kind.LEVER_MOMENTS, "", reason, drive.link)
+        step.equations.append(("Σ", Symbol("M", plan.pole.base), " = 0"))
+        moment = total(Arms(board, self.places.__getitem__).moments(forces, ORIGIN))
+        size = board.calculate(name, moment.size / board.measure(ORIGIN, image, plan.from_pole(pin)), "N")
+        forward = plan.position.direction_of(drive.equation(drive.pin).first)
+        direction = forward.times(-moment.sense * sign(cross(image.at, forward.unit)))
+        board.ink(Arrow(image.at, direction.unit, name))
+        return Force(size, direction, drive.pin)
+
+    def _carry(self, link: str, load: Action) -> list[Force]:
+        """A force goes to its point's image; a couple goes as two forces at two points of its link."""
+        if isinstance(load, Couple):
+            forces = self._two_forces(link, load)
         else:
-            forces = self._pair(link, action)
+            point = LinkPoint(load.point, link)
+            reason = Message("force.carry", force=load.name, image=self.plan.name(point))
+            self.board.begin(Kind.CARRIED_FORCE, load.name, reason, link)
+            forces = [load._replace(point=self._turned(point))]
         for force in forces:
-            board.ink(Arrow(self.at[force.point], force.direction, force.name))
-        yield from forces
+            self.board.ink(Arrow(self.places[force.point].at, force.direction.unit, force.name))
+        return forces
 
-    def _pair(self, link: str, couple: Couple) -> list[Force]:
-        plan, family = self.plan, self.plan.mechanism.chain.turning_with(link)
-        if FRAME in family:
-            self.board.step("force.idle-couple", link, couple=couple.name, name=link)
+    def _two_forces(self, link: str, couple: Couple) -> list[Force]:
+        plan = self.plan
+        if plan.mechanism.translates(link):
+            reason = Message("force.idle-couple", couple=couple.name, name=link)
+            self.board.begin(Kind.IDLE_COUPLE, couple.name, reason, link)
             return []
-        leg: Turning = next(plan.bases[member] for member in family if member in plan.bases)
-        origin, point = plan.mechanism.links[leg.link].longest_side() or (leg.origin, leg.point)
-        length, name = plan.position.distance(origin, point, leg.link), replace(couple.name, base="Q")
-        self.board.step(
-            "force.pair", link, couple=couple.name, force=name, span=plan.names.side(leg.link, origin, point)
-        )
+        # A block has no two points, so its couple goes on the link that it turns with.
+        bases = plan.found.bases
+        basis = next(bases[member] for member in plan.mechanism.chain.turning_with(link) if member in bases)
+        start, end = plan.mechanism.links[basis.link].longest_side() or (basis.origin, basis.point)
+        length = plan.position.distance(start, end, basis.link)
+        name = replace(couple.name, base="Q")
+        reason = Message("force.pair", couple=couple.name, force=name, span=plan.names.side(basis.link, start, end))
+        self.board.begin(Kind.REPLACED_COUPLE, couple.name, reason, link)
         size = self.board.calculate(name, couple.size / length, "N")
-        across = 1j * plan.position.direction(origin, point) * couple.sense
-        return [
-            Force(size, across * sense, self._image(Spot(end, leg.link))) for end, sense in ((point, 1), (origin, -1))
-        ]
-
-    def _balance(self, forces: list[Force]) -> Real:
-        plan, board, drive = self.plan, self.board, self.plan.mechanism.drive
-        pin, names = Spot(plan.mechanism.drive.pin, drive.link), plan.names
-        at, name = self.at[self._image(pin)], replace(names.quantity(Key("Fb")), sup="′")
-        board.step("force.lever-moments", drive.link, pole=plan.pole, force=name, image=plan.name(pin))
-        board.current.equations.append(("Σ", Symbol("M", plan.pole.base), " = 0"))
-        sense, moment = total(Arms(board, self.at).terms(forces, 0j))
-        size = board.calculate(name, moment / board.measure(0j, at, segment(plan.pole, plan.name(pin))), "N")
-        forward = 1j * plan.position.direction(drive.pivot, pin.point)
-        way = -sense * sign(cross(at, forward))
-        board.ink(Arrow(at, forward * way, name))
-        crank: Quantity = plan.position.distance(drive.pivot, pin.point, drive.link)
-        return board.calculate(names.quantity(Key("Mz")), size * crank, "N·m").value * way
+        across = plan.position.direction(start, end).square.times(couple.sense)
+        at_end = Force(size, across, self._turned(LinkPoint(end, basis.link)))
+        at_start = Force(size, across.reversed, self._turned(LinkPoint(start, basis.link)))
+        return [at_end, at_start]

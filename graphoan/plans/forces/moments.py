@@ -2,83 +2,114 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Sequence
 from functools import reduce
 from operator import add, sub
-
-import numpy as np
+from typing import NamedTuple
 
 from graphoan.board.board import Board
+from graphoan.board.found import Direction, Place
 from graphoan.board.marks import Line, Segment
 from graphoan.language.formula import Formula, Quantity
 from graphoan.language.text import Symbol
-from graphoan.plane import Point, Real, cross, sign
-from graphoan.plans.forces.loads import Action, Couple, Force, acting
+from graphoan.many import for_all, for_any, is_many
+from graphoan.plane import Real, cross, sign
+from graphoan.plans.forces.actions import Action, Force, couples_among, forces_among
 
-Term = tuple[Real, Formula]  # +1 for counter-clockwise, and the size
+_NOTHING = Quantity(None, 0.0)
+
+
+class Moment(NamedTuple):
+    sense: Real  # +1 for counter-clockwise
+    size: Formula
+
+    @property
+    def value(self) -> Real:
+        return self.sense * self.size.value
+
+
+class Arm(NamedTuple):
+    sense: Real  # of the force's moment
+    length: Quantity  # it has no symbol if the force passes through the centre
+
+
+class _Measured(NamedTuple):
+    centre: Place
+    foot: Place
+    length: Quantity
 
 
 class Arms:
-    """The arms of one drawing, numbered h₁, h₂… as they are measured."""
+    """The arms of one drawing, numbered h₁, h₂… as they are measured. `place_of` finds a force's point on it."""
 
-    def __init__(self, board: Board, at: Mapping[str, Point]) -> None:
-        self.board, self.at = board, at
-        self._measured: list[tuple[tuple[Point, Point], Quantity]] = []
+    def __init__(self, board: Board, place_of: Callable[[str], Place]) -> None:
+        self.board = board
+        self.place_of = place_of
+        self._measured: list[_Measured] = []
 
-    def arm(self, point: str, direction: Point, centre: Point) -> tuple[Real, Quantity]:
+    def arm(self, point: str, direction: Direction, centre: Place) -> Arm:
         """Drop the perpendicular from the centre to the line of action, and measure it."""
-        board, action = self.board, Line(self.at[point], self.board.instruments.aimed(direction))
-        sense = sign(cross(self.at[point] - centre, action.direction))
-        foot = board.foot(centre, action)[0]
-        for ends, measured in self._measured:
-            if np.all(abs(ends[0] - centre) + abs(ends[1] - foot) < 1e-9 * abs(foot - centre)):
-                return sense, measured
+        board = self.board
+        start = self.place_of(point)
+        line_of_action = Line.of(start, Direction(board.instruments.aimed(direction.unit), direction.sources))
+        sense = sign(cross(start.at - centre.at, line_of_action.direction))
+        foot = board.drop(centre, line_of_action).place
+        for earlier in self._measured:
+            moved = abs(earlier.centre.at - centre.at) + abs(earlier.foot.at - foot.at)
+            if for_all(moved < 1e-9 * abs(foot.at - centre.at)):
+                return Arm(sense, earlier.length)
         length = board.measure(centre, foot)
-        if np.any(length.value > 1e-9 * abs(self.at[point] - centre)):
-            self._measured.append(((centre, foot), length))
-            length.symbol = Symbol("h", str(len(self._measured)))
-            board.ink(Segment(self.at[point], foot, "false"), Segment(centre, foot, "arm", (length.symbol,)))
-        return sense, length
+        if for_any(length.value > 1e-9 * abs(start.at - centre.at)):
+            name = Symbol("h", str(len(self._measured) + 1))
+            length = length.named(name)
+            self._measured.append(_Measured(centre, foot, length))
+            board.ink(Segment(start.at, foot.at, "false"), Segment(centre.at, foot.at, "arm", (name,)))
+        return Arm(sense, length)
 
-    def terms(self, forces: Sequence[Force], centre: Point) -> list[Term]:
-        arms = [
-            (force, *self.arm(force.point, force.direction, centre))
-            for force in forces
-            if np.any(self.at[force.point] != centre)
-        ]
-        return [(sense, force.size * length) for force, sense, length in arms if length.symbol]
+    def moments(self, forces: Sequence[Force], centre: Place) -> list[Moment]:
+        """Of each force that has one, with its arm in mm."""
+        moments = []
+        for force in forces:
+            if for_any(self.place_of(force.point).at != centre.at):
+                sense, length = self.arm(force.point, force.direction, centre)
+                if length.symbol:
+                    moments.append(Moment(sense, force.size * length))
+        return moments
 
-    def moment(self, actions: Sequence[Action], centre: str, scale: Quantity) -> tuple[Real, Formula]:
-        """The sense and the size of the moment of some loads about a point."""
-        actions = acting(list(actions))
-        forces = self.terms([each for each in actions if isinstance(each, Force)], self.at[centre])
-        couples: list[Term] = [(each.sense, each.size) for each in actions if isinstance(each, Couple)]
-        if forces:
-            # The forces' bracket is added if any of them adds, so that no minus stands inside another.
-            sense = sign(_value(forces) * scale.value + _value(couples))
-            single = not np.ndim(sense)
-            sense, formula = (sense, _sum(forces, sense)) if single and _adding(forces, sense) else total(forces)
-            couples.insert(0, (sense, formula * scale))
-        return total(couples)
-
-
-def total(terms: Sequence[Term]) -> Term:
-    """A sum written so that it comes out positive."""
-    if not terms:
-        return 1.0, Quantity(None, 0.0)
-    value = _value(terms)
-    return sign(value), Quantity(None, abs(value)) if np.ndim(value) else _sum(terms, sign(value))
+    def moment(self, actions: Sequence[Action], centre: str, scale: Quantity) -> Moment:
+        """Of some loads about a point: (ΣF·h)·μl + ΣM."""
+        of_forces = self.moments(forces_among(actions), self.place_of(centre))
+        of_couples = [Moment(couple.sense, couple.size) for couple in couples_among(actions)]
+        if not of_forces:
+            return total(of_couples)
+        sense = sign(_value(of_forces) * scale.value + _value(of_couples))
+        # The forces' bracket is added if any of them adds, so that no minus stands inside another.
+        if not is_many(sense) and _with_sense(of_forces, sense):
+            bracket = Moment(sense, _written(of_forces, sense))
+        else:
+            bracket = total(of_forces)
+        return total([Moment(bracket.sense, bracket.size * scale), *of_couples])
 
 
-def _value(terms: Sequence[Term]) -> Real:
-    return sum(sense * term.value for sense, term in terms)
+def total(moments: Sequence[Moment]) -> Moment:
+    """A sum written so that it comes out positive. For many hands the signs differ, so it is only a number."""
+    if not moments:
+        return Moment(1.0, _NOTHING)
+    value = _value(moments)
+    if is_many(value):
+        return Moment(sign(value), Quantity(None, abs(value)))
+    return Moment(sign(value), _written(moments, sign(value)))
 
 
-def _adding(terms: Sequence[Term], positive: Real) -> list[Formula]:
-    return [term for sense, term in terms if sense == positive]
+def _value(moments: Sequence[Moment]) -> Real:
+    return sum(moment.value for moment in moments)
 
 
-def _sum(terms: Sequence[Term], positive: Real) -> Formula:
+def _with_sense(moments: Sequence[Moment], sense: Real) -> list[Formula]:
+    return [moment.size for moment in moments if moment.sense == sense]
+
+
+def _written(moments: Sequence[Moment], positive: Real) -> Formula:
     """With the terms that add standing first."""
-    adding = _adding(terms, positive) or [Quantity(None, 0.0)]
-    return reduce(sub, _adding(terms, -positive), reduce(add, adding))
+    adding = _with_sense(moments, positive) or [_NOTHING]
+    return reduce(sub, _with_sense(moments, -positive), reduce(add, adding))

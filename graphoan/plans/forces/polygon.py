@@ -4,135 +4,169 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import replace
-from typing import NamedTuple
-
-import numpy as np
 
 from graphoan.board.board import Board
-from graphoan.board.marks import Dot, Segment
+from graphoan.board.found import ORIGIN, Direction, Place
+from graphoan.board.marks import Dot, Line, Segment
+from graphoan.board.steps import Step
 from graphoan.language.formula import Quantity
+from graphoan.language.messages import Message
 from graphoan.language.text import Symbol, Text, joined
-from graphoan.plane import Point, Real, dot, sign, unit
-from graphoan.plans.forces.loads import Action, Force
+from graphoan.many import for_all
+from graphoan.plane import Point, Real
+from graphoan.plans.forces.actions import Action, Force, Unknown, forces_among
+from graphoan.plans.kinds import Kind
 
 SMALLEST = 1.5  # mm: a shorter force is not drawn as a vector, but it is counted
-
-
-class Unknown(NamedTuple):
-    """A force of which only the line of action is known."""
-
-    name: Symbol
-    direction: Point
-    point: str
-
-
-def _forces(actions: Iterable[Action]) -> list[Force]:
-    return [each for each in actions if isinstance(each, Force) and np.any(each.size.value)]
-
-
-def _sum(terms: Iterable[Symbol]) -> Text:
-    return (*joined(" + ", [(term,) for term in terms]), " = 0")
+_KNOWN_IN_FULL = 2  # underlinings
+_KNOWN_IN_DIRECTION = 1
 
 
 class Polygon:
     def __init__(self, board: Board, scale: Quantity, links: list[str]) -> None:
-        self.board, self.scale, self.links = board, scale, links
-        self.start: Point = 0j
-        self.tip: Point = 0j
+        self.board = board
+        self.scale = scale
+        self.links = links
+        self.start = ORIGIN
+        self.tip = ORIGIN
         self.corners: list[Point] = [0j]
         self.small: list[Force] = []
         self.segments: dict[Symbol, Real] = {}  # the mm read for each force found here
-        self._drawn: list[Segment] = []
+        self._named: list[Segment] = []
         self._laid: list[Force] = []
         self._terms: list[Symbol] = []
-        board.step("force.polygon" if links[1:] else "force.link-polygon", links[0], links=links)
+        wording = "force.polygon" if len(links) > 1 else "force.link-polygon"
+        self._opening = self._begin(Kind.POLYGON, "", Message(wording, links=links))
         board.ink(Dot(0j, point="pole"))
-        self._equations = board.current.equations
 
     @property
     def trivial(self) -> bool:
         """Two forces, equal and opposite, need no drawing."""
         return len(self._terms) < 3 and len(self.links) == 1
 
-    def _write(self, name: Symbol, underline: int, *, first: bool = False) -> None:
-        self._terms.insert(0 if first else len(self._terms), replace(name, vector=True, underline=underline))
-        self._equations[:] = [_sum(self._terms)]
-
-    def _ink(self, start: Point, end: Point, force: Force, *, side: bool) -> None:
-        self.corners += [start, end]
-        if not self.board.instruments.single:
-            return
-        small = abs(end - start) < SMALLEST
-        self.small += [force] if small and side else []
-        for drawn in () if side or small else self._drawn:
-            # A chord that lies on a vector already drawn only adds its name to that one's.
-            for minus, ends in (("", (start, end)), ("−", (end, start))):
-                apart = max(abs(drawn.start - ends[0]), abs(drawn.end - ends[1]))
-                if apart < SMALLEST:
-                    drawn.label += ((" = " if apart < 0.05 else " ≈ ") + minus, force.name)
-                    return
-        segment = Segment(start, end, "side" if side else "chord", () if small else (force.name,))
-        self._drawn += [] if small else [segment]
-        self.board.ink(segment)
-
-    def lay(self, actions: Iterable[Action]) -> Point:
-        """Lay off the forces among these loads, and return the tip of the last."""
-        board = self.board
-        for force in _forces(actions):
-            length = force.size.value / self.scale.value
-            small = np.all(length < SMALLEST)
-            board.step("force.too-small" if small else "force.lay", self.links[0], force=force.name)
-            board.calculate(Symbol("z"), force.size / self.scale, "mm")
-            end = self.tip + force.direction * length if small else board.lay_off(self.tip, force.direction, length)
-            self._ink(self.tip, end, force, side=True)
-            self._write(force.name, 2)
+    def lay(self, actions: Iterable[Action]) -> Place:
+        """Lay off the forces among these loads, tip to tail, and give the tip of the last."""
+        for force in forces_among(actions):
+            small = for_all(force.size.value / self.scale.value < SMALLEST)
+            self._begin(Kind.FORCE, force.name, Message("force.too-small" if small else "force.lay", force=force.name))
+            length = self.board.calculate(Symbol("z"), force.size / self.scale, "mm")
+            if small:
+                moved = self.tip.at + force.direction.unit * length.value
+                end = self.board.take_over(self.tip.moved_to(moved, force.direction, length))
+            else:
+                end = self.board.lay_off(self.tip, force.direction, length)
+            self._draw_side(self.tip, end, force)
+            self._write(len(self._terms), force.name, _KNOWN_IN_FULL)
             self._laid.append(force)
             self.tip = end
         return self.tip
 
     def close(self, first: Unknown, last: Unknown) -> tuple[Force, Force]:
         """Two lines of action, through the start and through the tip, cross where the polygon truly starts."""
-        board, lines = self.board, []
-        for unknown, through in ((first, self.start), (last, self.tip)):
-            board.step("force.from-start" if unknown is first else "force.from-tip", self.links[0], force=unknown.name)
-            lines.append(board.line(through, unknown.direction))
-        board.step("force.closes", self.links[0])
-        corner, start = board.cross(*lines), self.start
-        self._write(first.name, 1, first=True)
-        self._write(last.name, 1)
-        self.start = corner
-        return self._side(corner, start, first), self._side(self.tip, corner, last)
+        known_start = self.start
+        through_start = self._line_of_action(known_start, first, "force.from-start")
+        through_tip = self._line_of_action(self.tip, last, "force.from-tip")
+        self._begin(Kind.POLYGON_CLOSES, "", Message("force.closes"))
+        self.start = self.board.cross(through_start, through_tip)
+        self._write(0, first.name, _KNOWN_IN_DIRECTION)
+        self._write(len(self._terms), last.name, _KNOWN_IN_DIRECTION)
+        first_force = self._measure_side(self.start, known_start, first.name, first.point, first.direction)
+        last_force = self._measure_side(self.tip, self.start, last.name, last.point, last.direction)
+        return first_force, last_force
 
-    def closing(self, name: Symbol, point: str, direction: Point = None) -> Force:
-        """The one force that takes the polygon back to its start."""
-        self._write(name, 0)
-        if self.trivial and self._laid:
-            self.board.step("force.opposite", self.links[0], force=name)
-            return Force(self.board.calculate(name, self._laid[0].size, "N"), -self._laid[0].direction, point)
-        return self._side(self.tip, self.start, Unknown(name, direction, point))
+    def close_with_one(self, name: Symbol, point: str, line: Direction | None = None) -> Force:
+        """The one force that takes the polygon back to its start. Its `line` of action may be known."""
+        self._write(len(self._terms), name, 0)
+        if not (self.trivial and self._laid):
+            return self._measure_side(self.tip, self.start, name, point, line)
+        (other,) = self._laid
+        self._begin(Kind.REACTION, name, Message("force.opposite", force=name))
+        return Force(self.board.calculate(name, other.size, "N"), other.direction.reversed, point)
 
-    def chord(self, start: Point, end: Point, unknown: Unknown) -> Force:
-        """The resultant of a reaction's two parts."""
-        self.board.step("force.chord", self.links[0], force=unknown.name)
-        return self._read(start, end, unknown, side=False)
-
-    def inner(self, start: Point, end: Point, unknown: Unknown, link: str, known: Iterable[Action]) -> Force:
-        """The reaction that closes one link's part of the polygon, which is made of the `known` forces."""
-        self.board.step("force.inner", link, force=unknown.name, name=link)
-        terms = [replace(force.name, vector=True, underline=2) for force in _forces(known)]
-        self.board.current.equations.append(_sum([*terms, replace(unknown.name, vector=True)]))
-        return self._read(start, end, unknown, side=False)
-
-    def _side(self, start: Point, end: Point, unknown: Unknown) -> Force:
-        self.board.step("force.measure", self.links[0], force=unknown.name)
-        return self._read(start, end, unknown, side=True)
-
-    def _read(self, start: Point, end: Point, unknown: Unknown, *, side: bool) -> Force:
-        board = self.board
-        drawn = board.measure(start, end, Symbol("z"))
-        known = unknown.direction
-        direction = unit(end - start) if known is None else known * sign(dot(known, end - start))
-        force = Force(board.calculate(unknown.name, drawn * self.scale, "N"), direction, unknown.point)
-        self.segments[unknown.name] = drawn.value
-        self._ink(start, end, force, side=side)
+    def resultant(self, start: Place, end: Place, name: Symbol, point: str) -> Force:
+        """Of a reaction's two parts, which run between two corners."""
+        self._begin(Kind.RESULTANT, name, Message("force.chord", force=name))
+        force = self._measure(start, end, name, point, None)
+        self._draw_chord(start, end, force)
         return force
+
+    def inner_reaction(
+        self,
+        link: str,
+        known: Iterable[Action],
+        ends: tuple[Place, Place],
+        name: Symbol,
+        point: str,
+        line: Direction | None,
+    ) -> Force:
+        """The reaction that closes one link's part of the polygon, which is made of the `known` forces."""
+        step = self._begin(Kind.REACTION, name, Message("force.inner", force=name, name=link), link)
+        terms = [_vector(force.name, _KNOWN_IN_FULL) for force in forces_among(known)]
+        step.equations.append(_sum([*terms, _vector(name, 0)]))
+        force = self._measure(*ends, name, point, line)
+        self._draw_chord(*ends, force)
+        return force
+
+    def _line_of_action(self, through: Place, unknown: Unknown, wording: str) -> Line:
+        self._begin(Kind.LINE_OF_ACTION, unknown.name, Message(wording, force=unknown.name))
+        return self.board.line(through, unknown.direction)
+
+    def _measure_side(self, start: Place, end: Place, name: Symbol, point: str, line: Direction | None) -> Force:
+        self._begin(Kind.FORCE_READING, name, Message("force.measure", force=name))
+        force = self._measure(start, end, name, point, line)
+        self._draw_side(start, end, force)
+        return force
+
+    def _measure(self, start: Place, end: Place, name: Symbol, point: str, line: Direction | None) -> Force:
+        length = self.board.measure(start, end, Symbol("z"))
+        self.segments[name] = length.value
+        direction = line.times(line.sense_of(start, end), start, end) if line else start.toward(end)
+        return Force(self.board.calculate(name, length * self.scale, "N"), direction, point)
+
+    # The record and the ink.
+
+    def _begin(self, kind: Kind, subject: object, reason: Message, link: str | None = None) -> Step:
+        return self.board.begin(kind, subject, reason, link or self.links[0])
+
+    def _write(self, place: int, name: Symbol, underline: int) -> None:
+        """Add a term to the polygon's equation, which stands in its first step."""
+        self._terms.insert(place, _vector(name, underline))
+        self._opening.equations = [_sum(self._terms)]
+
+    def _draw_side(self, start: Place, end: Place, force: Force) -> None:
+        self.corners += [start.at, end.at]
+        if self.board.instruments.single:
+            if abs(end.at - start.at) < SMALLEST:
+                self.small.append(force)
+            self._ink(Segment(start.at, end.at, "side"), force.name)
+
+    def _draw_chord(self, start: Place, end: Place, force: Force) -> None:
+        self.corners += [start.at, end.at]
+        if self.board.instruments.single and not self._share_name(start.at, end.at, force.name):
+            self._ink(Segment(start.at, end.at, "chord"), force.name)
+
+    def _ink(self, vector: Segment, name: Symbol) -> None:
+        if not abs(vector.end - vector.start) < SMALLEST:
+            vector.label = (name,)
+            self._named.append(vector)
+        self.board.ink(vector)
+
+    def _share_name(self, start: Point, end: Point, name: Symbol) -> bool:
+        """A chord that lies on a vector already drawn only adds its name to that one's."""
+        if abs(end - start) < SMALLEST:
+            return False
+        for drawn in self._named:
+            for minus, tail, head in (("", start, end), ("−", end, start)):
+                apart = max(abs(drawn.start - tail), abs(drawn.end - head))
+                if apart < SMALLEST:
+                    drawn.label += ((" = " if apart < 0.05 else " ≈ ") + minus, name)
+                    return True
+        return False
+
+
+def _vector(name: Symbol, underline: int) -> Symbol:
+    return replace(name, vector=True, underline=underline)
+
+
+def _sum(terms: Iterable[Symbol]) -> Text:
+    return (*joined(" + ", [(term,) for term in terms]), " = 0")

@@ -1,0 +1,1 @@
+"""What belongs to the whole cycle: extreme positions, and the diagrams."""

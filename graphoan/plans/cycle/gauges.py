@@ -1,0 +1,187 @@
+"""What is measured in false positions of the driver, to close in on an extreme that has no direct construction."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import ClassVar, NamedTuple
+
+import numpy as np
+
+from graphoan.board.board import Board
+from graphoan.board.found import Place
+from graphoan.board.french_curve import FrenchCurve
+from graphoan.language.messages import Amount, Message
+from graphoan.many import smaller
+from graphoan.mechanism.scheme import Mechanism
+from graphoan.mechanism.structure import Dyad, Group
+from graphoan.plane import Point, Real, dot, sign
+from graphoan.plans.kinds import Kind
+from graphoan.plans.position.choices import PositionChoices
+from graphoan.plans.position.draft import Draft, drafts_of
+from graphoan.plans.position.dyads import dyad_overlap
+from graphoan.plans.position.loci import find_touch
+from graphoan.plans.position.plan import PositionPlan
+from graphoan.plans.position.whole import draw_on_frame
+
+_CHORD_DEPTH = 1 / 40  # of the curve's height; the middle of a deeper chord would stray from under the top
+
+
+@dataclass(frozen=True, eq=False)
+class Gauge(ABC):
+    mechanism: Mechanism
+    link: str
+    near: float  # the driver's rough coordinate at the extreme
+
+    spacings: ClassVar[tuple[float, ...]]  # degrees between false positions, the widest first
+
+    @property
+    @abstractmethod
+    def choices(self) -> PositionChoices:
+        """For drawing the extreme position itself."""
+
+    @abstractmethod
+    def measure(self, angles: Sequence[float], frame: PositionPlan) -> list[Real]:
+        """Draw these false positions, and measure their ordinates in mm."""
+
+    @abstractmethod
+    def tell(self, angles: list[Amount], lengths: list[Amount]) -> Message:
+        """What has been measured."""
+
+    @abstractmethod
+    def mark(self, board: Board, spare: Board, curve: FrenchCurve[float]) -> tuple[Point, ...]:
+        """Mark on the curve the points whose middle is at the wanted angle."""
+
+    # For the rehearsal.
+
+    @abstractmethod
+    def has_room(self, angles: Sequence[float]) -> bool:
+        """Whether false positions can stand at these angles."""
+
+    @abstractmethod
+    def is_telling(self, ordinates: Sequence[float]) -> bool:
+        """Whether a curve through these will show the extreme, and nothing like it."""
+
+    @abstractmethod
+    def exactly(self, curve: FrenchCurve[float]) -> float:
+        """The wanted knot of a curve that exact instruments have drawn."""
+
+    def rehearse(self, angles: Sequence[float], exact_frame: PositionPlan) -> list[Real]:
+        """The ordinates with exact instruments, in metres."""
+        return self.measure(angles, exact_frame)
+
+
+@dataclass(frozen=True, eq=False)
+class Reversal(Gauge):
+    """The link turns back under the top of its displacement's curve: at its greatest for `sense` +1."""
+
+    sense: int
+
+    spacings = (30.0, 20.0, 15.0, 10.0, 5.0, 2.0, 1.0)
+
+    @property
+    def choices(self) -> PositionChoices:
+        return self._draft(self.near).choices
+
+    def _draft(self, angle: float) -> Draft:
+        return drafts_of(self.mechanism)(self.mechanism.assembly.reach.nearest(angle))
+
+    def measure(self, angles: Sequence[float], frame: PositionPlan) -> list[Real]:
+        own = next(group for group in self.mechanism.groups if self.link in group.links)
+        groups = [*self.mechanism.groups_before(own), own]
+        choices = [self._draft(angle).choices for angle in angles]
+        return self._displacements([draw_on_frame(frame, each, each.coordinate, groups) for each in choices], frame)
+
+    def rehearse(self, angles: Sequence[float], exact_frame: PositionPlan) -> list[Real]:
+        return self._displacements([self._draft(angle).plan for angle in angles], exact_frame)
+
+    def _displacements(self, plans: Sequence[PositionPlan], frame: PositionPlan) -> list[Real]:
+        first, *_ = pointers = [_Pointer.of(plan, self.link) for plan in plans]
+        return [self.sense * first.distance_to(pointer, frame.board) for pointer in pointers]
+
+    def tell(self, angles: list[Amount], lengths: list[Amount]) -> Message:
+        return Message("extreme.closing-in", name=self.link, angles=angles, lengths=lengths[1:])
+
+    def mark(self, board: Board, spare: Board, curve: FrenchCurve[float]) -> tuple[Point, ...]:
+        """The top of a curve is too flat to mark, but the middle of a level chord lies under it."""
+        board.begin(Kind.EXTREME_ANGLE, "", Message("extreme.top"), self.link)
+        top = curve.at(curve.top())
+        foot = smaller(curve.at(curve.low), curve.at(curve.high))
+        level = top - _CHORD_DEPTH * abs(top - foot)
+        return tuple(spare.prick(Place(curve.crossing(level, sense) + 1j * level)).at for sense in (1, -1))
+
+    def has_room(self, angles: Sequence[float]) -> bool:
+        reach = self.mechanism.assembly.reach
+        return reach.full or reach.low < angles[0] < angles[-1] < reach.high
+
+    def is_telling(self, ordinates: Sequence[float]) -> bool:
+        """They must rise to one top."""
+        rises = np.diff(ordinates) > 0
+        return bool(rises[0] and not rises[-1] and np.count_nonzero(np.diff(rises)) == 1)
+
+    def exactly(self, curve: FrenchCurve[float]) -> float:
+        return float(curve.top())
+
+
+@dataclass(frozen=True, eq=False)
+class RangeEnd(Gauge):
+    """The driver can go no further where the overlap of the loci that close the group `stop` comes to nothing."""
+
+    at_end: PositionChoices
+    stop: Group
+    outward: int  # the driver's way toward that end
+
+    spacings = (15.0, 10.0, 5.0, 3.0, 2.0, 1.0)
+
+    @property
+    def choices(self) -> PositionChoices:
+        return self.at_end
+
+    def measure(self, angles: Sequence[float], frame: PositionPlan) -> list[Real]:
+        return [frame.board.measure_signed(self._overlap(angle, frame)) for angle in angles]
+
+    def _overlap(self, angle: float, frame: PositionPlan) -> Real:
+        plan = draw_on_frame(frame, self.at_end, angle, self.mechanism.groups_before(self.stop))
+        if isinstance(self.stop, Dyad):
+            return dyad_overlap(plan, self.stop)
+        return find_touch(plan, self.at_end.loci[self.stop]).overlap
+
+    def tell(self, angles: list[Amount], lengths: list[Amount]) -> Message:
+        return Message("extreme.range-end", name=self.link, group=self.stop.formula, angles=angles, lengths=lengths)
+
+    def mark(self, board: Board, spare: Board, curve: FrenchCurve[float]) -> tuple[Point, ...]:
+        board.begin(Kind.EXTREME_ANGLE, "", Message("extreme.no-overlap"), self.link)
+        return (spare.prick(Place(curve.crossing(0.0, -self.outward) + 0j)).at,)
+
+    def has_room(self, angles: Sequence[float]) -> bool:
+        """A higher group's false positions serve only close to the position that they were chosen for."""
+        higher = any(group.rank > 2 for group in (*self.mechanism.groups_before(self.stop), self.stop))
+        return not higher or angles[1] - angles[0] <= 3
+
+    def is_telling(self, ordinates: Sequence[float]) -> bool:
+        """The overlap must fall all the way."""
+        return bool(np.all(self.outward * np.diff(ordinates) < 0))
+
+    def exactly(self, curve: FrenchCurve[float]) -> float:
+        return float(curve.crossing(0.0, -self.outward))
+
+
+class _Pointer(NamedTuple):
+    """The point of a rocker or slider by which its displacement is measured, and the way that counts as forward."""
+
+    at: Point
+    forward: Point
+
+    @classmethod
+    def of(cls, plan: PositionPlan, link: str) -> _Pointer:
+        if slide := plan.mechanism.frame_slide(link):
+            return cls(plan.at[slide.point], plan.turn[link])
+        pivot = plan.mechanism.pivot_of(link)
+        assert pivot
+        own = plan.links[link]
+        radius = own.length(pivot, own.furthest_from(pivot)) or plan.mechanism.size / 4
+        return cls(plan.at[pivot] + plan.turn[link] * radius / plan.scale.value, 1j * plan.turn[link])
+
+    def distance_to(self, other: _Pointer, board: Board) -> Real:
+        return board.measure(Place(self.at), Place(other.at)).value * sign(dot(self.forward, other.at - self.at))

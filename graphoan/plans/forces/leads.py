@@ -1,0 +1,105 @@
+"""A link with two pairs. Its own equilibrium leaves one unknown: a force along its line of action."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from graphoan.board.found import Place
+from graphoan.language.text import Symbol
+from graphoan.mechanism.freeing import Lead
+from graphoan.mechanism.pairs import Pair
+from graphoan.mechanism.quantities import Key
+from graphoan.plans.forces.actions import Couple, Force, Unknown
+from graphoan.plans.forces.equilibrium import Equilibrium, reaction_name
+from graphoan.plans.forces.polygon import Polygon
+
+
+class SplitLead(NamedTuple):
+    """A lead whose outer reaction is known, but for the part `along` its line of action."""
+
+    lead: Lead
+    across: list[Force]
+    along: Unknown
+    couple: Couple | None  # in its sliding pair
+
+    def couple_in(self, pair: Pair) -> Couple | None:
+        return None if pair.lets_turn else self.couple
+
+
+def split(group: Equilibrium, lead: Lead) -> SplitLead:
+    """Split the outer reaction along and across the lead, and find the part across."""
+    if lead.is_bar:
+        return _bar(group, lead)
+    if lead.far.lets_turn:
+        return _block_on_guide(group, lead)
+    return _block_on_pin(group, lead)
+
+
+def _bar(group: Equilibrium, lead: Lead) -> SplitLead:
+    """Moments about the inner hinge give the part across the bar."""
+    outer_hinge = lead.near.point
+    inner_hinge = lead.far.point
+    axis = group.position.direction(outer_hinge, inner_hinge)
+    along = Unknown(reaction_name(lead.link, lead.near, "n"), axis, outer_hinge)
+    across = Unknown(reaction_name(lead.link, lead.near, "t"), axis.square, outer_hinge)
+    return SplitLead(lead, [group.by_moments(inner_hinge, [lead.link], across, square=True)], along, None)
+
+
+def _block_on_guide(group: Equilibrium, lead: Lead) -> SplitLead:
+    """The guide's force is square to it, and moments about the inner hinge place it."""
+    along = group.guide_force(lead.link, lead.near, lead.joint)
+    return SplitLead(lead, [], along, group.guide_couple(lead.link, lead.near, lead.joint))
+
+
+def _block_on_pin(group: Equilibrium, lead: Lead) -> SplitLead:
+    """Only the pin can take the block's loads along its guide, so the block's polygon gives that part."""
+    link = lead.link
+    pin = lead.near.point
+    normal = group.normal_to(lead.far)
+    along = Unknown(reaction_name(link, lead.near, "n"), normal, pin)
+    across = []
+    if any(isinstance(load, Force) for load in group.loads[link]):
+        polygon = group.polygon(link)
+        polygon.lay(group.loads[link])
+        along_guide = Unknown(reaction_name(link, lead.near, "t"), group.position.axis(lead.far.links[0]), pin)
+        part, _ = polygon.close(along_guide, Unknown(Symbol("N", link), normal, pin))
+        across.append(part)
+    return SplitLead(lead, across, along, group.guide_couple(link, lead.far, pin))
+
+
+def outer_reaction(
+    group: Equilibrium, split_lead: SplitLead, along: Force, polygon: Polygon, start: Place, end: Place
+) -> None:
+    """Sum the two parts of a lead's outer reaction, which run between two corners of the polygon."""
+    lead = split_lead.lead
+    pair = lead.near
+    whole = along
+    if pair.lets_turn:
+        whole = polygon.resultant(start, end, reaction_name(lead.link, pair), pair.point)
+    if lead.support not in group.links:
+        group.show(lead.link, along, *split_lead.across, split_lead.couple_in(pair))
+        if lead.is_bar:
+            group.parts[Key("Rn", pair.point, lead.far.point, lead.link)] = along
+            group.parts[Key("Rt", pair.point, lead.far.point, lead.link)] = split_lead.across[0]
+    group.react(lead.link, pair, whole, split_lead.couple_in(pair))
+
+
+def inner_reaction(group: Equilibrium, split_lead: SplitLead, polygon: Polygon, start: Place, end: Place) -> None:
+    """It closes the lead's own part of the polygon, from one corner to another."""
+    lead = split_lead.lead
+    pair = lead.far
+    known = [group.reactions[lead.near].force, *group.loads[lead.link]]
+    name = reaction_name(lead.link, pair)
+    force = polygon.inner_reaction(lead.link, known, (start, end), name, lead.joint, group.line_of(pair))
+    group.react(lead.link, pair, force, split_lead.couple_in(pair))
+
+
+def last_reaction(group: Equilibrium, link: str, pair: Pair) -> None:
+    """A link with one pair left: its reaction closes the link's polygon."""
+    polygon = group.polygon(link)
+    polygon.lay(group.loads[link])
+    force = polygon.close_with_one(reaction_name(link, pair), pair.point, group.line_of(pair))
+    couple = None if pair.lets_turn else group.guide_couple(link, pair, pair.point)
+    if pair.other(link) not in group.links:
+        group.show(link, force, couple)
+    group.react(link, pair, force, couple)

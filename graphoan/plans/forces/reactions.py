@@ -1,0 +1,84 @@
+"""The reactions that the groups have given, under the names of the results."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from graphoan.board.board import Board
+from graphoan.board.found import ORIGIN
+from graphoan.language.messages import Message
+from graphoan.language.text import Symbol
+from graphoan.mechanism.pairs import Pair
+from graphoan.mechanism.quantities import Key
+from graphoan.plane import unit
+from graphoan.plans.forces.actions import Force
+from graphoan.plans.forces.equilibrium import Equilibrium, Reaction
+from graphoan.plans.kinds import Kind
+from graphoan.plans.names import Names, point_symbol
+from graphoan.plans.reading import Reading, Readings
+
+
+class _Found(NamedTuple):
+    reaction: Reaction
+    group: Equilibrium
+
+    def on(self, link: str) -> Force:
+        force = self.reaction.force
+        return force if link == self.reaction.link else force.reversed(force.name)
+
+
+class Reactions:
+    def __init__(self, groups: Sequence[Equilibrium], names: Names, board: Board) -> None:
+        self.names = names
+        self.board = board
+        self.readings: Readings = {}
+        self.found_as: dict[Key, Symbol] = {}  # R₂₃ may have been found as R₃₂
+        self._found: dict[Pair, _Found] = {}
+        for group in groups:
+            self._found |= {pair: _Found(reaction, group) for pair, reaction in group.reactions.items()}
+            self.readings |= {key: _reading(group, force) for key, force in group.parts.items()}
+        for pair, found in self._found.items():
+            if not pair.lets_turn:
+                self._read_guide(pair, found)
+        for link, point in names.mechanism.pins:
+            self._read_pin(link, point)
+
+    def _read(self, key: Key, found: _Found) -> None:
+        self.readings[key] = _reading(found.group, found.on(key.link))
+        self.found_as[key] = found.reaction.force.name
+
+    def _read_guide(self, slide: Pair, found: _Found) -> None:
+        key = slide.reaction_key(found.reaction.link)
+        self._read(key, found)
+        self.readings[Key("M", link=key.link)] = Reading(found.reaction.moment * slide.sense(found.reaction.link))
+
+    def _read_pin(self, link: str, point: str) -> None:
+        key = Key("R", point, link=link)
+        shares = [found for pair, found in self._found.items() if link in pair.links and pair.reaction_key(link) == key]
+        if len(shares) == 1:
+            self._read(key, shares[0])
+        else:
+            self.readings[key] = self._at_compound_hinge(key, shares)
+
+    def _at_compound_hinge(self, key: Key, shares: Sequence[_Found]) -> Reading:
+        """The forces from the other links are laid tip to tail, and their sum is measured."""
+        board = self.board
+        name = self.names.quantity(key)
+        scale = max((found.group.scale for found in shares), key=lambda each: each.value)
+        reason = Message("force.compound", point=point_symbol(key.point), name=key.link)
+        board.begin(Kind.REACTION, name, reason, key.link)
+        tip = ORIGIN
+        for force in (found.on(key.link) for found in shares):
+            direction = force.direction._replace(unit=unit(force.vector))
+            tip = board.lay_off(tip, direction, force.size.size() / scale)
+        length = board.measure(ORIGIN, tip, Symbol("z"))
+        return Reading(board.calculate(name, length * scale, "N").value * unit(tip.at), length.value, scale.value)
+
+
+def _reading(group: Equilibrium, force: Force) -> Reading:
+    """With its segment, if it was read from a polygon."""
+    for polygon in group.polygons:
+        if force.name in polygon.segments:
+            return Reading(force.vector, polygon.segments[force.name], group.scale.value)
+    return Reading(force.vector)

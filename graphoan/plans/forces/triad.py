@@ -1,0 +1,47 @@
+"""The force plan of a class III group, by moments about Assur's singular point."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from graphoan.board.marks import Dot, Segment
+from graphoan.mechanism.freeing import Lead
+from graphoan.plans.forces.actions import acting
+from graphoan.plans.forces.equilibrium import Equilibrium
+from graphoan.plans.forces.leads import inner_reaction, outer_reaction, split
+from graphoan.plans.names import span
+from graphoan.plans.position.singular_point import TwoLeads, mark_singular_point, third_lead
+
+
+def balance_triad(group: Equilibrium, leads: Sequence[Lead], extended: TwoLeads) -> None:
+    position = group.position
+    singular_point = mark_singular_point(position, extended, group.decisions)
+    first = split(group, extended[0])
+    second = split(group, extended[1])
+    third = split(group, third_lead(leads, extended))
+
+    # Two leads' unknowns pass through the singular point, so moments about it give the third's.
+    across = [*first.across, *second.across, *third.across]
+    couples = acting(each.couple_in(each.lead.near) for each in (first, second, third))
+    third_along = group.by_moments(singular_point, group.links, third.along, *across, *couples)
+    for lead in extended:
+        group.board.ink(Segment(position.at[lead.joint], position.at[singular_point], "aid"))
+    group.board.ink(Dot(position.at[singular_point], span(singular_point)))
+
+    # The group's polygon gives the other two.
+    polygon = group.polygon(*group.links)
+    start_of_first = polygon.lay(first.across)
+    end_of_first = polygon.lay(group.loads[first.lead.link])
+    start_of_third = polygon.lay([third_along, *third.across])
+    end_of_third = polygon.lay(group.loads[third.lead.link])
+    start_of_second = polygon.lay(group.loads[third.lead.carried])
+    end_of_second = polygon.lay(group.loads[second.lead.link])
+    polygon.lay(second.across)
+    first_along, second_along = polygon.close(first.along, second.along)
+
+    outer_reaction(group, first, first_along, polygon, polygon.start, start_of_first)
+    outer_reaction(group, third, third_along, polygon, end_of_first, start_of_third)
+    outer_reaction(group, second, second_along, polygon, end_of_second, polygon.start)
+    inner_reaction(group, first, polygon, end_of_first, polygon.start)
+    inner_reaction(group, third, polygon, end_of_third, end_of_first)
+    inner_reaction(group, second, polygon, polygon.start, start_of_second)

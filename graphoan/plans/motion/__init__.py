@@ -1,0 +1,1 @@
+"""Velocity and acceleration plans. The two share each group's method."""

@@ -1,0 +1,77 @@
+"""Which method a group gets, and why. The rehearsal decides that, on the draft."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+
+from graphoan.language.messages import Message
+from graphoan.mechanism.freeing import ClassFourGroup, as_class_four, triad_leads
+from graphoan.mechanism.links import FRAME
+from graphoan.mechanism.structure import Dyad, Group
+from graphoan.plans.drawn import Method, Way
+from graphoan.plans.motion.dyads import solve_dyad
+from graphoan.plans.motion.false_positions import solve_by_false_positions
+from graphoan.plans.motion.false_singular_point import by_false_singular_point
+from graphoan.plans.motion.plan import VectorPlan
+from graphoan.plans.motion.triad import solve_triad
+from graphoan.plans.position.singular_point import FLATTEST_CUT, best_of_three, examine, last_cut
+
+
+class Approach(NamedTuple):
+    method: Method
+    solve: Callable[[VectorPlan], None]
+
+
+def approach_for(plan: VectorPlan, group: Group) -> Approach:
+    """Any but the conditional driver's, which is chosen for the whole plan."""
+    name = group.formula
+    if isinstance(group, Dyad):
+        reason = Message("method.dyad", group=name, kind=Message(f"note.kind-{group.kind.lower()}"))
+        return Approach(Method(Way.DYAD, reason), partial(solve_dyad, dyad=group))
+    if leads := triad_leads(plan.mechanism.chain, group):
+        best = best_of_three(plan.position, leads, plan.decisions.paper)
+        if best.objection:
+            return _false_positions(group, best.objection)
+        reason = Message("method.triad", group=name, links=[lead.link for lead in best.leads])
+        return Approach(Method(Way.SINGULAR_POINT, reason), partial(solve_triad, leads=leads, extended=best.leads))
+    if class_four := as_class_four(plan.mechanism.chain, group):
+        return _for_class_four(plan, group, class_four)
+    return _false_positions(group, Message("method.no-singular-point"))
+
+
+def _for_class_four(plan: VectorPlan, group: Group, class_four: ClassFourGroup) -> Approach:
+    if plan.kind == "velocity":
+        return _false_positions(group, _objection_to_rocker(plan, class_four) or Message("method.no-driver"))
+    if objection := examine(plan.position, class_four.leads, plan.decisions.paper).objection:
+        return _false_positions(group, objection)
+    reason = Message("method.false-singular-point", group=group.formula, name=class_four.rocker)
+    return Approach(Method(Way.FALSE_SINGULAR_POINT, reason), partial(by_false_singular_point, group=class_four))
+
+
+def _false_positions(group: Group, since: Message) -> Approach:
+    reason = Message("method.false-positions", group=group.formula, why=since)
+    return Approach(Method(Way.FALSE_POSITIONS, reason), partial(solve_by_false_positions, group=group))
+
+
+def group_for_conditional_driver(plan: VectorPlan) -> tuple[Group, ClassFourGroup] | None:
+    for group in plan.mechanism.groups:
+        class_four = as_class_four(plan.mechanism.chain, group)
+        if class_four and not _objection_to_rocker(plan, class_four):
+            return group, class_four
+    return None
+
+
+def _objection_to_rocker(plan: VectorPlan, group: ClassFourGroup) -> Message | None:
+    """Why the rocker cannot be the conditional driver here, if it cannot."""
+    drive = plan.mechanism.drive
+    if FRAME not in group.pair.links or group.hinge.other(group.base) != drive.link or not drive.speed:
+        return Message("method.no-driver")
+    singular_point = examine(plan.position, group.leads, plan.decisions.paper)
+    if singular_point.objection:
+        return singular_point.objection
+    across_pins_path = plan.position.direction_of(drive.equation(group.pin).first).square
+    if last_cut(plan.position, singular_point, group.pin, across_pins_path) < FLATTEST_CUT:
+        return Message("method.driver-still", name=group.rocker)
+    return None

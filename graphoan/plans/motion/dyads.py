@@ -1,0 +1,68 @@
+"""The five dyads on a velocity or acceleration plan. Each comes down to two equations for one point."""
+
+from __future__ import annotations
+
+from graphoan.language.messages import Message
+from graphoan.mechanism.freeing import Lead
+from graphoan.mechanism.pairs import LinkPoint, Turning
+from graphoan.mechanism.structure import Dyad
+from graphoan.plans.kinds import Kind
+from graphoan.plans.motion.equations import cross
+from graphoan.plans.motion.images import find_image
+from graphoan.plans.motion.plan import VectorPlan
+
+
+def solve_dyad(plan: VectorPlan, dyad: Dyad) -> None:
+    if dyad.middle.lets_turn:
+        _inner_hinge(plan, dyad)
+    else:
+        _inner_slide(plan, dyad)
+
+
+def _inner_hinge(plan: VectorPlan, dyad: Dyad) -> None:
+    """RRR, RRP, PRP: v_C = v_B + v_CB = v_D + v_CD, each relative part square to its link or along its guide."""
+    hinge = dyad.middle.point
+    first_link, second_link = dyad.ends
+    by_first = dyad.outer[0].equation(hinge, first_link)
+    by_second = dyad.outer[1].equation(hinge, second_link)
+    cross(plan, by_first, by_second)
+    plan.solved(first_link, by_first.first)
+    plan.solved(second_link, by_second.first)
+
+
+def _inner_slide(plan: VectorPlan, dyad: Dyad) -> None:
+    """RPR, RPP: the lever's or yoke's point under the block's pin. v_A₃ = v_A₂ + v_A₃A₂ = v_D + v_A₃D."""
+    block, lever = dyad.ends
+    pin = dyad.outer[0].point
+    if plan.kind == "velocity" and not plan.is_false:
+        _name_coincident_points(plan, dyad)
+    by_block = dyad.middle.equation(pin, lever)
+    by_lever = dyad.outer[1].equation(pin, lever)
+    cross(plan, by_block, by_lever)
+    plan.solved(lever, by_lever.first)
+    plan.solved(block)
+
+
+def _name_coincident_points(plan: VectorPlan, dyad: Dyad) -> None:
+    block, lever = dyad.ends
+    pin = dyad.outer[0]
+    reason = Message(
+        "plan.coincident",
+        block=block,
+        lever=lever,
+        pinned=plan.names.point(LinkPoint(pin.point, pin.other(block))),
+        own=plan.names.point(LinkPoint(pin.point, block)),
+        under=plan.names.point(LinkPoint(pin.point, lever)),
+    )
+    plan.board.begin(Kind.REMARK, pin.point, reason, lever)
+
+
+def close_lead(plan: VectorPlan, lead: Lead) -> None:
+    """A lead between two solved links needs no construction of its own."""
+    for pair in (lead.near, lead.far):
+        if pair.lets_turn:
+            find_image(plan, LinkPoint(pair.point, pair.other(lead.link)))
+    if lead.is_bar:
+        plan.solved(lead.link, Turning(lead.far.point, lead.near.point, lead.link))
+    else:
+        plan.solved(lead.link)

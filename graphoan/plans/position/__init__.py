@@ -1,0 +1,1 @@
+"""The position plan: compass intersections for dyads, and loci for higher groups."""

@@ -1,0 +1,158 @@
+"""The plans with exact instruments, in true units. That settles every choice, and shows how large the plans are."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cached_property
+from typing import NamedTuple
+
+from graphoan.board.scales import Room
+from graphoan.mechanism.options import Scales
+from graphoan.mechanism.scheme import Mechanism
+from graphoan.mechanism.stroke import OnStroke
+from graphoan.plane import Box
+from graphoan.plans.choices import Choices
+from graphoan.plans.decisions import OpenDecisions, Paper
+from graphoan.plans.drivers import on_the_board
+from graphoan.plans.forces.analysis import ForceChoices, analyse_forces
+from graphoan.plans.forces.drawn import DrawnForces
+from graphoan.plans.motion.acceleration import AccelerationPlan
+from graphoan.plans.motion.centres import Centres
+from graphoan.plans.motion.groups import draw_accelerations, draw_velocities
+from graphoan.plans.motion.velocity import VelocityPlan
+from graphoan.plans.position.draft import Draft
+
+# With its title, labels and equations, each plan then fits an A3 sheet.
+POSITION_ROOM = Room(310, 200)
+POSITION_PAPER = Room(370, 230)
+VECTOR_ROOM = Room(240, 200)
+_LEVER_ROOM = Room(200, 170)
+_DRIVER_ROOM = Room(80, 80)
+_LONGEST_PLAN = 5000  # mm
+
+
+class ForceRooms(NamedTuple):
+    """For a polygon; and, if they are to get coefficients that suit them, for a group or the lever."""
+
+    polygon: Room
+    figure: Room | None = None
+
+
+USUAL_FORCE_ROOMS = ForceRooms(Room(240, 170))
+
+
+class Rehearsal:
+    def __init__(self, draft: Draft, length_scale: float, on_stroke: OnStroke | None) -> None:
+        self.draft = draft
+        self.mechanism = draft.mechanism
+        self.paper = Paper(POSITION_PAPER, length_scale, position_extent(draft))
+        self._on_stroke = on_stroke
+        self._decisions = OpenDecisions(self.paper)
+        self._driver = on_the_board(self.mechanism.drive)
+        self._velocity = VelocityPlan(draft.plan, 1.0, self._decisions)
+        draw_velocities(self._velocity, self._driver, fixed_scale=False)
+        self._acceleration = AccelerationPlan(self._velocity, 1.0)
+        draw_accelerations(self._acceleration, self._driver)
+        self.velocity = self._velocity.drawn()
+        self.acceleration = self._acceleration.drawn()
+        self._centres_rehearsed: set[bool] = set()
+
+    @cached_property
+    def forces(self) -> DrawnForces:
+        choices = ForceChoices(self._on_stroke, self._velocity.scale.value)
+        return analyse_forces(self._acceleration, self.draft.choices, choices, self._driver)
+
+    def choices(
+        self, scales: Scales | None = None, *, centres: bool = False, forces: ForceRooms | None = USUAL_FORCE_ROOMS
+    ) -> Choices:
+        """Coefficients that `scales`, or else the file, does not fix are chosen to fit. With no room, no forces."""
+        scales = scales or self.mechanism.scales
+        length_scale = scales.length or self.paper.scale
+        self._require_paper("length", self.paper.used, length_scale, POSITION_ROOM)
+        velocity_scale = self._scale("velocity", self.velocity.extent, scales.velocity)
+        acceleration_scale = self._scale("acceleration", self.acceleration.extent, scales.acceleration)
+        of_forces = None
+        if forces and self.mechanism.loaded:
+            of_forces = self._force_choices(forces, scales, length_scale)
+        self._rehearse_centres(every=False)
+        if centres:
+            self._rehearse_centres(every=True)
+        return Choices(
+            self.draft.choices,
+            length_scale,
+            velocity_scale,
+            acceleration_scale,
+            velocity_is_fixed=scales.velocity is not None,
+            every_centre=centres,
+            forces=of_forces,
+            decisions=self._decisions.frozen(),
+        )
+
+    def with_forces(self, choices: Choices, rooms: ForceRooms) -> Choices:
+        """The same choices, with a force analysis that suits these rooms."""
+        of_forces = self._force_choices(rooms, self.mechanism.scales, choices.length_scale)
+        return replace(choices, forces=of_forces, decisions=self._decisions.frozen())
+
+    def _rehearse_centres(self, *, every: bool) -> None:
+        if every not in self._centres_rehearsed:
+            centres = Centres(every=every)
+            centres.construct(self._velocity)
+            centres.construct(self._acceleration)
+            self._centres_rehearsed.add(every)
+
+    def _scale(self, plan: str, extent: Box, fixed: float | None) -> float:
+        if fixed is None:
+            return VECTOR_ROOM.scale_for(extent)
+        self._require_paper(plan, extent, fixed, VECTOR_ROOM)
+        return fixed
+
+    def _require_paper(self, plan: str, extent: Box, scale: float, room: Room) -> None:
+        if max(extent.width, extent.height) > _LONGEST_PLAN * scale:
+            raise self.mechanism.refusal("build.scale-too-fine", key=plan, scale=room.scale_for(extent))
+
+    def _force_choices(self, rooms: ForceRooms, scales: Scales, length_scale: float) -> ForceChoices:
+        turned_plan = Box.around(1j * image * self.velocity.scale.value for image in self.velocity.images.values())
+        lever_scale = (rooms.figure or _LEVER_ROOM).scale_for(turned_plan)
+        force_scales = self._force_scales(rooms.polygon) | dict(scales.force)
+        if rooms.figure is None or self.mechanism.scales.length:
+            return ForceChoices(self._on_stroke, lever_scale, force_scales)
+        return ForceChoices(self._on_stroke, lever_scale, force_scales, self._own_lengths(rooms.figure, length_scale))
+
+    def _force_scales(self, room: Room) -> dict[str, float]:
+        fixed = self.mechanism.scales.force
+        chosen = {}
+        for group in self.forces.groups:
+            suiting = room.scale_for(*(polygon.extent for polygon in group.polygons))
+            chosen[group.name] = fixed.get(group.name, suiting)
+            if suiting * max(room) > chosen[group.name] * _LONGEST_PLAN:
+                raise self.mechanism.refusal("build.scale-too-fine", key="force", scale=suiting)
+        return chosen
+
+    def _own_lengths(self, room: Room, length_scale: float) -> dict[str, float]:
+        """Length coefficients for the groups that would be small, or would not fit, as the position plan has them."""
+        lengths = {}
+        for group in self.forces.groups:
+            if len(group.links) > 1:
+                suiting = room.scale_for(group.extent)
+                may_stay = 0.8 <= length_scale / suiting < 2
+            else:
+                suiting = _DRIVER_ROOM.scale_for(group.extent)
+                may_stay = 0.5 <= length_scale / suiting < 2
+            if not may_stay:
+                lengths[group.name] = suiting
+        return lengths
+
+
+def position_extent(draft: Draft) -> Box:
+    """The room for the whole motion, so that the coefficient does not depend on which positions are asked for."""
+    mechanism = draft.mechanism
+    return Box.around([*mechanism.assembly.envelope.corners, *(draft.at[point] for point in mechanism.chain.owners)])
+
+
+def rehearse(mechanism: Mechanism, coordinates: Sequence[float], strokes: Sequence[OnStroke | None]) -> list[Rehearsal]:
+    """All the positions share one length coefficient, since they go on one figure."""
+    drafts = [Draft(mechanism, coordinate) for coordinate in coordinates]
+    whole = Box.around(corner for draft in drafts for corner in position_extent(draft).corners)
+    scale = mechanism.scales.length or POSITION_ROOM.scale_for(whole)
+    return [Rehearsal(draft, scale, on_stroke) for draft, on_stroke in zip(drafts, strokes, strict=True)]
