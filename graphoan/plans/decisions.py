@@ -7,7 +7,7 @@ from types import MappingProxyType
 from typing import NamedTuple, TypeVar, cast
 
 from graphoan.board.scales import Room
-from graphoan.plane import Box, unit
+from graphoan.plane import Box, bearing, heading
 
 Choice = TypeVar("Choice")
 
@@ -66,11 +66,11 @@ class OpenDecisions(Decisions):
         return Decisions(MappingProxyType(dict(self._answers)))
 
 
-def rough(value: float, measure: float | None = None) -> float:
-    """To a hundredth of itself, or of `measure`: enough to choose a length by, and too little to be a result."""
-    return value
+def rough(value: float) -> float:
+    """To three digits: enough to choose a length by, and no more than a ruler would read."""
+    return float(f"{value:.3g}")
 
 
 def rough_direction(vector: complex) -> complex:
     """To a degree."""
-    return unit(vector)
+    return heading(round(bearing(vector)))

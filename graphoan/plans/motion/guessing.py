@@ -18,7 +18,7 @@ from graphoan.language.formula import Formula
 from graphoan.language.messages import Amount, Message
 from graphoan.mechanism.pairs import Equation, LinkPoint, Pair, Slide
 from graphoan.plane import PARALLEL, dot
-from graphoan.plans.decisions import OpenDecisions, rough
+from graphoan.plans.decisions import OpenDecisions
 from graphoan.plans.kinds import Kind
 from graphoan.plans.motion.equations import line_of
 from graphoan.plans.motion.plan import VectorPlan
@@ -44,7 +44,7 @@ class Trial(NamedTuple):
 
 
 class Guesses(NamedTuple):
-    """Rough true values, one on either side of the answer."""
+    """Two false values in true units, one on either side of the answer."""
 
     first: float
     second: float
@@ -147,4 +147,4 @@ def choose_guesses(plan: VectorPlan, trial: Trial) -> Guesses:
     rating = flattest * (abs(chord) / size) ** 0.5 / gain if abs(chord) > PARALLEL * size * gain else 0.0
     answer = share * size * plan.scale.value
     spread = _SPREAD * true_size / gain * plan.scale.value
-    return Guesses(rough(answer - 0.8 * spread, spread), rough(answer + 1.2 * spread, spread), rating)
+    return Guesses(answer - 0.8 * spread, answer + 1.2 * spread, rating)
