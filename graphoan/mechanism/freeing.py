@@ -19,41 +19,41 @@ from graphoan.ties import greatest
 class Lead:
     """A link with two pairs, at least one a hinge. It passes force along one line only.
 
-    `near` joins it to its support, the link that is known first, and `far` to the link that it carries.
+    One pair is on its support, the link that is known first, and the other on the link that it carries.
     """
 
     link: str
-    near: Pair
-    far: Pair
+    on_support: Pair
+    on_carried: Pair
 
     @property
     def carried(self) -> str:
-        return self.far.other(self.link)
+        return self.on_carried.other(self.link)
 
     @property
     def support(self) -> str:
-        return self.near.other(self.link)
+        return self.on_support.other(self.link)
 
     @property
     def is_bar(self) -> bool:
-        return self.near.lets_turn and self.far.lets_turn
+        return self.on_support.lets_turn and self.on_carried.lets_turn
 
     @property
     def joint(self) -> str:
         """The hinge through which the line of action passes."""
-        return self.far.point if self.far.lets_turn else self.near.point
+        return self.on_carried.point if self.on_carried.lets_turn else self.on_support.point
 
     @property
     def holding(self) -> Pair:
         """The pair by which it holds its joint on an arc or a guide."""
-        return self.near if self.far.lets_turn else self.far
+        return self.on_support if self.on_carried.lets_turn else self.on_carried
 
     @property
     def equation(self) -> Equation:
         """What it says of the carried link's point at its joint."""
-        if self.far.lets_turn:
-            return self.near.equation(self.joint, self.link)
-        return self.far.equation(self.joint, self.carried)
+        if self.on_carried.lets_turn:
+            return self.on_support.equation(self.joint, self.link)
+        return self.on_carried.equation(self.joint, self.carried)
 
     def equation_of(self, singular_point: str) -> Equation:
         """v_S = v_D + v_BD + v_SB, for a point S of the carried link that lies on the line of action."""
@@ -79,14 +79,14 @@ class ClassFourGroup:
     """A class IV group of order 2: `base` on an outer hinge, `rocker` opposite, and two leads between."""
 
     base: str
-    hinge: Pair
+    base_hinge: Pair
     rocker: str
-    pair: Pair
+    rocker_pair: Pair
     leads: tuple[Lead, Lead]
 
     @property
     def pin(self) -> str:
-        return self.hinge.point
+        return self.base_hinge.point
 
 
 def _supports(group: Group) -> list[str]:
@@ -156,7 +156,7 @@ def as_class_four(chain: Chain, group: Group) -> ClassFourGroup | None:
         leads = [lead for lead in _leads(chain, group) if lead.support == rocker and lead.carried == base]
         if hinge.lets_turn and len(leads) == 2:
             found.append(ClassFourGroup(base, hinge, rocker, pair, (leads[0], leads[1])))
-    return min(found, key=lambda each: FRAME not in each.pair.links, default=None)
+    return min(found, key=lambda each: FRAME not in each.rocker_pair.links, default=None)
 
 
 def conditional_driver(chain: Chain, groups: Sequence[Group]) -> tuple[str, tuple[Group, ...]] | None:

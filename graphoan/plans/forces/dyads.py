@@ -29,21 +29,22 @@ def _inner_hinge(group: Equilibrium, dyad: Dyad) -> None:
     first_link, second_link = dyad.ends
 
     # Split each outer reaction along and across its link. Moments about the inner hinge give the parts across.
+    # A slider's reaction is not split: it is square to the guide.
     first = split(group, Lead(first_link, dyad.outer[0], dyad.middle))
     second = split(group, Lead(second_link, dyad.outer[1], dyad.middle))
 
-    # Lay off all that is known, link by link. The polygon closes with the two parts along.
+    # Lay off all that is known, link by link. The polygon closes with the two unknowns, whose lines are known.
     polygon = group.polygon(first_link, second_link)
-    start_of_loads = polygon.lay(first.across)
+    start_of_loads = polygon.lay(first.known_parts)
     between_links = polygon.lay(group.loads[first_link])
     end_of_loads = polygon.lay(group.loads[second_link])
-    polygon.lay(second.across)
-    first_along, second_along = polygon.close(first.along, second.along)
+    polygon.lay(second.known_parts)
+    first_found, second_found = polygon.close(first.unknown, second.unknown)
 
     # Each outer reaction is the sum of its parts, and one link's share of the polygon gives the inner reaction.
-    outer_reaction(group, first, first_along, polygon, polygon.start, start_of_loads)
-    outer_reaction(group, second, second_along, polygon, end_of_loads, polygon.start)
-    inner_reaction(group, first, polygon, between_links, polygon.start)
+    outer_reaction(group, first, first_found, polygon, polygon.closing_corner, start_of_loads)
+    outer_reaction(group, second, second_found, polygon, end_of_loads, polygon.closing_corner)
+    inner_reaction(group, first, polygon, between_links, polygon.closing_corner)
 
 
 class _OnBlock(NamedTuple):
@@ -82,8 +83,8 @@ def _bare_block(group: Equilibrium, dyad: SlottedLever) -> _OnBlock:
     def guide_meets_pivot() -> bool:
         return abs(cross(position.direction(pivot.point, pin.point).unit, position.turn[block])) < 1e-9
 
-    square = group.decisions.take(("radial guide", slot), guide_meets_pivot)
-    from_pin = group.by_moments(pivot.point, [lever, block], of_pin, square=square)
+    radial = group.decisions.take(("radial guide", slot), guide_meets_pivot)
+    from_pin = group.by_moments(pivot.point, [lever, block], of_pin, arm_is_length=radial)
     group.show(block, from_pin)
     equal = group.board.calculate(of_lever.name, from_pin.size, "N")
     return _OnBlock(from_pin, Force(equal, from_pin.direction.reversed, pin.point))
@@ -95,14 +96,14 @@ def _loaded_block(group: Equilibrium, dyad: SlottedLever) -> _OnBlock:
     axis = group.position.direction(pivot.point, pin.point)
     unknown_along = Unknown(reaction_name(block, pin, "n"), axis, pin.point)
     unknown_across = Unknown(reaction_name(block, pin, "t"), axis.square, pin.point)
-    across = group.by_moments(pivot.point, [lever, block], unknown_across, square=True)
+    across = group.by_moments(pivot.point, [lever, block], unknown_across, arm_is_length=True)
 
     polygon = group.polygon(block)
     start_of_loads = polygon.lay([across])
     polygon.lay(group.loads[block])
     along, from_lever = polygon.close(unknown_along, group.guide_force(block, slot, pin.point))
     group.show(block, along, across)
-    from_pin = polygon.resultant(polygon.start, start_of_loads, reaction_name(block, pin), pin.point)
+    from_pin = polygon.resultant(polygon.closing_corner, start_of_loads, reaction_name(block, pin), pin.point)
     return _OnBlock(from_pin, from_lever)
 
 

@@ -118,11 +118,16 @@ class Equilibrium:
         return self.arms.moment([*actions, *more], centre, self.position.scale)
 
     def by_moments(
-        self, centre: str, links: Sequence[str], unknown: Unknown, *more: Action, square: bool = False
+        self, centre: str, links: Sequence[str], unknown: Unknown, *more: Action, arm_is_length: bool = False
     ) -> Force:
-        """The force along a known line that balances the moments. `square` if its arm is the whole distance."""
+        """The force along a known line that balances the moments.
+
+        The loads' arms are measured. So is its own, unless it is square to a link, whose length is then its arm.
+        """
         position = self.position
-        arm: Formula | None = position.distance(centre, unknown.point, links[0]) if square else None
+        arm: Formula | None = None
+        if arm_is_length:
+            arm = position.distance(centre, unknown.point, links[0])
         moment = self.moment_about(centre, links, unknown.name, *more)
         if _is_nothing(moment):
             step = self.board.current
@@ -166,24 +171,29 @@ class Equilibrium:
         if couple:
             back = couple.size.valued(-couple.value).named(reaction_symbol(link, neighbour, base="M"))
             self.loads[neighbour] += acting([Couple.signed(back)])
-            moment = self._about_sliding_point(link, pair, force, couple)
+            couple = self._about_sliding_point(link, pair, force, couple)
+            self._place_guide_force(link, pair, force, couple)
+            moment = couple.value
         self.reactions[pair] = Reaction(link, force, moment)
 
-    def _about_sliding_point(self, link: str, slide: Pair, force: Force, couple: Couple) -> Real:
-        """The guide's moment about the sliding point, and so how far from there its force acts."""
-        board = self.board
-        words = {"force": force.name, "point": point_symbol(slide.point)}
-        index = couple.name.sub
-        if force.point != slide.point:
-            name = Symbol("M", index, "′")
-            board.begin(Kind.GUIDE_MOMENT, name, Message("force.transfer", **words), link)
-            moment = self.arms.moment([force, couple], slide.point, self.position.scale)
-            couple = Couple(board.calculate(name, moment.size, "N·m"), moment.sense)
+    def _about_sliding_point(self, link: str, slide: Pair, force: Force, couple: Couple) -> Couple:
+        """A guide's couple, when its force is moved to the sliding point."""
+        if force.point == slide.point:
+            return couple
+        name = Symbol("M", couple.name.sub, "′")
+        reason = Message("force.transfer", force=force.name, point=point_symbol(slide.point))
+        self.board.begin(Kind.GUIDE_MOMENT, name, reason, link)
+        moment = self.arms.moment([force, couple], slide.point, self.position.scale)
+        return Couple(self.board.calculate(name, moment.size, "N·m"), moment.sense)
+
+    def _place_guide_force(self, link: str, slide: Pair, force: Force, couple: Couple) -> None:
+        """x = M / R from the sliding point. The figure still shows the force at its hinge, with the couple."""
         least = 1e-9 * force.size.value * self.position.mechanism.size
         if for_all(couple.size.value > least) and for_all(force.size.value):
-            board.begin(Kind.GUIDE_MOMENT, Symbol("x", index), Message("force.placed", **words), link)
-            board.calculate(Symbol("x", index), couple.size / force.size, "m")
-        return couple.value
+            offset = Symbol("x", couple.name.sub)
+            reason = Message("force.placed", force=force.name, point=point_symbol(slide.point))
+            self.board.begin(Kind.GUIDE_MOMENT, offset, reason, link)
+            self.board.calculate(offset, couple.size / force.size, "m")
 
 
 def _is_nothing(moment: Moment) -> bool:

@@ -33,8 +33,8 @@ def balance_by_false_positions(group: Equilibrium, whole: Group) -> None:
     first_miss = _try(group, freeing, lead, first, "*")
     second_miss = _try(group, freeing, lead, second, "**")
 
-    reason = Message("force.interpolate", force=lead.along.name, name=freeing.guessed)
-    group.board.begin(Kind.TRUE_FORCE, lead.along.name, reason, lead.lead.link)
+    reason = Message("force.interpolate", force=lead.unknown.name, name=freeing.guessed)
+    group.board.begin(Kind.TRUE_FORCE, lead.unknown.name, reason, lead.lead.link)
     true = group.board.calculate(Symbol("X"), first + (second - first) * first_miss / (first_miss - second_miss), "N")
     _balance_rest(group, freeing, lead, true)
     last_reaction(group, freeing.guessed, freeing.pair)
@@ -45,7 +45,7 @@ def _try(group: Equilibrium, freeing: Freeing, lead: SplitLead, guess: Quantity,
     false = group.fork()
     _balance_rest(false, freeing, lead, guess)
     miss = _out_of_balance(false, freeing.guessed, freeing.pair).named(Symbol("Δ", sup=stars))
-    name = lead.along.name
+    name = lead.unknown.name
     reason = Message("force.guess", force=name, guess=guess.shown(), name=freeing.guessed, miss=miss.shown())
     group.board.begin(Kind.GUESSED_FORCE, f"{name}{stars}", reason, lead.lead.link)
     return miss
@@ -54,14 +54,16 @@ def _try(group: Equilibrium, freeing: Freeing, lead: SplitLead, guess: Quantity,
 def _balance_rest(group: Equilibrium, freeing: Freeing, split_lead: SplitLead, value: Quantity) -> None:
     """With the force along it taken as known, the lead is a load on the rest of the group."""
     lead = split_lead.lead
-    name, direction, point = split_lead.along
+    name, direction, point = split_lead.unknown
     along = Force.signed(value.named(name), direction, point)
     polygon = group.polygon(lead.link)
-    start_of_loads = polygon.lay([along, *split_lead.across])
+    start_of_loads = polygon.lay([along, *split_lead.known_parts])
     polygon.lay(group.loads[lead.link])
-    inner = polygon.close_with_one(reaction_name(lead.link, lead.far), lead.joint, group.line_of(lead.far))
+    inner = polygon.close_with_one(
+        reaction_name(lead.link, lead.on_carried), lead.joint, group.line_of(lead.on_carried)
+    )
     outer_reaction(group, split_lead, along, polygon, ORIGIN, start_of_loads)
-    group.react(lead.link, lead.far, inner, split_lead.couple_in(lead.far))
+    group.react(lead.link, lead.on_carried, inner, split_lead.couple_in(lead.on_carried))
     for part in reversed(freeing.rest):
         if isinstance(part, Dyad):
             balance_dyad(group, part)

@@ -15,11 +15,11 @@ from graphoan.plans.forces.polygon import Polygon
 
 
 class SplitLead(NamedTuple):
-    """A lead whose outer reaction is known, but for the part `along` its line of action."""
+    """A lead whose outer reaction is known, but for one part: along a bar, or square to a guide."""
 
     lead: Lead
-    across: list[Force]
-    along: Unknown
+    known_parts: list[Force]  # across a bar; none for a block on a guide
+    unknown: Unknown
     couple: Couple | None  # in its sliding pair
 
     def couple_in(self, pair: Pair) -> Couple | None:
@@ -27,44 +27,49 @@ class SplitLead(NamedTuple):
 
 
 def split(group: Equilibrium, lead: Lead) -> SplitLead:
-    """Split the outer reaction along and across the lead, and find the part across."""
+    """Find all of the outer reaction that the lead's own equilibrium gives."""
     if lead.is_bar:
         return _bar(group, lead)
-    if lead.far.lets_turn:
+    if lead.on_carried.lets_turn:
         return _block_on_guide(group, lead)
     return _block_on_pin(group, lead)
 
 
 def _bar(group: Equilibrium, lead: Lead) -> SplitLead:
     """Moments about the inner hinge give the part across the bar."""
-    outer_hinge = lead.near.point
-    inner_hinge = lead.far.point
+    outer_hinge = lead.on_support.point
+    inner_hinge = lead.on_carried.point
     axis = group.position.direction(outer_hinge, inner_hinge)
-    along = Unknown(reaction_name(lead.link, lead.near, "n"), axis, outer_hinge)
-    across = Unknown(reaction_name(lead.link, lead.near, "t"), axis.square, outer_hinge)
-    return SplitLead(lead, [group.by_moments(inner_hinge, [lead.link], across, square=True)], along, None)
+    along = Unknown(reaction_name(lead.link, lead.on_support, "n"), axis, outer_hinge)
+    across = Unknown(reaction_name(lead.link, lead.on_support, "t"), axis.square, outer_hinge)
+    return SplitLead(lead, [group.by_moments(inner_hinge, [lead.link], across, arm_is_length=True)], along, None)
 
 
 def _block_on_guide(group: Equilibrium, lead: Lead) -> SplitLead:
-    """The guide's force is square to it, and moments about the inner hinge place it."""
-    along = group.guide_force(lead.link, lead.near, lead.joint)
-    return SplitLead(lead, [], along, group.guide_couple(lead.link, lead.near, lead.joint))
+    """The guide's force is square to it, and is not split. It is taken through the inner hinge, with a couple.
+
+    Moments about that hinge give the couple. Once the polygon has given the force, the two together place it.
+    """
+    normal = group.guide_force(lead.link, lead.on_support, lead.joint)
+    return SplitLead(lead, [], normal, group.guide_couple(lead.link, lead.on_support, lead.joint))
 
 
 def _block_on_pin(group: Equilibrium, lead: Lead) -> SplitLead:
     """Only the pin can take the block's loads along its guide, so the block's polygon gives that part."""
     link = lead.link
-    pin = lead.near.point
-    normal = group.normal_to(lead.far)
-    along = Unknown(reaction_name(link, lead.near, "n"), normal, pin)
+    pin = lead.on_support.point
+    normal = group.normal_to(lead.on_carried)
+    along = Unknown(reaction_name(link, lead.on_support, "n"), normal, pin)
     across = []
     if any(isinstance(load, Force) for load in group.loads[link]):
         polygon = group.polygon(link)
         polygon.lay(group.loads[link])
-        along_guide = Unknown(reaction_name(link, lead.near, "t"), group.position.axis(lead.far.links[0]), pin)
+        along_guide = Unknown(
+            reaction_name(link, lead.on_support, "t"), group.position.axis(lead.on_carried.links[0]), pin
+        )
         part, _ = polygon.close(along_guide, Unknown(Symbol("N", link), normal, pin))
         across.append(part)
-    return SplitLead(lead, across, along, group.guide_couple(link, lead.far, pin))
+    return SplitLead(lead, across, along, group.guide_couple(link, lead.on_carried, pin))
 
 
 def outer_reaction(
@@ -72,23 +77,23 @@ def outer_reaction(
 ) -> None:
     """Sum the two parts of a lead's outer reaction, which run between two corners of the polygon."""
     lead = split_lead.lead
-    pair = lead.near
+    pair = lead.on_support
     whole = along
     if pair.lets_turn:
         whole = polygon.resultant(start, end, reaction_name(lead.link, pair), pair.point)
     if lead.support not in group.links:
-        group.show(lead.link, along, *split_lead.across, split_lead.couple_in(pair))
+        group.show(lead.link, along, *split_lead.known_parts, split_lead.couple_in(pair))
         if lead.is_bar:
-            group.parts[Key("Rn", pair.point, lead.far.point, lead.link)] = along
-            group.parts[Key("Rt", pair.point, lead.far.point, lead.link)] = split_lead.across[0]
+            group.parts[Key("Rn", pair.point, lead.on_carried.point, lead.link)] = along
+            group.parts[Key("Rt", pair.point, lead.on_carried.point, lead.link)] = split_lead.known_parts[0]
     group.react(lead.link, pair, whole, split_lead.couple_in(pair))
 
 
 def inner_reaction(group: Equilibrium, split_lead: SplitLead, polygon: Polygon, start: Place, end: Place) -> None:
     """It closes the lead's own part of the polygon, from one corner to another."""
     lead = split_lead.lead
-    pair = lead.far
-    known = [group.reactions[lead.near].force, *group.loads[lead.link]]
+    pair = lead.on_carried
+    known = [group.reactions[lead.on_support].force, *group.loads[lead.link]]
     name = reaction_name(lead.link, pair)
     force = polygon.inner_reaction(lead.link, known, (start, end), name, lead.joint, group.line_of(pair))
     group.react(lead.link, pair, force, split_lead.couple_in(pair))

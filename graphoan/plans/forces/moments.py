@@ -1,4 +1,4 @@
-"""Moment equations, with every arm measured on the drawing."""
+"""Moment equations, with the loads' arms measured on the drawing."""
 
 from __future__ import annotations
 

@@ -27,7 +27,7 @@ class Polygon:
         self.board = board
         self.scale = scale
         self.links = links
-        self.start = ORIGIN
+        self.closing_corner = ORIGIN  # where the first side starts and the last ends; `close` moves it
         self.tip = ORIGIN
         self.corners: list[Point] = [0j]
         self.small: list[Force] = []
@@ -62,23 +62,23 @@ class Polygon:
         return self.tip
 
     def close(self, first: Unknown, last: Unknown) -> tuple[Force, Force]:
-        """Two lines of action, through the start and through the tip, cross where the polygon truly starts."""
-        known_start = self.start
+        """Two lines of action, through the two ends of the known forces, cross at the closing corner."""
+        known_start = self.closing_corner
         through_start = self._line_of_action(known_start, first, "force.from-start")
         through_tip = self._line_of_action(self.tip, last, "force.from-tip")
         self._begin(Kind.POLYGON_CLOSES, "", Message("force.closes"))
-        self.start = self.board.cross(through_start, through_tip)
+        self.closing_corner = self.board.cross(through_start, through_tip)
         self._write(0, first.name, _KNOWN_IN_DIRECTION)
         self._write(len(self._terms), last.name, _KNOWN_IN_DIRECTION)
-        first_force = self._measure_side(self.start, known_start, first.name, first.point, first.direction)
-        last_force = self._measure_side(self.tip, self.start, last.name, last.point, last.direction)
+        first_force = self._measure_side(self.closing_corner, known_start, first.name, first.point, first.direction)
+        last_force = self._measure_side(self.tip, self.closing_corner, last.name, last.point, last.direction)
         return first_force, last_force
 
     def close_with_one(self, name: Symbol, point: str, line: Direction | None = None) -> Force:
         """The one force that takes the polygon back to its start. Its `line` of action may be known."""
         self._write(len(self._terms), name, 0)
         if not (self.trivial and self._laid):
-            return self._measure_side(self.tip, self.start, name, point, line)
+            return self._measure_side(self.tip, self.closing_corner, name, point, line)
         (other,) = self._laid
         self._begin(Kind.REACTION, name, Message("force.opposite", force=name))
         return Force(self.board.calculate(name, other.size, "N"), other.direction.reversed, point)

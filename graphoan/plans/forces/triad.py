@@ -21,27 +21,27 @@ def balance_triad(group: Equilibrium, leads: Sequence[Lead], extended: TwoLeads)
     third = split(group, third_lead(leads, extended))
 
     # Two leads' unknowns pass through the singular point, so moments about it give the third's.
-    across = [*first.across, *second.across, *third.across]
-    couples = acting(each.couple_in(each.lead.near) for each in (first, second, third))
-    third_along = group.by_moments(singular_point, group.links, third.along, *across, *couples)
+    across = [*first.known_parts, *second.known_parts, *third.known_parts]
+    couples = acting(each.couple_in(each.lead.on_support) for each in (first, second, third))
+    third_along = group.by_moments(singular_point, group.links, third.unknown, *across, *couples)
     for lead in extended:
         group.board.ink(Segment(position.at[lead.joint], position.at[singular_point], "aid"))
     group.board.ink(Dot(position.at[singular_point], span(singular_point)))
 
     # The group's polygon gives the other two.
     polygon = group.polygon(*group.links)
-    start_of_first = polygon.lay(first.across)
+    start_of_first = polygon.lay(first.known_parts)
     end_of_first = polygon.lay(group.loads[first.lead.link])
-    start_of_third = polygon.lay([third_along, *third.across])
+    start_of_third = polygon.lay([third_along, *third.known_parts])
     end_of_third = polygon.lay(group.loads[third.lead.link])
     start_of_second = polygon.lay(group.loads[third.lead.carried])
     end_of_second = polygon.lay(group.loads[second.lead.link])
-    polygon.lay(second.across)
-    first_along, second_along = polygon.close(first.along, second.along)
+    polygon.lay(second.known_parts)
+    first_along, second_along = polygon.close(first.unknown, second.unknown)
 
-    outer_reaction(group, first, first_along, polygon, polygon.start, start_of_first)
+    outer_reaction(group, first, first_along, polygon, polygon.closing_corner, start_of_first)
     outer_reaction(group, third, third_along, polygon, end_of_first, start_of_third)
-    outer_reaction(group, second, second_along, polygon, end_of_second, polygon.start)
-    inner_reaction(group, first, polygon, end_of_first, polygon.start)
+    outer_reaction(group, second, second_along, polygon, end_of_second, polygon.closing_corner)
+    inner_reaction(group, first, polygon, end_of_first, polygon.closing_corner)
     inner_reaction(group, third, polygon, end_of_third, end_of_first)
-    inner_reaction(group, second, polygon, polygon.start, start_of_second)
+    inner_reaction(group, second, polygon, polygon.closing_corner, start_of_second)

@@ -66,7 +66,7 @@ def group_for_conditional_driver(plan: VectorPlan) -> tuple[Group, ClassFourGrou
 def _objection_to_rocker(plan: VectorPlan, group: ClassFourGroup) -> Message | None:
     """Why the rocker cannot be the conditional driver here, if it cannot."""
     drive = plan.mechanism.drive
-    if FRAME not in group.pair.links or group.hinge.other(group.base) != drive.link or not drive.speed:
+    if FRAME not in group.rocker_pair.links or group.base_hinge.other(group.base) != drive.link or not drive.speed:
         return Message("method.no-driver")
     singular_point = examine(plan.position, group.leads, plan.decisions.paper)
     if singular_point.objection:

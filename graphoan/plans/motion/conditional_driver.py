@@ -2,6 +2,8 @@
 
 If the rocker drove, the base link would hang on three leads: the two bars and the true driver. So the
 singular point S₁ of class III serves here too.
+
+The comments use the letters of the class-four sample: crank OA, base link ABC, bars BD and CE, rocker KDE.
 """
 
 from __future__ import annotations
@@ -18,8 +20,8 @@ from graphoan.plans.decisions import rough
 from graphoan.plans.kinds import Kind
 from graphoan.plans.motion.driving import Driving
 from graphoan.plans.motion.dyads import close_lead
-from graphoan.plans.motion.equations import cross, line_of
-from graphoan.plans.motion.guessing import equation_to_guess, lay_guess
+from graphoan.plans.motion.equations import draw_line, solve_equations
+from graphoan.plans.motion.guessing import equation_to_guess, lay_chosen_length
 from graphoan.plans.motion.images import find_image
 from graphoan.plans.motion.plan import VectorPlan
 from graphoan.plans.position.singular_point import mark_singular_point
@@ -29,43 +31,54 @@ _ROUND_LENGTH = 5  # mm
 
 def by_conditional_driver(plan: VectorPlan, group: ClassFourGroup, driving: Driving) -> None:
     """Draw the plan from the rocker at an arbitrary scale; the true scale follows from the driver's pin's image."""
-    pin_speed = _prepare(plan, group, driving)
-    length = _arbitrary_length(plan, group, pin_speed)
-    pin_image = _draw_from_rocker(plan, group, _as_driven(plan, length), "method.drive")
-    _finish(plan, group, length)
+    _mark_handle(plan, group)
+    pin_speed = driving.speed_of(plan, group.pin)
+    length = _rehearsed_length(plan, group, pin_speed)
+    pin_image = _draw_from_rocker(plan, group, _reversed_by_mistake(plan, length), "method.drive")
+    _finish_by_similarity(plan, group)
+    _remark_on_sense(plan, group, length)
     _derive_scale(plan, group, pin_speed, pin_image)
 
 
 def by_conditional_driver_to_scale(plan: VectorPlan, group: ClassFourGroup, driving: Driving) -> None:
     """The same where the coefficient is fixed: a first plan on spare paper shows how long the rocker's vector is."""
-    pin_speed = _prepare(plan, group, driving)
-    length = _arbitrary_length(plan, group, pin_speed)
+    _mark_handle(plan, group)
+    pin_speed = driving.speed_of(plan, group.pin)
+    length = _rehearsed_length(plan, group, pin_speed)
     true_length = _in_proportion(plan, group, pin_speed, length)
-    _draw_from_rocker(plan, group, _as_driven(plan, true_length), "method.drive-rescaled")
-    _finish(plan, group, length)
+    _draw_from_rocker(plan, group, _reversed_by_mistake(plan, true_length), "method.drive-rescaled")
+    _finish_by_similarity(plan, group)
+    _remark_on_sense(plan, group, length)
 
 
 def _draw_from_rocker(plan: VectorPlan, group: ClassFourGroup, length: Formula, wording: str) -> Place:
-    """Steps 1 to 3 of the method. Gives the image of the driver's pin."""
-    # 1. Lay off the rocker's images: one at an arbitrary scale, the other by similarity.
+    """As far as a, the image of the driver's pin."""
+    # 1. Lay off pe ⊥ KE at an arbitrary scale. Then d follows by similarity, where pd ⊥ KD meets ed ⊥ ED.
     of_rocker = _rocker_equation(plan, group)
-    line_of(plan, of_rocker)
+    draw_line(plan, of_rocker)
     reason = Message(wording, name=group.rocker, segment=plan.from_pole(of_rocker.end))
     plan.board.begin(Kind.CONDITIONAL_DRIVER, group.rocker, reason, group.rocker)
-    lay_guess(plan, of_rocker, length)
+    lay_chosen_length(plan, of_rocker, length)
     for lead in group.leads:
         find_image(plan, lead.equation.start)
 
-    # 2. S₁ is where the two leads cross, and s₁ where the lines square to them do.
+    # 2. S₁ is where BD and CE cross. s₁ is where the line through d ⊥ BD meets the line through e ⊥ CE.
     singular_point = mark_singular_point(plan.position, group.leads, plan.decisions)
     first, second = group.leads
-    cross(plan, first.equation_of(singular_point), second.equation_of(singular_point))
+    solve_equations(plan, first.equation_of(singular_point), second.equation_of(singular_point))
 
-    # 3. The pin turns about S₁ with the base link, and moves as the driver lets it.
+    # 3. a is where the line through s₁ ⊥ S₁A meets the line through p ⊥ OA.
     with_base = about(group.pin, singular_point, group.base)
-    pin_image = cross(plan, with_base, _driver_equation(plan, group))
+    pin_image = solve_equations(plan, with_base, _driver_equation(plan, group))
     plan.solved(group.base, with_base.first)
     return pin_image
+
+
+def _finish_by_similarity(plan: VectorPlan, group: ClassFourGroup) -> None:
+    """The rest of step 3: b and c follow from a and s₁. Every link of the group, and the driver, is then solved."""
+    plan.solved(plan.mechanism.drive.link, _driver_equation(plan, group).first)
+    for lead in group.leads:
+        close_lead(plan, lead)
 
 
 def _derive_scale(plan: VectorPlan, group: ClassFourGroup, pin_speed: Formula, pin_image: Place) -> None:
@@ -76,25 +89,24 @@ def _derive_scale(plan: VectorPlan, group: ClassFourGroup, pin_speed: Formula, p
     plan.found.scale = plan.board.calculate(Symbol("μ", "v"), pin_speed / pin_length, plan.scale.unit)
 
 
-def _finish(plan: VectorPlan, group: ClassFourGroup, length: Quantity) -> None:
-    """The driver and the leads need no more lines. Say whether the plan had to be reversed."""
-    driver = plan.mechanism.drive.link
-    plan.solved(driver, _driver_equation(plan, group).first)
-    for lead in group.leads:
-        close_lead(plan, lead)
+def _remark_on_sense(plan: VectorPlan, group: ClassFourGroup, length: Quantity) -> None:
     wording = "method.reversed" if length.value < 0 else "method.agrees"
     reason = Message(wording, segment=_pin_segment(plan, group), name=group.rocker)
-    plan.board.begin(Kind.REMARK, "sense", reason, driver)
+    plan.board.begin(Kind.REMARK, "sense", reason, plan.mechanism.drive.link)
 
 
-def _prepare(plan: VectorPlan, group: ClassFourGroup, driving: Driving) -> Formula:
-    """Give a rocker that is a bare block a point to be drawn by, and state the pin's speed."""
-    _rocker_equation(plan, group)
-    return driving.speed_of(plan, group.pin)
+def _mark_handle(plan: VectorPlan, group: ClassFourGroup) -> None:
+    """A rocker that is a bare block on its pivot gets a further point, to be drawn by."""
+    if group.rocker_pair.lets_turn:
+        plan.position.handle(group.rocker, group.rocker_pair.point)
 
 
-def _arbitrary_length(plan: VectorPlan, group: ClassFourGroup, pin_speed: Formula) -> Quantity:
-    """A round length for the rocker's vector, with the sense that turns the driver its own way."""
+def _rehearsed_length(plan: VectorPlan, group: ClassFourGroup, pin_speed: Formula) -> Quantity:
+    """A round length for pe, negative if the rocker turns clockwise.
+
+    A student guesses that sense, and reverses the whole plan if pa comes out against the driver's motion. Here the
+    rehearsal makes that first try, so the plan on the sheet is the right way round from the start.
+    """
 
     def rocker_speed() -> float:
         forward = plan.position.direction_of(_driver_equation(plan, group).first)
@@ -127,14 +139,14 @@ def _on_spare_paper(plan: VectorPlan, group: ClassFourGroup, length: Quantity) -
     return _draw_from_rocker(plan.fork("first plan", "", plan.board.trial()), group, length, "method.drive")
 
 
-def _as_driven(plan: VectorPlan, length: Quantity) -> Quantity:
-    """Reversed, if the driver has by mistake been given the wrong sense."""
+def _reversed_by_mistake(plan: VectorPlan, length: Quantity) -> Quantity:
+    """Unchanged, unless the marking is replaying a student who has turned the driver the wrong way."""
     drive = plan.mechanism.drive
     return length.valued(length.value * sign(plan.given_rates[drive.link]) * drive.sense)
 
 
 def _rocker_equation(plan: VectorPlan, group: ClassFourGroup) -> Equation:
-    return equation_to_guess(plan, group.rocker, group.pair)
+    return equation_to_guess(plan, group.rocker, group.rocker_pair)
 
 
 def _driver_equation(plan: VectorPlan, group: ClassFourGroup) -> Equation:

@@ -7,7 +7,7 @@ from graphoan.mechanism.freeing import Lead
 from graphoan.mechanism.pairs import LinkPoint, Turning
 from graphoan.mechanism.structure import Dyad
 from graphoan.plans.kinds import Kind
-from graphoan.plans.motion.equations import cross
+from graphoan.plans.motion.equations import solve_equations
 from graphoan.plans.motion.images import find_image
 from graphoan.plans.motion.plan import VectorPlan
 
@@ -25,7 +25,7 @@ def _inner_hinge(plan: VectorPlan, dyad: Dyad) -> None:
     first_link, second_link = dyad.ends
     by_first = dyad.outer[0].equation(hinge, first_link)
     by_second = dyad.outer[1].equation(hinge, second_link)
-    cross(plan, by_first, by_second)
+    solve_equations(plan, by_first, by_second)
     plan.solved(first_link, by_first.first)
     plan.solved(second_link, by_second.first)
 
@@ -38,7 +38,7 @@ def _inner_slide(plan: VectorPlan, dyad: Dyad) -> None:
         _name_coincident_points(plan, dyad)
     by_block = dyad.middle.equation(pin, lever)
     by_lever = dyad.outer[1].equation(pin, lever)
-    cross(plan, by_block, by_lever)
+    solve_equations(plan, by_block, by_lever)
     plan.solved(lever, by_lever.first)
     plan.solved(block)
 
@@ -58,11 +58,11 @@ def _name_coincident_points(plan: VectorPlan, dyad: Dyad) -> None:
 
 
 def close_lead(plan: VectorPlan, lead: Lead) -> None:
-    """A lead between two solved links needs no construction of its own."""
-    for pair in (lead.near, lead.far):
+    """A lead between two solved links needs no equation of its own: its hinges' images come by similarity."""
+    for pair in (lead.on_support, lead.on_carried):
         if pair.lets_turn:
             find_image(plan, LinkPoint(pair.point, pair.other(lead.link)))
     if lead.is_bar:
-        plan.solved(lead.link, Turning(lead.far.point, lead.near.point, lead.link))
+        plan.solved(lead.link, Turning(lead.on_carried.point, lead.on_support.point, lead.link))
     else:
         plan.solved(lead.link)

@@ -20,20 +20,23 @@ _KNOWN_IN_FULL = 2  # underlinings
 _KNOWN_IN_DIRECTION = 1
 
 
-def cross(plan: VectorPlan, first: Equation, second: Equation) -> Place:
+def solve_equations(plan: VectorPlan, first: Equation, second: Equation) -> Place:
     """Two equations for one point: its image is where their lines cross."""
     point = first.end
     write(plan, first, second)
-    first_line = line_of(plan, first)
-    second_line = line_of(plan, second)
+    first_line = draw_line(plan, first)
+    second_line = draw_line(plan, second)
     plan.board.begin(Kind.IMAGE, plan.name(point), Message("plan.cross", image=plan.name(point)), point.link)
     image = plan.board.cross(first_line, second_line)
     plan.put(point, image)
     return image
 
 
-def line_of(plan: VectorPlan, equation: Equation) -> Line:
-    """Lay off the known parts, and through their tip draw the line on which the unknown ones must end."""
+def draw_line(plan: VectorPlan, equation: Equation) -> Line:
+    """Lay off the known parts, and through their tip draw the line on which the unknown ones must end.
+
+    For a turning it is square to the link, and for a sliding parallel to the guide.
+    """
     if equation in plan.found.lines:
         return plan.found.lines[equation]
     motion = equation.first

@@ -19,7 +19,7 @@ from graphoan.mechanism.pairs import Equation, LinkPoint
 from graphoan.mechanism.structure import Dyad, Group
 from graphoan.plans.kinds import Kind
 from graphoan.plans.motion.dyads import close_lead, solve_dyad
-from graphoan.plans.motion.equations import line_of, write
+from graphoan.plans.motion.equations import draw_line, write
 from graphoan.plans.motion.guessing import (
     STARS,
     FalseImages,
@@ -29,7 +29,7 @@ from graphoan.plans.motion.guessing import (
     choose_guesses,
     cross_false_images,
     equation_to_guess,
-    lay_guess,
+    lay_chosen_length,
     round_lengths,
 )
 from graphoan.plans.motion.images import find_image
@@ -63,7 +63,7 @@ def solve_by_false_positions(plan: VectorPlan, group: Group) -> None:
 
     image = plan.name(trial.guessed.end)
     board.begin(Kind.TRUE_GUESS, image, Message("method.true-guess", term=term, image=image), freeing.guessed)
-    lay_guess(plan, trial.guessed, _in_proportion(plan, trial.point, true, lengths))
+    lay_chosen_length(plan, trial.guessed, _in_proportion(plan, trial.point, true, lengths))
     _solve_rest(plan, freeing)
     close_lead(plan, lead)
 
@@ -120,7 +120,7 @@ def _by_own_pair(group: Group, joint: LinkPoint) -> Equation | None:
 
 def _foot_on_lead(false: VectorPlan, joint: LinkPoint, lead: Lead) -> Place:
     """The nearest image that the lead allows the joint."""
-    line = line_of(false, lead.equation)
+    line = draw_line(false, lead.equation)
     name = false.names.image(joint, "′" + false.stars)
     reason = Message("method.foot", image=false.name(joint), foot=name, lead=lead.link)
     false.board.begin(Kind.FOOT, name, reason, lead.link)

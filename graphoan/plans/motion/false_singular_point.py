@@ -10,7 +10,7 @@ from graphoan.mechanism.freeing import ClassFourGroup, Lead
 from graphoan.mechanism.pairs import LinkPoint, about
 from graphoan.mechanism.structure import Dyad
 from graphoan.plans.motion.dyads import close_lead, solve_dyad
-from graphoan.plans.motion.equations import cross, write
+from graphoan.plans.motion.equations import solve_equations, write
 from graphoan.plans.motion.guessing import (
     FalseImages,
     Trial,
@@ -33,12 +33,12 @@ def by_false_singular_point(plan: VectorPlan, group: ClassFourGroup) -> None:
 
     # 5. Each guess of the rocker's ε gives a false s₁. The line through s₁* and s₁** is a locus of s₁.
     def false_singular_point(false: VectorPlan) -> FalseImages:
-        image = cross(false, by_first, by_second)
+        image = solve_equations(false, by_first, by_second)
         return FalseImages(image, image)
 
     # 6. S₁ also turns about the pin, and that gives its true locus.
     with_base = about(singular_point, group.pin, group.base)
-    of_rocker = equation_to_guess(plan, group.rocker, group.pair)
+    of_rocker = equation_to_guess(plan, group.rocker, group.rocker_pair)
     trial = Trial(of_rocker, with_base.end, false_singular_point, with_base)
     guesses = plan.choose(("guesses", group), lambda: choose_guesses(plan, trial))
     if not guesses.rating:
@@ -68,7 +68,7 @@ class _LeadAndRocker(NamedTuple):
 
 def _dyads_with_rocker(plan: VectorPlan, group: ClassFourGroup) -> list[_LeadAndRocker]:
     """With the base link solved, either lead makes a dyad with the rocker. The better cut comes first."""
-    supports = sorted({group.hinge.other(group.base), group.pair.other(group.rocker)})
+    supports = sorted({group.base_hinge.other(group.base), group.rocker_pair.other(group.rocker)})
     sketch = plan.position.sketch()
     cuts = {}
     for lead in group.leads:

@@ -20,7 +20,7 @@ from graphoan.mechanism.pairs import Equation, LinkPoint, Pair, Slide
 from graphoan.plane import PARALLEL, dot
 from graphoan.plans.decisions import OpenDecisions
 from graphoan.plans.kinds import Kind
-from graphoan.plans.motion.equations import line_of
+from graphoan.plans.motion.equations import draw_line
 from graphoan.plans.motion.plan import VectorPlan
 
 STARS = ("*", "**")
@@ -64,8 +64,8 @@ def equation_to_guess(plan: VectorPlan, link: str, pair: Pair) -> Equation:
     return pair.equation(plan.position.handle(link, pair.point), link)
 
 
-def lay_guess(plan: VectorPlan, equation: Equation, length: Formula) -> None:
-    plan.put(equation.end, plan.board.lay_along(line_of(plan, equation), length))
+def lay_chosen_length(plan: VectorPlan, equation: Equation, length: Formula) -> None:
+    plan.put(equation.end, plan.board.lay_along(draw_line(plan, equation), length))
     plan.solved(equation.end.link, equation.first)
 
 
@@ -74,7 +74,7 @@ def cross_false_images(plan: VectorPlan, trial: Trial, lengths: tuple[float, flo
     board = plan.board
     point = trial.point
     name = plan.name(point)
-    line_of(plan, trial.guessed)
+    draw_line(plan, trial.guessed)
     first = _false_position(plan, trial, STARS[0], lengths[0])
     second = _false_position(plan, trial, STARS[1], lengths[1])
     true_locus = _true_locus(plan, trial, first, second)
@@ -96,13 +96,13 @@ def _false_position(plan: VectorPlan, trial: Trial, stars: str, length: float) -
     term = plan.unknown_term(trial.guessed.first)
     reason = Message("method.guess", term=term, image=false.name(end), length=Amount(abs(length), "mm"))
     false.board.begin(Kind.GUESS, false.name(end), reason, end.link)
-    lay_guess(false, trial.guessed, plain(length))
+    lay_chosen_length(false, trial.guessed, plain(length))
     return trial.build(false)
 
 
 def _true_locus(plan: VectorPlan, trial: Trial, first: FalseImages, second: FalseImages) -> Line:
     if trial.locus:
-        return line_of(plan, trial.locus)
+        return draw_line(plan, trial.locus)
     name = plan.name(trial.point)
     plan.board.begin(Kind.SECOND_LOCUS, name, Message("method.second-locus", image=name), trial.point.link)
     return plan.board.join(first.second, second.second)

@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from graphoan.mechanism.freeing import Lead
 from graphoan.mechanism.pairs import about
 from graphoan.plans.motion.dyads import close_lead
-from graphoan.plans.motion.equations import cross
+from graphoan.plans.motion.equations import solve_equations
 from graphoan.plans.motion.plan import VectorPlan
 from graphoan.plans.position.singular_point import TwoLeads, mark_singular_point, third_lead
 
@@ -21,9 +21,9 @@ def solve_triad(plan: VectorPlan, leads: Sequence[Lead], extended: TwoLeads) -> 
     base = leads[0].carried
     third = third_lead(leads, extended)
     singular_point = mark_singular_point(plan.position, extended, plan.decisions)
-    cross(plan, extended[0].equation_of(singular_point), extended[1].equation_of(singular_point))
+    solve_equations(plan, extended[0].equation_of(singular_point), extended[1].equation_of(singular_point))
     by_base = about(third.joint, singular_point, base)
-    cross(plan, by_base, third.equation)
+    solve_equations(plan, by_base, third.equation)
     plan.solved(base, by_base.first)
     for lead in leads:
         close_lead(plan, lead)

@@ -42,7 +42,7 @@ def _traced(false_positions: Sequence[FalsePosition], points: Sequence[Point]) -
 
 def _stays_put(plan: PositionPlan, lead: Lead) -> bool:
     """Whether the lead's arc or guide is the same in all the false positions."""
-    return lead.support in plan.turn and lead.far.lets_turn
+    return lead.support in plan.turn and lead.on_carried.lets_turn
 
 
 def _stray_end(plan: PositionPlan, lead: Lead, false: FalsePosition) -> Point:
@@ -76,7 +76,7 @@ def _show_false_position(plan: PositionPlan, freeing: Freeing, false: FalsePosit
     for link in _built_links(plan, false):
         _show_link(plan, link, false, lead.joint, stars)
     if lead.is_bar and not _stays_put(plan, lead):
-        plan.board.ink(Segment(false.plan.at[lead.near.point], false.foot.at, "false"))
+        plan.board.ink(Segment(false.plan.at[lead.on_support.point], false.foot.at, "false"))
     plan.board.ink(Dot(_stray_end(plan, lead, false), (name,), minor=True, false=True))
 
 
