@@ -41,12 +41,16 @@ class Lead:
     @property
     def joint(self) -> str:
         """The hinge through which the line of action passes."""
-        return self.on_carried.point if self.on_carried.lets_turn else self.on_support.point
+        if self.on_carried.lets_turn:
+            return self.on_carried.point
+        return self.on_support.point
 
     @property
     def holding(self) -> Pair:
         """The pair by which it holds its joint on an arc or a guide."""
-        return self.on_support if self.on_carried.lets_turn else self.on_carried
+        if self.on_carried.lets_turn:
+            return self.on_support
+        return self.on_carried
 
     @property
     def equation(self) -> Equation:
@@ -128,7 +132,9 @@ def _soundness(freeing: Freeing, sketch: Sketch) -> float:
     """The worst cut among the dyads; better by a fifth if the lead's arc stays put."""
     worst = min(_cut(group, sketch) for group in freeing.rest)
     moving = {freeing.guessed}.union(*(group.links for group in freeing.rest))
-    return worst if freeing.closing.support in moving else 1.2 * worst
+    if freeing.closing.support in moving:
+        return worst
+    return 1.2 * worst
 
 
 def _cut(group: Group, sketch: Sketch) -> float:

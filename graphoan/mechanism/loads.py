@@ -47,7 +47,9 @@ def argument(load: Load, size: Size, phase: Phase) -> Real:
     """A table over the angle repeats each turn; one over the travel counts from the start of the load's stroke."""
     if size.over == "angle":
         return size.knots[0] + reals(np.asarray(phase.angle - size.knots[0]).round(9) % 360)
-    return 1 - phase.travel if load.stroke == "return" else phase.travel
+    if load.stroke == "return":
+        return 1 - phase.travel
+    return phase.travel
 
 
 def amount(load: Load, size: Size, phase: Phase) -> Real:
@@ -56,4 +58,6 @@ def amount(load: Load, size: Size, phase: Phase) -> Real:
         value = np.interp(argument(load, size, phase), [*size.knots, size.knots[0] + 360], [*size.values, value])
     elif size.over == "travel":
         value = np.interp(argument(load, size, phase), size.knots, size.values)
-    return value * (phase.working == (load.stroke == "working")) if load.stroke else value
+    if load.stroke:
+        return value * (phase.working == (load.stroke == "working"))
+    return value

@@ -95,7 +95,9 @@ class Reach:
 
     def nearest(self, angle: float) -> float:
         """An angle as it stands, or the end of a limited range that it has passed."""
-        return angle if self.full else min(max(angle, self.low), self.high)
+        if self.full:
+            return angle
+        return min(max(angle, self.low), self.high)
 
     def ambiguous(self, angle: float) -> bool:
         """Whether an angle outside a long range could stand for either of two positions in it."""

@@ -56,7 +56,9 @@ class Construction:
     @cached_property
     def readings(self) -> Readings:
         kinematic = self.position.readings | self.velocity.readings | self.acceleration.readings
-        return kinematic | self.forces.readings if self.forces else kinematic
+        if self.forces:
+            return kinematic | self.forces.readings
+        return kinematic
 
     @property
     def missing(self) -> list[Message]:

@@ -110,14 +110,18 @@ def draw_diagrams(plans: Sequence[DrawnPosition], link: str, instruments: Instru
     reach = mechanism.assembly.reach
     board = Board("diagrams", instruments, Record())
     stride = float(reach.turn(plans[0].coordinate, plans[1].coordinate))
-    nodes = [*plans, plans[0]] if reach.full else list(plans)
+    nodes = list(plans)
+    if reach.full:
+        nodes.append(plans[0])
     pitch = math.floor(room.width / (len(nodes) - 1) * 2) / 2
     time_scale = _time_axis(board, mechanism, link, len(nodes) - 1, stride, pitch)
     sizes = _rehearse(nodes, link, time_scale.value * pitch)
     letters = _OF_SLIDER if mechanism.frame_slide(link) else _OF_ROCKER
 
     # A link that turns fully rises by a whole turn, and all its unevenness is in small differences of that.
-    height = room.height * (_TURN_ROOM if sizes.turns_fully else 1)
+    height = room.height
+    if sizes.turns_fully:
+        height *= _TURN_ROOM
     graph = _empty_graph(letters[0], link, max(sizes.heights[0] / height, plans[0].scale.value / 100))
     graphs = [_displacement_graph(board, graph, nodes, link, pitch)]
     period = pitch * len(plans) if reach.full else None
@@ -151,7 +155,9 @@ def _rehearse(nodes: Sequence[DrawnPosition], link: str, interval: float) -> _Si
     drafts = [drafts_of(mechanism)(node.coordinate).plan.drawn() for node in nodes]
     displacements = _displacements(drafts, link, Board("", EXACT))
     speeds = np.diff(displacements) / interval
-    accelerations = np.diff(speeds, prepend=speeds[-1:] if closed else []) / interval
+    accelerations = np.diff(speeds) / interval
+    if closed:
+        accelerations = np.diff(speeds, prepend=speeds[-1]) / interval
     heights = [float(np.ptp([0, *values])) for values in (displacements, speeds, accelerations)]
     rocker = mechanism.frame_slide(link) is None
     return _Sizes(heights, closed and rocker and abs(displacements[-1]) > math.pi)

@@ -104,7 +104,9 @@ def last_reaction(group: Equilibrium, link: str, pair: Pair) -> None:
     polygon = group.polygon(link)
     polygon.lay(group.loads[link])
     force = polygon.close_with_one(reaction_name(link, pair), pair.point, group.line_of(pair))
-    couple = None if pair.lets_turn else group.guide_couple(link, pair, pair.point)
+    couple = None
+    if not pair.lets_turn:
+        couple = group.guide_couple(link, pair, pair.point)
     if pair.other(link) not in group.links:
         group.show(link, force, couple)
     group.react(link, pair, force, couple)

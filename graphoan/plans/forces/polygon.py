@@ -48,7 +48,8 @@ class Polygon:
         """Lay off the forces among these loads, tip to tail, and give the tip of the last."""
         for force in forces_among(actions):
             small = for_all(force.size.value / self.scale.value < SMALLEST)
-            self._begin(Kind.FORCE, force.name, Message("force.too-small" if small else "force.lay", force=force.name))
+            wording = "force.too-small" if small else "force.lay"
+            self._begin(Kind.FORCE, force.name, Message(wording, force=force.name))
             length = self.board.calculate(Symbol("z"), force.size / self.scale, "mm")
             if small:
                 moved = self.tip.at + force.direction.unit * length.value
@@ -120,7 +121,9 @@ class Polygon:
     def _measure(self, start: Place, end: Place, name: Symbol, point: str, line: Direction | None) -> Force:
         length = self.board.measure(start, end, Symbol("z"))
         self.segments[name] = length.value
-        direction = line.times(line.sense_of(start, end), start, end) if line else start.toward(end)
+        direction = start.toward(end)
+        if line:
+            direction = line.times(line.sense_of(start, end), start, end)
         return Force(self.board.calculate(name, length * self.scale, "N"), direction, point)
 
     # The record and the ink.
@@ -159,7 +162,8 @@ class Polygon:
             for minus, tail, head in (("", start, end), ("−", end, start)):
                 apart = max(abs(drawn.start - tail), abs(drawn.end - head))
                 if apart < SMALLEST:
-                    drawn.label += ((" = " if apart < 0.05 else " ≈ ") + minus, name)
+                    relation = " = " if apart < 0.05 else " ≈ "
+                    drawn.label += (relation + minus, name)
                     return True
         return False
 

@@ -25,7 +25,9 @@ class _Found(NamedTuple):
 
     def on(self, link: str) -> Force:
         force = self.reaction.force
-        return force if link == self.reaction.link else force.reversed(force.name)
+        if link == self.reaction.link:
+            return force
+        return force.reversed(force.name)
 
 
 class Reactions:

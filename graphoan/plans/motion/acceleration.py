@@ -41,7 +41,10 @@ class AccelerationPlan(VectorPlan):
     def known_term(self, motion: RelativeMotion) -> Symbol | None:
         if self.mechanism.translates(motion.link):
             return None
-        return Symbol("a", self.unknown_term(motion).sub, "n" if isinstance(motion, Turning) else "k")
+        index = self.unknown_term(motion).sub
+        if isinstance(motion, Turning):
+            return Symbol("a", index, "n")
+        return Symbol("a", index, "k")
 
     def lay_known_part(self, motion: RelativeMotion, start: Tip) -> Tip:
         term = self.known_term(motion)
@@ -57,7 +60,10 @@ class AccelerationPlan(VectorPlan):
             case _:
                 assert_never(motion)
         self.draw(start.place, end, "relative", (term,))
-        self.board.ink(Dot(end.at, () if self.is_false else (name,), minor=True, false=self.is_false))
+        if self.is_false:
+            self.board.ink(Dot(end.at, minor=True, false=True))
+        else:
+            self.board.ink(Dot(end.at, (name,), minor=True))
         return Tip(end, name)
 
     def lay_normal(self, turning: Turning, term: Symbol, start: Tip, end: Symbol) -> Place:

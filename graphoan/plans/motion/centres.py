@@ -78,7 +78,10 @@ class Centres:
         # On paper a very slow turn may read as none at all.
         reads_as_none = plan.board.instruments.single and turning_factor(plan, link) == 0
         if choice is None or reads_as_none:
-            centre.say("centre.translates" if plan.mechanism.translates(link) else f"centre.no-{plan.kind}")
+            if plan.mechanism.translates(link):
+                centre.say("centre.translates")
+            else:
+                centre.say(f"centre.no-{plan.kind}")
             return None
         located = centre.locate(choice)
         centre.show(located, fits=choice.fits, pointed=self.every)

@@ -107,7 +107,9 @@ def _trial(plan: VectorPlan, group: Group, freeing: Freeing) -> Trial:
         return FalseImages(image, foot)
 
     guessed = equation_to_guess(plan, freeing.guessed, freeing.pair)
-    return Trial(guessed, joint, build, lead.equation if lead_is_known else by_own_pair)
+    if lead_is_known:
+        return Trial(guessed, joint, build, lead.equation)
+    return Trial(guessed, joint, build, by_own_pair)
 
 
 def _by_own_pair(group: Group, joint: LinkPoint) -> Equation | None:

@@ -67,7 +67,8 @@ def _attempt(plan: VectorPlan, group: Group, approach: Approach) -> None:
         return
     method = approach.method
     plan.found.methods[group] = method
-    plan.board.begin(Kind.DYAD if method.way is Way.DYAD else Kind.HIGHER_GROUP, group.name, method.reason, link)
+    kind = Kind.DYAD if method.way is Way.DYAD else Kind.HIGHER_GROUP
+    plan.board.begin(kind, group.name, method.reason, link)
     solved = _solve(plan, group, approach)
     plan.choose(singular, lambda: not solved)
     if not solved:

@@ -91,7 +91,8 @@ def cross_false_images(plan: VectorPlan, trial: Trial, lengths: tuple[float, flo
 
 def _false_position(plan: VectorPlan, trial: Trial, stars: str, length: float) -> FalseImages:
     # Guesses within a guess would bury the drawing, so they are made on spare paper.
-    false = plan.fork(trial.guessed, stars, plan.board.trial() if plan.is_false else plan.board)
+    paper = plan.board.trial() if plan.is_false else plan.board
+    false = plan.fork(trial.guessed, stars, paper)
     end = trial.guessed.end
     term = plan.unknown_term(trial.guessed.first)
     reason = Message("method.guess", term=term, image=false.name(end), length=Amount(abs(length), "mm"))
@@ -144,7 +145,9 @@ def choose_guesses(plan: VectorPlan, trial: Trial) -> Guesses:
     true_size = max(abs(at_zero[point].at + share * move) for point, move in moves.items()) or size
     gain = max(abs(chord), *map(abs, moves.values())) / size
     flattest = min(step.cut for each in (spare, *false_positions) for step in each.board.steps)
-    rating = flattest * (abs(chord) / size) ** 0.5 / gain if abs(chord) > PARALLEL * size * gain else 0.0
+    rating = 0.0
+    if abs(chord) > PARALLEL * size * gain:
+        rating = flattest * (abs(chord) / size) ** 0.5 / gain
     answer = share * size * plan.scale.value
     spread = _SPREAD * true_size / gain * plan.scale.value
     return Guesses(answer - 0.8 * spread, answer + 1.2 * spread, rating)

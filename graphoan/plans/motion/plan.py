@@ -60,7 +60,10 @@ class VectorPlan(ABC):
             self.found.images[LinkPoint(point, "")] = ORIGIN
             self.found.readings[Key(self.letter, point)] = Reading(0j)
             hinged = len(self.mechanism.chain.owners[point]) > 1
-            self.board.ink(Dot(0j, self.names.images(LinkPoint(point, FRAME)) if hinged else (), point))
+            image = Dot(0j, point=point)
+            if hinged:
+                image.names = self.names.images(LinkPoint(point, FRAME))
+            self.board.ink(image)
 
     @abstractmethod
     def known_term(self, motion: RelativeMotion) -> Symbol | None:
@@ -176,7 +179,9 @@ class VectorPlan(ABC):
             self.board.ink(Segment(start.at, end.at, role, label))
 
     def line(self, through: Place, direction: Direction, label: Text) -> Line:
-        line = self.board.line(through, direction, () if self.is_false else label)
+        if self.is_false:
+            label = ()
+        line = self.board.line(through, direction, label)
         line.false = self.is_false
         return line
 
@@ -208,7 +213,9 @@ class VectorPlan(ABC):
 
     def unknown_term(self, motion: RelativeMotion) -> Symbol:
         index = self.names.subscript(LinkPoint(motion.point, motion.link)) + self.names.subscript(motion.reference)
-        return Symbol(self.letter, index, self.turning_mark if isinstance(motion, Turning) else self.sliding_mark)
+        if isinstance(motion, Turning):
+            return Symbol(self.letter, index, self.turning_mark)
+        return Symbol(self.letter, index, self.sliding_mark)
 
     def direction_label(self, motion: RelativeMotion) -> Text:
         match motion:

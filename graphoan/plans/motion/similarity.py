@@ -38,7 +38,9 @@ def choose_triangle(plan: VectorPlan, apex: LinkPoint) -> Triangle:
 
     first, second = least(combinations(plan.imaged(apex.link), 2), stretch)
     cut = sine(at[first] - top, at[second] - top)
-    in_line = int(sign(dot(top - at[first], at[second] - at[first]))) if cut < 1e-9 else 0
+    in_line = 0
+    if cut < 1e-9:
+        in_line = int(sign(dot(top - at[first], at[second] - at[first])))
     return Triangle(apex, LinkPoint(first, apex.link), LinkPoint(second, apex.link), cut > WELL_CUT, in_line)
 
 

@@ -19,7 +19,9 @@ class VelocityPlan(VectorPlan):
     sliding_mark = ""
 
     def __init__(self, position: PositionPlan, scale: float, decisions: Decisions) -> None:
-        pole = Symbol("p", "v") if "P" in position.mechanism.chain.owners else Symbol("p")
+        pole = Symbol("p")
+        if "P" in position.mechanism.chain.owners:
+            pole = Symbol("p", "v")  # p is the image of P
         super().__init__(position, scale, decisions, pole)
 
     def known_term(self, motion: RelativeMotion) -> None:

@@ -47,7 +47,9 @@ def _stays_put(plan: PositionPlan, lead: Lead) -> bool:
 
 def _stray_end(plan: PositionPlan, lead: Lead, false: FalsePosition) -> Point:
     """Of the two ends that should meet, the one that leaves its circle: the reader has to follow its curve."""
-    return false.joint.at if _stays_put(plan, lead) else false.foot.at
+    if _stays_put(plan, lead):
+        return false.joint.at
+    return false.foot.at
 
 
 def _built_links(plan: PositionPlan, false: FalsePosition) -> list[str]:

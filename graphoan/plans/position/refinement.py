@@ -34,7 +34,8 @@ def exact_trial(plan: PositionPlan, opening: Opening, guess: Real) -> FalsePosit
 
 def refine(plan: PositionPlan, opening: Opening) -> Refined:
     """Put each new false position where the chord through the last two crosses the lead's locus."""
-    sharp = (1e-14 if plan.board.instruments.single else 1e-6) * plan.mechanism.size / plan.scale.value
+    share = 1e-14 if plan.board.instruments.single else 1e-6
+    sharp = share * plan.mechanism.size / plan.scale.value
     start = opening.sketched
     last = exact_trial(plan, opening, start)
     best = start
