@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-import io
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import BinaryIO, cast
 
 from graphoan.errors import refusal
 from graphoan.reading.look_alikes import read_bytes
-from graphoan.reading.toml_table import LARGEST_FILE, Table, open_table
+from graphoan.reading.toml_table import LARGEST_FILE, Table, read_table
 
 Parameters = Mapping[str, float | str]
 
@@ -35,17 +33,4 @@ class Source:
             raise refusal("file.not-text", file=name) from None
 
     def table(self, parameters: Parameters | None = None) -> Table:
-        return open_table(cast(Path, _InMemory(self)), parameters)
-
-
-@dataclass(frozen=True)
-class _InMemory:
-    """All that the reader asks of a path. So text meets the same limits and mending as a file."""
-
-    source: Source
-
-    def open(self, mode: str) -> BinaryIO:
-        return io.BytesIO(self.source.content)
-
-    def __str__(self) -> str:
-        return self.source.name
+        return read_table(self.name, self.content, parameters)

@@ -45,9 +45,13 @@ def read_bytes(path: Path, most: int) -> bytes:
         raise refusal("file.unreadable", file=str(path), cause=error.strerror) from None
     except ValueError as error:
         raise refusal("file.unreadable", file=str(path), cause=error) from None
-    if len(content) > most:
-        raise refusal("file.too-big", file=str(path), most=most // 1024)
+    require_length(str(path), content, most)
     return content
+
+
+def require_length(file: str, content: bytes, most: int) -> None:
+    if len(content) > most:
+        raise refusal("file.too-big", file=file, most=most // 1024)
 
 
 def decoded(content: bytes, file: str) -> str:

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from graphoan.errors import GraphoanError, nearest, refusal
 from graphoan.language.messages import Message
 from graphoan.reading.arithmetic import RESERVED, Node, parse
-from graphoan.reading.look_alikes import decoded, latin, mended_toml, read_bytes
+from graphoan.reading.look_alikes import decoded, latin, mended_toml, read_bytes, require_length
 from graphoan.reading.syntax_errors import parsed_toml
 from graphoan.reading.toml_file import TomlFile
 from graphoan.reading.toml_limits import require_limits
@@ -260,9 +260,13 @@ class Table:
 
 
 def open_table(path: Path, overrides: Mapping[str, float | str] | None = None) -> Table:
-    """The file's top table, with its format checked and its parameters worked out."""
-    file = str(path)
-    text = mended_toml(decoded(read_bytes(path, LARGEST_FILE), file))
+    return read_table(str(path), read_bytes(path, LARGEST_FILE), overrides)
+
+
+def read_table(file: str, content: bytes, overrides: Mapping[str, float | str] | None = None) -> Table:
+    """The top table, with its format checked and its parameters worked out. `file` names it in messages."""
+    require_length(file, content, LARGEST_FILE)
+    text = mended_toml(decoded(content, file))
     require_limits(file, text)
     source = Source(file, text)
     top = Table(source, (), parsed_toml(file, text))

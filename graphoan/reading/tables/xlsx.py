@@ -7,6 +7,7 @@ import re
 import warnings
 from collections.abc import Callable, Iterator
 from functools import cache, partial
+from threading import Lock
 from typing import Any
 
 from graphoan.errors import GraphoanError, refusal
@@ -17,13 +18,16 @@ from graphoan.reading.tables.package import Package
 _LAST_ROW = 2**20  # of a spreadsheet
 _LONGEST_FORMAT = 255
 _MOST_WALKED = 5_000_000  # cells and rows, the empty ones included: formatting can stretch a sheet a long way
+# The warning filters are the whole process's: two threads that saved and restored them could leave them switched off.
+_one_at_a_time = Lock()
 
 
 def sheets(content: bytes, file: str) -> list[tuple[str, list[Row]]]:
     try:
         package = Package(content, file)
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # about styles and extensions, which do not matter here
+        with _one_at_a_time, warnings.catch_warnings():
+            # Those about styles and extensions do not matter here. Other threads' warnings must still get through.
+            warnings.filterwarnings("ignore", module="openpyxl")
             return _read(package, file)
     except GraphoanError:
         raise
