@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from graphoan.accuracy.study import Study
 from graphoan.accuracy.study_results import advice_lines, causes, introduction, methods_table, quantities_table
@@ -23,8 +23,12 @@ def study_printout(study: Study, against: Sequence[Against], language: Language)
         caption, header, rows = against_table(each, language)
         printout.paragraph(caption)
         printout.table(header, rows)
-    for heading, points in (("accuracy.causes", causes(study)), ("accuracy.advice", advice_lines(study))):
-        printout.paragraph(Message(heading))
-        for point in points:
-            printout.lines(("- ", point))
+    _print_points(printout, Message("accuracy.causes"), causes(study))
+    _print_points(printout, Message("accuracy.advice"), advice_lines(study))
     return printout
+
+
+def _print_points(printout: Printout, heading: Message, points: Iterable[object]) -> None:
+    printout.paragraph(heading)
+    for point in points:
+        printout.lines(("- ", point))

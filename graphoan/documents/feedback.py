@@ -3,54 +3,48 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from enum import Enum
+from typing import NamedTuple
 
 from graphoan.board.steps import Step
 from graphoan.documents.model import Document, Items, Picture
 from graphoan.documents.note.narration import Narrator
+from graphoan.documents.right_steps import UNLETTERED, right_steps
+from graphoan.documents.wording import DASH
 from graphoan.drawing.primitives import Page
 from graphoan.figures.overlay import Redrawn, red_over_right
 from graphoan.language.messages import Amount, Language, Message
 from graphoan.marking.marker import Mark, Marked
+from graphoan.marking.mistakes import Mistake
 from graphoan.marking.results import explained, verdict_word
 from graphoan.marking.task import Task
-from graphoan.marking.values import OF_THE_CYCLE
-from graphoan.mechanism.pairs import LinkPoint
-from graphoan.mechanism.quantities import Key
-from graphoan.plans.kinds import Kind
-from graphoan.solution.both_ways import Position
 
-_UNLETTERED = (*OF_THE_CYCLE, "r")  # kinds with no symbol of their own on the plans
-_HOOKS: dict[Enum, str] = {
-    Kind.GIVEN_SPEED: "omega",
-    Kind.NORMAL_PART: "normal",
-    Kind.CORIOLIS_PART: "coriolis",
-    Kind.WEIGHT: "weight",
-    Kind.INERTIA_FORCE: "inertia force",
-    Kind.INERTIA_COUPLE: "inertia couple",
-}
-Drawn = tuple[Task, Redrawn] | None
+_COLUMNS = ("table.quantity", "table.unit", "check.given", "check.expected", "check.tolerance", "check.verdict")
+_NOISE = 1e-6  # of an answer's tolerance
 
 
-def feedback(marked: Marked, drawn: Drawn, language: Language) -> Document:
+class _RightPlans(NamedTuple):
+    task: Task
+    redrawn: Redrawn  # at the student's coefficients
+
+
+def feedback(marked: Marked, drawn: tuple[Task, Redrawn] | None, language: Language) -> Document:
     """`drawn` is the student's task, and its right plans at their coefficients."""
-    page = Document(language.say(Message("check.feedback", student=marked.submission.student or "–")), language)
-    facts: list[object] = [Message("check.of-variant", variant=marked.variant)] if marked.variant else []
-    facts += [(Message("table.position", angle=Amount(drawn[0].angle, "deg")), ".")] if drawn else []
-    facts += [] if marked.time is None else [("t = ", Amount(marked.time, "s"), ".")]
-    page.paragraph(*facts, Message("check.result", verdict=verdict_word(marked.verdict)))
+    right = None
+    if drawn:
+        right = _RightPlans(*drawn)
+    page = Document(language.say(Message("check.feedback", student=marked.submission.student or DASH)), language)
+    page.paragraph(*_conditions(marked, right), Message("check.result", verdict=verdict_word(marked.verdict)))
     if marked.problems:
         page.paragraph(Message("check.not-marked"))
         page.add(Items([*map(language.text, marked.problems)]))
     if marked.first_wrong or marked.explanations:
-        page.heading(Message("check.what-happened"), numbered=False)
-        _diagnosis(page, marked, drawn)
+        _write_diagnosis(page, marked, right)
     elif marked.verdict == "inaccurate":
         page.paragraph(Message("check.draw-better"))
     if marked.marks:
-        _answers(page, marked.marks, drawn)
-    if drawn:
-        _plans(page, marked, *drawn)
+        _write_answers(page, marked.marks, right)
+    if right:
+        _show_plans(page, marked, right)
     return page
 
 
@@ -60,88 +54,101 @@ def exercise_feedback(marked: Marked, right: Page, language: Language) -> Docume
     return page
 
 
-def _plans(page: Document, marked: Marked, task: Task, redrawn: Redrawn) -> None:
-    for plan in (redrawn.position.construction.velocity, redrawn.position.construction.acceleration):
-        if found := red_over_right(task, marked, plan, page.language):
-            caption = Message("check.in-red", plan=Message(f"figure.{plan.plan}"), scale=plan.scale.shown())
-            notes = tuple((". ", Message(f"check.{note}")) for note in found[1])
-            page.add(Picture(page.language.text((caption, notes)), Page.around(found[0], margin=2)))
+def _conditions(marked: Marked, right: _RightPlans | None) -> list[object]:
+    """The variant, and the position or the instant."""
+    sentences: list[object] = []
+    if marked.variant:
+        sentences.append(Message("check.of-variant", variant=marked.variant))
+    if right:
+        coordinate = right.task.mechanism.drive.amount(right.task.angle)
+        sentences.append((Message("table.position", angle=coordinate), "."))
+    if marked.time is not None:
+        sentences.append(("t = ", Amount(marked.time, "s"), "."))
+    return sentences
 
 
-def _diagnosis(page: Document, marked: Marked, drawn: Drawn) -> None:
-    openings = ("check.no-mistake", "check.one-mistake", "check.either-mistake")
-    page.paragraph(Message(openings[min(len(marked.explanations), 2)]))
-    items = [
-        page.language.text((words, ".", *((" ", Message(f"advice.{each.id}")) for each in together)))
-        for words, together in zip(explained(marked), marked.explanations, strict=True)
-    ]
-    if items:
-        page.add(Items(items))
+def _write_diagnosis(page: Document, marked: Marked, right: _RightPlans | None) -> None:
+    page.heading(Message("check.what-happened"), numbered=False)
+    page.paragraph(_opening(len(marked.explanations)))
+    if marked.explanations:
+        items = map(_with_advice, explained(marked), marked.explanations)
+        page.add(Items([*map(page.language.text, items)]))
     if first := marked.first_wrong:
-        narrator, key = Narrator(page), first.question.key
-        narrator.say(Message("check.starts-at", name=_symbol(first, drawn)))
-        # At the coefficients of the page's own plans; only the task's construction has the forces.
-        if drawn and (steps := _steps(drawn[1].position, key) or _steps(drawn[0].position, key)):
+        narrator = Narrator(page)
+        narrator.say(Message("check.starts-at", name=_name(first, right)))
+        if right and (steps := _steps_to_show(marked, first, right)):
             narrator.say(Message("check.right-step"))
-            narrator.tell(list(dict.fromkeys([*steps[:-1], *_missed(drawn, marked), steps[-1]])))
+            narrator.tell(steps)
         narrator.end()
 
 
-def _missed(drawn: tuple[Task, Redrawn], marked: Marked) -> list[Step]:
-    """The steps in which the likeliest mistake was made, where it has any."""
-    hooks = {hook for together in marked.explanations[:1] for mistake in together for hook in mistake.factors}
-    forces = [step for step in drawn[0].construction.record if step.plan == "loads"]
-    return [
-        step
-        for step in (*drawn[1].position.construction.record, *forces)
-        if (hook := _HOOKS.get(step.kind)) and (hook in hooks or (hook, step.link) in hooks)
-    ]
+def _opening(explanations: int) -> Message:
+    if explanations == 0:
+        return Message("check.no-mistake")
+    if explanations == 1:
+        return Message("check.one-mistake")
+    return Message("check.either-mistake")
 
 
-def _steps(position: Position, key: Key) -> list[Step]:
-    """The step that finds a value; for a point's, its vector equations first."""
-    construction = position.construction
-    number = None if key.kind in _UNLETTERED else position.lookup.step_of(key)
-    if number is None:
-        return []
-    step, names = construction.record[number], construction.position.names
-    links = [key.link] if key.link else construction.mechanism.chain.owners.get(key.point, [])
-    points = [names.point(LinkPoint(key.point, link)) for link in links if key.point]
-    equations = [
-        each
-        for each in construction.record[:number]
-        if (each.plan, each.kind) == (step.plan, Kind.EQUATIONS) and each.reason.arguments["point"] in points
-    ]
-    return [*equations[-1:], step]
+def _with_advice(explanation: object, mistakes: Sequence[Mistake]) -> object:
+    advice = [(" ", Message(f"advice.{mistake.id}")) for mistake in mistakes]
+    return explanation, ".", *advice
 
 
-def _symbol(mark: Mark, drawn: Drawn) -> object:
+def _steps_to_show(marked: Marked, wrong: Mark, right: _RightPlans) -> list[Step]:
+    likeliest = next(iter(marked.explanations), ())
+    return right_steps(wrong.question.key, likeliest, right.redrawn.position, right.task.position)
+
+
+def _name(mark: Mark, right: _RightPlans | None) -> object:
     """As the plans letter it; what they do not, as the table names it."""
-    _, key, sense, part = mark.question.asked
-    if not drawn or key.kind in _UNLETTERED or sense < 0:
+    asked = mark.question.asked
+    if right is None or asked.key.kind in UNLETTERED or asked.sense < 0:
         return mark.name
-    symbol = drawn[0].construction.position.names.quantity(key)
-    return symbol if part == "size" else (symbol, ", ", Message("check.angle") if part == "angle" else part)
+    symbol = right.task.construction.position.names.quantity(asked.key)
+    if asked.part == "size":
+        return symbol
+    if asked.part == "angle":
+        return symbol, ", ", Message("check.angle")
+    return symbol, ", ", asked.part
 
 
-def _answers(page: Document, marks: Sequence[Mark], drawn: Drawn) -> None:
-    def cell(value: float | None, mark: Mark, digits: int = 4) -> str:
-        if value is None:
-            return "–"
-        return page.language.number(0.0 if abs(value) < 1e-6 * (mark.tolerance or 0) else value, digits)
-
-    columns = ("table.quantity", "table.unit", "check.given", "check.expected", "check.tolerance", "check.verdict")
-    rows = [
-        [
-            _symbol(mark, drawn),
-            page.language.unit(mark.unit),
-            cell(mark.given, mark),
-            cell(mark.expected, mark),
-            cell(mark.tolerance, mark, 2),
-            verdict_word(mark.verdict),
-        ]
-        for mark in marks
-    ]
-    page.table(Message("check.answers"), [*map(Message, columns)], rows, left=(0,))
+def _write_answers(page: Document, marks: Sequence[Mark], right: _RightPlans | None) -> None:
+    rows = [[_name(mark, right), *_cells(mark, page.language)] for mark in marks]
+    page.table(Message("check.answers"), [*map(Message, _COLUMNS)], rows, left=(0,))
     if any(mark.verdict in ("inaccurate", "follows") for mark in marks):
         page.paragraph(Message("check.legend"))
+
+
+def _cells(mark: Mark, language: Language) -> list[object]:
+    noise = _NOISE * (mark.tolerance or 0)
+
+    def number(value: float | None, digits: int) -> str:
+        if value is None:
+            return DASH
+        if abs(value) < noise:
+            return "0"
+        return language.number(value, digits)
+
+    return [
+        language.unit(mark.unit),
+        number(mark.given, digits=4),
+        number(mark.expected, digits=4),
+        number(mark.tolerance, digits=2),
+        verdict_word(mark.verdict),
+    ]
+
+
+def _show_plans(page: Document, marked: Marked, right: _RightPlans) -> None:
+    construction = right.redrawn.position.construction
+    for plan in (construction.velocity, construction.acceleration):
+        overlay = red_over_right(right.task, marked, plan, page.language)
+        if overlay is None:
+            continue
+        figure, remarks = overlay
+        caption = page.language.text(
+            Message("check.in-red", plan=Message(f"figure.{plan.plan}"), scale=plan.scale.shown())
+        )
+        for remark in remarks:
+            caption += page.language.text((". ", Message(f"check.{remark}")))
+        page.add(Picture(caption, Page.around(figure, margin=2)))

@@ -33,9 +33,14 @@ def gradebook_files(students: Sequence[Marked], language: Language) -> dict[str,
 
 def class_printout(students: Sequence[Marked], language: Language) -> Printout:
     printout = Printout(language)
-    tables = [(summary_lines(students, language), _WORDS_IN_SUMMARY), (commonest(students, language), (0,))]
-    for (header, *rows), left in tables:
-        if rows:
-            printout.paragraph()
-            printout.table(header, rows, left)
+    _print_table(printout, summary_lines(students, language), left=_WORDS_IN_SUMMARY)
+    _print_table(printout, commonest(students, language), left=(0,))
     return printout
+
+
+def _print_table(printout: Printout, lines: Sequence[Sequence[object]], left: tuple[int, ...]) -> None:
+    """Unless it has only its header."""
+    header, *rows = lines
+    if rows:
+        printout.paragraph()
+        printout.table(header, rows, left)

@@ -1,164 +1,104 @@
-"""The comparison with the analytical method, and the conclusions, all worked out from the numbers."""
+"""The chapter that compares the graphical values with the analytical ones."""
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
 
-from graphoan.documents.model import Document, Equation, Items, Table
-from graphoan.documents.note.cycle import share_of_peak
-from graphoan.documents.note.forces import AGREEMENT
-from graphoan.documents.note.tables import at_angle, headed
-from graphoan.language.formula import Quantity
+from graphoan.documents.model import Document, Equation, Table
+from graphoan.documents.note.agreement import (
+    AGREEMENT,
+    Cause,
+    CycleError,
+    cause_of,
+    compared_rows,
+    disagreeing,
+    discrepancy,
+    errors_over_cycle,
+)
+from graphoan.documents.wording import DASH, clauses, numbered_position, with_unit
 from graphoan.language.messages import Amount, Language, Message
 from graphoan.language.text import Symbol
-from graphoan.mechanism.quantities import Key
-from graphoan.mechanism.structure import formula, numeral
 from graphoan.solution.both_ways import Position, Solution
-from graphoan.solution.comparison import SHORT_SEGMENT, Row, compare_as_found, compare_strokes, size_of
-from graphoan.solution.tabled import read, table_keys
+from graphoan.solution.comparison import SHORT_SEGMENT, Row
 from graphoan.solution.wording import row_cells
 from graphoan.ties import greatest
 
-_SMALL = 0.2  # of the largest value in the same unit
-_COLUMNS = ("segment", "graphical", "analytical", "percent")
-
-
-def _rows(solution: Solution) -> list[Row]:
-    """Without the values that are zero both ways, such as a guide's moment on a block with no couple."""
-    rows = [*compare_as_found(solution.main), *compare_strokes(solution)]
-    return [row for row in rows if not (abs(row.graphical) < row.noise and abs(row.analytical) < row.noise)]
-
-
-def _beyond(rows: Sequence[Row]) -> list[Row]:
-    return [row for row in rows if abs(row.percent or 0) > AGREEMENT]
+_NUMBER_COLUMNS = ("segment", "graphical", "analytical", "percent")
+_NO_DISCREPANCY = 0.005  # per cent
 
 
 def write_comparison(note: Document, solution: Solution) -> None:
-    language, main, rows = note.language, solution.main, _rows(solution)
+    main = solution.main
+    where = numbered_position(main)
+    rows = compared_rows(solution)
     note.heading(Message("note.comparison"))
-    note.paragraph(Message("note.comparison-intro", position=at_angle(main), table=note.upcoming(Table)))
-    graphical, analytical = (
-        Symbol("x", language.say(Message(f"note.index-{way}"))) for way in ("graphical", "analytical")
-    )
-    note.add(
-        Equation(
-            [(Symbol("δ"), " = ", "100\u00a0·\u00a0(", graphical, " − ", analytical, ")\u00a0/\u00a0", analytical)], ","
-        )
-    )
-    note.paragraph(
-        Message("note.comparison-rule", graphical=graphical, analytical=analytical, limit=AGREEMENT), resumed=True
-    )
-    cells = [row_cells(row, language) for row in rows]
+    note.paragraph(Message("note.comparison-intro", position=where, table=note.upcoming(Table)))
+    _write_rule(note)
     note.table(
-        Message("note.comparison-table", position=at_angle(main)),
-        [Message(f"note.column-{column}") for column in ("quantity", *_COLUMNS, "note")],
-        [
-            [headed(row.symbol, row.unit, language), *(line[column] or "–" for column in _COLUMNS), line["note"]]
-            for row, line in zip(rows, cells, strict=True)
-        ],
+        Message("note.comparison-table", position=where),
+        _header("quantity", *_NUMBER_COLUMNS, "note"),
+        [_table_row(row, note.language) for row in rows],
         left=(0, 5),
     )
-    note.paragraph(_tally(rows, language))
-    if beyond := _beyond(rows):
+    note.paragraph(tally(rows, note.language))
+    if beyond := disagreeing(rows):
         note.paragraph(Message("note.beyond", limit=AGREEMENT))
-        causes = [language.text(cause) for cause in _causes(beyond, main, language)]
-        note.add(Items([(*text, ";" if n < len(causes) else ".") for n, text in enumerate(causes, 1)]))
-    if (cycle := _over_cycle(solution)) and solution.positions[1:]:
-        note.paragraph(Message("note.cycle-intro", table=note.upcoming(Table)))
-        note.table(
-            Message("note.cycle-table"),
-            [Message(f"note.column-{column}") for column in ("quantity", "peak", "worst", "where")],
-            [
-                [headed(name, key.unit, language), peak, language.fixed(share, 1), where]
-                for key, name, peak, share, where in cycle
-            ],
-            left=(0,),
-        )
+        note.add(clauses(_causes(beyond, main, note.language), note.language))
+    if errors := errors_over_cycle(solution):
+        _write_cycle(note, errors)
 
 
-def _tally(rows: Sequence[Row], language: Language) -> Message:
+def _write_rule(note: Document) -> None:
+    """δ = 100 · (x_g − x_a) / x_a."""
+    graphical = Symbol("x", note.language.say(Message("note.index-graphical")))
+    analytical = Symbol("x", note.language.say(Message("note.index-analytical")))
+    rule = (Symbol("δ"), " = ", "100\u00a0·\u00a0(", graphical, " − ", analytical, ")\u00a0/\u00a0", analytical)
+    note.add(Equation([rule], ","))
+    legend = Message("note.comparison-rule", graphical=graphical, analytical=analytical, limit=AGREEMENT)
+    note.paragraph(legend, resumed=True)
+
+
+def _header(*columns: str) -> list[Message]:
+    return [Message(f"note.column-{column}") for column in columns]
+
+
+def _table_row(row: Row, language: Language) -> list[object]:
+    cells = row_cells(row, language)
+    numbers = [cells[column] or DASH for column in _NUMBER_COLUMNS]
+    return [with_unit(row.symbol, row.unit, language), *numbers, cells["note"]]
+
+
+def tally(rows: Sequence[Row], language: Language) -> Message:
+    """How many values agree, and which is the worst."""
     counted = [row for row in rows if row.percent is not None]
     if not counted:
         return Message("note.nothing-compared")
-    worst = greatest(counted, lambda row: abs(row.percent or 0))
-    if abs(worst.percent or 0) < 0.005:
-        return Message("note.tally-exact", count=len(counted))
-    return Message(
-        "note.tally" if _beyond(counted) else "note.tally-all",
-        count=len(counted),
-        within=len(counted) - len(_beyond(counted)),
-        limit=AGREEMENT,
-        symbol=worst.symbol,
-        percent=language.fixed(abs(worst.percent or 0), 1),
-    )
+    count = len(counted)
+    worst = greatest(counted, discrepancy)
+    if discrepancy(worst) < _NO_DISCREPANCY:
+        return Message("note.tally-exact", count=count)
+    within = count - len(disagreeing(counted))
+    percent = language.fixed(discrepancy(worst), 1)
+    facts = {"count": count, "within": within, "limit": AGREEMENT, "symbol": worst.symbol, "percent": percent}
+    if within < count:
+        return Message("note.tally", **facts)
+    return Message("note.tally-all", **facts)
 
 
-def _cause(row: Row, position: Position) -> str:
-    if row.flag == "short":
-        return "short"
-    return "small" if abs(row.analytical) < _SMALL * position.largest.get(row.unit, 0.0) else "carried"
+def _causes(rows: Sequence[Row], position: Position, language: Language) -> list[Message]:
+    by_cause: dict[Cause, list[object]] = {}
+    for row in rows:
+        percent = language.fixed(discrepancy(row), 1)
+        by_cause.setdefault(cause_of(row, position), []).append((row.symbol, f"\u00a0({percent}\u00a0%)"))
+    short = Amount(SHORT_SEGMENT, "mm")
+    return [Message(f"note.cause-{cause.value}", values=values, short=short) for cause, values in by_cause.items()]
 
 
-def _causes(beyond: Sequence[Row], position: Position, language: Language) -> list[Message]:
-    named: dict[str, list[object]] = {}
-    for row in beyond:
-        value = (row.symbol, f"\u00a0({language.fixed(abs(row.percent or 0), 1)}\u00a0%)")
-        named.setdefault(_cause(row, position), []).append(value)
-    return [
-        Message(f"note.cause-{cause}", values=values, short=Amount(SHORT_SEGMENT, "mm"))
-        for cause, values in named.items()
+def _write_cycle(note: Document, errors: Sequence[CycleError]) -> None:
+    language = note.language
+    rows = [
+        [with_unit(error.symbol, error.unit, language), error.peak, language.fixed(error.percent, 1), error.position]
+        for error in errors
     ]
-
-
-def _over_cycle(solution: Solution) -> list[tuple[Key, Symbol, float, float, str]]:
-    """Each tabled value's peak, its largest error as a share of that, and the position where the error falls."""
-    positions, found = solution.positions, []
-    for key in (key for plan in ("velocity", "acceleration") for key in table_keys(solution.mechanism, plan)):
-        if key.point == solution.mechanism.drive.pin and not key.link:
-            continue  # it is calculated, not found
-        drawn, true = read(positions, key), [float(size_of(each.exact(key))) for each in positions]
-        if (share := share_of_peak(drawn, true)) is not None:
-            known = [n for n in range(len(positions)) if math.isfinite(drawn[n] - true[n])]
-            errors = {n: abs(drawn[n] - true[n]) for n in known}
-            worst = greatest(errors, errors.__getitem__)
-            symbol = solution.main.lookup.found_as(key)[0]
-            found.append((key, symbol, max(abs(true[n]) for n in known), share, positions[worst].name))
-    return found
-
-
-def write_conclusions(note: Document, solution: Solution, by_chords: Sequence[Message]) -> None:
-    mechanism, language, main, rows = solution.mechanism, note.language, solution.main, _rows(solution)
-    structure = formula(mechanism.drive.link, mechanism.groups)
-    points: list[object] = [Message("note.found-structure", rank=numeral(mechanism.rank), formula=structure)]
-    if extremes := solution.extremes.get(solution.cycle.output or ""):
-        stroke = extremes.stroke
-        extent = Amount(stroke.extent, "m" if stroke.sliding else "deg")
-        ratio = (" ", Message("note.found-ratio", ratio=float(extremes.time_ratio))) if extremes.time_ratio else ()
-        points.append(
-            (
-                Message("note.found-stroke" if stroke.sliding else "note.found-swing", name=stroke.link, extent=extent),
-                ratio,
-            )
-        )
-    readings, name = main.construction.readings, main.construction.position.names.quantity
-    if Key("Mb") in readings:
-        moment, power = (Quantity(name(key), float(readings[key].value), key.unit) for key in (Key("Mb"), Key("P")))
-        points.append(Message("note.found-moment", position=at_angle(main), moment=moment.shown(), power=power.shown()))
-    beyond = _beyond(rows)
-    if main.construction.missing:
-        verdict = Message("note.verdict-missing")
-    elif not beyond:
-        verdict = Message("note.verdict-all")
-    elif all(_cause(row, main) != "carried" for row in beyond):
-        verdict = Message("note.verdict-small", values=[row.symbol for row in beyond])
-    else:
-        verdict = Message("note.verdict-beyond", values=[row.symbol for row in beyond])
-    points.append((_tally(rows, language), " ", verdict))
-    if (cycle := _over_cycle(solution)) and solution.positions[1:]:
-        _, symbol, _, share, where = greatest(cycle, lambda each: each[3])
-        points.append(Message("note.found-cycle", percent=language.fixed(share, 1), symbol=symbol, position=where))
-    if by_chords:
-        points.append(sum(((" ", verdict) for verdict in by_chords), ())[1:])
-    note.heading(Message("note.conclusions"), numbered=False)
-    note.add(Items([language.text(point) for point in points], numbered=True))
+    note.paragraph(Message("note.cycle-intro", table=note.upcoming(Table)))
+    note.table(Message("note.cycle-table"), _header("quantity", "peak", "worst", "where"), rows, left=(0,))

@@ -2,12 +2,18 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+
 from graphoan.documents.model import Cover, Document, Items
-from graphoan.documents.note.comparison import write_comparison, write_conclusions
-from graphoan.documents.note.cycle import write_diagrams, write_plots
+from graphoan.documents.note.comparison import write_comparison
+from graphoan.documents.note.conclusions import write_conclusions
+from graphoan.documents.note.diagrams import write_diagrams
+from graphoan.documents.note.extremes import write_extremes
 from graphoan.documents.note.forces import write_forces
 from graphoan.documents.note.given import write_given
-from graphoan.documents.note.kinematics import write_accelerations, write_positions, write_velocities
+from graphoan.documents.note.motion import write_accelerations, write_velocities
+from graphoan.documents.note.plots import write_plots
+from graphoan.documents.note.positions import write_positions
 from graphoan.documents.note.structure import write_structure
 from graphoan.language.messages import Language, Message, catalogue
 from graphoan.mechanism.scheme import Mechanism
@@ -22,31 +28,53 @@ def compose_note(course: Course, language: Language) -> Document:
     write_given(note, solution)
     write_structure(note, solution.main)
     write_positions(note, solution)
+    if solution.extremes:
+        write_extremes(note, solution)
     write_velocities(note, solution)
     write_accelerations(note, solution, course.detailed)
-    by_chords = write_diagrams(note, solution, course.diagrams) if course.diagrams else []
+    verdicts_on_diagrams = []
+    if course.diagrams:
+        verdicts_on_diagrams = write_diagrams(note, solution, course.diagrams)
     if mechanism.loaded:
         write_forces(note, solution.main)
     write_comparison(note, solution)
     write_plots(note, solution)
-    write_conclusions(note, solution, by_chords)
-    note.heading(Message("note.references"), numbered=False)
-    sources = catalogue(language.code, "note")["sources"].splitlines()
-    note.add(Items([(source,) for source in sources], numbered=True))
+    write_conclusions(note, solution, verdicts_on_diagrams)
+    _write_references(note)
     return note
 
 
+def _write_references(note: Document) -> None:
+    note.heading(Message("note.references"), numbered=False)
+    sources = catalogue(note.language.code, "note")["sources"].splitlines()
+    note.add(Items([(source,) for source in sources], numbered=True))
+
+
 def _cover(mechanism: Mechanism, language: Language) -> Cover:
-    """The author and the checker always get a line, so that a name can be written in."""
-    fields, say = mechanism.sheet.fields, language.say
-    people = [
-        (say(Message(f"note.{role}")), fields.get(role, ""))
-        for role in ("author", "checker", "approver")
-        if role in fields or role != "approver"
-    ]
-    lines = [say(Message("note.subject-forces" if mechanism.loaded else "note.subject")), say(Message("note.course"))]
+    fields = mechanism.sheet.fields
+    lines: list[object] = [_subject(mechanism), Message("note.course")]
     if "group" in fields:
-        lines.append(say(Message("note.student-group", group=fields["group"])))
+        lines.append(Message("note.student-group", group=fields["group"]))
     if "designation" in fields:
         lines.append(fields["designation"])
-    return Cover(fields.get("organisation", ""), say(Message("note.kind")), lines, people, fields.get("date", ""))
+    return Cover(
+        organisation=fields.get("organisation", ""),
+        kind=language.say(Message("note.kind")),
+        lines=[language.say(line) for line in lines],
+        people=_signatories(fields, language),
+        date=fields.get("date", ""),
+    )
+
+
+def _subject(mechanism: Mechanism) -> Message:
+    if mechanism.loaded:
+        return Message("note.subject-forces")
+    return Message("note.subject")
+
+
+def _signatories(fields: Mapping[str, str], language: Language) -> list[tuple[str, str]]:
+    """The author and the checker always get a line, so that a name can be written in."""
+    roles = ["author", "checker"]
+    if "approver" in fields:
+        roles.append("approver")
+    return [(language.say(Message(f"note.{role}")), fields.get(role, "")) for role in roles]

@@ -1,28 +1,28 @@
-"""The chapter on forces: the loads, each group from the last to the crank, and Zhukovsky's lever."""
+"""The chapter on forces: the loads, then each group from the last to the driver."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import partial
 from itertools import groupby
 
+from graphoan.board.steps import Step
+from graphoan.documents.drivers import in_words
 from graphoan.documents.model import Document, Picture
 from graphoan.documents.note.illustrations import illustrate
+from graphoan.documents.note.lever import write_lever
 from graphoan.documents.note.narration import Narrator
-from graphoan.documents.note.tables import at_angle
+from graphoan.documents.wording import numbered_position, polygon_title
 from graphoan.drawing.primitives import Figure, Page
-from graphoan.figures.forces import group_figure, lever_figure, polygon_figure
+from graphoan.figures.forces import group_figure, polygon_figure
 from graphoan.figures.loads import load_diagrams
-from graphoan.language.formula import Calculation, Quantity
-from graphoan.language.messages import Message
-from graphoan.language.text import Symbol
-from graphoan.mechanism.quantities import Key
-from graphoan.plans.forces.drawn import DrawnGroup, DrawnLever, DrawnPolygon
+from graphoan.language.messages import Language, Message
+from graphoan.mechanism.scheme import Mechanism
+from graphoan.plans.forces.drawn import DrawnForces, DrawnGroup, DrawnPolygon
 from graphoan.plans.kinds import Kind
 from graphoan.solution.both_ways import Position
 
-AGREEMENT = 5.0  # per cent within which two methods confirm each other
-_LOADS = (Kind.WEIGHT, Kind.INERTIA_FORCE, Kind.INERTIA_COUPLE)
-_ON_THE_LEVER = (Kind.CARRIED_FORCE, Kind.IDLE_COUPLE, Kind.REPLACED_COUPLE)
+_OF_MASSES = (Kind.WEIGHT, Kind.INERTIA_FORCE, Kind.INERTIA_COUPLE)  # in the order told
 
 
 def write_forces(note: Document, position: Position) -> None:
@@ -32,97 +32,94 @@ def write_forces(note: Document, position: Position) -> None:
     if forces.missing:
         note.paragraph(forces.missing, Message("note.choose-another"))
         return
-    note.paragraph(Message("note.forces-intro", position=at_angle(position)), Message("note.forces-letters"))
+    note.paragraph(Message("note.forces-intro", position=numbered_position(position)), Message("note.forces-letters"))
     record = position.construction.record
-    loads = [step for step in record if step.plan == "loads"]
     note.heading(Message("note.loads"), 2)
     narrator = Narrator(note)
-    narrator.tell(sorted(loads, key=lambda step: _LOADS.index(step.kind) if step.kind in _LOADS else -1))
+    narrator.tell(_by_kind_of_load([step for step in record if step.plan == "loads"]))
     if not forces.any_load:
         narrator.say(Message("note.unloaded"))
     narrator.end()
-    assert forces.phase
-    for diagram in load_diagrams(position.mechanism, forces.phase, note.language):
-        note.paragraph(Message("note.load-figure", figure=note.upcoming(Picture)))
-        note.add(Picture(note.language.text(Message("note.load-diagram")), Page.around(diagram, margin=1.5)))
+    _show_load_diagrams(note, position.mechanism, forces)
     for group in forces.groups:
-        _group(note, position, group)
+        _write_group(note, position, group)
     narrator.tell([step for step in record if step.plan == "pins"])
     if forces.lever:
-        _lever(note, position, forces.lever)
+        write_lever(note, position, forces.lever)
 
 
-def _group(note: Document, position: Position, group: DrawnGroup) -> None:
-    language, narrator, paper = note.language, Narrator(note), group.plan
-    formulas = {each.name: each.formula for each in position.mechanism.groups}
-    title = (
-        Message("figure.group", group=formulas[group.name])
-        if group.links[1:]
-        else Message("figure.crank", name=group.name)
-    )
+def _by_kind_of_load(steps: Sequence[Step]) -> list[Step]:
+    """The record goes link by link. The note has the given loads, then all the weights, and so on."""
+    ordered = [step for step in steps if step.kind not in _OF_MASSES]
+    for kind in _OF_MASSES:
+        ordered += [step for step in steps if step.kind is kind]
+    return ordered
+
+
+def _show_load_diagrams(note: Document, mechanism: Mechanism, forces: DrawnForces) -> None:
+    assert forces.phase
+    for diagram in load_diagrams(mechanism, forces.phase, note.language):
+        note.paragraph(Message("note.load-figure", figure=note.upcoming(Picture)))
+        note.add(Picture(note.language.text(Message("note.load-diagram")), Page.around(diagram, margin=1.5)))
+
+
+def _write_group(note: Document, position: Position, group: DrawnGroup) -> None:
+    language = note.language
+    title = _title(position.mechanism, group)
+    polygons = [polygon for polygon in group.polygons if not polygon.trivial]
+    cutting_out, *steps = _steps_of(group)
     note.heading(title, 2)
-    first, *steps = (step for step in group.record if step.plan == paper or step.plan.startswith(paper + " "))
-    drawn = [polygon for polygon in group.polygons if not polygon.trivial]
-    narrator.say(
-        first.reason,
-        Message("note.cut-out", figure=note.upcoming(Picture)),
-        *([Message("note.force-scale", scale=group.scale.shown())] if drawn else []),
-        *([] if not group.redrawn else [Message("note.redrawn", scale=group.position.scale.shown())]),
-    )
-    narrator.end()
+    sentences = [cutting_out.reason, Message("note.cut-out", figure=note.upcoming(Picture))]
+    if polygons:
+        sentences.append(Message("note.force-scale", scale=group.scale.shown()))
+    if group.redrawn:
+        sentences.append(Message("note.redrawn", scale=group.position.scale.shown()))
+    note.paragraph(*sentences)
     caption = Message("note.with-loads", title=title)
     illustrate(note, caption, group.position.scale, lambda factor: group_figure(group.scaled(factor), language))
-    plain = {polygon.plan: polygon for polygon in group.polygons if polygon.trivial}
-    for plan, run in groupby(steps, lambda step: step.plan):
-        told = list(run)
-        if plan in plain and len(told) > 2:
-            found = [each.result.shown() for each in told[-1].calculations]
-            narrator.say(Message("note.two-forces", name=plain[plan].links[0]))
-            narrator.show([*told[0].equations, *map(language.text, found)])
-        else:
-            narrator.tell(told)
-    if numbers := [note.upcoming(Picture) + n for n in range(len(drawn))]:
-        key = "note.polygon-figures" if numbers[1:] else "note.polygon-figure"
-        narrator.say(Message(key, figure=numbers[0], figures=numbers))
-    narrator.end()
 
-    def figure(polygon: DrawnPolygon, factor: float) -> Figure:
-        return polygon_figure(position, group, polygon.scaled(factor), language)
-
-    for polygon in drawn:
-        illustrate(note, _polygon_title(polygon), group.scale, partial(figure, polygon))
-
-
-def _polygon_title(polygon: DrawnPolygon) -> Message:
-    return Message("figure.polygon" if polygon.links[1:] else "figure.link-polygon", links=sorted(polygon.links))
-
-
-def _lever(note: Document, position: Position, lever: DrawnLever) -> None:
     narrator = Narrator(note)
-    note.heading(Message("note.lever"), 2)
-    note.paragraph(
-        Message("note.lever-intro", figure=note.upcoming(Picture)),
-        Message("note.lever-scale", scale=lever.scale.shown()),
-    )
-    illustrate(
-        note, Message("figure.lever"), lever.scale, lambda factor: lever_figure(lever.scaled(factor), note.language)
-    )
-    first, *loads, last = lever.steps
-    narrator.tell([first, *sorted(loads, key=lambda step: _ON_THE_LEVER.index(step.kind)), last])
-    construction = position.construction
-    plans, check = (
-        Quantity(construction.position.names.quantity(key), float(construction.readings[key].value))
-        for key in (Key("Mb"), Key("Mz"))
-    )
-    if position.about_zero(Key("Mb"), position.exact(Key("Mb"))) or not plans.value:
-        narrator.say(Message("note.lever-zero"))
-    else:
-        if plans.value * check.value > 0:
-            plans, check = plans.size(), check.size()
-        percent = (plans - check) / plans * Quantity(None, 100)
-        narrator.say(Message("note.lever-difference"))
-        narrator.show((), [Calculation(Quantity(Symbol("δ"), round(percent.value, 1), "%"), percent)])
-        narrator.say(
-            Message("note.lever-agrees" if abs(percent.value) <= AGREEMENT else "note.lever-differs", limit=AGREEMENT)
-        )
+    _tell_equilibrium(narrator, group, steps, language)
+    if polygons:
+        narrator.say(_reference_to_polygons(note.upcoming(Picture), len(polygons)))
     narrator.end()
+    for polygon in polygons:
+        draw = partial(_polygon_figure, position, group, polygon, language)
+        illustrate(note, polygon_title(polygon), group.scale, draw)
+
+
+def _title(mechanism: Mechanism, group: DrawnGroup) -> Message:
+    if mechanism.drive.link in group.links:
+        return in_words(mechanism.drive).title()
+    formulas = {each.name: each.formula for each in mechanism.groups}
+    return Message("figure.group", group=formulas[group.name])
+
+
+def _steps_of(group: DrawnGroup) -> list[Step]:
+    """With those of its polygons, whose plans are named after its own."""
+    return [step for step in group.record if step.plan == group.plan or step.plan.startswith(group.plan + " ")]
+
+
+def _tell_equilibrium(narrator: Narrator, group: DrawnGroup, steps: Sequence[Step], language: Language) -> None:
+    """Of a polygon of two forces, only the equation and the result are told."""
+    trivial = {polygon.plan: polygon for polygon in group.polygons if polygon.trivial}
+    for plan, run in groupby(steps, lambda step: step.plan):
+        on_plan = list(run)
+        if plan in trivial and len(on_plan) > 2:
+            results = [language.text(each.result.shown()) for each in on_plan[-1].calculations]
+            narrator.say(Message("note.two-forces", name=trivial[plan].links[0]))
+            narrator.show(on_plan[0].equations + results)
+        else:
+            narrator.tell(on_plan)
+
+
+def _reference_to_polygons(first_figure: int, count: int) -> Message:
+    if count == 1:
+        return Message("note.polygon-figure", figure=first_figure)
+    return Message("note.polygon-figures", figures=list(range(first_figure, first_figure + count)))
+
+
+def _polygon_figure(
+    position: Position, group: DrawnGroup, polygon: DrawnPolygon, language: Language, factor: float
+) -> Figure:
+    return polygon_figure(position, group, polygon.scaled(factor), language)

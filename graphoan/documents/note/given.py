@@ -2,169 +2,174 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from functools import partial
 from itertools import combinations
 
 from graphoan.analytic.cycle import cycle_of
-from graphoan.documents.model import Document, Items, Picture, Table
-from graphoan.documents.note.illustrations import illustrate, positions_figure
-from graphoan.documents.note.tables import at_angle, headed
+from graphoan.documents.drivers import in_words
+from graphoan.documents.model import Document, Picture, Table
+from graphoan.documents.note.guides import describe_guide
+from graphoan.documents.note.illustrations import illustrate, scheme_figure
+from graphoan.documents.wording import DASH, EQUALS, clauses, numbered_position, with_unit
 from graphoan.language.formula import Quantity
-from graphoan.language.messages import Amount, Message
-from graphoan.language.text import Symbol
-from graphoan.mechanism.links import FRAME
+from graphoan.language.messages import Amount, Language, Message
+from graphoan.language.text import Symbol, Text, joined
+from graphoan.mechanism.links import FRAME, Link
 from graphoan.mechanism.loads import Load, Size
-from graphoan.mechanism.pairs import Slide
 from graphoan.mechanism.scheme import Mechanism
-from graphoan.plane import bearing
-from graphoan.plans.names import Names, point_symbol, span
+from graphoan.plans.names import Names, point_symbol
 from graphoan.solution.both_ways import Solution
 
 
 def write_given(note: Document, solution: Solution) -> None:
-    mechanism, main, language = solution.mechanism, solution.main, note.language
-    drive = mechanism.drive
+    mechanism = solution.mechanism
     note.heading(Message("note.given"))
-    speed = Quantity(Symbol("ω", drive.link), abs(drive.speed), "rad/s")
-    if drive.rpm is not None:
-        speed = Quantity(Symbol("n", drive.link), abs(drive.rpm), "rpm")
-    epsilon = Quantity(Symbol("ε", drive.link), abs(drive.acceleration), "rad/s2")
+    _write_task(note, solution)
+    _write_frame(note, mechanism)
+    _write_links(note, mechanism)
+    _write_loads(note, mechanism)
+    instruments = solution.instruments
+    drawn_with = Message(f"note.with-{instruments.name}", step=Amount(instruments.step, "mm"))
+    note.paragraph(Message("note.method"), drawn_with)
+
+
+def _write_task(note: Document, solution: Solution) -> None:
+    driver = in_words(solution.mechanism.drive)
     note.paragraph(
         Message("note.scheme-intro", figure=note.upcoming(Picture)),
-        Message(
-            "note.drive" if drive.speed else "note.at-rest",
-            name=drive.link,
-            pivot=point_symbol(drive.pivot),
-            way=_way(drive.sense),
-            speed=speed.shown(),
-        ),
-        Message("note.uneven", epsilon=epsilon.shown(), way=_way(drive.acceleration))
-        if drive.acceleration
-        else Message("note.even"),
-        Message("note.task", position=at_angle(main)),
+        driver.speed(),
+        driver.acceleration(),
+        Message("note.task", position=numbered_position(solution.main)),
         Message("note.axes"),
     )
-    illustrate(
-        note,
-        Message("note.scheme"),
-        main.construction.position.scale,
-        lambda factor: positions_figure(solution, language, factor, scheme=True),
-    )
-    fixed = [
-        (point_symbol(point), "\u00a0(", _length(at.real), ";\u00a0", _length(at.imag), ")")
-        for point, at in mechanism.links[FRAME].points.items()
-    ]
-    note.paragraph(
-        Message("note.fixed-points", points=fixed),
-        *(sentence for slide in mechanism.slides for sentence in _guide(mechanism, slide)),
-        Message("note.links-intro", table=note.upcoming(Table)),
-    )
-    _links(note, mechanism)
-    if mechanism.loads:
-        note.paragraph(Message("note.loads-intro"))
-        loads = [language.text(each) for load in mechanism.loads for each in _load(load)]
-        note.add(Items([(*text, ";" if n < len(loads) else ".") for n, text in enumerate(loads, 1)]))
-    if not mechanism.loaded:
-        note.paragraph(Message("note.no-loads"))
-    instruments = solution.instruments
-    note.paragraph(
-        Message("note.method"), Message(f"note.with-{instruments.name}", step=Amount(instruments.step, "mm"))
-    )
+    scale = solution.main.construction.position.scale
+    illustrate(note, Message("note.scheme"), scale, partial(scheme_figure, solution, note.language))
 
 
-def _way(sense: float) -> Message:
-    return Message("note.counter-clockwise" if sense > 0 else "note.clockwise")
+def _write_frame(note: Document, mechanism: Mechanism) -> None:
+    points = [_with_coordinates(point, at) for point, at in mechanism.links[FRAME].points.items()]
+    sentences = [Message("note.fixed-points", points=points)]
+    for slide in mechanism.slides:
+        sentences += describe_guide(mechanism, slide)
+    note.paragraph(*sentences, Message("note.links-intro", table=note.upcoming(Table)))
 
 
-def _length(metres: float) -> float:
+def _with_coordinates(point: str, at: complex) -> object:
+    return point_symbol(point), "\u00a0(", _tidied(at.real), ";\u00a0", _tidied(at.imag), ")"
+
+
+def _tidied(metres: float) -> float:
+    """Without the arithmetic's rounding, and never −0."""
     return round(metres, 9) + 0.0
 
 
-def _guide(mechanism: Mechanism, slide: Slide) -> Iterator[Message]:
-    direction, offset = slide.direction(mechanism.links), slide.offset
-    words = {"name": slide.slider, "point": point_symbol(slide.point), "through": point_symbol(slide.through)}
-    if slide.guide == FRAME and abs(direction.real * direction.imag) < 1e-12:
-        shift, level = 1j * direction * offset, abs(direction.real) > 0.5
-        side = ("above" if shift.imag > 0 else "below") if level else ("right" if shift.real > 0 else "left")
-        where = Message(f"note.passes-{side if offset else 'through'}", offset=Amount(abs(offset), "m"), **words)
-        yield Message("note.level-guide" if level else "note.upright-guide", where=where, **words)
-        return
-    if slide.guide != FRAME and slide.toward:
-        yield Message("note.guide-along", guide=slide.guide, line=span(slide.through, slide.toward), **words)
-    else:
-        key = "note.fixed-guide" if slide.guide == FRAME else "note.moving-guide"
-        yield Message(key, **words, angle=Amount(float(bearing(direction)), "deg"), guide=slide.guide)
-    if offset:
-        yield Message("note.offset-left" if offset > 0 else "note.offset-right", offset=Amount(abs(offset), "m"))
+def _write_links(note: Document, mechanism: Mechanism) -> None:
+    language = note.language
+    names = Names(mechanism)
+    with_masses = any(link.mass or link.inertia for link in mechanism.links.values())
+    header = [Message("note.link"), Message("note.role"), with_unit(Message("note.lengths"), "m", language)]
+    if with_masses:
+        header += [
+            with_unit(Message("note.mass"), "kg", language),
+            with_unit(Message("note.inertia"), "kg·m2", language),
+            Message("note.centre"),
+        ]
+    rows = []
+    for name in mechanism.moving:
+        link = mechanism.links[name]
+        row: list[object] = [name, _role(mechanism, link), _lengths(link, names, language) or DASH]
+        if with_masses:
+            row += [link.mass or DASH, link.inertia or DASH, _centre_of_mass(link)]
+        rows.append(row)
+    note.table(Message("note.links"), header, rows, left=(1, 2))
 
 
-def _role(mechanism: Mechanism, link: str) -> str:
+def _role(mechanism: Mechanism, link: Link) -> Message:
     """What the course calls the link."""
-    pivoted = any(point in mechanism.links[FRAME].points for point in mechanism.links[link].points)
-    if link == mechanism.drive.link:
-        return "crank"
-    if mechanism.frame_slide(link):
-        return "slider"
-    if any(slide.slider == link for slide in mechanism.slides) and len(mechanism.links[link].points) == 1:
-        return "block"
-    if any(slide.guide == link for slide in mechanism.slides):
-        return "slotted"
-    if pivoted:
-        return "rocker" if link in cycle_of(mechanism).strokes else "crank"
-    return "coupler"
+    sliders = {slide.slider for slide in mechanism.slides}
+    guides = {slide.guide for slide in mechanism.slides}
+    if link.name == mechanism.drive.link:
+        return in_words(mechanism.drive).role()
+    if mechanism.frame_slide(link.name):
+        return Message("note.role-slider")
+    if link.name in sliders and len(link.points) == 1:
+        return Message("note.role-block")
+    if link.name in guides:
+        return Message("note.role-slotted")
+    if set(link.points).isdisjoint(mechanism.links[FRAME].points):
+        return Message("note.role-coupler")
+    if link.name in cycle_of(mechanism).strokes:
+        return Message("note.role-rocker")
+    return Message("note.role-crank")
 
 
-def _links(note: Document, mechanism: Mechanism) -> None:
+def _lengths(link: Link, names: Names, language: Language) -> Text:
     """Each further point of a link is fixed by its distances from the first two."""
-    names, language, rows = Names(mechanism), note.language, []
-    for link in (mechanism.links[name] for name in mechanism.moving):
-        points = list(link.points)
-        sides = [pair for pair in combinations(points, 2) if pair[0] in points[:2]]
-        sizes = [("; ", names.length(link.name, *side), "\u00a0=\u00a0", _length(link.length(*side))) for side in sides]
-        centre = point_symbol(link.centre) if link.mass and link.centre else "–"
-        rows.append(
-            [
-                link.name,
-                Message(f"note.role-{_role(mechanism, link.name)}"),
-                sum(sizes, ())[1:] or "–",
-                link.mass or "–",
-                link.inertia or "–",
-                centre,
-            ]
-        )
-    header = [
-        Message("note.link"),
-        Message("note.role"),
-        headed(Message("note.lengths"), "m", language),
-        headed(Message("note.mass"), "kg", language),
-        headed(Message("note.inertia"), "kg·m2", language),
-        Message("note.centre"),
-    ]
-    shown = len(header) if any(link.mass or link.inertia for link in mechanism.links.values()) else 3
-    note.table(Message("note.links"), header[:shown], [row[:shown] for row in rows], left=(1, 2))
+    first_two = list(link.points)[:2]
+    lengths = []
+    for start, end in combinations(link.points, 2):
+        if start in first_two:
+            symbol = names.length(link.name, start, end)
+            lengths.append(language.text((symbol, EQUALS, _tidied(link.length(start, end)))))
+    return joined("; ", lengths)
 
 
-def _load(load: Load) -> Iterator[object]:
-    stroke = (", ", Message(f"note.on-{load.stroke}")) if load.stroke else ()
+def _centre_of_mass(link: Link) -> object:
+    if link.mass and link.centre:
+        return point_symbol(link.centre)
+    return DASH
+
+
+def _write_loads(note: Document, mechanism: Mechanism) -> None:
+    if mechanism.loads:
+        described = []
+        for load in mechanism.loads:
+            described += _describe_load(load)
+        note.paragraph(Message("note.loads-intro"))
+        note.add(clauses(described, note.language))
+    if not mechanism.loaded:
+        note.paragraph(Message("note.no-loads"))
+
+
+def _describe_load(load: Load) -> list[object]:
+    """A clause for its force, and one for its couple."""
+    described: list[object] = []
     if load.force and load.at:
-        key, size = "note.resistance" if load.angle is None else "note.force", _size("F", load, load.force, "N")
-        angle = Amount(load.angle or 0, "deg")
-        yield (
-            Message(key, name=load.link, point=point_symbol(load.at), angle=angle, size=size),
-            stroke,
-            _table(load.force, "N"),
-        )
+        force = _force(load, load.at, _size(Symbol("F", load.link), load.force, "N"))
+        described.append((force, _stroke(load), _variation(load.force, "N")))
     if load.moment:
-        key, size = "note.resisting-couple" if load.resists else "note.couple", _size("M", load, load.moment, "N·m")
-        yield Message(key, name=load.link, size=size), stroke, _table(load.moment, "N·m")
+        couple = _couple(load, _size(Symbol("M", load.link), load.moment, "N·m"))
+        described.append((couple, _stroke(load), _variation(load.moment, "N·m")))
+    return described
 
 
-def _size(letter: str, load: Load, size: Size, unit: str) -> object:
-    name = Symbol(letter, load.link)
-    return name if size.over else Quantity(name, size.values[0], unit).shown()
+def _force(load: Load, at: str, size: object) -> Message:
+    point = point_symbol(at)
+    if load.angle is None:
+        return Message("note.resistance", name=load.link, point=point, size=size)
+    return Message("note.force", name=load.link, point=point, size=size, angle=Amount(load.angle, "deg"))
 
 
-def _table(size: Size, unit: str) -> object:
+def _couple(load: Load, size: object) -> Message:
+    if load.resists:
+        return Message("note.resisting-couple", name=load.link, size=size)
+    return Message("note.couple", name=load.link, size=size)
+
+
+def _size(symbol: Symbol, size: Size, unit: str) -> object:
+    """One that varies is only named."""
+    if size.over:
+        return symbol
+    return Quantity(symbol, size.values[0], unit).shown()
+
+
+def _stroke(load: Load) -> object:
+    if not load.stroke:
+        return ()
+    return ", ", Message(f"note.on-{load.stroke}")
+
+
+def _variation(size: Size, unit: str) -> object:
     if size.over is None:
         return ()
     return "; ", Message(f"note.over-{size.over}", most=Amount(max(size.values, key=abs), unit))

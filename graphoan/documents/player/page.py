@@ -2,47 +2,69 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from pathlib import Path
 
 import jinja2
 from markupsafe import Markup
 
-from graphoan.documents.player.scenes import cycle_figure, drawings, inline_svg, scenes, title_of
-from graphoan.language.messages import Amount, Language, Message, catalogue
-from graphoan.solution.both_ways import Solution
+from graphoan.documents.player.drawings import Drawing, cycle_figure, cycle_frames, drawings_of
+from graphoan.documents.player.markup import inline_svg, inline_text
+from graphoan.documents.player.scenes import scenes
+from graphoan.figures.captions import coefficient
+from graphoan.language.messages import Language, Message, catalogue
+from graphoan.mechanism.driver import Driver
+from graphoan.solution.both_ways import Position, Solution
 
 MOST_POSITIONS = 24
 _FOLDER = Path(__file__).parent
 
 
 def player_page(solution: Solution, language: Language) -> str:
-    svgs, positions = [], []
+    mechanism = solution.mechanism
+    svgs = []
+    positions = []
     for position in solution.positions:
-        shown = list(drawings(solution, position, language))
-        svgs.append([inline_svg(each.figure) for each in shown])
-        name = language.say(Message("table.position", angle=Amount(position.angle, "deg")))
-        titles = [title_of(each, language) for each in shown]
-        positions.append({"name": name, "drawings": titles, "scenes": scenes(solution, position, shown, language)})
-    cycle, angles = cycle_figure(solution)
-    template, style, script = (
-        (_FOLDER / f"player.{kind}").read_text(encoding="utf-8") for kind in ("html", "css", "js")
-    )
+        drawings = drawings_of(solution, position, language)
+        svgs.append([inline_svg(drawing.figure) for drawing in drawings])
+        positions.append(_position_data(solution, position, drawings, language))
+    frames = cycle_frames(solution)
     data = {
         "positions": positions,
-        "angles": [language.say(Message("table.position", angle=Amount(round(angle, 1), "deg"))) for angle in angles],
-        "turnsFully": solution.mechanism.assembly.reach.full,
+        "angles": [_position_name(mechanism.drive, round(float(frame.coordinate), 1), language) for frame in frames],
+        "turnsFully": mechanism.assembly.reach.full,
     }
-    return (
-        jinja2.Environment(autoescape=True)
-        .from_string(template)
-        .render(
-            title=solution.mechanism.title or language.say(Message("sheet.untitled")),
-            language=language.code,
-            words=catalogue(language.code, "player"),
-            style=Markup(style),
-            script=Markup(script),
-            svgs=svgs,
-            cycle=inline_svg(cycle),
-            data=data,
-        )
+    template = jinja2.Environment(autoescape=True).from_string(_own_file("player.html"))
+    return template.render(
+        title=mechanism.title or language.say(Message("sheet.untitled")),
+        language=language.code,
+        words=catalogue(language.code, "player"),
+        style=Markup(_own_file("player.css")),
+        script=Markup(_own_file("player.js")),
+        svgs=svgs,
+        cycle=inline_svg(cycle_figure(frames)),
+        data=data,
     )
+
+
+def _own_file(name: str) -> str:
+    return (_FOLDER / name).read_text(encoding="utf-8")
+
+
+def _position_data(
+    solution: Solution, position: Position, drawings: Sequence[Drawing], language: Language
+) -> dict[str, object]:
+    return {
+        "name": _position_name(solution.mechanism.drive, position.angle, language),
+        "drawings": [_caption(drawing, language) for drawing in drawings],
+        "scenes": scenes(solution, position, drawings, language),
+    }
+
+
+def _position_name(drive: Driver, coordinate: float, language: Language) -> str:
+    return language.say(Message("table.position", angle=drive.amount(coordinate)))
+
+
+def _caption(drawing: Drawing, language: Language) -> dict[str, str]:
+    scale = coefficient(drawing.scale, language)
+    return {"name": language.say(drawing.title), "scale": inline_text(scale, language)}

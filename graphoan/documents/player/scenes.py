@@ -2,141 +2,114 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from typing import Any, NamedTuple
-
-import numpy as np
-from markupsafe import Markup, escape
+from collections.abc import Sequence
+from typing import NamedTuple, TypedDict
 
 from graphoan.board.marks import Arc, Line
 from graphoan.board.steps import Step
-from graphoan.drawing.canvas import Canvas
-from graphoan.drawing.primitives import Figure, Page
-from graphoan.drawing.svg import to_svg
-from graphoan.figures.captions import coefficient
-from graphoan.figures.forces import group_figure, lever_figure, polygon_figure
-from graphoan.figures.linkage import draw_frame, draw_link, draw_point
-from graphoan.figures.position import position_figure
-from graphoan.figures.vector import vector_figure
-from graphoan.language.formula import Quantity
+from graphoan.documents.player.drawings import Drawing
+from graphoan.documents.player.markup import inline_text
 from graphoan.language.messages import Amount, Language, Message
-from graphoan.language.text import Symbol
 from graphoan.plane import Point, dot, heading, unit
-from graphoan.plans.position.draft import drafts_of
 from graphoan.solution.both_ways import Position, Solution
 
-_FRAMES = 72
-_MARGIN = 12  # mm of room for the tools round a drawing
+_SHORTEST_STROKE = 1  # mm along a set square; with less to draw, it is shown drawing the usual stroke
+_USUAL_STROKE = 20
+
+# From where a tool starts, or the compass's needle stands, to where the pencil ends.
+Move = tuple[Point, Point]
+ToolInUse = TypedDict("ToolInUse", {"kind": str, "from": list[float], "to": list[float]})
 
 
-class Drawing(NamedTuple):
-    """`plans` are the boards whose steps are shown on it."""
+class Scene(TypedDict):
+    """As `player.js` reads it. The texts are HTML."""
 
-    title: Message
-    scale: Quantity
-    figure: Figure
-    plans: tuple[str, ...]
-
-
-def inline_svg(figure: Figure) -> Markup:
-    return Markup(to_svg(Page.around(figure, margin=_MARGIN), traced=True).partition("\n")[2])
-
-
-def html(thing: object, language: Language) -> Markup:
-    return Markup().join(_symbol(run) if isinstance(run, Symbol) else escape(run) for run in language.text(thing))
+    step: int | None
+    drawing: int
+    link: str | None
+    tool: ToolInUse | None
+    reason: str
+    formulas: list[str]
+    length: str
 
 
-def _symbol(symbol: Symbol) -> Markup:
-    indices = Markup('<span class="indices"><span>{}</span><span>{}</span></span>').format(symbol.sup, symbol.sub)
-    written = Markup('<i class="{}">{}</i>').format("vector" * symbol.vector, symbol.base)
-    return Markup('<span class="symbol under{}">{}{}</span>').format(
-        symbol.underline, written, indices if symbol.sub or symbol.sup else ""
-    )
+class _Numbered(NamedTuple):
+    number: int | None  # in the position's record, by which the drawings know the step's marks
+    step: Step
 
 
-def drawings(solution: Solution, position: Position, language: Language) -> Iterator[Drawing]:
-    drawn = position.construction
-    own = position_figure(solution, language, [position])
-    yield Drawing(
-        Message("figure.position"), drawn.position.scale, own, ("position", "centres", "extremes", "loads", "pins")
-    )
-    for plan in (drawn.velocity, drawn.acceleration):
-        yield Drawing(
-            Message(f"figure.{plan.plan}"), plan.scale, vector_figure(plan, position.angle, language), (plan.plan,)
-        )
-    for group in drawn.forces.groups if drawn.forces else ():
-        title = Message("figure.group" if group.links[1:] else "figure.crank", group=group.name, name=group.name)
-        yield Drawing(title, drawn.position.scale, group_figure(group, language), (group.plan,))
-        for polygon in group.polygons:
-            title = Message(
-                "figure.polygon" if polygon.links[1:] else "figure.link-polygon", links=sorted(polygon.links)
-            )
-            yield Drawing(title, group.scale, polygon_figure(position, group, polygon, language), (polygon.plan,))
-    if drawn.forces and (lever := drawn.forces.lever):
-        yield Drawing(Message("figure.lever"), lever.scale, lever_figure(lever, language), ("lever",))
-
-
-def scenes(solution: Solution, position: Position, shown: list[Drawing], language: Language) -> list[dict[str, Any]]:
-    """The extreme positions come when the position is complete; their marks carry no step, and appear with the last."""
-    steps: list[tuple[int | None, Step]] = list(enumerate(position.construction.record))
-    done = next(n for n, (_, step) in enumerate(steps) if step.plan != "position")
-    extremes = solution.extremes.get(solution.cycle.output or "")
-    steps[done:done] = [(None, step) for step in extremes.steps] if extremes else []
-    where = {plan: n for n, drawing in enumerate(shown) for plan in drawing.plans}
+def scenes(solution: Solution, position: Position, drawings: Sequence[Drawing], language: Language) -> list[Scene]:
+    drawing_of_plan: dict[str, int] = {}
+    for place, drawing in enumerate(drawings):
+        drawing_of_plan |= dict.fromkeys(drawing.plans, place)
     return [
-        {
-            "step": number,
-            "drawing": where.get(step.plan, 0),
-            "link": step.link,
-            "tool": None if step.plan == "pins" else _tool(step, position.angle),
-            "reason": html(step.reason, language),
-            "formulas": [
-                html(text, language) for text in (*step.equations, *(each.text(language) for each in step.calculations))
-            ],
-            "length": ""
-            if step.length is None
-            else html(Message("player.length", length=Amount(step.length, "mm")), language),
-        }
-        for number, step in steps
+        Scene(
+            step=number,
+            drawing=drawing_of_plan.get(step.plan, 0),
+            link=step.link,
+            tool=_tool(step, position.angle),
+            reason=inline_text(step.reason, language),
+            formulas=_formulas(step, language),
+            length=_length(step, language),
+        )
+        for number, step in _steps_shown(solution, position)
     ]
 
 
-def _xy(point: Point) -> list[float]:
-    return [round(float(np.real(point)), 2), round(-float(np.imag(point)), 2)]
+def _steps_shown(solution: Solution, position: Position) -> list[_Numbered]:
+    """The extreme positions come when the position is complete; their marks carry no step, and appear with the last."""
+    steps = [_Numbered(number, step) for number, step in enumerate(position.construction.record)]
+    extremes = solution.extremes.get(solution.cycle.output or "")
+    if extremes is None:
+        return steps
+    complete = next(place for place, each in enumerate(steps) if each.step.plan != "position")
+    return steps[:complete] + [_Numbered(None, step) for step in extremes.steps] + steps[complete:]
 
 
-def _tool(step: Step, angle: float) -> dict[str, Any] | None:
-    """Where the tool lies: from its start, or the compass's needle, to where the pencil ends."""
-    start, end = step.span or (None, None)
-    for mark in step.marks:
+def _formulas(step: Step, language: Language) -> list[str]:
+    sums = [calculation.text(language) for calculation in step.calculations]
+    return [inline_text(text, language) for text in step.equations + sums]
+
+
+def _length(step: Step, language: Language) -> str:
+    if step.length is None:
+        return ""
+    return inline_text(Message("player.length", length=Amount(step.length, "mm")), language)
+
+
+def _tool(step: Step, angle: float) -> ToolInUse | None:
+    move = _move(step, angle)
+    if move is None or step.plan == "pins":
+        return None
+    start, end = move
+    return {"kind": step.tool, "from": _on_screen(start), "to": _on_screen(end)}
+
+
+def _move(step: Step, angle: float) -> Move | None:
+    """Along the last arc or line that the step's tool has drawn, or else where its ruler lies."""
+    for mark in reversed(step.marks):
         if step.tool == "compass" and isinstance(mark, Arc):
-            start, end = mark.centre, mark.stops[0] if mark.stops else mark.centre + mark.radius * heading(angle)
-        elif step.tool == "square" and isinstance(mark, Line):
-            reach = max((dot(mark.direction, stop - mark.through) for stop in mark.stops), key=abs, default=0.0)
-            start, end = mark.through, mark.through + unit(mark.direction) * (reach if abs(reach) > 1 else 20)
-    return None if start is None else {"kind": step.tool, "from": _xy(start), "to": _xy(end)}
+            return _of_compass(mark, angle)
+        if step.tool == "square" and isinstance(mark, Line):
+            return _of_set_square(mark)
+    return step.span
 
 
-def cycle_figure(solution: Solution) -> tuple[Figure, list[float]]:
-    """The frame, and a group for the moving links at each of many crank angles."""
-    mechanism, canvas, scale = solution.mechanism, Canvas(), solution.length_scale
-    room = solution.main.rehearsal.paper.used.grown(0.3 * mechanism.size)
-    drafts = [drafts_of(mechanism)(angle) for angle in solution.cycle.positions(_FRAMES)]
-    drafts = [
-        each
-        for each in drafts
-        if all(room.left <= at.real <= room.right and room.bottom <= at.imag <= room.top for at in each.at.values())
-    ]
-    plans = [draft.plan.drawn().scaled(1 / scale) for draft in drafts]
-    draw_frame(canvas, plans[0], plans)
-    for plan in plans:
-        canvas.begin(frame=f"{plan.coordinate:g}")
-        for link in mechanism.moving:
-            draw_link(canvas, plan, link, hatched=False)
-        for point in mechanism.chain.owners:
-            draw_point(canvas, plan, point, measured=False)
-    return canvas.figure(), [float(draft.coordinate) for draft in drafts]
+def _of_compass(arc: Arc, angle: float) -> Move:
+    """On a whole circle, the pencil ends at `angle`."""
+    if arc.stops:
+        return arc.centre, arc.stops[0]
+    return arc.centre, arc.centre + arc.radius * heading(angle)
 
 
-def title_of(drawing: Drawing, language: Language) -> dict[str, str]:
-    return {"name": language.say(drawing.title), "scale": html(coefficient(drawing.scale, language), language)}
+def _of_set_square(line: Line) -> Move:
+    distances = [dot(line.direction, stop - line.through) for stop in line.stops]
+    stroke = max(distances, key=abs, default=0.0)
+    if abs(stroke) <= _SHORTEST_STROKE:
+        stroke = _USUAL_STROKE
+    return line.through, line.through + unit(line.direction) * stroke
+
+
+def _on_screen(point: Point) -> list[float]:
+    """There y runs downward."""
+    return [round(float(point.real), 2), round(-float(point.imag), 2)]

@@ -1,0 +1,91 @@
+"""The chapter of plots over the cycle: the links' motion, hodographs, and the balancing load."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+from graphoan.documents.model import Document, Picture
+from graphoan.errors import GraphoanError
+from graphoan.figures.plots import STYLES, Plots
+from graphoan.language.messages import Language, Message
+from graphoan.mechanism.links import FRAME
+from graphoan.mechanism.scheme import Mechanism
+from graphoan.plans.names import point_symbol
+from graphoan.plans.rehearsal import USUAL_FORCE_ROOMS
+from graphoan.solution.both_ways import Position, Solution
+from graphoan.solution.guard import check_forces
+from graphoan.solution.tabled import table_keys
+
+_MOST_HODOGRAPHS = 2
+
+
+def write_plots(note: Document, solution: Solution) -> None:
+    mechanism = solution.mechanism
+    note.heading(Message("note.plots"))
+    sentences = [Message("note.plots-intro", first=note.upcoming(Picture))]
+    if mechanism.loaded:
+        sentences.append(Message("note.moment-intro"))
+    if not mechanism.assembly.reach.full:
+        sentences.append(Message("note.plots-range"))
+    note.paragraph(*sentences)
+    note.add(*_pictures(solution, note.language))
+
+
+def _pictures(solution: Solution, language: Language) -> list[Picture]:
+    mechanism = solution.mechanism
+    plots = Plots(solution, language)
+    turning = [key.link for key in table_keys(mechanism, "velocity") if key.kind == "omega"]
+    sliding = [slide.slider for slide in mechanism.slides]
+    captioned = []
+    for links in _by_plot(turning):
+        captioned.append((Message("note.turning-plot"), plots.links(links, ("phi", "omega", "epsilon"))))
+    for links in _by_plot(sliding):
+        captioned.append((Message("note.sliding-plot"), plots.links(links, ("s", "vr", "ar"))))
+    points = {point: str(point_symbol(point)) for point in _points_for_hodographs(mechanism)}
+    captioned.append((Message("note.hodographs"), plots.hodographs(points)))
+    if mechanism.loaded:
+        loads = [_balancing_load(position) for position in solution.positions]
+        captioned.append((Message("note.moment-plot"), plots.moment(loads)))
+    return [Picture(language.text(caption), plot) for caption, plot in captioned]
+
+
+def _by_plot(links: Sequence[str]) -> list[Sequence[str]]:
+    """A plot takes as many links as there are styles of line."""
+    most = len(STYLES)
+    return [links[start : start + most] for start in range(0, len(links), most)]
+
+
+def _points_for_hodographs(mechanism: Mechanism) -> list[str]:
+    """The points of one rocker have similar hodographs, so each link gives one point."""
+    chosen = []
+    represented: set[str] = set()
+    for point in _points_on_curves(mechanism):
+        links = mechanism.chain.owners[point]
+        if represented.isdisjoint(links):
+            chosen.append(point)
+            represented.update(links)
+    return chosen[:_MOST_HODOGRAPHS] or [mechanism.drive.pin]
+
+
+def _points_on_curves(mechanism: Mechanism) -> list[str]:
+    """Not fixed, not on the driver, not on a straight guide. Those of the outputs come last."""
+    owners = mechanism.chain.owners
+    sliders = [link for link in mechanism.moving if mechanism.frame_slide(link)]
+    plain = {FRAME, mechanism.drive.link, *sliders}
+    points = [point for point in owners if plain.isdisjoint(owners[point])]
+    return sorted(points, key=lambda point: any(link in mechanism.outputs for link in owners[point]))
+
+
+def _balancing_load(position: Position) -> float:
+    """The sheet has the force plans of one position; the others are drawn here, on spare paper."""
+    if position.construction.forces is None:
+        check_forces([position.rehearsal])
+        try:
+            position = position.with_forces(USUAL_FORCE_ROOMS)
+        except GraphoanError:  # a coefficient fixed for the given position does not suit this one
+            return math.nan
+    reading = position.construction.readings.get(position.mechanism.drive.balancing_load)
+    if reading is None:
+        return math.nan
+    return float(reading.number)
