@@ -1,4 +1,4 @@
-"""The error against the crank angle, and against the scale."""
+"""The error against the driver's coordinate, and against the scale."""
 
 from __future__ import annotations
 
@@ -40,6 +40,7 @@ _BY_RULER = _Curve(Message("accuracy.by-ruler"), "-s", "0.5")
 @own_settings()
 def error_by_angle(study: Study, language: Language) -> Figure:
     figure = Figure((6.5, 4.8), layout="constrained")
+    drive = study.solution.mechanism.drive
     order = np.argsort([position.angle for position in study.solution.positions])
     angles = [study.solution.positions[n].angle for n in order]
     for axes, (kind, letter) in zip(figure.subplots(2, 2).flat, _KINDS.items(), strict=True):
@@ -47,7 +48,7 @@ def error_by_angle(study: Study, language: Language) -> Figure:
         for column, curve in enumerate((_MEDIAN, _WORST, _BY_RULER)):
             curve.draw(axes, angles, [each[column] for each in errors], language)
         axes.set_title(letter, fontsize=_SIZE + 2, style="italic")
-        _style(axes, language, "φ, °")
+        _style(axes, language, f"{drive.letter}, {language.unit(drive.unit)}")
     _legend(figure, axes)
     return figure
 

@@ -9,13 +9,20 @@ import numpy as np
 
 from graphoan.board.marks import Arrow
 from graphoan.drawing.canvas import Canvas
-from graphoan.drawing.primitives import Tag
+from graphoan.drawing.primitives import Path, Tag
 from graphoan.drawing.symbols import arrow
 from graphoan.figures.marks import vector_name
 from graphoan.language.messages import Language
+from graphoan.language.text import Text
+from graphoan.plane import Point
 
-_LENGTH, _GAP = 22.0, 3.0
+_LENGTH = 22.0
+_GAP = 3.0  # between arrows on one ray
+_NEAR_POINT = 7  # mm: so near to its point an arrow is crowded whichever way it goes
 _ALONG = 0.15  # rad: arrows from one point that part by less would read as one
+# What counts against a place, in the units of `Canvas.crowding`.
+_COST_OF_SHARING = 1.5
+_COST_OF_PUSHING = 0.9
 
 
 class Applied(NamedTuple):
@@ -25,31 +32,69 @@ class Applied(NamedTuple):
 
 
 class _Ray(NamedTuple):
-    at: complex
-    way: complex
+    at: Point
+    way: Point
 
-    def same(self, other: _Ray) -> bool:
-        return abs(self.at - other.at) < 2 and abs(self.way - other.way) < _ALONG
+    def count_among(self, rays: Sequence[_Ray]) -> int:
+        return sum(abs(self.at - other.at) < 2 and abs(self.way - other.way) < _ALONG for other in rays)
+
+
+class _Shaft(NamedTuple):
+    """Where an arrow lies: on a ray from its point, beyond the `earlier` arrows on that ray."""
+
+    ray: _Ray
+    earlier: int
+    pushes: bool
+
+    @property
+    def near(self) -> Point:
+        return self.ray.at + self.ray.way * (_LENGTH + _GAP) * self.earlier
+
+    @property
+    def far(self) -> Point:
+        return self.near + self.ray.way * _LENGTH
+
+    def arrow(self, clear: float) -> list[Path]:
+        if not self.pushes:
+            return arrow(self.near, self.far)
+        if self.earlier:
+            return arrow(self.far, self.near)
+        return arrow(self.far, self.near, clear=clear)
 
 
 def draw_forces(canvas: Canvas, forces: Sequence[Applied], language: Language) -> None:
     """Each pulls from its point, or pushes onto it where that is clearer. Two on one ray stand one beyond the other."""
+    shafts = []
     rays: list[_Ray] = []
-    middles = []
-    for force, canvas.tag, clear in forces:
-        at, way = complex(force.at), complex(force.direction)
-        sides = [_Ray(at, way), _Ray(at, -way)]
-        before = [sum(map(side.same, rays)) for side in sides]
-        starts = [at + side.way * (_LENGTH + _GAP) * count for side, count in zip(sides, before, strict=True)]
-        reaches = [start + side.way * np.array([7, _LENGTH]) for start, side in zip(starts, sides, strict=True)]
-        pushes = int((canvas.crowding(reaches, 2.0) + 1.5 * np.array(before) + [0, 0.9]).argmin())
-        near, far = starts[pushes], reaches[pushes][1]
-        canvas.add(arrow(far, near, clear=0 if before[pushes] else clear) if pushes else arrow(near, far))
-        rays.append(sides[pushes])
-        middles.append((near + far) / 2)
-    for (force, canvas.tag, _), ray, middle in zip(forces, rays, middles, strict=True):
-        name = vector_name((force.name,), language)
-        if sum(map(ray.same, rays)) > 1:
-            canvas.label(name, middle, middle + 3 * ray.way, gap=0.5, rank=1)
-        else:
-            canvas.label(name, *(middle + ray.way * _LENGTH / n for n in (2, 4)), gap=0.5, toward=ray.way, rank=1)
+    for applied in forces:
+        shaft = _clearer_shaft(canvas, applied.force, rays)
+        canvas.tag = applied.tag
+        canvas.add(shaft.arrow(applied.clear))
+        shafts.append(shaft)
+        rays.append(shaft.ray)
+    for applied, shaft in zip(forces, shafts, strict=True):
+        canvas.tag = applied.tag
+        name = vector_name((applied.force.name,), language)
+        _name_arrow(canvas, name, shaft, shares_ray=shaft.ray.count_among(rays) > 1)
+
+
+def _clearer_shaft(canvas: Canvas, force: Arrow, taken: Sequence[_Ray]) -> _Shaft:
+    ahead = _Ray(complex(force.at), complex(force.direction))
+    behind = _Ray(ahead.at, -ahead.way)
+    pulling = _Shaft(ahead, ahead.count_among(taken), pushes=False)
+    pushing = _Shaft(behind, behind.count_among(taken), pushes=True)
+    shafts = [pulling, pushing]
+    stretches = [shaft.near + shaft.ray.way * np.array([_NEAR_POINT, _LENGTH]) for shaft in shafts]
+    sharing = _COST_OF_SHARING * np.array([pulling.earlier, pushing.earlier])
+    costs = canvas.crowding(stretches, 2.0) + sharing + [0, _COST_OF_PUSHING]
+    return shafts[int(costs.argmin())]
+
+
+def _name_arrow(canvas: Canvas, name: Text, shaft: _Shaft, *, shares_ray: bool) -> None:
+    """At its far end; but beside it where that name could be taken for the next arrow's."""
+    middle = (shaft.near + shaft.far) / 2
+    way = shaft.ray.way
+    if shares_ray:
+        canvas.label(name, middle, middle + 3 * way, gap=0.5, rank=1)
+    else:
+        canvas.label(name, middle + way * _LENGTH / 2, middle + way * _LENGTH / 4, gap=0.5, toward=way, rank=1)

@@ -7,8 +7,11 @@ from graphoan.drawing.primitives import Figure
 from graphoan.language.formula import Quantity
 from graphoan.language.messages import Language
 from graphoan.language.text import Text
+from graphoan.mechanism.driver import Driver
 
 TITLE_HEIGHT = 5.0
+LEAST_TEXT_WIDTH = 150
+RED = "#c62828"  # of what a hand drew, over the right plan
 
 
 def plan_data(plan: str, angle: float, scale: float) -> dict[str, str]:
@@ -19,7 +22,17 @@ def coefficient(scale: Quantity, language: Language) -> Text:
     return language.text(scale.shown())
 
 
+def stated_coordinate(drive: Driver, coordinate: float) -> tuple[object, ...]:
+    """As "φ₁ = 30°", to go into a message."""
+    return drive.symbol, " = ", drive.amount(coordinate)
+
+
+def coordinate_heading(drive: Driver, language: Language) -> Text:
+    """As "φ₁, °", for an axis or a table."""
+    return drive.symbol, f", {language.unit(drive.unit)}"
+
+
 def titled(figure: Figure, title: Text, *notes: Text, height: float = TITLE_HEIGHT) -> Figure:
-    width = max(figure.box.width, 150)
-    heading = lines([title], height, width, centred=True), lines(notes, 3.5, width, centred=True)
-    return column([column(heading, 2.5), figure], 5)
+    width = max(figure.box.width, LEAST_TEXT_WIDTH)
+    heading = column([lines([title], height, width, centred=True), lines(notes, 3.5, width, centred=True)], 2.5)
+    return column([heading, figure], 5)

@@ -7,27 +7,23 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from graphoan.board.marks import Arrow, Dot, Piece, Twist
-from graphoan.board.steps import Step
-from graphoan.drawing.blocks import EMPTY, column, lines
+from graphoan.drawing.blocks import EMPTY
 from graphoan.drawing.canvas import Canvas
-from graphoan.drawing.lettering import letter
 from graphoan.drawing.primitives import Figure, Tag
-from graphoan.drawing.symbols import HINGE_RADIUS, fixed_pivot
+from graphoan.drawing.symbols import BLOCK, HINGE_RADIUS, fixed_pivot
 from graphoan.figures.arrows import Applied, draw_forces
 from graphoan.figures.captions import coefficient, plan_data, titled
 from graphoan.figures.groups import draw_piece
-from graphoan.figures.linkage import number_link
-from graphoan.figures.marks import Name, draw_dot, draw_mark, label_points, tagged
-from graphoan.figures.rates import draw_curl
+from graphoan.figures.linkage import UPRIGHTS, number_link
+from graphoan.figures.marks import draw_mark, tagged
+from graphoan.figures.points import PointName, draw_dot, label_points
+from graphoan.figures.rates import draw_arc_arrow
+from graphoan.figures.workings import Working, polygon_workings, sums, with_workings
 from graphoan.language.messages import Amount, Language, Message
-from graphoan.language.text import Text
 from graphoan.mechanism.quantities import Key
-from graphoan.plane import dot
+from graphoan.plane import Point, dot
 from graphoan.plans.forces.drawn import DrawnGroup, DrawnLever, DrawnPolygon
-from graphoan.plans.kinds import Kind
 from graphoan.solution.both_ways import Position
-
-_TEXT_WIDTHS, _TALLEST_TEXT = (150, 290), 70
 
 
 class GroupFigures(NamedTuple):
@@ -35,142 +31,153 @@ class GroupFigures(NamedTuple):
     polygons: list[Figure]
 
 
+class _Load(NamedTuple):
+    mark: Arrow | Twist
+    tag: Tag
+
+
 def group_figures(position: Position, group: DrawnGroup, language: Language) -> GroupFigures:
     """The equations and their results stand under each drawing."""
-    crank = len(group.links) == 1
-    title = Message("figure.crank", name=group.name) if crank else Message("figure.group", group=group.name)
-    applied = [size.shown() for size in group.applied]
-    texts = [(language.text(applied), Tag())] * bool(applied) + _sums(group.record, group.plan, language)
-    texts += [text for each in group.polygons if each.trivial for text in _polygon_texts(each, language)]
-    body = _with_text(group_figure(group, language), texts)
-    figure = titled(body, language.text(title), coefficient(group.position.scale, language))
-    drawn = [each for each in group.polygons if not each.trivial]
-    return GroupFigures(figure, [_titled_polygon(position, group, each, language) for each in drawn])
+    body = with_workings(group_figure(group, language), _group_workings(group, language))
+    figure = titled(body, language.text(_group_title(group)), coefficient(group.position.scale, language))
+    polygons = [_titled_polygon(position, group, each, language) for each in group.polygons if not each.trivial]
+    return GroupFigures(figure, polygons)
 
 
-def _with_text(figure: Figure, texts: Sequence[tuple[Text, Tag]]) -> Figure:
-    """Long equations get a wider column, so that the figure still fits a small sheet."""
-    for least in _TEXT_WIDTHS:
-        width = max(figure.box.width if figure.groups else 0, least)
-        block = column((lines(_broken(text, width), 3.5, width, tag=tag) for text, tag in texts), 2.2, centred=False)
-        if not block.groups or block.box.height < _TALLEST_TEXT:
-            break
-    return column([figure, block], 5)
+def _is_driver(group: DrawnGroup) -> bool:
+    return len(group.links) == 1
 
 
-def _broken(text: Text, width: float) -> list[Text]:
-    """A long formula breaks between its letters and its numbers."""
-    signs = [n for n, run in enumerate(text) if run == " = "]
-    if len(signs) != 3 or letter(text, 3.5).advance <= width:
-        return [text]
-    return [text[: signs[1] + 1], ("= ", *text[signs[1] + 1 :])]
+def _group_title(group: DrawnGroup) -> Message:
+    if _is_driver(group):
+        return Message("figure.crank", name=group.name)
+    return Message("figure.group", group=group.name)
 
 
-def _sums(record: Sequence[Step], plan: str, language: Language) -> list[tuple[Text, Tag]]:
-    texts: list[tuple[Text, Tag]] = []
-    for number, step in enumerate(record):
-        if step.plan == plan:
-            worked = [each.text(language) for each in step.calculations]
-            if step.kind is Kind.POWER:
-                texts[-1] = ((*texts[-1][0], *language.text(step.reason.arguments["sense"])), texts[-1][1])
-            if step.equations[1:]:
-                worked.insert(0, language.text((step.equations[0], ":  ", step.equations[1])))
-            elif step.equations and worked:
-                worked[0] = (*language.text(step.equations[0]), ":  ", *worked[0])
-            said = [language.text(step.reason)] if step.kind is Kind.GUESSED_FORCE else []
-            texts += [(text, Tag(step=number)) for text in (*said, *worked)]
-    return texts
+def _group_workings(group: DrawnGroup, language: Language) -> list[Working]:
+    workings = []
+    if group.applied:
+        workings.append(Working(language.text([size.shown() for size in group.applied])))
+    workings += sums(group, language)
+    for polygon in group.polygons:
+        if polygon.trivial:
+            workings += polygon_workings(polygon, language)
+    return workings
 
 
 def group_figure(group: DrawnGroup, language: Language) -> Figure:
-    plan, canvas = group.position, Canvas()
+    canvas = Canvas()
     canvas.begin(figure="group", group=group.name)
-    names: list[Name] = []
+    names: list[PointName] = []
     loads = []
     for mark in tagged(canvas, group.record, group.plan):
-        if isinstance(mark, Piece):
-            draw_piece(canvas, plan, mark.name, names)
-        elif isinstance(mark, Dot):
-            draw_dot(canvas, mark, names)
-        elif isinstance(mark, Arrow | Twist):
-            loads.append((mark, canvas.tag))
-        else:
-            draw_mark(canvas, mark, language)
-    blocks = [plan.at[slide.point] for slide in plan.mechanism.slides if slide.slider in group.links]
-    forces = [(load, tag) for load, tag in loads if isinstance(load, Arrow)]
-    draw_forces(canvas, [Applied(*each, 5.0 if each[0].at in blocks else HINGE_RADIUS) for each in forces], language)
-    for load, canvas.tag in loads:
-        if isinstance(load, Twist):
-            draw_curl(canvas, plan, load.piece, float(load.sense), language.text(load.name), bold=True)
-    canvas.tag = loads[0][1] if loads else canvas.tag
+        match mark:
+            case Piece():
+                names += draw_piece(canvas, group.position, mark.name, names)
+            case Dot():
+                names += draw_dot(canvas, mark)
+            case Arrow() | Twist():
+                loads.append(_Load(mark, canvas.tag))
+            case _:
+                draw_mark(canvas, mark, language)
+    # The loads come last, to keep clear of the rest; the links' numbers appear with the first of them.
+    _draw_loads(canvas, group, loads, language)
+    if loads:
+        canvas.tag = loads[0].tag
     for link in group.links:
-        number_link(canvas, plan, link, 5.0)
-    label_points(canvas, names, 5.0)
+        number_link(canvas, group.position, link)
+    label_points(canvas, names)
     return canvas.figure()
 
 
+def _draw_loads(canvas: Canvas, group: DrawnGroup, loads: Sequence[_Load], language: Language) -> None:
+    forces = [Applied(mark, tag, _clearance(group, mark.at)) for mark, tag in loads if isinstance(mark, Arrow)]
+    draw_forces(canvas, forces, language)
+    for mark, tag in loads:
+        if isinstance(mark, Twist):
+            canvas.tag = tag
+            draw_arc_arrow(canvas, group.position, mark.piece, float(mark.sense), language.text(mark.name), "main")
+
+
+def _clearance(group: DrawnGroup, at: Point) -> float:
+    """How far short of its point an arrow stops: at the edge of a block, or of a hinge."""
+    plan = group.position
+    if any(plan.at[slide.point] == at for slide in plan.mechanism.slides if slide.slider in group.links):
+        return BLOCK.real / 2
+    return HINGE_RADIUS
+
+
 def polygon_figure(position: Position, group: DrawnGroup, polygon: DrawnPolygon, language: Language) -> Figure:
-    canvas, data = Canvas(), plan_data("force", position.angle, group.scale.value)
-    if len(group.links) == 1:
-        data["figure"] = data.pop("plan")  # the crank is no Assur group
+    data = plan_data("force", position.angle, group.scale.value)
+    if _is_driver(group):
+        data["figure"] = data.pop("plan")  # the driver is no Assur group
+    canvas = Canvas()
     canvas.begin(**data, group=group.name)
     for mark in tagged(canvas, polygon.record, polygon.plan):
         if isinstance(mark, Dot):
-            draw_dot(canvas, mark, [])
+            draw_dot(canvas, mark)
         else:
             draw_mark(canvas, mark, language, overshoot=6)
     return canvas.figure()
 
 
-def _polygon_texts(polygon: DrawnPolygon, language: Language) -> list[tuple[Text, Tag]]:
-    steps = [(n, step) for n, step in enumerate(polygon.record) if step.plan == polygon.plan]
-    texts = [(language.text(equation), Tag(step=n)) for n, step in steps for equation in step.equations]
-    found = [each.result.shown() for _, step in steps for each in step.calculations if each.result.unit == "N"]
-    small = [size.shown() for size in polygon.small if size.value]
-    notes = [found, *([Message("figure.too-small", forces=small)] if small else [])]
-    return texts + [(language.text(note), Tag(step=steps[-1][0])) for note in notes]
-
-
 def _titled_polygon(position: Position, group: DrawnGroup, polygon: DrawnPolygon, language: Language) -> Figure:
-    title = Message("figure.polygon" if polygon.links[1:] else "figure.link-polygon", links=sorted(polygon.links))
-    body = _with_text(polygon_figure(position, group, polygon, language), _polygon_texts(polygon, language))
-    return titled(body, language.text(title), coefficient(group.scale, language))
+    body = with_workings(polygon_figure(position, group, polygon, language), polygon_workings(polygon, language))
+    return titled(body, language.text(_polygon_title(polygon)), coefficient(group.scale, language))
+
+
+def _polygon_title(polygon: DrawnPolygon) -> Message:
+    if len(polygon.links) > 1:
+        return Message("figure.polygon", links=sorted(polygon.links))
+    return Message("figure.link-polygon", links=list(polygon.links))
 
 
 def lever_figure(lever: DrawnLever, language: Language) -> Figure:
     canvas = Canvas()
     canvas.begin(figure="lever")
     forces = []
-    names: list[Name] = []
-    for mark in tagged(canvas, lever.record, "lever"):
-        if isinstance(mark, Dot):
-            draw_dot(canvas, mark, names)
-        elif isinstance(mark, Arrow):
-            forces.append(Applied(mark, canvas.tag, 1.0))
-        else:
-            draw_mark(canvas, mark, language)
-    canvas.tag = names[0].tag
-    canvas.add(fixed_pivot(0j, max((1j, -1j, 1 + 0j, -1 + 0j), key=lambda up: dot(up, lever.lean))), firm=True)
+    names = []
+    for mark in tagged(canvas, lever.record, lever.plan):
+        match mark:
+            case Dot():
+                names += draw_dot(canvas, mark)
+            case Arrow():
+                forces.append(Applied(mark, canvas.tag, 1.0))
+            case _:
+                draw_mark(canvas, mark, language)
+    pole = names[0]
+    canvas.tag = pole.tag
+    upward = max(UPRIGHTS, key=lambda up: dot(up, lever.lean))
+    canvas.add(fixed_pivot(0j, upward), firm=True)
     draw_forces(canvas, forces, language)
-    label_points(canvas, names, 5.0)
+    label_points(canvas, names)
     return canvas.figure()
 
 
 def titled_lever(position: Position, lever: DrawnLever, language: Language, tallest: float = math.inf) -> list[Figure]:
     """One figure; or the lever and its sums apart, if together they would be taller than that."""
+    workings = [*sums(lever, language), Working(language.text(_balancing_moments(position)))]
+    figure = lever_figure(lever, language)
+    title = language.text(Message("figure.lever"))
+    scale = coefficient(lever.scale, language)
+    whole = titled(with_workings(figure, workings), title, scale)
+    if whole.box.height <= tallest:
+        return [whole]
+    return [titled(figure, title, scale), with_workings(EMPTY, workings)]
+
+
+def _balancing_moments(position: Position) -> Message:
+    """As sizes with their sense, like the sums above them; about zero, the three may differ in sign."""
     readings = position.construction.readings
-    values = (readings[Key("Mb")].value, readings[Key("Mz")].value, position.exact(Key("Mb")))
-    # As sizes with their sense, like the sums above them; about zero, the three may differ in sign.
-    sense = -1 if max(values) < 0 else 1
-    moments = dict(zip(("plans", "lever", "exact"), (Amount(sense * value, "N·m") for value in values), strict=True))
-    way = Message("note.clockwise" if sense < 0 else "note.counter-clockwise")
-    texts = [
-        *_sums(lever.record, "lever", language),
-        (language.text(Message("figure.balancing", way=way, **moments)), Tag()),
-    ]
-    figure, heading = (
-        lever_figure(lever, language),
-        (language.text(Message("figure.lever")), coefficient(lever.scale, language)),
-    )
-    whole = titled(_with_text(figure, texts), *heading)
-    return [whole] if whole.box.height <= tallest else [titled(figure, *heading), _with_text(EMPTY, texts)]
+    moments = {
+        "plans": readings[Key("Mb")].number,
+        "lever": readings[Key("Mz")].number,
+        "exact": position.exact(Key("Mb")).real,
+    }
+    way = Message("note.counter-clockwise")
+    sense = 1
+    if max(moments.values()) < 0:
+        way = Message("note.clockwise")
+        sense = -1
+    sizes = {source: Amount(sense * moment, "N·m") for source, moment in moments.items()}
+    return Message("figure.balancing", way=way, **sizes)

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 
 from graphoan.drawing.blocks import column, grid, lines
 from graphoan.drawing.canvas import Canvas
-from graphoan.drawing.primitives import Figure
+from graphoan.drawing.primitives import Figure, Path
 from graphoan.drawing.symbols import BLOCK, fixed_pivot, path
 from graphoan.figures.linkage import draw_link, draw_point, number_link
-from graphoan.figures.marks import Name, label_points
+from graphoan.figures.points import PointName, label_points
 from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.pairs import Slide
 from graphoan.mechanism.structure import Group, formula
@@ -17,37 +17,53 @@ from graphoan.plans.drawn import DrawnPosition
 from graphoan.plans.names import point_symbol
 
 
-def draw_piece(canvas: Canvas, plan: DrawnPosition, link: str, names: list[Name], *, hatched: bool = False) -> None:
-    """A link with those of its points that are not drawn yet."""
+def draw_piece(
+    canvas: Canvas, plan: DrawnPosition, link: str, named: Sequence[PointName], *, hatched: bool = False
+) -> list[PointName]:
+    """A link with those of its points that are not `named` yet. Returns their names."""
     draw_link(canvas, plan, link, hatched=hatched, whole=False)
+    names: list[PointName] = []
     for point in plan.links[link].points:
-        if all(name.symbols != (point_symbol(point),) for name in names):
+        symbols = (point_symbol(point),)
+        if all(name.symbols != symbols for name in (*named, *names)):
             radius = draw_point(canvas, plan, point, measured=False)
-            names.append(Name(complex(plan.at[point]), (point_symbol(point),), canvas.tag, gap=radius + 0.2))
+            names.append(PointName(complex(plan.at[point]), symbols, canvas.tag, gap=radius + 0.2))
+    return names
 
 
 def assur_groups(plan: DrawnPosition) -> Figure:
-    """The crank on its pivot, then each group with a piece of any guide that it slides on."""
-    drive, crank = plan.mechanism.drive, Canvas()
-    crank.add(fixed_pivot(plan.at[drive.pivot]), firm=True)
-    figures = [_alone(crank, plan, [drive.link], formula(drive.link, ()))]
-    figures += [_alone(_guides(plan, group), plan, group.links, group.formula) for group in plan.mechanism.groups]
-    return grid(figures, 14)
+    """The driver on the frame, then each group with a piece of any guide that it slides on."""
+    groups = [_group(plan, group) for group in plan.mechanism.groups]
+    return grid([_driver(plan), *groups], 14)
 
 
-def _guides(plan: DrawnPosition, group: Group) -> Canvas:
+def _driver(plan: DrawnPosition) -> Figure:
+    drive = plan.mechanism.drive
     canvas = Canvas()
-    for slide in (pair for pair in group.outer if isinstance(pair, Slide)):
-        at, reach = plan.at[slide.point], plan.turn[slide.slider] * 1.3 * BLOCK.real
-        canvas.add([path(at - reach, at + reach, pen="axis" if slide.guide == FRAME else "dashed")])
-    return canvas
+    canvas.add(fixed_pivot(plan.at[drive.datum]), firm=True)
+    return _captioned_links(canvas, plan, [drive.link], formula(drive.link, ()))
 
 
-def _alone(canvas: Canvas, plan: DrawnPosition, links: Iterable[str], caption: str) -> Figure:
-    names: list[Name] = []
+def _group(plan: DrawnPosition, group: Group) -> Figure:
+    slides = [slide for slide in plan.mechanism.slides if slide in group.outer]
+    canvas = Canvas()
+    canvas.add(_piece_of_guide(plan, slide) for slide in sorted(slides, key=group.outer.index))
+    return _captioned_links(canvas, plan, group.links, group.formula)
+
+
+def _piece_of_guide(plan: DrawnPosition, slide: Slide) -> Path:
+    at = plan.at[slide.point]
+    half = plan.turn[slide.slider] * 1.3 * BLOCK.real
+    if slide.guide == FRAME:
+        return path(at - half, at + half, pen="axis")
+    return path(at - half, at + half, pen="dashed")
+
+
+def _captioned_links(canvas: Canvas, plan: DrawnPosition, links: Sequence[str], caption: str) -> Figure:
+    names: list[PointName] = []
     for link in links:
-        draw_piece(canvas, plan, link, names, hatched=True)
+        names += draw_piece(canvas, plan, link, names, hatched=True)
     for link in links:
-        number_link(canvas, plan, link, 5.0)
-    label_points(canvas, names, 5.0)
+        number_link(canvas, plan, link)
+    label_points(canvas, names)
     return column([lines([(caption,)], 5.0), canvas.figure()], 4)

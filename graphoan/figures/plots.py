@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping, Sequence
+from itertools import product
 from typing import Literal
 
 import numpy as np
@@ -19,6 +20,7 @@ from graphoan.language.messages import Language, Message
 from graphoan.many import Array, reals
 from graphoan.mechanism.quantities import Key
 from graphoan.plane import unwrapped
+from graphoan.plans.reading import Reading
 from graphoan.solution.both_ways import Solution
 
 # Lines and markers tell the curves apart, since the note is printed in black.
@@ -28,6 +30,7 @@ _WIDTH = 165.0
 _POINTS = 721
 _SIZE = 9  # pt
 _MOST_NAMED = 24
+_UNREAD = Reading(math.nan)
 _RUNAWAY = 4.0  # times the largest marked or usual value: beyond it a curve is on its way to infinity
 
 
@@ -59,11 +62,14 @@ class Plots:
     @own_settings()
     def links(self, links: Sequence[str], kinds: Sequence[str]) -> Figure:
         """One graph for each kind of value, and in it one curve for each link."""
-        figure, graphs = self._figure(len(kinds), 1, 42 if "phi" in kinds else 28)
+        height = 28
+        if "phi" in kinds:
+            height = 42
+        figure, graphs = self._figure(len(kinds), 1, height)
         for axes, kind in zip(graphs, kinds, strict=True):
             keys = [Key(kind, link=link) for link in links]
             self._graph(axes, keys, [self._read(key) for key in keys])
-        self._crank_axis(graphs)
+        self._driver_axis(graphs)
         handles = [
             _mark(Line2D([], [], color="black", linestyle=line), shape=marker) for line, marker in STYLES[: len(links)]
         ]
@@ -78,14 +84,14 @@ class Plots:
         """`drawn` is the balancing moment by the force plans, in each position."""
         figure, graphs = self._figure(1, 1, 65)
         self._graph(graphs[0], [Key("Mb")], [np.array(drawn)])
-        self._crank_axis(graphs)
+        self._driver_axis(graphs)
         return figure
 
     @own_settings()
     def hodographs(self, points: Mapping[str, str]) -> Figure:
         """For each point, under its printed name, the velocity beside the acceleration."""
         figure, graphs = self._figure(len(points), 2, 66)
-        keys = [Key(kind, point) for point in points for kind in "va"]
+        keys = [Key(kind, point) for point, kind in product(points, "va")]
         for axes, key in zip(graphs, keys, strict=True):
             self._hodograph(axes, key, points[key.point])
         figure.draw_without_rendering()  # the layout must be settled before labels can keep clear of one another
@@ -117,7 +123,7 @@ class Plots:
         return self.language.say(Message(f"note.{entry}", **arguments))
 
     def _read(self, key: Key) -> Array:
-        return np.array([each[key].value if key in each else math.nan for each in self.readings])
+        return np.array([each.get(key, _UNREAD).value for each in self.readings])
 
     def _figure(self, rows: int, columns: int, height: float) -> tuple[Figure, list[Axes]]:
         figure = Figure((_WIDTH / _INCH, (rows * height + 10) / _INCH), layout="constrained")
@@ -144,7 +150,7 @@ class Plots:
             axes.axhline(0, color="black", linewidth=0.6)
         axes.set_ylabel(self._say(f"plot-{kind.lower()}", unit=self.language.unit(keys[0].unit)), size=_SIZE)
 
-    def _crank_axis(self, graphs: Sequence[Axes]) -> None:
+    def _driver_axis(self, graphs: Sequence[Axes]) -> None:
         for axes in graphs:
             axes.set_xlim(self.low, self.high)
             if self.high - self.low > 150:

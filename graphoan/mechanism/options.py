@@ -28,8 +28,14 @@ class Scales:
     acceleration: float | None = None
     force: Mapping[str, float] = field(default_factory=dict)  # by group, such as "2-3"
 
+    def coefficient(self, kind: str) -> float | None:
+        """That of length, velocity or acceleration."""
+        return {"length": self.length, "velocity": self.velocity, "acceleration": self.acceleration}[kind]
+
     def with_coefficient(self, plan: str, scale: float) -> Scales:
-        return replace(self, velocity=scale) if plan == "velocity" else replace(self, acceleration=scale)
+        if plan == "velocity":
+            return replace(self, velocity=scale)
+        return replace(self, acceleration=scale)
 
 
 @dataclass(frozen=True)

@@ -15,6 +15,7 @@ from graphoan.ties import equal_best, greatest, least
 
 _SAME = 1e-6  # degrees
 _WELL_APART = 20.0
+_USUAL_COUNT = 3  # of acceleration plans
 
 
 class Place(NamedTuple):
@@ -24,71 +25,101 @@ class Place(NamedTuple):
 
 
 class Selection(NamedTuple):
-    places: list[Place]  # in the order of rotation
+    places: list[Place]  # in the order of motion
     given: float
     detailed: list[float]
 
 
 def _distance(reach: Reach, angle: float, others: Sequence[float]) -> float:
-    """The crank's turn from a position to the nearest of some others."""
+    """The driver's travel from a position to the nearest of some others."""
     return min(float(abs(reach.turn(angle, other))) for other in others)
+
+
+def _is_among(reach: Reach, angle: float, others: Sequence[float]) -> bool:
+    return _distance(reach, angle, others) < _SAME
 
 
 def select(mechanism: Mechanism, numbered: Sequence[float], chosen: Sequence[float] = ()) -> Selection:
     """The first of the `chosen` angles is the given position; by default that is the drive's."""
     reach = mechanism.assembly.reach
-    sense = mechanism.drive.sense
     mechanism.require_reach(chosen or [mechanism.drive.coordinate])
-    detailed = [reach.named(angle) for angle in chosen] or _usual(mechanism, numbered)
+    wanted = [reach.named(angle) for angle in chosen] or _usual(mechanism, numbered)
+    places = _places(mechanism, numbered, wanted)
+    detailed = [place.angle for place in places if _is_among(reach, place.angle, wanted)]
+    given = next(angle for angle in detailed if _is_among(reach, angle, wanted[:1]))
+    return Selection(places, given, detailed)
+
+
+def _places(mechanism: Mechanism, numbered: Sequence[float], extra: Sequence[float]) -> list[Place]:
+    reach = mechanism.assembly.reach
+    sense = mechanism.drive.sense
     angles = list(numbered)
-    for angle in detailed:
-        if _distance(reach, angle, angles) > _SAME:
+    for angle in extra:
+        if not _is_among(reach, angle, angles):
             angles.append(angle)
 
-    def turned(angle: float) -> float:
+    def progress(angle: float) -> float:
         if reach.full:
             return sense * (angle - numbered[0]) % reach.period
         return float(sense * reach.within(angle))
 
-    places, number, between = [], mechanism.cycle.first - 1, 0
-    for angle in sorted(angles, key=turned):
-        number, between = (number + 1, 0) if angle in numbered else (number, between + 1)
+    places = []
+    number = mechanism.cycle.first - 1
+    between = 0
+    for angle in sorted(angles, key=progress):
+        if angle in numbered:
+            number += 1
+            between = 0
+        else:
+            between += 1
         places.append(Place(angle, max(number, 0), between))
-    wanted = [place.angle for place in places if _distance(reach, place.angle, detailed) < _SAME]
-    given = next(angle for angle in wanted if _distance(reach, angle, detailed[:1]) < _SAME)
-    return Selection(places, given, wanted)
+    return places
 
 
 def _usual(mechanism: Mechanism, numbered: Sequence[float]) -> list[float]:
-    """The drive's position, a dead one, and the numbered one furthest from both."""
+    """The drive's position, a dead one, and the numbered one furthest from both; unless the file says which."""
     reach = mechanism.assembly.reach
-    first = mechanism.cycle.first
     given = reach.named(mechanism.drive.coordinate)
     if mechanism.sheet.accelerations is not None:
-        for number in mechanism.sheet.accelerations:
-            if not first <= number < first + len(numbered):
-                raise mechanism.refusal("sheet.no-position", number=number, first=first, last=first + len(numbered) - 1)
-        return [given, *(numbered[number - first] for number in mechanism.sheet.accelerations)]
+        return [given, *(_by_number(mechanism, numbered, number) for number in mechanism.sheet.accelerations)]
     angles = [given, *_dead_position(mechanism, numbered, given)]
-    # Next to the end of a range the plan would dwarf the others.
-    inner = numbered if reach.full else numbered[len(numbered) // 4 : len(numbered) - len(numbered) // 4]
-    while len(angles) < 3 and any(_distance(reach, angle, angles) > _SAME for angle in inner):
-        angles.append(greatest(inner, lambda angle: _distance(reach, angle, angles)))
+    candidates = numbered
+    if not reach.full:
+        # Next to the end of a range the plan would dwarf the others.
+        quarter = len(numbered) // 4
+        candidates = numbered[quarter : len(numbered) - quarter]
+    while len(angles) < _USUAL_COUNT and not all(_is_among(reach, angle, angles) for angle in candidates):
+        angles.append(greatest(candidates, lambda angle: _distance(reach, angle, angles)))
     return angles
+
+
+def _by_number(mechanism: Mechanism, numbered: Sequence[float], number: int) -> float:
+    first = mechanism.cycle.first
+    last = first + len(numbered) - 1
+    if not first <= number <= last:
+        raise mechanism.refusal("sheet.no-position", number=number, first=first, last=last)
+    return numbered[number - first]
 
 
 def _dead_position(mechanism: Mechanism, numbered: Sequence[float], given: float) -> list[float]:
     """By choice a numbered one, away from the given one, whose plan is the smaller and so suits their common scale."""
     reach = mechanism.assembly.reach
-    stroke = cycle_of(mechanism).stroke
-    ends = stroke.angles[:: stroke.sense] if stroke else ()
-    dead = [reach.named(angle) for angle in ends if reach.full or reach.low + 1 < angle < reach.high - 1]
-    dead = [angle for angle in dead if _distance(reach, angle, [given]) > _SAME]
+    dead = [angle for angle in _dead_positions(mechanism) if not _is_among(reach, angle, [given])]
     if not dead:
         return []
-    dead = equal_best(dead, lambda angle: _distance(reach, angle, numbered) < _SAME)
+    dead = equal_best(dead, lambda angle: _is_among(reach, angle, numbered))
     dead = equal_best(dead, lambda angle: _distance(reach, angle, [given]) > _WELL_APART - _SAME)
     return [least(dead, lambda angle: _largest_acceleration(mechanism, angle))]
+
+
+def _dead_positions(mechanism: Mechanism) -> list[float]:
+    """Where the output reverses, but for the ends of the working range."""
+    reach = mechanism.assembly.reach
+    stroke = cycle_of(mechanism).stroke
+    if stroke is None:
+        return []
+    ends = stroke.angles[:: stroke.sense]
+    return [reach.named(angle) for angle in ends if reach.full or reach.low + 1 < angle < reach.high - 1]
 
 
 def _largest_acceleration(mechanism: Mechanism, angle: float) -> float:

@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from graphoan.board.instruments import Instruments
 from graphoan.drawing.primitives import Figure, Page
 from graphoan.language.messages import Language, Message
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.plans.cycle.diagrams import Diagrams
+from graphoan.sheets.assignment import Assignment
 from graphoan.sheets.choice import Selection
 from graphoan.sheets.frame import Form
-from graphoan.sheets.kinematics import KinematicSheet
+from graphoan.sheets.kinematics import kinematic_sheets
 from graphoan.sheets.kinetostatics import force_sheets
 from graphoan.solution.both_ways import Position, Solution
 
@@ -27,23 +30,30 @@ class Course:
     contents: list[Message]
 
 
+class _Sheet(NamedTuple):
+    figure: Figure
+    content: Message
+
+
 def draw_course(
     mechanism: Mechanism, selection: Selection, instruments: Instruments, form: Form, language: Language
 ) -> Course:
-    solution, diagrams, first = KinematicSheet(mechanism, selection, instruments, form, language).draw()
-    second: list[Figure] = []
+    solution, diagrams, figures = kinematic_sheets(Assignment(mechanism, selection, instruments, form, language))
+    sheets = [_Sheet(figure, Message("sheet.kinematics")) for figure in figures]
     if mechanism.loaded:
-        main, second = force_sheets(solution.main, form, language)
+        main, figures = force_sheets(solution.main, form, language)
         solution = solution.with_main(main)
+        sheets += [_Sheet(figure, Message("sheet.forces")) for figure in figures]
     detailed = [position for position in solution.positions if position.angle in selection.detailed]
-    contents = [Message("sheet.kinematics")] * len(first) + [Message("sheet.forces")] * len(second)
-    fields = {"title": mechanism.title or language.say(Message("sheet.untitled")), **mechanism.sheet.fields}
-    pages = [
-        form.page(
-            figure,
-            {**fields, "content": language.say(content), "sheet": str(n), "sheets": str(len(contents))},
-            language,
-        )
-        for n, (figure, content) in enumerate(zip(first + second, contents, strict=True), 1)
-    ]
-    return Course(solution, detailed, diagrams, pages, contents)
+    pages = _framed(sheets, mechanism, form, language)
+    return Course(solution, detailed, diagrams, pages, [sheet.content for sheet in sheets])
+
+
+def _framed(sheets: Sequence[_Sheet], mechanism: Mechanism, form: Form, language: Language) -> list[Page]:
+    title = mechanism.title or language.say(Message("sheet.untitled"))
+    common = {"title": title, **mechanism.sheet.fields, "sheets": str(len(sheets))}
+    pages = []
+    for number, (figure, content) in enumerate(sheets, 1):
+        fields = {**common, "content": language.say(content), "sheet": str(number)}
+        pages.append(form.page(figure, fields, language))
+    return pages

@@ -12,8 +12,10 @@ OWN_ROOM = Room(150, 130)  # with its lettering, such a plan fits the smallest s
 _DWARFS = 7.0
 
 
-def own_coefficients(extents: Mapping[float, Box], crank_vector: float) -> dict[float, float]:
-    """A coefficient for each plan that would make dots of the others, by its crank angle. Sizes are true values."""
+def own_coefficients(extents: Mapping[float, Box], pin_vector: float) -> dict[float, float]:
+    """A coefficient for each plan that would make dots of the others, by its position. Sizes are true values."""
     sizes = {angle: max(box.width, box.height) for angle, box in extents.items()}
-    smallest = max(min(sizes.values()), crank_vector)
-    return {angle: OWN_ROOM.scale_for(extents[angle]) for angle, size in sizes.items() if size > _DWARFS * smallest > 0}
+    smallest = max(min(sizes.values()), pin_vector)
+    if not smallest:
+        return {}
+    return {angle: OWN_ROOM.scale_for(extents[angle]) for angle, size in sizes.items() if size > _DWARFS * smallest}

@@ -8,10 +8,12 @@ from typing import NamedTuple
 from graphoan.board.scales import Room
 from graphoan.drawing.blocks import lines, row
 from graphoan.drawing.primitives import Figure
+from graphoan.figures.captions import stated_coordinate
 from graphoan.figures.forces import group_figures, titled_lever
 from graphoan.figures.loads import load_diagrams
-from graphoan.language.messages import Amount, Language, Message
+from graphoan.language.messages import Language, Message
 from graphoan.plane import Box
+from graphoan.plans.forces.drawn import DrawnForces
 from graphoan.plans.rehearsal import ForceRooms
 from graphoan.sheets.frame import Form
 from graphoan.sheets.layout import Layout, Part, section
@@ -26,6 +28,7 @@ _ROOMS = (
     ForceRooms(Room(170, 110), Room(130, 90)),
 )
 _LAST_RESORTS = (ForceRooms(Room(130, 80), Room(90, 60)), ForceRooms(Room(90, 50), Room(60, 35)))
+_PLACES_FOR_LEVER = 4
 
 
 class ForceSheets(NamedTuple):
@@ -42,38 +45,58 @@ class _Trial(NamedTuple):
 def force_sheets(position: Position, form: Form, language: Language) -> ForceSheets:
     """With the largest figures that take no more sheets than the smallest would."""
     check_forces([position.rehearsal])
+
+    def better(best: _Trial, rooms: ForceRooms) -> _Trial:
+        return min(best, *_trials(position.with_forces(rooms), form, language), key=lambda trial: trial.sheets)
+
     best = _Trial(math.inf, position, Part(None, []))
-    for rooms in (*_ROOMS, *_LAST_RESORTS):
-        if best.sheets == math.inf or (best.sheets > 1 and rooms in _ROOMS):
-            best = min(best, *_trials(position.with_forces(rooms), form, language), key=lambda trial: trial.sheets)
-    if best.sheets == math.inf:
-        mechanism = position.mechanism
-        reason = "sheet.forces-too-large" if mechanism.scales.force else "sheet.too-small"
-        raise mechanism.refusal(reason, paper=form.paper)
-    return ForceSheets(best.position, Layout(form).sheets([], [best.part]))
+    for rooms in _ROOMS:
+        if best.sheets > 1:
+            best = better(best, rooms)
+    for rooms in _LAST_RESORTS:
+        if best.sheets == math.inf:
+            best = better(best, rooms)
+    if best.sheets < math.inf:
+        return ForceSheets(best.position, Layout(form).sheets([], [best.part]))
+    mechanism = position.mechanism
+    if mechanism.scales.force:
+        raise mechanism.refusal("sheet.forces-too-large", paper=form.paper)
+    raise mechanism.refusal("sheet.too-small", paper=form.paper)
 
 
 def _trials(position: Position, form: Form, language: Language) -> list[_Trial]:
-    return [_Trial(Layout(form).count([section(part)]), position, part) for part in _figures(position, form, language)]
+    coordinate = stated_coordinate(position.mechanism.drive, position.angle)
+    title = Message("figure.numbered", plan=Message("figure.forces"), number=position.name, angle=coordinate)
+    heading = lines([language.text(title)], 7, centred=True)
+    parts = [Part(heading, figures) for figures in _orders(position, form, language)]
+    return [_Trial(Layout(form).count([section(part)]), position, part) for part in parts]
 
 
-def _figures(position: Position, form: Form, language: Language) -> list[Part]:
-    """With each group kept beside its polygons, and with each figure free."""
+def _orders(position: Position, form: Form, language: Language) -> list[list[Figure]]:
+    """The sheet's figures in each order worth trying: each group kept beside its polygons, or at last all free."""
     forces = position.construction.forces
     assert forces
-    angle = (position.mechanism.drive.symbol, " = ", Amount(position.angle, "deg"))
-    title = Message("figure.numbered", plan=Message("figure.forces"), number=position.name, angle=angle)
-    heading = lines([language.text(title)], 7, centred=True)
     if forces.missing:
-        return [Part(heading, [lines([language.text(forces.missing)], 5)])]
-    groups = [
-        [alone, *polygons] for alone, polygons in (group_figures(position, each, language) for each in forces.groups)
-    ]
-    room = Box(0, 0, form.frame.width - 20, min(form.frame.top - form.block.top - 50, 200))
-    rest = titled_lever(position, forces.lever, language, form.frame.top - form.block.top - 35) if forces.lever else []
-    assert forces.phase
-    rest += [*load_diagrams(position.mechanism, forces.phase, language), *force_tables(position, room, language)]
-    kept, free = [row(each, 12) for each in groups], [figure for each in groups for figure in each]
+        return [[lines([language.text(forces.missing)], 5)]]
+    kept = []
+    free = []
+    for group in forces.groups:
+        alone, polygons = group_figures(position, group, language)
+        kept.append(row([alone, *polygons], 12))
+        free += [alone, *polygons]
+    rest = _after_groups(position, forces, form, language)
     # The lever comes last if it can; else it may fill out an earlier row.
-    orders = [[*kept[:n], *rest[:1], *kept[n:], *rest[1:]] for n in range(len(kept), 0, -1)]
-    return [Part(heading, order) for order in (*orders[:4], [*free, *rest])]
+    places = range(len(kept), 0, -1)[:_PLACES_FOR_LEVER]
+    orders = [kept[:place] + rest[:1] + kept[place:] + rest[1:] for place in places]
+    return [*orders, free + rest]
+
+
+def _after_groups(position: Position, forces: DrawnForces, form: Form, language: Language) -> list[Figure]:
+    """The lever, the diagrams of the loads, and the table."""
+    assert forces.phase
+    figures = []
+    if forces.lever:
+        figures += titled_lever(position, forces.lever, language, tallest=form.free_height - 35)
+    figures += load_diagrams(position.mechanism, forces.phase, language)
+    room = Box(0, 0, form.frame.width - 20, min(form.free_height - 50, 200))
+    return figures + force_tables(position, room, language)

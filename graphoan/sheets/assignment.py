@@ -1,0 +1,58 @@
+"""What the first sheet is to show, and on what paper."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from graphoan.analytic.cycle import cycle_of
+from graphoan.board.board import Board
+from graphoan.board.instruments import Instruments
+from graphoan.language.messages import Language
+from graphoan.mechanism.scheme import Mechanism
+from graphoan.plans.drawn import DrawnPosition
+from graphoan.plans.position.draft import drafts_of
+from graphoan.plans.position.whole import draw_position
+from graphoan.plans.rehearsal import Rehearsal
+from graphoan.sheets.choice import Selection
+from graphoan.sheets.frame import Form
+from graphoan.solution.guard import checked_rehearsals
+
+VECTOR_PLANS = ("velocity", "acceleration")
+
+
+@dataclass(frozen=True, eq=False)
+class Assignment:
+    mechanism: Mechanism
+    selection: Selection
+    instruments: Instruments
+    form: Form
+    language: Language
+
+    @cached_property
+    def rehearsals(self) -> dict[float, Rehearsal]:
+        """By the driver's coordinate, in the order of the positions."""
+        angles = self.angles("velocity")
+        return dict(zip(angles, checked_rehearsals(self.mechanism, angles), strict=True))
+
+    @property
+    def given(self) -> Rehearsal:
+        return self.rehearsals[self.selection.given]
+
+    def angles(self, plan: str) -> list[float]:
+        """Of the positions that have a velocity plan, or an acceleration plan, on the sheet."""
+        if plan == "velocity":
+            return [place.angle for place in self.selection.places]
+        return self.selection.detailed
+
+    @property
+    def diagrammed_link(self) -> str | None:
+        """The output, whose motion the diagrams show. A mechanism at rest has no diagrams."""
+        if not self.mechanism.drive.speed:
+            return None
+        return cycle_of(self.mechanism).output
+
+    def evenly_spaced(self, count: int, instruments: Instruments, scale: float) -> list[DrawnPosition]:
+        """Position plans over the whole cycle, for the diagrams."""
+        drafts = map(drafts_of(self.mechanism), cycle_of(self.mechanism).positions(count))
+        return [draw_position(draft.choices, Board("position", instruments), scale).drawn() for draft in drafts]
