@@ -3,134 +3,185 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from graphoan.board.hand import Care, Hand
 from graphoan.errors import GraphoanError, nearest
-from graphoan.exercises.exercise import Exercise, Values
-from graphoan.exercises.point_motion import PointMotion
-from graphoan.exercises.wheel_train import WheelTrain
+from graphoan.exercises.exercise import Exercise, Instant, Values
+from graphoan.exercises.formulas import ByFormulas
 from graphoan.language.messages import Message
-from graphoan.marking.answers import Submission, read_answer
+from graphoan.many import Array
+from graphoan.marking.answers import Answer, Submission, read_answer
+from graphoan.marking.carrying import carry_on
 from graphoan.marking.diagnosis import Work, best_of
 from graphoan.marking.entries import Entry
-from graphoan.marking.marker import Mark, Marked, judge
-from graphoan.marking.mistakes import reporting_slips
-from graphoan.marking.quantities import Asked
-from graphoan.marking.task import COVERED, HANDS
-from graphoan.marking.values import Question, apart
+from graphoan.marking.hand_scales import within
+from graphoan.marking.marker import Mark, Marked, judge, work_of
+from graphoan.marking.mistakes import Mistake, reported, reporting_mistakes
+from graphoan.marking.quantities import Asked, Part
+from graphoan.marking.task import HANDS, covered_error
+from graphoan.marking.values import PARTS, Question
 from graphoan.mechanism.quantities import Key
-from graphoan.plane import Point, Real, bearing
+from graphoan.plane import Point, Real
 from graphoan.reading.tables.headings import squashed
 
 _TIME = {squashed(word) for word in ("t", "time", "час", "время")}
 _PLANS = {"m": "length", "m/s": "velocity", "m/s2": "acceleration"}
-_PARTS: dict[str, Callable[[Point], Real]] = {"size": abs, "x": np.real, "y": np.imag, "angle": bearing}
+_GREEK = {"ρ": "rho", "aτ": "at"}
+_ENDINGS: dict[str, Part] = {"x": "x", "y": "y", "angle": "angle"}
+_WITH_PART = re.compile(r"(.*)\.(x|y|angle)|([va])([xy])")  # v.x, v.angle or vx
 
 
-def mark_exercise(exercise: PointMotion | WheelTrain, marked: Marked, share: float, care: Care, seed: int) -> None:
+class _Read(NamedTuple):
+    mark: Mark
+    grain: float = 0.0  # what rounding in the last written digit may add
+
+
+def mark_exercise(exercise: Exercise, marked: Marked, share: float, care: Care, seed: int) -> None:
     """At the time in the student's row, or else at the file's last."""
-    submission, stated = marked.submission, marked.submission.scales()
-    marked.time = _time(submission, exercise.times[-1])
+    stated = marked.submission.scales()
+    marked.time = _time(marked.submission, exercise.times[-1])
     exercise.require(marked.time)
-    own, exact = exercise.scales(), exercise.exact(marked.time)
-    marked.scales = {
-        plan: float(np.clip(stated.get(plan, scale), scale / 10, scale * 4)) for plan, scale in own.items()
-    }
-    drawn = exercise.draw(marked.time, Hand(care, seed, HANDS), marked.scales).readings
-    hands, grains = [], []
-    for entry in submission.quantities():
-        if not (asked := _asked(entry, exercise, marked)):
-            continue
-        name, vector = asked.key.point, np.iscomplexobj(exact[asked.key.point])
-        unit = "deg" if asked.part == "angle" else exercise.quantities[name][1]
-        answer = read_answer(entry, asked, unit, "length" in stated)
-        question = Question(asked, answer.signed and not (vector and asked.part == "size"))
-        take = _PARTS["x" if question.signed and not vector else asked.part]
-        scale, expected = stated.get(_PLANS.get(unit, ""), np.nan) if answer.drawn else 1.0, float(take(exact[name]))
-        mark = Mark(question, unit, None, None if np.isnan(expected) else expected, problem=answer.problem)
-        marked.marks.append(mark)
-        if answer.value is not None and np.isnan(scale + expected):
-            mark.problem = Message("mark.no-scale" if np.isnan(scale) else "mark.no-value", name=asked.name)
-        elif answer.value is not None:
-            mark.given = (answer.value if question.signed or question.angular else abs(answer.value)) * scale
-            hands.append(take(drawn[name].value if name in drawn else exact[name]) + np.zeros(HANDS))
-            grains.append([answer.grain * scale / 2])
+    for plan, own in exercise.scales().items():
+        marked.scales[plan] = within(stated.get(plan, own), own / 10, own * 4)
+    exact = exercise.exact(marked.time)
+    answers = _read_answers(exercise, marked, exact, stated)
+    marked.marks = [answer.mark for answer in answers]
     marked.problems += [mark.problem for mark in marked.marks if mark.problem]
-    if hands:
-        marks = [mark for mark in marked.marks if mark.given is not None]
-        _judge(marked, marks, np.array(hands), np.array(grains), share)
-        marked.first_wrong = _carry_on(exercise, exact, marks, share)
+    answers = [answer for answer in answers if answer.mark.is_comparable]
+    if not answers:
+        return
+    marks = [answer.mark for answer in answers]
+    hands = exercise.draw(marked.time, Hand(care, seed, HANDS), marked.scales)
+    work = work_of(marks, share, _hand_tolerance(marks, hands, exact), [answer.grain for answer in answers])
+    _judge(marked, marks, work, ByFormulas(exercise, exact, work))
+
+
+# Reading the student's row.
+
+
+def _is_time(entry: Entry) -> bool:
+    return squashed(entry.heading.name) in _TIME
 
 
 def _time(submission: Submission, usual: float) -> float:
-    for entry in (entry for entry in submission.entries if squashed(entry.heading.name) in _TIME):
-        try:
-            value = entry.value()
-        except GraphoanError as error:
-            raise GraphoanError(entry.located(error.message)) from None
-        return usual if value is None else value.number
-    return usual
+    entry = next(filter(_is_time, submission.entries), None)
+    if entry is None:
+        return usual
+    try:
+        value = entry.value()
+    except GraphoanError as error:
+        raise GraphoanError(entry.located(error.message)) from None
+    if value is None:
+        return usual
+    return value.number
 
 
 def quantity_named(exercise: Exercise, heading: str) -> Asked | None:
     """The key holds the exercise's own name for the value, in place of a point's."""
-    names = {squashed(name): name for name in exercise.quantities} | {"ρ": "rho", "aτ": "at"}
-    written = squashed(heading)
-    parts = re.fullmatch(r"(.*)\.(x|y|angle)|([va])([xy])", written)
-    stem, part = (parts[1] or parts[3], parts[2] or parts[4]) if parts and written not in names else (written, "size")
-    if names.get(stem) in exercise.quantities:
-        return Asked(names[stem] + f".{part}" * (part != "size"), Key("", names[stem]), 1, part)  # type: ignore[arg-type]
-    return None
+    names = {squashed(name): name for name in exercise.quantities} | _GREEK
+    stem = squashed(heading)
+    part: Part = "size"
+    if stem not in names and (pieces := _WITH_PART.fullmatch(stem)):
+        stem = pieces[1] or pieces[3]
+        part = _ENDINGS[pieces[2] or pieces[4]]
+    name = names.get(stem)
+    if name is None or name not in exercise.quantities:
+        return None
+    if part == "size":
+        return Asked(name, Key("", name))
+    return Asked(f"{name}.{part}", Key("", name), part=part)
 
 
-def _asked(entry: Entry, exercise: Exercise, marked: Marked) -> Asked | None:
-    asked = quantity_named(exercise, entry.heading.name)
-    if asked is None and squashed(entry.heading.name) not in _TIME:
-        problem = Message(
-            "exercise.no-quantity", name=entry.heading.name, cure=nearest(entry.heading.name, exercise.quantities)
-        )
-        marked.problems.append(entry.located(problem))
-    return asked
+def _read_answers(exercise: Exercise, marked: Marked, exact: Values, stated: Mapping[str, float]) -> list[_Read]:
+    """A column that names nothing goes among the student's problems."""
+    answers = []
+    for entry in marked.submission.quantities():
+        heading = entry.heading.name
+        if asked := quantity_named(exercise, heading):
+            unit = _unit(exercise, asked)
+            answer = read_answer(entry, asked, unit, "length" in stated)
+            answers.append(_unmarked(answer, unit, exact[asked.key.point], stated))
+        elif not _is_time(entry):
+            problem = Message("exercise.no-quantity", name=heading, cure=nearest(heading, exercise.quantities))
+            marked.problems.append(entry.located(problem))
+    return answers
 
 
-def _judge(marked: Marked, marks: list[Mark], hands: Real, grains: Real, share: float) -> None:
-    questions, units = tuple(mark.question for mark in marks), [mark.unit for mark in marks]
-    given, expected = (np.array([[getattr(mark, name)] for mark in marks]) for name in ("given", "expected"))
-    hand = np.sort(apart(questions, hands, expected))[:, [int(COVERED * HANDS)]]
-    work = Work(questions, given, expected, share, hand, grains, units)
+def _unit(exercise: Exercise, asked: Asked) -> str:
+    if asked.part == "angle":
+        return "deg"
+    return exercise.quantities[asked.key.point].unit
+
+
+def _unmarked(answer: Answer, unit: str, exact: Point, stated: Mapping[str, float]) -> _Read:
+    size_of_vector = np.iscomplexobj(exact) and answer.asked.part == "size"
+    question = Question(answer.asked, answer.signed and not size_of_vector)
+    mark = Mark(question, unit, None, None, problem=answer.problem)
+    expected = float(_number(question, exact))
+    if not np.isnan(expected):
+        mark.expected = expected
+    if answer.value is None:
+        return _Read(mark)
+    scale = _scale(answer, unit, stated)
+    if scale is None:
+        mark.problem = Message("mark.no-scale", name=mark.name)
+        return _Read(mark)
+    if mark.expected is None:
+        mark.problem = Message("mark.no-value", name=mark.name)
+        return _Read(mark)
+    mark.given = answer.value * scale
+    if not question.keeps_sign:
+        mark.given = abs(mark.given)
+    return _Read(mark, answer.grain * scale / 2)
+
+
+def _scale(answer: Answer, unit: str, stated: Mapping[str, float]) -> float | None:
+    """What turns the answer into a true value: 1, or for a drawn segment the student's coefficient."""
+    if not answer.drawn:
+        return 1.0
+    return stated.get(_PLANS.get(unit, ""))
+
+
+def _number(question: Question, value: Point) -> Real:
+    """The one that is compared with their answer."""
+    if question.signed and not np.iscomplexobj(value):
+        return value.real
+    return PARTS[question.asked.part](value)
+
+
+# Judging it.
+
+
+def _hand_tolerance(marks: Sequence[Mark], hands: Instant, exact: Values) -> Array:
+    values = exact | {name: reading.value for name, reading in hands.readings.items()}
+    questions = [mark.question for mark in marks]
+    drawn = np.empty((len(marks), HANDS))
+    for row, question in zip(drawn, questions, strict=True):
+        row[:] = _number(question, values[question.key.point])
+    return covered_error(questions, drawn, np.array([[mark.expected] for mark in marks]))
+
+
+def _judge(marked: Marked, marks: Sequence[Mark], work: Work, formulas: ByFormulas) -> None:
     judge(work, marks)
-    slips = [*reporting_slips()]
-    values = expected * np.array([[slip.factors.get(("reported", unit), 1.0) for slip in slips] for unit in units])
-    marked.explanations = [each.mistakes for each in best_of(work, [([(slip,) for slip in slips], values)])]
-    for mark in marks if marked.explanations else ():
-        mark.verdict = "ok" if mark.verdict == "ok" else "wrong"
+    marked.explanations = _explanations(work)
+    for mark in marks:
+        if marked.explanations and mark.verdict != "ok":
+            mark.verdict = "wrong"
+    order = formulas.rows_in_order()
+    for row, verdict in carry_on(work, {row: marks[row].verdict for row in order}, formulas).items():
+        marks[row].verdict = verdict
+    marked.first_wrong = next((marks[row] for row in order if marks[row].verdict == "wrong"), None)
 
 
-def _carry_on(exercise: Exercise, exact: Values, marks: list[Mark], share: float) -> Mark | None:
-    """Work on from each wrong value as the student did, to see which later ones follow. Gives the first wrong one."""
-    right: dict[str, float] = {}
-    for name in exercise.quantities:
-        if np.iscomplexobj(exact[name]):
-            right |= {f"{name}.x": float(exact[name].real), f"{name}.y": float(exact[name].imag)}
-        right[name] = float(abs(exact[name]))
-    # A value that they do not give may have been worked out from a wrong one, or found afresh.
-    carried, afresh = dict(right), dict(right)
-    first: Mark | None = None
-    for name, value in right.items():
-        with np.errstate(all="ignore"):
-            derived = [
-                each for known in (carried, afresh) for each in exercise.derived(name, known) if np.isfinite(each)
-            ]
-        carried[name] = derived[0] if derived else value
-        for mark in (mark for mark in marks if mark.name == name):
-            assert mark.given is not None and mark.tolerance is not None
-            given = mark.given if "." in name else abs(mark.given)
-            moved = (each for each in derived if abs(each - value) > 0.3 * mark.tolerance)
-            if mark.verdict != "ok" and any(abs(given - each) <= share * each for each in moved):
-                mark.verdict = "follows"
-            first = first or (mark if mark.verdict == "wrong" else None)
-            carried[name] = afresh[name] = value if mark.verdict == "ok" else given
-    return first
+def _explanations(work: Work) -> list[tuple[Mistake, ...]]:
+    """Of the known mistakes, only those of coefficients and units can be made in an exercise."""
+    mistakes = list(reporting_mistakes())
+    factors = np.empty((len(work.units), len(mistakes)))
+    for row, unit in zip(factors, work.units, strict=True):
+        row[:] = [mistake.factors.get(reported(unit), 1.0) for mistake in mistakes]
+    candidates = [(mistake,) for mistake in mistakes]
+    return [each.mistakes for each in best_of(work, [(candidates, work.expected * factors)])]

@@ -15,6 +15,9 @@ MOST_RIMS = 24
 KINDS = ("belt", "crossed-belt", "cord", "crossed-cord", "gear", "internal-gear", "friction", "shaft")
 REVERSING = ("crossed-belt", "crossed-cord", "gear", "friction")
 TOUCHING = ("gear", "internal-gear", "friction")
+_SIDES = {"left": -1, "right": 1}  # of the drum, on which the weight hangs
+_FAN = (0, 75, -75)  # degrees from straight away from the weight, for the wheels that one wheel drives
+_BELT_SPAN = 1.45  # times the sum of the two wheels' radii
 
 
 class Rim(NamedTuple):
@@ -23,89 +26,133 @@ class Rim(NamedTuple):
 
 
 class Driver(NamedTuple):
+    """A belt, a mesh or a shaft, by which the first rim turns the second."""
+
     kind: str
     first: Rim
     second: Rim
+
+    @property
+    def ratio(self) -> float:
+        """The second wheel's turn for one of the first."""
+        if self.kind == "shaft":
+            return 1.0
+        ratio = self.first.radius / self.second.radius
+        if self.kind in REVERSING:
+            return -ratio
+        return ratio
+
+    def backward(self) -> Driver:
+        return Driver(self.kind, self.second, self.first)
+
+
+class _Written(NamedTuple):
+    """A drive either way round, as the file has it."""
+
+    table: Table
+    drive: Driver
 
 
 class Wheels:
     """`ratios` is each wheel's turn, counter-clockwise in radians, for a metre of the weight's fall."""
 
     def __init__(self, top: Table, unit: float) -> None:
-        tables = top.table("wheels")
-        if len(tables.entries) > MOST_WHEELS:
-            raise tables.refusal(None, "exercise.too-many-wheels", most=MOST_WHEELS)
-        self.rims: dict[str, dict[str, float]] = {}
-        for name in tables:
-            if not re.fullmatch(r"\w{1,16}", name):
-                raise tables.refusal(name, "file.bad-link-name", name=name)
-            tables.table(name).allow("rims")
-            rims = tables.table(name).table("rims", required=True)
-            rims.at_most(MOST_RIMS)
-            self.rims[name] = {rim: rims.positive(rim) * unit for rim in list(rims) or ["R"]}
+        self._unit = unit
+        wheels = top.table("wheels")
+        if len(wheels.entries) > MOST_WHEELS:
+            raise wheels.refusal(None, "exercise.too-many-wheels", most=MOST_WHEELS)
+        self.rims = {name: self._read_rims(wheels, name) for name in wheels}
         weight = top.table("weight", required=True)
         self.drum = self.rim(weight, "rim")
-        self.side = -1 if weight.choice("side", ("left", "right")) != "right" else 1
-        self.ratios, self.centres = {self.drum.wheel: -self.side / self.drum.radius}, {self.drum.wheel: 0j}
+        self.side = _SIDES[weight.choice("side", tuple(_SIDES)) or "left"]
+        self.ratios = {self.drum.wheel: -self.side / self.drum.radius}
+        self.centres = {self.drum.wheel: 0j}
         self.drives: list[Driver] = []
-        self._connect(top.tables("drives", 4 * MOST_WHEELS), unit)
+        self._connect([self._read_drive(table) for table in top.tables("drives", 4 * MOST_WHEELS)])
         for name in self.rims:
             if name not in self.ratios:
-                raise tables.refusal(name, "exercise.not-driven", name=name)
+                raise wheels.refusal(name, "exercise.not-driven", name=name)
 
     def outer(self, wheel: str) -> float:
         return max(self.rims[wheel].values())
 
     def driver(self, wheel: str) -> str | None:
-        """None for the wheel that the weight turns."""
-        drivers = (drive.first.wheel for drive in self.drives if drive.second.wheel == wheel != self.drum.wheel)
-        return next(drivers, None)
+        """The wheel that turns this one; None for the one that the weight turns."""
+        if wheel == self.drum.wheel:
+            return None
+        return next(drive.first.wheel for drive in self.drives if drive.second.wheel == wheel)
 
     def rim(self, table: Table, key: str) -> Rim:
         """Written as the wheel and the rim with a point between; a wheel alone means its largest rim."""
         written, _, rim = table.words(key).partition(".")
         wheel = known_link(Table(table.source, table.path, {key: written}), key, self.rims)
-        if rim and rim not in self.rims[wheel]:
+        if not rim:
+            return Rim(wheel, self.outer(wheel))
+        if rim not in self.rims[wheel]:
             raise table.refusal(key, "exercise.no-rim", name=wheel, rim=rim, cure=nearest(rim, self.rims[wheel]))
-        return Rim(wheel, self.rims[wheel][rim] if rim else self.outer(wheel))
+        return Rim(wheel, self.rims[wheel][rim])
 
-    def _connect(self, tables: list[Table], unit: float) -> None:
-        waiting = []
-        for table in tables:
-            table.allow("kind", "from", "to", "angle", "distance")
-            table.raw("kind")
-            waiting.append(
-                (table, Driver(table.choice("kind", KINDS) or "", self.rim(table, "from"), self.rim(table, "to")))
-            )
-        while ready := next(
-            (each for each in waiting if {each[1].first.wheel, each[1].second.wheel} & self.ratios.keys()), None
-        ):
+    def _read_rims(self, wheels: Table, name: str) -> dict[str, float]:
+        if not re.fullmatch(r"\w{1,16}", name):
+            raise wheels.refusal(name, "file.bad-link-name", name=name)
+        wheel = wheels.table(name)
+        wheel.allow("rims")
+        rims = wheel.table("rims", required=True)
+        rims.at_most(MOST_RIMS)
+        names = list(rims) or ["R"]  # a wheel with none is refused for lacking this one
+        return {rim: rims.positive(rim) * self._unit for rim in names}
+
+    def _read_drive(self, table: Table) -> _Written:
+        table.allow("kind", "from", "to", "angle", "distance")
+        table.raw("kind")  # refuses a drive that has none
+        kind = table.choice("kind", KINDS)
+        assert kind
+        return _Written(table, Driver(kind, self.rim(table, "from"), self.rim(table, "to")))
+
+    def _connect(self, waiting: list[_Written]) -> None:
+        """From the drum outward, whatever the order in the file."""
+        while ready := next(filter(self._is_reached, waiting), None):
             waiting.remove(ready)
-            table, (kind, known, other) = ready
-            known, other = (known, other) if known.wheel in self.ratios else (other, known)
-            ratio = self.ratios[known.wheel] * (1 if kind == "shaft" else known.radius / other.radius)
-            ratio *= -1 if kind in REVERSING else 1
-            if not 1 / LARGEST_NUMBER <= abs(ratio) <= LARGEST_NUMBER:
-                raise table.refusal(None, "file.ratio-too-large", name=other.wheel)
-            if abs(self.ratios.setdefault(other.wheel, ratio) - ratio) > 1e-9 * abs(ratio):
-                raise table.refusal(None, "exercise.locked", name=other.wheel)
-            if other.wheel not in self.centres:
-                self.centres[other.wheel] = self.centres[known.wheel] + self._shift(
-                    table, Driver(kind, known, other), unit
-                )
-            self.drives.append(Driver(kind, known, other))
+            table, drive = ready
+            if drive.first.wheel not in self.ratios:
+                drive = drive.backward()
+            self._add(table, drive)
 
-    def _shift(self, table: Table, drive: Driver, unit: float) -> complex:
-        """From the driving wheel's centre to the driven one's; by default to the right, then above and below."""
-        kind, known, other = drive
-        siblings = sum(each.first.wheel == known.wheel and each.kind != "shaft" for each in self.drives)
-        way = complex(heading(table.degrees("angle", (90 + 90 * self.side) + (0, 75, -75)[siblings % 3])))
+    def _is_reached(self, written: _Written) -> bool:
+        return written.drive.first.wheel in self.ratios or written.drive.second.wheel in self.ratios
+
+    def _add(self, table: Table, drive: Driver) -> None:
+        driving = drive.first.wheel
+        driven = drive.second.wheel
+        ratio = self.ratios[driving] * drive.ratio
+        if not 1 / LARGEST_NUMBER <= abs(ratio) <= LARGEST_NUMBER:
+            raise table.refusal(None, "file.ratio-too-large", name=driven)
+        if driven not in self.ratios:
+            self.ratios[driven] = ratio
+            self.centres[driven] = self.centres[driving] + self._direction(table, drive) * self._distance(table, drive)
+        elif abs(self.ratios[driven] - ratio) > 1e-9 * abs(ratio):
+            raise table.refusal(None, "exercise.locked", name=driven)
+        self.drives.append(drive)
+
+    def _direction(self, table: Table, drive: Driver) -> complex:
+        """From the driving wheel's centre to the driven one's."""
+        earlier = [each for each in self.drives if each.first.wheel == drive.first.wheel and each.kind != "shaft"]
+        usual = 90 + 90 * self.side + _FAN[len(earlier) % len(_FAN)]
+        return complex(heading(table.degrees("angle", usual)))
+
+    def _distance(self, table: Table, drive: Driver) -> float:
+        """Between the two centres, along that direction."""
+        kind, first, second = drive
+        touching = first.radius + second.radius
         if kind == "shaft":
-            return 0j
+            return 0.0
+        if kind == "internal-gear":
+            return first.radius - second.radius
         if kind in TOUCHING:
-            return way * (known.radius - other.radius if kind == "internal-gear" else known.radius + other.radius)
-        usual = 1.45 * (self.outer(known.wheel) + self.outer(other.wheel))
-        distance = table.positive("distance") * unit if "distance" in table else usual
-        if distance <= known.radius + other.radius:
-            raise table.refusal("distance", "exercise.too-near", least=(known.radius + other.radius) / unit)
-        return way * distance
+            return touching
+        distance = _BELT_SPAN * (self.outer(first.wheel) + self.outer(second.wheel))
+        if "distance" in table:
+            distance = table.positive("distance") * self._unit
+        if distance <= touching:
+            raise table.refusal("distance", "exercise.too-near", least=touching / self._unit)
+        return distance

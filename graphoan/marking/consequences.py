@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Sequence
 
 from graphoan.many import Array
+from graphoan.marking.carrying import MOVED, Carrier, Outcome, Verdicts, carry_on
 from graphoan.marking.diagnosis import Explanation, Work
 from graphoan.marking.mistakes import made_at
 from graphoan.marking.task import Task
@@ -14,17 +15,16 @@ from graphoan.mechanism.quantities import Key
 INACCURATE = 3.0  # tolerances; an answer further off is wrong
 _MOST_CARRIED = 4  # wrong values that are carried on through the construction, when no mistake is known
 
-Verdicts = dict[int, str]
+
+def traced(task: Task, work: Work, verdicts: Verdicts, explanations: Sequence[Explanation]) -> Verdicts:
+    """What to put in place of `verdicts`, which go by distance alone and stand in the construction's order."""
+    if not explanations:
+        return carry_on(work, verdicts, _ThroughConstruction(task, work))
+    failed = [n for n, verdict in verdicts.items() if verdict != "ok"]
+    return _trace_mistake(task, work, failed, explanations[0])
 
 
-def traced(task: Task, work: Work, failed: Verdicts, explanations: Sequence[Explanation]) -> Verdicts:
-    """The verdicts to be changed, of those that `failed` by distance alone and stand in the construction's order."""
-    if explanations:
-        return _trace_mistake(task, work, failed, explanations[0])
-    return _carry_on(task, work, failed)
-
-
-def _trace_mistake(task: Task, work: Work, failed: Verdicts, explanation: Explanation) -> Verdicts:
+def _trace_mistake(task: Task, work: Work, failed: list[int], explanation: Explanation) -> Verdicts:
     """A mistake's first victim is wrong, as is the value that it was made in. The later ones follow."""
     explained = _moved(work, explanation.values) & (work.misfit(explanation.values)[:, 0] <= INACCURATE)
     victims = [n for n in failed if explained[n]]
@@ -53,20 +53,26 @@ def _is_made_in(key: Key, explanation: Explanation) -> bool:
 
 def _moved(work: Work, values: Array) -> Array:
     """For each question, whether these values differ from the right ones enough to show."""
-    return work._replace(given=values).misfit(work.expected)[:, 0] > 0.3
+    return work._replace(given=values).misfit(work.expected)[:, 0] > MOVED
 
 
-def _carry_on(task: Task, work: Work, failed: Verdicts) -> Verdicts:
-    """With no known mistake: put each wrong value into the construction, and see which later ones follow from it."""
-    verdicts = {}
-    factors: dict[Hashable, float] = {}
-    carried = work.expected
-    for n, verdict in failed.items():
-        question = work.questions[n]
-        can_be_scaled = question.asked.part == "size" and carried[n, 0] != 0
-        if factors and _moved(work, carried)[n] and work.misfit(carried)[n, 0] <= 1:
-            verdicts[n] = "follows"
-        elif verdict == "wrong" and can_be_scaled and len(factors) < _MOST_CARRIED:
-            factors[question.key] = float(work.given[n, 0] / carried[n, 0])
-            carried = task.replay(work.questions, [factors])
-    return verdicts
+class _ThroughConstruction(Carrier):
+    """A wrong value goes into the construction as a factor on the one that it replaces."""
+
+    def __init__(self, task: Task, work: Work) -> None:
+        self._task = task
+        self._work = work
+        self._factors: dict[Hashable, float] = {}
+        self._answers = work.expected
+
+    def outcomes(self, row: int) -> list[Outcome]:
+        tolerances = self._work.tolerance(self._answers)
+        return [Outcome(self._answers[row, 0], tolerances[row, 0])]
+
+    def take(self, row: int, verdict: str) -> None:
+        question = self._work.questions[row]
+        replaced = self._answers[row, 0]
+        can_be_scaled = question.asked.part == "size" and replaced != 0
+        if verdict == "wrong" and can_be_scaled and len(self._factors) < _MOST_CARRIED:
+            self._factors[question.key] = float(self._work.given[row, 0] / replaced)
+            self._answers = self._task.replay(self._work.questions, [self._factors])

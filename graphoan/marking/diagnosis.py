@@ -185,7 +185,7 @@ def _grounded(work: Work, off: Array, mistakes: tuple[Mistake, ...], misfit: Arr
     """Whether there is enough evidence that the fit is no chance."""
     odd = np.flatnonzero(off > 1)
     first = mistakes[0]
-    if not work.given[odd].any() and any(each.id in ("scale-slip", "unit-slip") for each in mistakes):
+    if not work.given[odd].any() and any(each.rescales for each in mistakes):
         return False  # no factor makes a zero
     if _fitted(mistakes) and off.max() <= _WRONG:
         return False

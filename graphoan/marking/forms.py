@@ -12,6 +12,7 @@ from graphoan.analytic.values import Exact
 from graphoan.board.instruments import EXACT
 from graphoan.errors import GraphoanError
 from graphoan.language.messages import Language, Message
+from graphoan.many import Array, points
 from graphoan.marking.quantities import asked
 from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.quantities import Key
@@ -135,12 +136,16 @@ def answer_key(assignments: Sequence[Assignment], language: Language) -> list[li
     title = language.say(Message("answers.key-row"))
     for variant, mechanism, angles in assignments:
         exact = Exact(mechanism, angles)
-        columns = {name: np.asarray(size_of(exact.value(key))) for name in units if (key := _key_of(name, mechanism))}
+        columns = {name: _column(exact, key) for name in units if (key := _key_of(name, mechanism))}
         for n, angle in enumerate(angles):
             values = {name: float(column[n]) for name, column in columns.items()}
             cells = _key_cells(values, units)
             lines.append([f"{title} {variant or ''}".strip(), variant, mechanism.assembly.reach.named(angle), *cells])
     return lines
+
+
+def _column(exact: Exact, key: Key) -> Array:
+    return np.asarray(size_of(points(exact.value(key))))
 
 
 def _key_cells(values: dict[str, float], units: dict[str, str]) -> list[float | None]:

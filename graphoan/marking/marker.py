@@ -145,7 +145,7 @@ class Marker:
 
     def _judge(self, task: Task, marked: Marked, marks: list[Mark], grains: list[float], variant: str | None) -> None:
         questions = tuple(mark.question for mark in marks)
-        work = _work(marks, self.share, task.hand_tolerance(questions, marked.scales), grains)
+        work = work_of(marks, self.share, task.hand_tolerance(questions, marked.scales), grains)
         if not judge(work, marks):
             return
         angles: list[float | None] = [None]
@@ -154,7 +154,7 @@ class Marker:
         explanations = diagnose(task, work, partial(self._other_variants, angles, questions, variant))
         marked.explanations = [each.mistakes for each in explanations]
         order = sorted(range(len(marks)), key=lambda n: task.position.lookup.turn_of(questions[n].key))
-        verdicts = {n: marks[n].verdict for n in order if marks[n].verdict != "ok"}
+        verdicts = {n: marks[n].verdict for n in order}
         for n, verdict in traced(task, work, verdicts, explanations).items():
             marks[n].verdict = verdict
         marked.first_wrong = next((marks[n] for n in order if marks[n].verdict == "wrong"), None)
@@ -184,7 +184,7 @@ class Marker:
         return exact_numbers(questions, Exact(mechanism, [angle]))
 
 
-def _work(marks: Sequence[Mark], share: float, hand: Array, grains: list[float]) -> Work:
+def work_of(marks: Sequence[Mark], share: float, hand: Array, grains: list[float]) -> Work:
     return Work(
         questions=tuple(mark.question for mark in marks),
         given=np.array([[mark.given] for mark in marks]),
@@ -250,7 +250,7 @@ def _unmarked(task: Task, answer: Answer, stated: dict[str, float]) -> Mark:
         mark.problem = Message("mark.no-scale", name=mark.name)
         return mark
     mark.given = answer.value * scale
-    if not question.signed and not question.angular:
+    if not question.keeps_sign:
         mark.given = abs(mark.given)
     if mark.expected is None:
         mark.problem = Message("mark.no-value", name=mark.name)
