@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from itertools import islice, permutations
+from collections.abc import Iterator, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
 
 from graphoan.accuracy.hands import GOOD
+from graphoan.accuracy.paper import smallest_paper
 from graphoan.board.hand import Care, Hand
 from graphoan.board.scales import round_scales
+from graphoan.language.formula import Quantity
+from graphoan.many import Array, reals
 from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.quantities import Key
 from graphoan.plane import Box, Real
@@ -21,9 +24,11 @@ from graphoan.solution.comparison import size_of
 PLANS = ("position", "velocity", "acceleration")
 ENOUGH = 0.9  # of the readings must be within GOOD per cent, as in the published drawings
 _SMALL = 0.25  # a value under this share of the largest of its kind is judged as if it were that large
-_TRIED, _HANDS = 9, 60  # coefficients for each plan, and hands for each at every position
-_PAPERS = {"A4": (297, 210), "A3": (420, 297), "A2": (594, 420), "A1": (841, 594), "A0": (1189, 841)}
-_LETTERING, _MARGIN = 25, 20  # mm round each plan, and round the sheet
+_TRIED = 9  # coefficients for each plan
+_FINEST = 2.6  # times finer than the usual one
+_HANDS = 60  # for each choice of coefficients, at every position
+
+_Choice = dict[str, float]  # coefficients by plan; a plan that has none is drawn at its own
 
 
 class Trial(NamedTuple):
@@ -33,92 +38,111 @@ class Trial(NamedTuple):
     worst_error: float
     good: float  # the share within GOOD per cent, of whichever of the two kinds does worse
 
+    @property
+    def passed(self) -> bool:
+        return self.good >= ENOUGH
+
+
+Sweep = dict[float, Trial]  # one plan's coefficient varied from fine to coarse, the others as drawn
+
 
 class Advice(NamedTuple):
-    sweeps: dict[str, dict[float, Trial]]  # one plan's coefficient varied, the others as drawn
+    sweeps: dict[str, Sweep]
     scales: dict[str, float]  # the coarsest that are good enough together; if none are, the finest tried
     trial: Trial
     paper: str | None  # that holds the three plans of any one position at those
 
     @property
     def reached(self) -> bool:
-        return self.trial.good >= ENOUGH
+        return self.trial.passed
 
 
 def judged_keys(position: Position) -> list[Key]:
-    mechanism = position.construction.mechanism
+    mechanism = position.mechanism
     moving = [point for point in mechanism.chain.owners if point not in mechanism.links[FRAME].points]
-    return [Key(kind, point) for kind in "va" for point in moving]
+    return [Key("v", point) for point in moving] + [Key("a", point) for point in moving]
+
+
+def own_scales(position: Position) -> dict[str, Quantity]:
+    """The coefficients at which its plans are drawn."""
+    return {drawn.plan: drawn.scale for drawn in position.construction.kinematic_plans}
 
 
 def advise(positions: Sequence[Position], care: Care, seed: int) -> Advice | None:
     positions = [position for position in positions if not position.construction.missing]
     if not any(position.largest["m/s2"] for position in positions):
         return None
-    tried = {}
+    sweeps = _sweeps(positions, care, seed)
+    choices = _from_the_limits(sweeps)
+    trials = _try(positions, choices, care, seed + 1)
+    chosen = next((n for n, trial in enumerate(trials) if trial.passed), len(trials) - 1)
+    scales = choices[chosen]
+    paper = smallest_paper([_drawn_sizes(position, scales) for position in positions])
+    return Advice(sweeps, scales, trials[chosen], paper)
+
+
+def _sweeps(positions: Sequence[Position], care: Care, seed: int) -> dict[str, Sweep]:
+    tried = []
     for plan in PLANS:
-        usual = np.median([getattr(position.construction, plan).scale.value for position in positions])
-        tried[plan] = list(islice(round_scales(usual / 2.6), _TRIED))
-    trials = iter(_try(positions, [{plan: scale} for plan in PLANS for scale in tried[plan]], care, seed))
-    sweeps = {plan: {scale: next(trials) for scale in tried[plan]} for plan in PLANS}
-    # Errors add up, so start from each plan's own limit and refine all three until they pass together.
-    limits = {
-        plan: max((n for n, each in enumerate(sweeps[plan].values()) if each.good >= ENOUGH), default=0)
-        for plan in PLANS
-    }
-    together = [
-        {plan: tried[plan][max(limits[plan] - finer, 0)] for plan in PLANS} for finer in range(max(limits.values()) + 1)
-    ]
-    results = list(zip(together, _try(positions, together, care, seed + 1), strict=True))
-    scales, trial = next((each for each in results if each[1].good >= ENOUGH), results[-1])
-    return Advice(sweeps, scales, trial, _paper(positions, scales))
+        usual = float(np.median([own_scales(position)[plan].value for position in positions]))
+        tried += [(plan, scale) for scale in islice(round_scales(usual / _FINEST), _TRIED)]
+    trials = _try(positions, [{plan: scale} for plan, scale in tried], care, seed)
+    sweeps: dict[str, Sweep] = {plan: {} for plan in PLANS}
+    for (plan, scale), trial in zip(tried, trials, strict=True):
+        sweeps[plan][scale] = trial
+    return sweeps
 
 
-def _try(positions: Sequence[Position], choices: list[dict[str, float]], care: Care, seed: int) -> list[Trial]:
-    """All the choices of coefficients in one run for each position."""
-    errors: dict[str, list[Real]] = {"v": [], "a": []}
+def _from_the_limits(sweeps: dict[str, Sweep]) -> list[_Choice]:
+    """Errors add up, so start from each plan's own limit, and refine all three a step at a time."""
+    limits = {plan: _limit(sweep) for plan, sweep in sweeps.items()}
+    choices = []
+    for steps in range(max(limits.values()) + 1):
+        choices.append({plan: list(sweeps[plan])[max(limit - steps, 0)] for plan, limit in limits.items()})
+    return choices
+
+
+def _limit(sweep: Sweep) -> int:
+    """The place of the coarsest coefficient that is good enough, or else of the finest."""
+    return max((n for n, trial in enumerate(sweep.values()) if trial.passed), default=0)
+
+
+def _try(positions: Sequence[Position], choices: list[_Choice], care: Care, seed: int) -> list[Trial]:
+    errors: dict[str, list[Array]] = {}
     for position in positions:
-        drawn = position.construction
-        own = {plan: getattr(drawn, plan).scale.value for plan in PLANS}
-        coarseness = {
-            plan: np.repeat([each.get(plan, own[plan]) / own[plan] for each in choices], _HANDS) for plan in PLANS
-        }
-        readings = construct(drawn.choices.kinematic, Hand(care, seed, len(choices) * _HANDS, coarseness)).readings
-        for key in (key for key in judged_keys(position) if position.largest[key.unit]):
-            exact = abs(position.exact(key))
-            error = abs(size_of(readings[key].value) - exact) / max(exact, _SMALL * position.largest[key.unit])
-            errors[key.kind].append(100 * error.reshape(len(choices), -1))
-    kinds = [np.hstack(each) for each in errors.values() if each]
+        for key, percents in _errors(position, choices, care, seed):
+            errors.setdefault(key.kind, []).append(percents)
+    kinds = [np.hstack(each) for each in errors.values()]
     good = np.min([(kind <= GOOD).mean(axis=1) for kind in kinds], axis=0)
-    middle, worst = np.quantile(np.hstack(kinds), [0.5, 0.95], axis=1)
-    return [Trial(*map(float, each)) for each in zip(middle, worst, good, strict=True)]
+    median, worst = np.quantile(np.hstack(kinds), [0.5, 0.95], axis=1)
+    return [Trial(float(median[n]), float(worst[n]), float(good[n])) for n in range(len(choices))]
 
 
-def _paper(positions: Sequence[Position], scales: dict[str, float]) -> str | None:
-    def sizes(position: Position) -> list[complex]:
-        rehearsal = position.rehearsal
-        boxes: list[Box] = [rehearsal.paper.used, rehearsal.velocity.extent, rehearsal.acceleration.extent]
-        return [
-            complex(box.width, box.height) / scales[plan] + _LETTERING * (1 + 1j)
-            for plan, box in zip(PLANS, boxes, strict=True)
-        ]
-
-    every = [sizes(position) for position in positions]
-    return next((name for name, paper in _PAPERS.items() if all(_fits(each, paper) for each in every)), None)
+def _errors(position: Position, choices: list[_Choice], care: Care, seed: int) -> Iterator[tuple[Key, Array]]:
+    """Of each judged value, in per cent: a row for each choice and a column for each hand, all from one run."""
+    hands = Hand(care, seed, len(choices) * _HANDS, _coarseness(position, choices))
+    readings = construct(position.construction.choices.kinematic, hands).readings
+    for key in judged_keys(position):
+        if largest := position.largest[key.unit]:
+            exact = abs(position.exact(key))
+            error = abs(size_of(readings[key].value) - exact) / max(exact, _SMALL * largest)
+            yield key, 100 * np.reshape(error, (len(choices), -1))
 
 
-def _fits(sizes: list[complex], paper: tuple[int, int]) -> bool:
-    """Three rectangles in a row, or one beside two, on the sheet either way up."""
-    for flipped in (sizes, [1j * size.conjugate() for size in sizes]):
-        for a, b, c in permutations(flipped):
-            layouts = (
-                ((a + b + c).real, max(a.imag, b.imag, c.imag)),
-                (a.real + max(b.real, c.real), max(a.imag, (b + c).imag)),
-            )
-            if any(
-                width <= x - _MARGIN and height <= y - _MARGIN
-                for width, height in layouts
-                for x, y in (paper, paper[::-1])
-            ):
-                return True
-    return False
+def _coarseness(position: Position, choices: list[_Choice]) -> dict[str, Real]:
+    """How many times smaller each hand draws each plan."""
+    coarseness = {}
+    for plan, own in own_scales(position).items():
+        factors = [choice.get(plan, own.value) / own.value for choice in choices]
+        coarseness[plan] = reals(np.repeat(factors, _HANDS))
+    return coarseness
+
+
+def _drawn_sizes(position: Position, scales: _Choice) -> list[complex]:
+    rehearsal = position.rehearsal
+    extents: dict[str, Box] = {
+        "position": rehearsal.paper.used,
+        "velocity": rehearsal.velocity.extent,
+        "acceleration": rehearsal.acceleration.extent,
+    }
+    return [complex(extent.width, extent.height) / scales[plan] for plan, extent in extents.items()]

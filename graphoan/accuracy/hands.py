@@ -12,8 +12,9 @@ from graphoan.board.hand import Care, Hand, Probe
 from graphoan.board.steps import Step
 from graphoan.many import Array, clipped
 from graphoan.mechanism.quantities import Key
-from graphoan.plane import unwrapped
+from graphoan.plane import Real, unwrapped
 from graphoan.plans.construction import Construction, construct
+from graphoan.plans.reading import Reading
 from graphoan.solution.both_ways import Position
 from graphoan.solution.comparison import size_of
 
@@ -50,16 +51,24 @@ def hand_values(
     advance: Callable[[int], None],
 ) -> Array:
     """An array with a row for each key and a column for each hand."""
-    values, done = np.full((len(keys), count), np.nan, np.float32), 0
+    values = np.full((len(keys), count), np.nan, np.float32)
+    done = 0
     for construction in replays(position, care, seed, count):
-        readings, size = construction.readings, min(CHUNK, count - done)
+        size = min(CHUNK, count - done)
         for row, key in enumerate(keys):
-            if key in readings:
-                value = clipped(size_of(readings[key].value), -_ABSURD, _ABSURD)
-                values[row, done : done + size] = unwrapped(value, position.exact(key)) if key.kind == "phi" else value
+            if reading := construction.readings.get(key):
+                values[row, done : done + size] = _comparable(position, key, reading)
         done += size
         advance(size)
     return values
+
+
+def _comparable(position: Position, key: Key, reading: Reading) -> Real:
+    """A vector's size; a signed number; or an angle, within half a turn of the true one."""
+    value = clipped(size_of(reading.value), -_ABSURD, _ABSURD)
+    if key.kind == "phi":
+        return unwrapped(value, position.exact(key).real)
+    return value
 
 
 def percent_errors(values: Array, exact: float) -> Array:
@@ -77,19 +86,23 @@ def band(values: Array, exact: float, *, relative: bool) -> Band:
 
 def _quantiles(values: Array, *shares: float) -> Array:
     """A plain sort is several times faster than numpy's quantile on float32."""
-    return np.sort(values)[np.rint(np.array(shares) * (len(values) - 1)).astype(int)]
+    ranks = np.rint(np.array(shares) * (len(values) - 1)).astype(int)
+    return np.asarray(np.sort(values)[ranks])
 
 
 class Pool:
     """Percentage errors gathered over a cycle, in bins half a per cent of their own size wide."""
 
-    _LEAST, _PER_DECADE, _BINS = 1e-4, 460, 3680
+    _LEAST = 1e-4
+    _PER_DECADE = 460
+    _BINS = 8 * _PER_DECADE
 
     def __init__(self) -> None:
-        self.counts, self.good = np.zeros(self._BINS, int), 0
+        self.counts = np.zeros(self._BINS, int)
+        self.good = 0
 
     def add(self, errors: Array) -> None:
-        errors = np.asarray(errors).ravel()
+        errors = np.ravel(errors)
         errors = errors[np.isfinite(errors)]
         bins = np.log10(np.maximum(errors, self._LEAST) / self._LEAST) * self._PER_DECADE
         self.counts += np.bincount(np.minimum(bins.astype(int), self._BINS - 1), minlength=self._BINS)
@@ -99,12 +112,15 @@ class Pool:
         return bool(self.counts.any())
 
     def __iadd__(self, other: Pool) -> Pool:
-        self.counts, self.good = self.counts + other.counts, self.good + other.good
+        self.counts += other.counts
+        self.good += other.good
         return self
 
     def quantile(self, share: float) -> float:
         found = int(np.searchsorted(self.counts.cumsum(), share * self.counts.sum()))
-        return float(self._LEAST * 10 ** ((found + 0.5) / self._PER_DECADE)) if found else 0.0
+        if found == 0:
+            return 0.0
+        return float(self._LEAST * 10 ** ((found + 0.5) / self._PER_DECADE))
 
     @property
     def share(self) -> float:
@@ -116,14 +132,17 @@ def step_costs(position: Position, keys: Sequence[Key], care: Care) -> list[tupl
     choices = position.construction.choices.kinematic
     counting = Probe(care, 1)
     construct(choices, counting)
-    probe = Probe(care, len(counting.steps))
+    errors = len(counting.steps)
+    probe = Probe(care, errors)
     readings = construct(choices, probe).readings
-    variance = np.zeros(len(counting.steps))
-    for key in (key for key in keys if key in readings and position.largest[key.unit]):
-        values = size_of(readings[key].value) + np.zeros(len(variance))
-        variance += ((values - values[0]) / position.largest[key.unit]) ** 2
+    variance = np.zeros(errors)
+    for key in keys:
+        if key in readings and position.largest[key.unit]:
+            values = size_of(readings[key].value) + np.zeros(errors)
+            variance += ((values - values[0]) / position.largest[key.unit]) ** 2
+    shares = variance / (variance.sum() or 1)
     costs: dict[Step, float] = {}
-    for step, cost in zip(probe.steps, variance / (variance.sum() or 1), strict=False):
+    for step, share in zip(probe.steps, shares, strict=False):
         if step:
-            costs[step] = costs.get(step, 0.0) + float(cost)
+            costs[step] = costs.get(step, 0.0) + float(share)
     return list(costs.items())

@@ -2,27 +2,28 @@
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import chain
 from statistics import median
 from typing import NamedTuple
 
 import numpy as np
 
 from graphoan.accuracy.advice import Advice, advise, judged_keys
+from graphoan.accuracy.chords import by_chords
 from graphoan.accuracy.hands import Band, Pool, band, hand_values, percent_errors, step_costs
 from graphoan.board.hand import Care
-from graphoan.board.scales import Room
 from graphoan.board.steps import Step
+from graphoan.many import Array
 from graphoan.mechanism.quantities import Key
-from graphoan.plans.cycle.diagrams import draw_diagrams
 from graphoan.solution.both_ways import Position, Solution
 from graphoan.solution.comparison import Row, compare
 
 METHODS = ("ruler", "hands", "centres", "chords", "lever")
 MAIN_KINDS = ("v", "a", "omega", "epsilon")
-_FEWEST_FOR_CHORDS = 6
 _UNFAIR = 0.1  # so much below the cycle's usual share of good readings
 _MOST_CAUSES = 5
 _MOST_PROBED = 12  # positions; further ones would name the same steps
@@ -35,6 +36,10 @@ class Finding:
     row: Row
     values: dict[str, float]
     hands: Band
+
+    @property
+    def is_main(self) -> bool:
+        return self.row.key is not None and self.row.key.kind in MAIN_KINDS
 
     def percent(self, method: str) -> float | None:
         if self.row.percent is None or method not in self.values:
@@ -71,9 +76,10 @@ class Study:
     @property
     def rows(self) -> dict[str, Row]:
         """One row for each quantity, for its symbol and unit."""
-        return {each.row.name: each.row for findings in self.findings for each in findings}
+        return {each.row.name: each.row for each in chain.from_iterable(self.findings)}
 
     def overall(self, method: str, kinds: tuple[str, ...] = MAIN_KINDS) -> Pool:
+        """A method's errors in all the quantities of these kinds."""
         total = Pool()
         for name, row in self.rows.items():
             if row.key and row.key.kind in kinds and method in self.pools.get(name, ()):
@@ -85,76 +91,80 @@ def study_accuracy(
     solution: Solution, preset: str, care: Care, seed: int, count: int, advance: Callable[[int], None]
 ) -> Study:
     """`advance` is told of each chunk of hands that is done."""
-    study, chords = Study(solution, preset, care, seed, count), _by_chords(solution)
-    pools: dict[str, dict[str, Pool]] = defaultdict(lambda: defaultdict(Pool))
-    for n, position in enumerate(solution.positions):
-        rows = {row.key: row for row in compare(position) if row.key}
-        lever = rows.pop(Key("Mz"), None)
-        values = hand_values(position, list(rows), care, seed, count, advance)
-        study.findings.append([])
-        for (key, row), drawn in zip(rows.items(), values, strict=True):
-            others = {"ruler": row.graphical, "centres": row.by_centre, "chords": chords.get((n, key))}
-            others["lever"] = lever.graphical if lever and key.kind == "Mb" else None
-            found = {method: value for method, value in others.items() if value is not None and np.isfinite(value)}
-            finding = Finding(row, found, band(drawn, row.analytical, relative=row.percent is not None))
-            study.findings[-1].append(finding)
-            for method, value in {**found, "hands": drawn}.items() if row.percent is not None else ():
-                pools[row.name][method].add(percent_errors(value, row.analytical))
-    study.pools = {name: dict(methods) for name, methods in pools.items()}
-    study.causes, study.unfair = _causes(study), _unfair(study)
+    study = Study(solution, preset, care, seed, count)
+    for position, chords in zip(solution.positions, by_chords(solution), strict=True):
+        study.findings.append(_study_position(study, position, chords, advance))
+    study.causes = _causes(study)
+    study.unfair = _unfair(study)
     study.advice = advise(solution.positions, care, seed)
     return study
 
 
-def _by_chords(solution: Solution) -> dict[tuple[int, Key], float]:
-    """The output's velocity and acceleration as read off the diagrams, if the positions are those of a cycle."""
-    mechanism, link, positions = solution.mechanism, solution.cycle.output, solution.positions
-    evenly = solution.cycle.positions(len(positions))
-    regular = np.allclose(solution.cycle.reach.turn(np.array(evenly), np.array([each.angle for each in positions])), 0)
-    omega = mechanism.drive.speed
-    if not (link and regular and omega and len(positions) >= _FEWEST_FOR_CHORDS):
-        return {}
-    plans = [each.construction.position for each in positions]
-    diagrams = draw_diagrams(plans, link, solution.instruments, Room(max(240, 2 * len(plans)), 80))
-    slide = mechanism.frame_slide(link)
-    keys = [
-        Key(kind, link=slide.slider if slide else link) for kind in (("vr", "ar") if slide else ("omega", "epsilon"))
-    ]
-    found: dict[tuple[int, Key], float] = {}
-    for n in range(len(positions)):
-        speed, rate = (diagrams.read(graph, n, solution.instruments) for graph in diagrams.graphs[1:])
-        if speed is not None and rate is not None:
-            # The diagrams take the crank as turning evenly; its own ε adds in proportion to the velocity.
-            found |= {(n, keys[0]): speed, (n, keys[1]): rate + speed * mechanism.drive.acceleration / omega}
-    return found
+def _study_position(
+    study: Study, position: Position, chords: Mapping[Key, float], advance: Callable[[int], None]
+) -> list[Finding]:
+    """The hands' own values are too many to keep, so their errors are pooled here."""
+    rows = {row.key: row for row in compare(position) if row.key}
+    lever = rows.pop(Key("Mz"), None)
+    hands = hand_values(position, list(rows), study.care, study.seed, study.count, advance)
+    findings = []
+    for (key, row), drawn in zip(rows.items(), hands, strict=True):
+        methods = {"ruler": row.graphical, "centres": row.by_centre, "chords": chords.get(key)}
+        if lever and key.kind == "Mb":
+            methods["lever"] = lever.graphical
+        values = {method: value for method, value in methods.items() if value is not None and np.isfinite(value)}
+        relative = row.percent is not None
+        findings.append(Finding(row, values, band(drawn, row.analytical, relative=relative)))
+        if relative:
+            _pool_errors(study, row, values, drawn)
+    return findings
+
+
+def _pool_errors(study: Study, row: Row, values: Mapping[str, float], hands: Array) -> None:
+    by_method = {method: np.array([value]) for method, value in values.items()}
+    by_method["hands"] = hands
+    pools = study.pools.setdefault(row.name, {})
+    for method, found in by_method.items():
+        pools.setdefault(method, Pool()).add(percent_errors(found, row.analytical))
 
 
 def _causes(study: Study) -> list[Cause]:
-    positions = [each for each in study.solution.positions if not each.construction.missing]
-    positions = positions[:: -(-len(positions) // _MOST_PROBED) or 1]
+    """The steps that cost most. Each is worded as at the main position, if it is probed there."""
+    positions = _probed(study.solution.positions)
     steps: dict[str, Step] = {}
     shares: dict[str, float] = defaultdict(float)
     for position in positions:
         for step, share in step_costs(position, judged_keys(position), study.care):
-            same = step.id
-            steps[same] = step if position is study.solution.main else steps.get(same, step)
-            shares[same] += share / len(positions)
-    ranked = sorted(shares, key=lambda same: -shares[same])[:_MOST_CAUSES]
-    return [Cause(steps[same], shares[same]) for same in ranked if shares[same] > 0]
+            if step.id not in steps or position is study.solution.main:
+                steps[step.id] = step
+            shares[step.id] += share / len(positions)
+    causes = [Cause(steps[step_id], share) for step_id, share in shares.items() if share > 0]
+    return sorted(causes, key=lambda cause: -cause.share)[:_MOST_CAUSES]
+
+
+def _probed(positions: Sequence[Position]) -> list[Position]:
+    regular = [position for position in positions if not position.construction.missing]
+    stride = max(math.ceil(len(regular) / _MOST_PROBED), 1)
+    return regular[::stride]
 
 
 def _unfair(study: Study) -> list[Unfair]:
+    """The singular positions, and those at which the hands do much worse than at most."""
     rated = []
     for position, findings in zip(study.solution.positions, study.findings, strict=True):
-        main = [
-            each
-            for each in findings
-            if each.hands.good is not None and each.row.key and each.row.key.kind in MAIN_KINDS
-        ]
-        if position.construction.missing:
-            rated.append(Unfair(position, None, None))
-        elif main:
-            good = float(np.mean([each.hands.good or 0.0 for each in main]))
-            rated.append(Unfair(position, good, max(main, key=lambda each: each.hands.median_error or 0.0)))
-    usual = median([each.good for each in rated if each.good is not None] or [0.0])
+        if rating := _rating(position, findings):
+            rated.append(rating)
+    shares = [each.good for each in rated if each.good is not None]
+    usual = median(shares or [0.0])
     return [each for each in rated if each.good is None or each.good < usual - _UNFAIR]
+
+
+def _rating(position: Position, findings: Sequence[Finding]) -> Unfair | None:
+    """None if it has no main value large enough to judge by."""
+    if position.construction.missing:
+        return Unfair(position, None, None)
+    shares = {each: each.hands.good for each in findings if each.hands.good is not None and each.is_main}
+    if not shares:
+        return None
+    worst = max(shares, key=lambda each: each.hands.median_error or 0.0)
+    return Unfair(position, float(np.mean(list(shares.values()))), worst)

@@ -2,68 +2,83 @@
 
 from __future__ import annotations
 
-from graphoan.accuracy.advice import ENOUGH, PLANS
+from collections.abc import Mapping, Sequence
+
+from graphoan.accuracy.advice import ENOUGH, Advice, Sweep, own_scales
 from graphoan.accuracy.hands import Pool
-from graphoan.accuracy.study import METHODS, Finding, Study
+from graphoan.accuracy.study import MAIN_KINDS, METHODS, Cause, Finding, Study, Unfair
 from graphoan.language.messages import Amount, Language, Message
+from graphoan.solution.both_ways import Position
 from graphoan.solution.data import FORMAT, Data, number
 
-SCALE_UNITS = dict(zip(PLANS, ("m/mm", "m/s/mm", "m/s2/mm"), strict=True))
-
-
-def _pool(pool: Pool) -> Data:
-    return {"median_error": pool.quantile(0.5), "error_95": pool.quantile(0.95), "within_5": pool.share}
-
-
-def _finding(finding: Finding) -> Data:
-    names = ("low", "median", "high", "median_error", "error_95", "within_5")
-    hands = dict(zip(names, map(number, finding.hands), strict=True))
-    others = {method: number(value) for method, value in finding.values.items()}
-    return {"analytical": number(finding.row.analytical), **others, "hands": hands}
-
-
-def study_data(study: Study, language: Language) -> Data:
-    advice = study.advice
-    return {
-        "format": FORMAT,
-        "hands": {"count": study.count, "preset": study.preset, "seed": study.seed, **study.care._asdict()},
-        "overall": {method: _pool(pool) for method, pool in overall(study).items()},
-        "quantities": {
-            name: {method: _pool(pool) for method, pool in pools.items() if pool} for name, pools in study.pools.items()
-        },
-        "positions": [
-            {
-                "angle": position.angle,
-                "number": position.number,
-                "quantities": {each.row.name: _finding(each) for each in findings},
-            }
-            for position, findings in zip(study.solution.positions, study.findings, strict=True)
-        ],
-        "causes": [
-            {"plan": each.step.plan, "step": language.say(each.step.reason), "share": each.share}
-            for each in study.causes
-        ],
-        "unfair": [{"angle": each.position.angle, "within_5": each.good} for each in study.unfair],
-        "advice": advice
-        and {"reached": advice.reached, "scales": advice.scales, "paper": advice.paper, "within_5": advice.trial.good},
-        "by_scale": advice
-        and {
-            plan: [
-                {"scale": scale, "median_error": each.median_error, "error_95": each.worst_error, "within_5": each.good}
-                for scale, each in sweep.items()
-            ]
-            for plan, sweep in advice.sweeps.items()
-        },
-    }
+SCALE_UNITS = {"position": "m/mm", "velocity": "m/s/mm", "acceleration": "m/s2/mm"}
+POOL_HEADER = [Message(f"accuracy.{column}") for column in ("median", "worst", "good")]
+_OWN_KINDS = {"chords": ("vr", "ar", "omega", "epsilon"), "lever": ("Mb",)}
 
 
 def overall(study: Study) -> dict[str, Pool]:
     """Each method over the main quantities that it gives."""
-    kinds = {"chords": ("vr", "ar", "omega", "epsilon"), "lever": ("Mb",)}
-    pools = {
-        method: study.overall(method, kinds[method]) if method in kinds else study.overall(method) for method in METHODS
-    }
+    pools = {method: study.overall(method, _OWN_KINDS.get(method, MAIN_KINDS)) for method in METHODS}
     return {method: pool for method, pool in pools.items() if pool}
+
+
+# As data.
+
+
+def study_data(study: Study, language: Language) -> Data:
+    positions = zip(study.solution.positions, study.findings, strict=True)
+    return {
+        "format": FORMAT,
+        "hands": {"count": study.count, "preset": study.preset, "seed": study.seed, **study.care._asdict()},
+        "overall": _pools_data(overall(study)),
+        "quantities": {name: _pools_data(pools) for name, pools in study.pools.items()},
+        "positions": [_position_data(position, findings) for position, findings in positions],
+        "causes": [_cause_data(cause, language) for cause in study.causes],
+        "unfair": [{"angle": each.position.angle, "within_5": each.good} for each in study.unfair],
+        **_advice_data(study.advice),
+    }
+
+
+def _pools_data(pools: Mapping[str, Pool]) -> Data:
+    return {method: _pool_data(pool) for method, pool in pools.items() if pool}
+
+
+def _pool_data(pool: Pool) -> Data:
+    return _errors_data(pool.quantile(0.5), pool.quantile(0.95), pool.share)
+
+
+def _errors_data(median: float | None, worst: float | None, good: float | None) -> Data:
+    return {"median_error": median, "error_95": worst, "within_5": good}
+
+
+def _position_data(position: Position, findings: Sequence[Finding]) -> Data:
+    quantities = {finding.row.name: _finding_data(finding) for finding in findings}
+    return {"angle": position.angle, "number": position.number, "quantities": quantities}
+
+
+def _finding_data(finding: Finding) -> Data:
+    low, median, high, median_error, worst_error, good = map(number, finding.hands)
+    hands = {"low": low, "median": median, "high": high, **_errors_data(median_error, worst_error, good)}
+    others = {method: number(value) for method, value in finding.values.items()}
+    return {"analytical": number(finding.row.analytical), **others, "hands": hands}
+
+
+def _cause_data(cause: Cause, language: Language) -> Data:
+    return {"plan": cause.step.plan, "step": language.say(cause.step.reason), "share": cause.share}
+
+
+def _advice_data(advice: Advice | None) -> Data:
+    if advice is None:
+        return {"advice": None, "by_scale": None}
+    advised = {"reached": advice.reached, "scales": advice.scales, "paper": advice.paper, "within_5": advice.trial.good}
+    return {"advice": advised, "by_scale": {plan: _sweep_data(sweep) for plan, sweep in advice.sweeps.items()}}
+
+
+def _sweep_data(sweep: Sweep) -> list[Data]:
+    return [{"scale": scale, **_errors_data(*trial)} for scale, trial in sweep.items()]
+
+
+# As tables.
 
 
 def pool_cells(pool: Pool, language: Language) -> list[str]:
@@ -74,71 +89,76 @@ def pool_cells(pool: Pool, language: Language) -> list[str]:
     ]
 
 
-POOL_HEADER = [Message(f"accuracy.{column}") for column in ("median", "worst", "good")]
-
-
 def methods_table(study: Study, language: Language) -> tuple[list[Message], list[list[object]]]:
-    rows: list[list[object]] = [
-        [Message(f"accuracy.by-{method}"), *pool_cells(pool, language)] for method, pool in overall(study).items()
-    ]
+    rows: list[list[object]] = []
+    for method, pool in overall(study).items():
+        rows.append([Message(f"accuracy.by-{method}"), *pool_cells(pool, language)])
     return [Message("accuracy.method"), *POOL_HEADER], rows
 
 
 def quantities_table(study: Study, language: Language, *, symbols: bool) -> tuple[list[object], list[list[object]]]:
     """The hands in full, and the other methods by their median error."""
-    others, named = [method for method in overall(study) if method != "hands"], study.rows
-    rows: list[list[object]] = [
-        [
-            named[name].symbol if symbols else name,
-            *pool_cells(pools["hands"], language),
-            *(language.fixed(pools[method].quantile(0.5), 1) if pools.get(method) else "" for method in others),
-        ]
-        for name, pools in study.pools.items()
-        if pools.get("hands")
-    ]
-    return [Message("table.quantity"), *POOL_HEADER, *(Message(f"accuracy.short-{method}") for method in others)], rows
+    others = [method for method in overall(study) if method != "hands"]
+    header: list[object] = [Message("table.quantity"), *POOL_HEADER]
+    header += [Message(f"accuracy.short-{method}") for method in others]
+    named = study.rows
+    rows: list[list[object]] = []
+    for name, pools in study.pools.items():
+        if hands := pools.get("hands"):
+            label = named[name].symbol if symbols else name
+            medians = [_median_cell(pools.get(method), language) for method in others]
+            rows.append([label, *pool_cells(hands, language), *medians])
+    return header, rows
+
+
+def _median_cell(pool: Pool | None, language: Language) -> str:
+    if not pool:
+        return ""
+    return language.fixed(pool.quantile(0.5), 1)
+
+
+# In words.
 
 
 def introduction(study: Study) -> Message:
-    return Message(
-        "accuracy.setting",
-        count=study.count,
-        preset=study.preset,
-        seed=study.seed,
-        positions=len(study.solution.positions),
-    )
+    positions = len(study.solution.positions)
+    return Message("accuracy.setting", count=study.count, preset=study.preset, seed=study.seed, positions=positions)
 
 
 def causes(study: Study) -> list[Message]:
-    return [
-        Message(
-            "accuracy.cause",
-            share=round(100 * each.share),
-            plan=Message(f"figure.{each.step.plan}"),
-            step=each.step.reason,
-        )
-        for each in study.causes
-    ]
+    return [_cause_line(cause) for cause in study.causes]
+
+
+def _cause_line(cause: Cause) -> Message:
+    plan = Message(f"figure.{cause.step.plan}")
+    return Message("accuracy.cause", share=round(100 * cause.share), plan=plan, step=cause.step.reason)
 
 
 def advice_lines(study: Study) -> list[Message]:
     lines = []
-    if advice := study.advice:
-        drawn = study.solution.main.construction
-        scales = [
-            (getattr(drawn, plan).scale.symbol, " = ", Amount(scale, SCALE_UNITS[plan]))
-            for plan, scale in advice.scales.items()
-        ]
-        words = {"scales": scales, "good": round(100 * advice.trial.good), "enough": round(100 * ENOUGH)}
-        lines.append(Message("accuracy.enough" if advice.reached else "accuracy.never-enough", **words))
-        if advice.reached:
-            lines.append(
-                Message("accuracy.paper", paper=advice.paper) if advice.paper else Message("accuracy.no-paper")
-            )
-    for position, good, worst in study.unfair:
-        where = Message("table.numbered", number=position.name, angle=Amount(position.angle, "deg"))
-        if good is None or worst is None:
-            lines.append(Message("accuracy.singular", where=where))
-        else:
-            lines.append(Message("accuracy.unfair", where=where, good=round(100 * good), worst=worst.row.symbol))
-    return lines + [Message("accuracy.all-fair")] * (not study.unfair and len(study.solution.positions) > 2)
+    if study.advice:
+        lines += _scale_lines(study.advice, study.solution.main)
+    lines += [_unfair_line(unfair) for unfair in study.unfair]
+    if not study.unfair and len(study.solution.positions) > 2:
+        lines.append(Message("accuracy.all-fair"))
+    return lines
+
+
+def _scale_lines(advice: Advice, main: Position) -> list[Message]:
+    own = own_scales(main)
+    scales = [(own[plan].symbol, " = ", Amount(scale, SCALE_UNITS[plan])) for plan, scale in advice.scales.items()]
+    words = {"scales": scales, "good": round(100 * advice.trial.good), "enough": round(100 * ENOUGH)}
+    if not advice.reached:
+        return [Message("accuracy.never-enough", **words)]
+    enough = Message("accuracy.enough", **words)
+    if advice.paper is None:
+        return [enough, Message("accuracy.no-paper")]
+    return [enough, Message("accuracy.paper", paper=advice.paper)]
+
+
+def _unfair_line(unfair: Unfair) -> Message:
+    position, good, worst = unfair
+    where = Message("table.numbered", number=position.name, angle=position.mechanism.drive.amount(position.angle))
+    if good is None or worst is None:
+        return Message("accuracy.singular", where=where)
+    return Message("accuracy.unfair", where=where, good=round(100 * good), worst=worst.row.symbol)
