@@ -33,7 +33,8 @@ class RimPoint(NamedTuple):
 
     @property
     def arm(self) -> complex:
-        return self.rim.radius * self.outward
+        # numpy's own type: Python's abs() may raise on a complex NaN, which a law with no derivative gives.
+        return np.complex128(self.rim.radius * self.outward)
 
 
 class WheelTrain(Exercise):
