@@ -8,7 +8,7 @@ from pathlib import Path
 
 from graphoan.accuracy.hands import MOST_HANDS
 from graphoan.accuracy.study import Study, study_accuracy
-from graphoan.accuracy.study_results import study_data
+from graphoan.accuracy.study_data import study_data
 from graphoan.api.job import Job, Progress, Result, no_progress, output_format
 from graphoan.api.outputs.batch import Batch
 from graphoan.api.request import Request

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from graphoan.accuracy.study import Finding, Study
-from graphoan.accuracy.study_results import advice_lines, causes, introduction, methods_table, quantities_table
+from graphoan.accuracy.study_wording import advice_lines, causes, introduction, methods_table, quantities_table
 from graphoan.documents.model import Document, Items, Picture
 from graphoan.drawing.primitives import Page
 from graphoan.figures.accuracy_plots import error_by_angle, error_by_scale

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 
 from graphoan.accuracy.study import Study
-from graphoan.accuracy.study_results import advice_lines, causes, introduction, methods_table, quantities_table
+from graphoan.accuracy.study_wording import advice_lines, causes, introduction, methods_table, quantities_table
 from graphoan.documents.printout import Printout
 from graphoan.language.messages import Language, Message
 from graphoan.marking.against import Against

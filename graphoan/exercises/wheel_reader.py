@@ -25,7 +25,7 @@ class Rim(NamedTuple):
     radius: float
 
 
-class Driver(NamedTuple):
+class Drive(NamedTuple):
     """A belt, a mesh or a shaft, by which the first rim turns the second."""
 
     kind: str
@@ -42,15 +42,15 @@ class Driver(NamedTuple):
             return -ratio
         return ratio
 
-    def backward(self) -> Driver:
-        return Driver(self.kind, self.second, self.first)
+    def backward(self) -> Drive:
+        return Drive(self.kind, self.second, self.first)
 
 
 class _Written(NamedTuple):
     """A drive either way round, as the file has it."""
 
     table: Table
-    drive: Driver
+    drive: Drive
 
 
 class Wheels:
@@ -67,7 +67,7 @@ class Wheels:
         self.side = _SIDES[weight.choice("side", tuple(_SIDES)) or "left"]
         self.ratios = {self.drum.wheel: -self.side / self.drum.radius}
         self.centres = {self.drum.wheel: 0j}
-        self.drives: list[Driver] = []
+        self.drives: list[Drive] = []
         self._connect([self._read_drive(table) for table in top.tables("drives", 4 * MOST_WHEELS)])
         for name in self.rims:
             if name not in self.ratios:
@@ -107,7 +107,7 @@ class Wheels:
         table.raw("kind")  # refuses a drive that has none
         kind = table.choice("kind", KINDS)
         assert kind
-        return _Written(table, Driver(kind, self.rim(table, "from"), self.rim(table, "to")))
+        return _Written(table, Drive(kind, self.rim(table, "from"), self.rim(table, "to")))
 
     def _connect(self, waiting: list[_Written]) -> None:
         """From the drum outward, whatever the order in the file."""
@@ -121,7 +121,7 @@ class Wheels:
     def _is_reached(self, written: _Written) -> bool:
         return written.drive.first.wheel in self.ratios or written.drive.second.wheel in self.ratios
 
-    def _add(self, table: Table, drive: Driver) -> None:
+    def _add(self, table: Table, drive: Drive) -> None:
         driving = drive.first.wheel
         driven = drive.second.wheel
         ratio = self.ratios[driving] * drive.ratio
@@ -134,13 +134,13 @@ class Wheels:
             raise table.refusal(None, "exercise.locked", name=driven)
         self.drives.append(drive)
 
-    def _direction(self, table: Table, drive: Driver) -> complex:
+    def _direction(self, table: Table, drive: Drive) -> complex:
         """From the driving wheel's centre to the driven one's."""
         earlier = [each for each in self.drives if each.first.wheel == drive.first.wheel and each.kind != "shaft"]
         usual = 90 + 90 * self.side + _FAN[len(earlier) % len(_FAN)]
         return complex(heading(table.degrees("angle", usual)))
 
-    def _distance(self, table: Table, drive: Driver) -> float:
+    def _distance(self, table: Table, drive: Drive) -> float:
         """Between the two centres, along that direction."""
         kind, first, second = drive
         touching = first.radius + second.radius

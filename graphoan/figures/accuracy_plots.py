@@ -13,7 +13,7 @@ from matplotlib.ticker import FuncFormatter, NullLocator
 from graphoan.accuracy.advice import Advice
 from graphoan.accuracy.hands import GOOD
 from graphoan.accuracy.study import Finding, Study
-from graphoan.accuracy.study_results import SCALE_UNITS
+from graphoan.accuracy.study_wording import SCALE_UNITS
 from graphoan.drawing.matplotlib_settings import own_settings
 from graphoan.language.messages import Language, Message
 from graphoan.many import Array
