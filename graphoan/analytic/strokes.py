@@ -21,6 +21,7 @@ _STEPS_PER_TURN = 720
 _NEAR_THE_TOP = 2e-3  # of the stroke: a peak on the grid that is lower than this cannot be the extreme
 _MOST_PEAKS = 8
 _SAME_HEIGHT = 1e-6  # of the stroke; the end of a working range is not found more closely
+_WAVERING = 0.02  # of the stroke: a link that goes back by less only dwells
 _FURTHEST = 40  # sizes of the mechanism; a longer stroke runs off along guides that become parallel
 
 
@@ -54,6 +55,7 @@ def find_stroke(mechanism: Mechanism, link: str) -> Stroke | None:
         near=(round(low.coordinate, 1), round(high.coordinate, 1)),
         stops=(low.stop, high.stop),
         repeated=len(lowest) + len(highest) > 2,
+        count=path.count_reversals(),
         rotation=mechanism.drive.sense,
         period=path.period,
         full=path.reach.full,
@@ -97,6 +99,24 @@ class _Path:
         if self.sliding:
             return 0
         return round(extent / 180)
+
+    def count_reversals(self) -> int:
+        """In the link's own period; none is counted in a limited range."""
+        if not self.reach.full:
+            return 0
+        values = self.values[: self.turns * _STEPS_PER_TURN]
+        from_top = np.roll(values, -int(values.argmax())).tolist()
+        count = 1
+        sense = -1
+        furthest = from_top[0]
+        for value in [*from_top, from_top[0]]:
+            if sense * (value - furthest) > 0:
+                furthest = value
+            elif abs(value - furthest) > _WAVERING * self.extent:
+                count += 1
+                sense = -sense
+                furthest = value
+        return count
 
     def _grid(self) -> Array:
         shares = np.linspace(0, 1, _STEPS_PER_TURN * self.reach.turns + 1)
@@ -160,9 +180,17 @@ class _Path:
         if not self.reach.full and index in (0, len(self.grid) - 1):
             return _Peak(coordinate, float(self.values[index]), self.reach.stops[index > 0])
         before, after = self._neighbours(index)
-        reversal = last_positive(lambda coordinates: sense * self._rates_at(coordinates), before, after)
+        reversal = self._reversal(before, after, sense)
         on_grid, at_reversal = self._values_at(np.array([coordinate, reversal]))
         return _Peak(reversal, float(self.values[index] + at_reversal - on_grid), None)
+
+    def _reversal(self, before: float, after: float, sense: int) -> float:
+        last = last_positive(lambda coordinates: sense * self._rates_at(coordinates), before, after)
+        if np.isfinite(self._rates_at(np.array([last]))).all():
+            return last
+        # At a change point there are no rates for a short way, and the link reverses in the middle of that.
+        first = last_positive(lambda coordinates: -sense * self._rates_at(coordinates), after, before)
+        return (first + last) / 2
 
     def _neighbours(self, index: int) -> tuple[float, float]:
         """In a full cycle the grid goes on before its first point."""

@@ -17,7 +17,7 @@ def solution_printout(solution: Solution, language: Language) -> Printout:
     printout = Printout(language)
     printout.lines(mechanism.title or mechanism.source, *structure_lines(mechanism))
     if strokes := compare_strokes(solution):
-        printout.paragraph(Message("table.extremes"), *extreme_lines(solution.cycle))
+        printout.paragraph(Message("table.extremes"), *extreme_lines(solution))
         add_rows(printout, strokes)
     for position in solution.positions:
         printout.paragraph(_title(solution, position))

@@ -74,6 +74,12 @@ class Reach:
             return round(float(self.within(angle)), 11)
         return normal(angle, self.period)
 
+    def as_read(self, angle: float) -> float:
+        """The name of a measured angle. One that errs past an end of a long range is not taken a turn back."""
+        if self.long:
+            return round(float(angle), 11)
+        return self.named(angle)
+
     def counted(self, angle: Real) -> Real:
         """The same position on an axis that runs over the cycle from zero, or between the range's `ends`."""
         if self.full:

@@ -25,6 +25,7 @@ class Reversals:
     near: tuple[float, float]  # rough crank angles of the least and the greatest coordinate
     stops: tuple[Group | None, Group | None]  # the group that ends the working range there, if one does
     repeated: bool  # the link comes to one of its extremes more than once in a period
+    count: int  # how often it reverses in a period; more than twice, and it goes both ways within a stroke
     rotation: int  # +1 if the crank turns counter-clockwise
     period: float  # the degrees of the crank's turn in which this link's motion repeats, or its range fits
     full: bool  # whether the crank turns fully; if not, there is no time ratio

@@ -18,7 +18,7 @@ from graphoan.mechanism.scheme import Mechanism
 from graphoan.mechanism.stroke import Stroke
 from graphoan.plane import Point
 from graphoan.plans.construction import Construction, construct
-from graphoan.plans.cycle.extremes import Extremes, draw_extremes
+from graphoan.plans.cycle.extremes import Extremes, TooFine, draw_extremes
 from graphoan.plans.lookup import Lookup
 from graphoan.plans.rehearsal import ForceRooms, Rehearsal
 from graphoan.solution.guard import check_forces, check_stroke, checked_rehearsals
@@ -26,7 +26,8 @@ from graphoan.solution.guard import check_forces, check_stroke, checked_rehearsa
 _MOST_STROKES = 6  # in a longer chain only the output's extremes are drawn
 _ABOUT_ZERO = 2e-3  # of the largest value of the same kind
 _ROUNDING = 1e-7
-UNSURE = 15  # per cent of the largest vector
+_SMALL_EPSILON = 0.2  # of the largest ω²
+UNSURE = 15  # per cent of the largest value of its kind
 
 
 @dataclass(eq=False)
@@ -89,8 +90,21 @@ class Position:
         """Whether the velocity or acceleration plan is far out, as it is where the mechanism magnifies every error."""
         drawn = self.construction.plan(plan)
         keys = [Key(drawn.letter, point) for point in self.mechanism.chain.owners]
-        errors = [abs(drawn.readings[key].value - self.exact(key)) for key in keys if key in drawn.readings]
-        return any(error > UNSURE / 100 * self.largest[drawn.unit] > 0 for error in errors)
+        largest = self.largest[drawn.unit]
+        return self._is_far_out(keys, largest) or self._is_far_out(*self._rates(plan))
+
+    def _rates(self, plan: str) -> tuple[list[Key], float]:
+        """The links' ω or ε, and what an error in them is weighed against."""
+        if plan == "velocity":
+            return [Key("omega", link=link) for link in self.mechanism.moving], self.largest["rad/s"]
+        # Where every ε is small beside ω², it is the difference of long vectors, and no plan gives it closely.
+        measure = max(self.largest["rad/s2"], _SMALL_EPSILON * self.largest["rad/s"] ** 2)
+        return [Key("epsilon", link=link) for link in self.mechanism.moving], measure
+
+    def _is_far_out(self, keys: Sequence[Key], measure: float) -> bool:
+        readings = self.construction.readings
+        errors = [abs(readings[key].value - self.exact(key)) for key in keys if key in readings]
+        return any(error > UNSURE / 100 * measure > 0 for error in errors)
 
     def turns(self, key: Key) -> bool:
         """Whether the plan gives a link's ω or ε a sense at all."""
@@ -125,13 +139,25 @@ class Solution:
 
     @cached_property
     def extremes(self) -> dict[str, Extremes]:
+        return {link: extremes for link, extremes in self._attempts.items() if extremes}
+
+    @property
+    def too_fine(self) -> list[str]:
+        """The links whose extremes cannot be drawn at this length coefficient."""
+        return [link for link, extremes in self._attempts.items() if extremes is None]
+
+    @cached_property
+    def _attempts(self) -> dict[str, Extremes | None]:
         strokes = self.cycle.strokes
         links = [link for link in strokes if len(strokes) <= _MOST_STROKES or link == self.cycle.output]
         return {link: self._draw_extremes(strokes[link]) for link in links}
 
-    def _draw_extremes(self, exact: Stroke) -> Extremes:
+    def _draw_extremes(self, exact: Stroke) -> Extremes | None:
         check_stroke(self.mechanism, exact)
-        return draw_extremes(self.mechanism, exact.reversals, self.instruments, self.length_scale)
+        try:
+            return draw_extremes(self.mechanism, exact.reversals, self.instruments, self.length_scale)
+        except TooFine:
+            return None
 
 
 def solve_both_ways(

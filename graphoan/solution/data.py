@@ -80,7 +80,7 @@ def _cycle(solution: Solution) -> Data:
 
 def _drawn_stroke(extremes: Extremes, reach: Reach) -> Data:
     """A crank angle that had to be computed is not given as graphical."""
-    angles = [None if end.computed else reach.named(end.angle) for end in extremes.ends]
+    angles = [None if end.computed else reach.as_read(end.angle) for end in extremes.ends]
     return _stroke(extremes.stroke, reach) | {"crank_angles": angles, "time_ratio": number(extremes.time_ratio)}
 
 

@@ -28,7 +28,7 @@ def compose_note(course: Course, language: Language) -> Document:
     write_given(note, solution)
     write_structure(note, solution.main)
     write_positions(note, solution)
-    if solution.extremes:
+    if solution.extremes or solution.too_fine:
         write_extremes(note, solution)
     write_velocities(note, solution)
     write_accelerations(note, solution, course.detailed)

@@ -17,6 +17,7 @@ from graphoan.mechanism.driver import Driver
 from graphoan.plans.cycle.extremes import Extremes
 from graphoan.plans.kinds import Kind
 from graphoan.solution.both_ways import Solution
+from graphoan.solution.wording import reversal_lines, too_fine_lines
 
 _MEASURES = (Kind.STROKE, Kind.TIME_RATIO)
 _PATHS = (Kind.ARC, Kind.GUIDE)  # a point's own path is on the plan of positions already
@@ -29,7 +30,7 @@ def write_extremes(note: Document, solution: Solution) -> None:
     narrator = Narrator(note)
     first_to_reverse: dict[frozenset[float], str] = {}
     for link, extremes in solution.extremes.items():
-        coordinates = [solution.cycle.reach.named(angle) for angle in extremes.stroke.angles]
+        coordinates = [solution.cycle.reach.as_read(angle) for angle in extremes.stroke.angles]
         first = first_to_reverse.setdefault(frozenset(coordinates), link)
         if first == link:
             _tell_construction(narrator, link, extremes, [*map(drive.amount, coordinates)])
@@ -38,12 +39,12 @@ def write_extremes(note: Document, solution: Solution) -> None:
             narrator.say(Message("note.same-extremes", name=link, other=first))
             narrator.tell([step for step in extremes.steps if step.kind is Kind.STROKE])
         narrator.end()
+    note.paragraph(*too_fine_lines(solution))
 
 
 def _tell_construction(narrator: Narrator, link: str, extremes: Extremes, coordinates: Sequence[Amount]) -> None:
     narrator.say(Message("note.extremes-of", name=link))
-    if extremes.stroke.reversals.repeated:
-        narrator.say(Message("table.extreme-repeated", name=link))
+    narrator.say(*reversal_lines(extremes.stroke.reversals))
     finding = [step for step in extremes.steps if step.kind not in (*_PATHS, *_MEASURES)]
     narrator.tell(_both_ends_together(finding))
     narrator.say(Message("note.extreme-angles", first=coordinates[0], second=coordinates[1]))

@@ -26,6 +26,7 @@ from graphoan.plans.kinds import Kind
 from graphoan.plans.names import point_symbol, segment
 from graphoan.plans.position.choices import PositionChoices
 from graphoan.plans.position.draft import drafts_of
+from graphoan.plans.position.dyads import COINCIDENT, outer_hinges_apart
 from graphoan.plans.position.frame import fixed_points
 from graphoan.plans.position.plan import PositionPlan
 from graphoan.plans.position.readings import read_coordinate
@@ -33,6 +34,10 @@ from graphoan.plans.position.whole import draw_on_frame
 
 _EXTREMES_TASK = 5000.5  # no crank angle, so that a hand's errors here are not those of some position
 _RUNAWAY = 20  # sizes of the mechanism
+
+
+class TooFine(Exception):
+    """An extreme depends on a difference of lengths that the ruler cannot lay off."""
 
 
 class Extreme(NamedTuple):
@@ -86,6 +91,8 @@ def draw_extremes(mechanism: Mechanism, reversals: Reversals, instruments: Instr
     low_way, high_way = _ways(mechanism, reversals)
     low_plan, low = _draw_extreme(low_way, link, board, frame)
     high_plan, high = _draw_extreme(high_way, link, board, frame)
+    if _has_lost_direction(low_plan) or _has_lost_direction(high_plan):
+        raise TooFine
     drawn_stroke = None
     if reversals.sliding:
         drawn_stroke, extent = _measure_stroke(link, low_plan, high_plan, board)
@@ -115,9 +122,22 @@ def _draw_extreme(way: _Way, link: str, board: Board, frame: PositionPlan) -> tu
         angle = construction.find(board, frame)
     else:
         angle, diagram = _close_in(construction, board, frame)
+    if board.instruments.exact and mechanism.assembly.coincidences and not touching:
+        # Two hinges may meet in the extreme itself. Exact instruments then draw it a hair further on.
+        choices = drafts_of(mechanism)(angle).choices
+        angle = choices.coordinate
     plan = draw_on_frame(frame, choices, angle, mechanism.groups, touching)
     read = unwrapped(board.angle(heading(angle)), angle)
     return plan, Extreme(plan.drawn(), near, read, diagram)
+
+
+def _has_lost_direction(plan: PositionPlan) -> bool:
+    """Whether a dyad's outer hinges are drawn in one place, though in truth they never meet."""
+    mechanism = plan.mechanism
+    instruments = plan.board.instruments
+    if instruments.exact or not instruments.single or mechanism.assembly.coincidences:
+        return False
+    return any(apart < COINCIDENT for apart in outer_hinges_apart(plan).values())
 
 
 def _close_in(rehearsal: ClosingInRehearsal, board: Board, frame: PositionPlan) -> tuple[Real, SmallDiagram]:

@@ -12,6 +12,7 @@ from graphoan.mechanism.freeing import triad_leads
 from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.stroke import OnStroke
 from graphoan.mechanism.structure import Dyad, Group
+from graphoan.plans.cycle.extremes import TooFine
 from graphoan.plans.forces.actions import Action, Force
 from graphoan.plans.forces.drawn import DrawnForces, DrawnGroup, DrawnLever
 from graphoan.plans.forces.dyads import balance_dyad
@@ -57,7 +58,10 @@ def analyse_forces(
     drive = mechanism.drive
     if plan.found.missing:
         return DrawnForces(Message("force.missing"))
-    loads = find_loads(plan, choices.on_stroke)
+    try:
+        loads = find_loads(plan, choices.on_stroke)
+    except TooFine:
+        return DrawnForces(Message("force.no-stroke"))
     cutter = _Cutter(plan, position, choices, loads.on_links)
     try:
         for group in reversed(mechanism.groups):

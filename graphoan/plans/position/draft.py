@@ -14,7 +14,7 @@ from graphoan.mechanism.scheme import Mechanism
 from graphoan.mechanism.structure import Dyad, Group
 from graphoan.plans.decisions import rough
 from graphoan.plans.position.choices import CloseHinges, PositionChoices
-from graphoan.plans.position.dyads import draw_dyad
+from graphoan.plans.position.dyads import draw_dyad, outer_hinges_apart
 from graphoan.plans.position.frame import fixed_points, place_driver
 from graphoan.plans.position.loci_rehearsal import choose_loci
 from graphoan.plans.position.opening import Opening
@@ -49,7 +49,7 @@ class Draft:
     @cached_property
     def choices(self) -> PositionChoices:
         close_hinges = {}
-        for dyad, apart in self._outer_hinges_apart().items():
+        for dyad, apart in outer_hinges_apart(self.plan).items():
             if apart < _CLOSE_HINGES * self.mechanism.size:
                 close_hinges[dyad] = CloseHinges(rough(apart), *self._neighbours())
         return replace(self._plain_choices, close_hinges=close_hinges)
@@ -58,11 +58,6 @@ class Draft:
     def _plain_choices(self) -> PositionChoices:
         loci = {group: choose_loci(self.plan, opening) for group, opening in self._openings.items()}
         return PositionChoices(self.mechanism, self.coordinate, self._sides, loci, {})
-
-    def _outer_hinges_apart(self) -> dict[Group, float]:
-        """For the dyads that have two."""
-        hinged = [dyad for dyad in self._sides if all(pair.lets_turn for pair in dyad.outer)]
-        return {dyad: abs(self.at[dyad.outer[0].point] - self.at[dyad.outer[1].point]) for dyad in hinged}
 
     def _neighbours(self) -> tuple[PositionChoices, PositionChoices]:
         reach = self.mechanism.assembly.reach

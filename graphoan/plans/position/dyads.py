@@ -7,13 +7,14 @@ from graphoan.board.crossings import overlap
 from graphoan.board.marks import Arc
 from graphoan.language.messages import Amount, Message
 from graphoan.mechanism.dyads import SlottedLever, Yoke
-from graphoan.mechanism.structure import Dyad
+from graphoan.mechanism.structure import Dyad, Group
 from graphoan.plane import Real, bearing, sign
 from graphoan.plans.kinds import Kind
 from graphoan.plans.names import point_symbol, span
 from graphoan.plans.position.links import settle, settle_between, settle_on
 from graphoan.plans.position.plan import ON_THE_LINE, PositionPlan
 
+COINCIDENT = 1.0  # mm within which two drawn points no longer fix a line
 TOUCHING = 0  # in place of a side, at an end of the working range, where the two crossings are one
 
 
@@ -83,6 +84,13 @@ def _yoke(plan: PositionPlan, dyad: Yoke) -> None:
     _begin_crossing(plan, point, dyad.yoke)
     plan.put(point, plan.board.cross(along_guide, along_slot))
     settle_on(plan, dyad.yoke, dyad.guide, point)
+
+
+def outer_hinges_apart(plan: PositionPlan) -> dict[Group, Real]:
+    """For the dyads that have two."""
+    dyads = [group for group in plan.mechanism.groups if isinstance(group, Dyad)]
+    hinged = [dyad for dyad in dyads if all(pair.lets_turn for pair in dyad.outer)]
+    return {dyad: abs(plan.at[dyad.outer[0].point] - plan.at[dyad.outer[1].point]) for dyad in hinged}
 
 
 def draw_midway(plan: PositionPlan, dyad: Dyad, before: PositionPlan, after: PositionPlan) -> None:

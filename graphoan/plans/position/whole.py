@@ -9,12 +9,10 @@ from graphoan.mechanism.structure import Dyad, Group
 from graphoan.plane import Real
 from graphoan.plans.mistakes import NO_MISTAKES, MistakeFactors
 from graphoan.plans.position.choices import PositionChoices
-from graphoan.plans.position.dyads import TOUCHING, draw_dyad, draw_midway
+from graphoan.plans.position.dyads import COINCIDENT, TOUCHING, draw_dyad, draw_midway
 from graphoan.plans.position.frame import fixed_points, place_driver
 from graphoan.plans.position.loci import draw_by_loci, draw_touching
 from graphoan.plans.position.plan import PositionPlan
-
-_COINCIDENT = 1.0  # mm within which two drawn points no longer fix a line
 
 
 def draw_position(
@@ -82,7 +80,7 @@ def _draw_touching(plan: PositionPlan, choices: PositionChoices, group: Group) -
 def _hinges_coincide(plan: PositionPlan, choices: PositionChoices, dyad: Dyad) -> bool:
     if plan.board.instruments.exact or dyad not in choices.close_hinges:
         return False
-    return choices.close_hinges[dyad].apart < _COINCIDENT * plan.scale.value
+    return choices.close_hinges[dyad].apart < COINCIDENT * plan.scale.value
 
 
 def _neighbour(frame: PositionPlan, choices: PositionChoices, last: Dyad) -> PositionPlan:
