@@ -64,6 +64,3 @@ def _advice_data(advice: Advice | None) -> Data:
 
 def _sweep_data(sweep: Sweep) -> list[Data]:
     return [{"scale": scale, **_errors_data(*trial)} for scale, trial in sweep.items()]
-
-
-# As tables.

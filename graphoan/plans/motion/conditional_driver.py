@@ -125,8 +125,9 @@ def _in_proportion(plan: VectorPlan, group: ClassFourGroup, pin_speed: Formula, 
     board = plan.board
     rocker_name = plan.from_pole(_rocker_equation(plan, group).end)
     pin_name = _pin_segment(plan, group)
+    spare = board.trial()
     pin_image = _on_spare_paper(plan, group, length)
-    first_pin = board.trial().measure(ORIGIN, pin_image, Symbol(pin_name.base + "′"))
+    first_pin = spare.measure(ORIGIN, pin_image, Symbol(pin_name.base + "′"))
     first_rocker = length.size().named(Symbol(rocker_name.base + "′"))
     reason = Message("method.rescale", first=rocker_name, second=pin_name)
     board.begin(Kind.COEFFICIENT, "fixed", reason, group.rocker)
