@@ -21,6 +21,7 @@ from graphoan.marking.mistakes import known_mistakes
 from graphoan.marking.quantities import asked
 from graphoan.marking.values import Question, drawn_source, has_sense, numbers
 from graphoan.plans.construction import construct
+from graphoan.plans.drawn import Way
 from graphoan.plans.mistakes import MistakeFactors
 from graphoan.solution.both_ways import solve_both_ways
 
@@ -54,27 +55,26 @@ def submissions(rows):
 
 def answers(mechanism, names, angle, seed, factors=None):
     """What one simulated student writes down, to four digits. Their coefficients suit the plans that they draw."""
-    slips = MistakeFactors(factors)
+    mistakes = MistakeFactors(factors)
     questions = [Question(asked(name, mechanism), name.startswith(("omega", "epsilon"))) for name in names]
     assert all(has_sense(question, mechanism) for question in questions if question.signed)
-    right = solve_both_ways(mechanism, [angle], Hand(CARE, seed)).main.construction
-    drawn = (
-        construct(right.rehearsal, Hand(CARE, seed, None, _coarseness(right, factors)), slips=slips)
-        if factors
-        else right
-    )
+    drawn = solve_both_ways(mechanism, [angle], Hand(CARE, seed)).main.construction
+    if factors:
+        drawn = construct(drawn.choices, Hand(CARE, seed, None, _coarseness(drawn, factors)), mistakes)
     values = numbers(questions, mechanism, drawn_source(drawn), 1)[:, 0]
     cells = {
-        name + " [signed]" * question.signed: f"{slips.on(value, ('reported', question.key.unit)):.4g}"
+        name + " [signed]" * question.signed: f"{mistakes.on(value, ('reported', question.key.unit)):.4g}"
         for name, question, value in zip(names, questions, values, strict=True)
     }
-    return cells if drawn.position.board.gap < 1 and np.isfinite(values).all() else None
+    if drawn.position.miss < 1 and np.isfinite(values).all():
+        return cells
+    return None
 
 
 def _coarseness(right, factors):
     """A student whose plans come out ten times too large draws them at a coefficient ten times coarser."""
     speed = abs(factors.get("omega", 1))
-    derived = any(why.key == "method.conditional-driver" for why in right.velocity.methods.values())
+    derived = any(method.way is Way.CONDITIONAL_DRIVER for method in right.velocity.methods.values())
     return {
         "velocity": 1 if derived else speed,
         "acceleration": speed**2 * max(factors.get(("reading", "velocity"), 1), 1) ** 2,

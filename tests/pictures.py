@@ -31,9 +31,9 @@ def sample_answers():
         ["v_B", "v_C", "v_CB", "v_F", "omega_2", "omega_3", "a_B", "a_C", "a_CB", "a_F", "epsilon_2", "epsilon_3"],
         [],
     )
-    slips = [None, None, {("normal", "3"): 0}, {"omega": 30 / math.pi}, {("reported", "m/s2"): 1000}]
+    mistakes = [None, None, {("normal", "3"): 0}, {"omega": 30 / math.pi}, {("reported", "m/s2"): 1000}]
     variants = csv.DictReader((SAMPLES / "six-bar-variants.csv").read_text(encoding="utf-8").splitlines())
-    for n, (row, factors) in enumerate(zip(variants, slips, strict=True), 1):
+    for n, (row, factors) in enumerate(zip(variants, mistakes, strict=True), 1):
         variant = row.pop("variant")
         mechanism = graphoan.load(SAMPLES / "six-bar.toml", parameters=row)
         rows.append(

@@ -14,12 +14,14 @@ from graphoan.accuracy.hands import hand_values, percent_errors
 from graphoan.accuracy.study import MAIN_KINDS
 from graphoan.analytic.cycle import cycle_of
 from graphoan.board.board import Board
+from graphoan.board.found import RIGHT, Place
 from graphoan.board.hand import PRESETS, Hand
 from graphoan.board.instruments import Ruler
 from graphoan.board.marks import Line
 from graphoan.board.scales import round_scales
 from graphoan.mechanism.options import Scales
 from graphoan.mechanism.quantities import Key
+from graphoan.plans.construction import construct
 from graphoan.solution.both_ways import solve_both_ways
 from graphoan.solution.comparison import compare
 
@@ -27,18 +29,22 @@ TYPICAL = PRESETS["typical"]
 PUBLISHED_KINDS = ("four-bar", "slider-crank", "quick-return")
 
 
+def textbook_scales(mechanism):
+    """They draw the crank's vectors 50 to 100 mm long."""
+    drive = mechanism.drive
+    velocity = abs(drive.speed) * mechanism.links[drive.link].length(drive.pivot, drive.pin)
+    acceleration = velocity * abs(drive.speed)
+    return Scales(None, next(round_scales(velocity / 100)), next(round_scales(acceleration / 100)))
+
+
 def errors(mechanism, care=TYPICAL, *, textbook=False, count=200):
-    """Of velocities, accelerations, ω and ε at 12 positions; `textbook` scales draw the crank's vector 50 to 100 mm."""
-    drive, found = mechanism.drive, []
-    speed = abs(drive.speed) * mechanism.links[drive.link].length(drive.pivot, mechanism.drive.pin)
-    scales = (
-        Scales(None, *(next(round_scales(size / 100)) for size in (speed, speed * abs(drive.speed))))
-        if textbook
-        else None
-    )
+    """Of velocities, accelerations, ω and ε at 12 positions."""
+    found = []
     for position in solve_both_ways(mechanism, cycle_of(mechanism).positions(12), Ruler()).positions:
         rows = [row for row in compare(position) if row.key.kind in MAIN_KINDS and row.percent is not None]
-        values = hand_values(position, [row.key for row in rows], care, 0, count, scales, lambda _: None)
+        if textbook:
+            position.construction = construct(position.rehearsal.choices(textbook_scales(mechanism)), Ruler())
+        values = hand_values(position, [row.key for row in rows], care, 0, count, lambda _: None)
         found += [percent_errors(drawn, row.analytical) for drawn, row in zip(values, rows, strict=True)]
     return np.concatenate(found)
 
@@ -67,8 +73,9 @@ def test_a_seed_gives_one_drawing_whatever_else_is_drawn():
 
 def test_the_error_at_a_flat_crossing_grows_by_itself():
     def scatter(degrees):
-        board, way = Board("", Hand(TYPICAL, 0, 2000)), np.exp(1j * np.radians(degrees))
-        return board.cross(board.line(-40 + 0j, 1 + 0j), Line(-40 * way, way)).real.std()
+        board = Board("", Hand(TYPICAL, 0, 2000))
+        way = np.exp(1j * np.radians(degrees))
+        return board.cross(board.line(Place(-40 + 0j), RIGHT), Line(-40 * way, way)).at.real.std()
 
     assert scatter(5) > 6 * scatter(90)
 
@@ -80,7 +87,7 @@ def test_hands_in_an_array_err_as_single_hands_do():
         for seed in range(80)
     ]
     position = solve_both_ways(mechanism, [60], Ruler()).main
-    many = hand_values(position, [Key("epsilon", link="2")], TYPICAL, 0, 6000, None, lambda _: None)[0]
+    many = hand_values(position, [Key("epsilon", link="2")], TYPICAL, 0, 6000, lambda _: None)[0]
     assert np.std(single) == pytest.approx(many.std(), rel=0.3) and many[:1000].tolist() != many[5000:].tolist()
 
 
@@ -89,7 +96,7 @@ def test_any_mechanism_can_be_drawn_by_hands(name):
     mechanism = sample(name) if name in MECHANISMS else loaded(DESIGNS[name]().toml(loaded=True))
     position = solve_both_ways(mechanism, [mechanism.drive.coordinate], Ruler()).main
     keys = [row.key for row in compare(position)]
-    assert np.isfinite(hand_values(position, keys, TYPICAL, 0, 40, None, lambda _: None)).all()
+    assert np.isfinite(hand_values(position, keys, TYPICAL, 0, 40, lambda _: None)).all()
 
 
 def test_the_study_sets_every_method_side_by_side_and_advises(run):

@@ -238,5 +238,6 @@ def test_solve_keeps_the_shape_of_its_angles():
 
 
 def test_the_assemblies_to_paste_name_only_points_that_the_file_has():
+    """The dyad closes in two ways, and in each the coupler's triangle may lie on either side."""
     listing = refusal(edited("four-bar", "[links.2]", "[links.2]\nmass = 1").partition("[sketch]")[0])
-    assert "in 2 ways" in listing and "S2" not in listing
+    assert "in 4 ways" in listing and "S2" not in listing

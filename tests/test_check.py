@@ -11,8 +11,8 @@ from test_marking import mark, marker, sample
 from graphoan.api import marking_run, pool
 from graphoan.marking.forms import usual_quantities
 from graphoan.marking.their_plan import their_plan
-from graphoan.mechanism.quantities import Key
 from graphoan.mechanism.pairs import LinkPoint
+from graphoan.mechanism.quantities import Key
 
 SIX_BAR, VARIANTS = SAMPLES / "six-bar.toml", ("--variants", SAMPLES / "six-bar-variants.csv")
 CLASS = (SIX_BAR, SAMPLES / "six-bar-answers.csv", *VARIANTS)
@@ -110,9 +110,9 @@ def drawn_in_red(name, angle, cells, kind):
 def test_only_what_the_numbers_fix_is_drawn_in_red():
     cells = {"a_B": 85.57, "a_C": 146.34, "a_CB": 127.52, "a_S2": 90, "a_F": 50}
     right, (images, radii, _) = drawn_in_red("six-bar", 30.0, cells, "acceleration")
-    assert images[Spot("C", "")] == pytest.approx(right.exact(Key("a", "C")), abs=0.1)
-    assert images[Spot("F", "")] == pytest.approx(-50)
-    assert radii == {Spot("S2", ""): 90} and Spot("E", "") not in images
+    assert images[LinkPoint("C", "")] == pytest.approx(right.exact(Key("a", "C")), abs=0.1)
+    assert images[LinkPoint("F", "")] == pytest.approx(-50)
+    assert radii == {LinkPoint("S2", ""): 90} and LinkPoint("E", "") not in images
 
 
 @pytest.mark.parametrize("name", ["six-bar", "shaper", "oscillating-cylinder", "scotch-yoke", "class-four"])
@@ -131,7 +131,7 @@ def test_the_named_mistake_decides_which_directions_are_known():
     names = ["v_B", "v_C", "v_CB", "v_E", "v_F", "omega_2", "omega_3"]
     cells = answers(sample("six-bar"), names, 120.0, 1, {"omega": -1})
     right, (images, _, _) = drawn_in_red("six-bar", 120.0, cells, "velocity")
-    assert images[Spot("F", "")] == pytest.approx(-right.exact(Key("v", "F")), rel=0.1)
+    assert images[LinkPoint("F", "")] == pytest.approx(-right.exact(Key("v", "F")), rel=0.1)
     _, (images, radii, _) = drawn_in_red("six-bar", 30.0, answers(sample("six-bar"), names, 120.0, 1), "velocity")
     assert not images and len(radii) == 4
 

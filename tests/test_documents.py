@@ -49,7 +49,7 @@ def test_an_index_inside_an_index_is_a_true_index():
 def test_a_calculation_stands_in_letters_then_numbers_then_its_result():
     ((_, _, letters, _, numbers, _, result, _),) = equation_lines(Equation([calculation(1)]), ENGLISH)
     assert letters.below == symbol_row(Symbol("l", "AB"))
-    assert numbers == Fraction((Word("1000"), Sign("·"), Word("12.5")), (Word("0.25"),))
+    assert numbers == Fraction((Word("1001"), Sign("·"), Word("12.5")), (Word("0.25"),))  # a half rounds up
     assert result == Word("50025\u00a0N")
 
 

@@ -21,6 +21,7 @@ from graphoan.marking.values import Question
 from graphoan.mechanism.quantities import Key
 from graphoan.plans.cycle.extremes import draw_extremes
 from graphoan.plans.forces.polygon import Polygon
+from graphoan.plans.kinds import Kind
 from graphoan.reading.scheme import read_scheme
 from graphoan.reading.toml_table import open_table
 from graphoan.solution.both_ways import solve_both_ways
@@ -63,8 +64,8 @@ def test_the_crank_angle_of_an_extreme_is_as_unsure_as_the_hand(name):
     exact = cycle_of(mechanism).stroke
     errors = []
     for care in ("cad", "careful", "hasty"):
-        board = Board("extremes", Hand(PRESETS[care], 0, 200))
-        drawn = draw_extremes(mechanism, exact.reversals, board, mechanism.size / 200).stroke
+        hands = Hand(PRESETS[care], 0, 200)
+        drawn = draw_extremes(mechanism, exact.reversals, hands, mechanism.size / 200).stroke
         errors.append([np.median(abs(one - other)) for one, other in zip(drawn.angles, exact.angles, strict=True)])
     cad, careful, hasty = np.array(errors)
     assert (cad < 0.7).all() and (cad < careful).all() and (careful < hasty).all() and (hasty > 0.5).all()
@@ -86,12 +87,12 @@ def test_the_constructions_themselves_tend_to_the_exact_values(name):
 @pytest.mark.parametrize("name", HIGHER)
 def test_a_higher_group_stands_where_the_drawn_loci_cross(name):
     construction = solve_both_ways(sample(name), [sample(name).drive.coordinate], Ruler()).main.construction
-    steps = {step.reason.key: step for step in construction.record}
-    joint = construction.position.at[str(steps["position.closes"].reason.arguments["point"])]
-    for curve in [mark for mark in steps["position.curves"].marks if hasattr(mark, "points")][:2]:
+    steps = {step.kind: step for step in construction.record}
+    joint = construction.position.at[str(steps[Kind.CLOSURE].reason.arguments["point"])]
+    for curve in [mark for mark in steps[Kind.TRACED_CURVES].marks if hasattr(mark, "points")][:2]:
         places = np.linspace(0, len(curve.points) - 1, 2000)
         assert abs(np.interp(places, range(len(curve.points)), curve.points) - joint).min() < 0.5
-    assert 5 <= steps["position.sharp"].reason.arguments["count"] <= 7
+    assert 5 <= steps[Kind.SHARPENING].reason.arguments["count"] <= 7
 
 
 @pytest.mark.parametrize("name", ["four-bar", "class-four", "shaper"])
@@ -122,7 +123,8 @@ slides = { point = "Y", on = "frame", through = "O", angle = 0 }
     solution = solve_both_ways(mechanism, [mechanism.drive.coordinate], Ruler())
     extremes = solution_data(solution, ENGLISH)["cycle"]["extremes"]["5"]
     assert None in extremes["graphical"]["crank_angles"] and None not in extremes["analytical"]["crank_angles"]
-    assert any("is computed" in str(step.reason) for step in solution.extremes["5"].steps)
+    computed = [step for step in solution.extremes["5"].steps if step.kind is Kind.COMPUTED_EXTREME]
+    assert any("is computed" in str(step.reason) for step in computed)
 
 
 def test_a_wheel_trains_computed_values_are_called_so(run):
@@ -178,6 +180,10 @@ def in_other_last_bits(name):
     return assemble(replace(scheme, shapes=shapes, links={link: each[0] for link, each in shapes.items()}))
 
 
+def outline(step):
+    return step.id, step.kind, step.reason.key, step.link, step.length and round(float(step.length), 6)
+
+
 @pytest.mark.parametrize("name", MECHANISMS)
 def test_rounding_decides_no_step_and_no_reading(name):
     told = []
@@ -187,7 +193,7 @@ def test_rounding_decides_no_step_and_no_reading(name):
         solution = solve_both_ways(mechanism, angles, Ruler(), centres=True)
         steps = [step for position in solution.positions for step in position.construction.record]
         steps += [step for extremes in solution.extremes.values() for step in extremes.steps]
-        told.append([(step.reason.key, step.link, step.length and round(float(step.length), 6)) for step in steps])
+        told.append([outline(step) for step in steps])
     assert told[0] == told[1]
 
 

@@ -141,9 +141,9 @@ def test_a_slotted_levers_tables_and_equations_agree_with_its_text():
     main, columns = course.solution.main, {}
     for table in (table for table in blocks(note, Table) if plain(table.caption) == "Velocities"):
         columns |= {plain(head): [*map(plain, cells)] for head, *cells in zip(table.header, *table.rows, strict=True)}
-    symbol, sense = main.construction.as_found(Key("vr", link="2"))
+    symbol, sense = main.lookup.found_as(Key("vr", link="2"))
     assert sense == -1 and str(symbol) in prose(note)
-    slip = float(columns[f"{symbol}, m/s"][columns["Position"].index(main.name)])
-    assert slip == pytest.approx(-main.exact(Key("vr", link="2")), abs=0.02)
+    sliding = float(columns[f"{symbol}, m/s"][columns["Position"].index(main.name)])
+    assert sliding == pytest.approx(-main.exact(Key("vr", link="2")), abs=0.02)
     assert len(set(columns["v_A, m/s"])) == 1
     assert "both are square to the guide" in prose(note) and "slotted link" in str(blocks(note, Table)[0].rows)

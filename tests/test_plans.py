@@ -10,6 +10,7 @@ import graphoan
 from graphoan.board.instruments import EXACT, Ruler
 from graphoan.board.scales import SERIES
 from graphoan.mechanism.quantities import Key
+from graphoan.plans.kinds import Kind
 from graphoan.solution.both_ways import solve_both_ways
 
 
@@ -39,16 +40,16 @@ def test_extreme_positions_on_the_board_are_the_analytical_ones(name):
 
 
 @pytest.mark.parametrize(
-    ("name", "reason"), [("six-bar", "folded"), ("quick-return", "tangent"), ("class-four", "closing-in")]
+    ("name", "kind"), [("six-bar", Kind.FOLDED), ("quick-return", Kind.TANGENT), ("class-four", Kind.FALSE_CRANKS)]
 )
-def test_extremes_are_constructed_directly_where_that_is_possible(name, reason):
+def test_extremes_are_constructed_directly_where_that_is_possible(name, kind):
     solution = solve_both_ways(sample(name), [30], Ruler())
-    assert f"extreme.{reason}" in [step.reason.key for step in solution.extremes["5"].steps]
+    assert kind in [step.kind for step in solution.extremes["5"].steps]
 
 
 def test_a_dead_position_is_struck_in_the_sketchs_own_assembly():
     extremes = solve_both_ways(sample("engine"), [45], Ruler()).extremes["3"]
-    crossings = [step.span[0] for step in extremes.steps if step.reason.key == "extreme.cross"]
+    crossings = [step.span[0] for step in extremes.steps if step.kind is Kind.DEAD_POSITION]
     assert crossings == pytest.approx([plan.at["B"] for plan in extremes.plans], abs=1)
 
 
@@ -69,8 +70,8 @@ def test_normal_and_coriolis_parts_use_the_measured_values():
     readings = solve_both_ways(sample("shaper"), [38.117], Ruler(2.0)).main.construction.readings
     omega = {link: readings[Key("omega", link=link)].value for link in "34"}
     assert abs(readings[Key("an", "C", "B", "4")].value) == pytest.approx(omega["4"] ** 2 * 0.5179, rel=1e-12)
-    slip = readings[Key("vr", link="2")].value
-    assert abs(readings[Key("ak", link="2")].value) == pytest.approx(abs(2 * omega["3"] * slip), rel=1e-12)
+    sliding = readings[Key("vr", link="2")].value
+    assert abs(readings[Key("ak", link="2")].value) == pytest.approx(abs(2 * omega["3"] * sliding), rel=1e-12)
 
 
 def test_fixed_scales_are_obeyed():

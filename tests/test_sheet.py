@@ -9,11 +9,10 @@ from test_analytic import PARALLELOGRAM
 
 import graphoan
 from graphoan.analytic.cycle import cycle_of
-from graphoan.board.board import Board
 from graphoan.board.instruments import EXACT
-from graphoan.board.scales import SERIES
+from graphoan.board.scales import SERIES, Room
 from graphoan.plans.cycle.diagrams import draw_diagrams
-from graphoan.plans.positions import draft_position
+from graphoan.plans.position.draft import Draft
 
 SIX_BAR = SAMPLES / "six-bar.toml"
 
@@ -143,8 +142,8 @@ def test_what_cannot_be_drawn_is_refused(run, tmp_path):
 def test_chord_differentiation_tends_to_the_analytical_values(name):
     mechanism = sample(name)
     cycle = cycle_of(mechanism)
-    drafts = [draft_position(mechanism, angle) for angle in cycle.positions(240)]
-    diagrams = draw_diagrams(drafts, cycle.output, Board("diagrams", EXACT), 240, 80)
+    drafts = [Draft(mechanism, angle).plan.drawn() for angle in cycle.positions(240)]
+    diagrams = draw_diagrams(drafts, cycle.output, EXACT, Room(240, 80))
     for order, graph in enumerate(diagrams.graphs[1:]):
         motion = graphoan.solve(mechanism, diagrams.angles(graph))
         slider, link = motion.sliders.get(cycle.output), motion.links[cycle.output]
@@ -164,9 +163,9 @@ def test_a_long_group_is_redrawn_to_fit_small_paper(sheets, name):
 def test_a_diagram_is_read_off_its_curve():
     mechanism = sample("scotch-yoke")
     cycle = cycle_of(mechanism)
-    drafts = [draft_position(mechanism, angle) for angle in cycle.positions(12)]
-    diagrams = draw_diagrams(drafts, cycle.output, Board("diagrams", EXACT), 240, 80)
-    read = np.array([diagrams.read(diagrams.graphs[1], n, Board("diagrams", EXACT)) for n in range(12)])
+    drafts = [Draft(mechanism, angle).plan.drawn() for angle in cycle.positions(12)]
+    diagrams = draw_diagrams(drafts, cycle.output, EXACT, Room(240, 80))
+    read = np.array([diagrams.read(diagrams.graphs[1], n, EXACT) for n in range(12)])
     exact = graphoan.solve(mechanism, cycle.positions(12)).sliders[cycle.output].velocity
     assert abs(read - exact).max() < 0.02 * abs(exact).max()  # off its chords it would be 4.5 %
 
@@ -186,5 +185,10 @@ def test_a_plan_that_is_far_out_is_said_to_be_unreliable(sheets, tmp_path):
 
 
 def test_a_plan_that_runs_off_the_board_is_said_to_be_unreadable(sheets, monkeypatch):
-    monkeypatch.setattr("graphoan.plans.groups._ASTRAY", 150.0)
-    assert any("(singular: not determined)" in page.words for page in sheets(SAMPLES / "oscillating-cylinder.toml"))
+    """The board is shrunk until the largest acceleration plan no longer fits on it."""
+    file = SAMPLES / "oscillating-cylinder.toml"
+    (whole,) = sheets(file)
+    assert "(singular: not determined)" not in whole.words
+    furthest = max(abs(at) for plan in whole.named("acceleration") for at in plan.points.values())
+    monkeypatch.setattr("graphoan.plans.motion.groups._ASTRAY", furthest - 1)
+    assert any("(singular: not determined)" in page.words for page in sheets(file))
