@@ -5,7 +5,8 @@ import shlex
 import shutil
 
 import pytest
-from support import ROOT, SAMPLES, loaded
+
+from tests.support import ROOT, SAMPLES, loaded
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 

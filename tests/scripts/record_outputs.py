@@ -22,10 +22,8 @@ from pathlib import Path
 from click.testing import CliRunner
 
 from graphoan.cli import commands
-
-sys.path.insert(0, str(Path(__file__).parent.parent))
-from designs import add_class_four, add_triad, cranked, dyad_chain, hinged, linkages
-from support import FAULTS, MECHANISMS, SAMPLES
+from tests.support import FAULTS, MECHANISMS, SAMPLES
+from tests.support.designs import add_class_four, add_triad, cranked, dyad_chain, hinged, linkages
 
 NUMBER = re.compile(r"-?\d+(?:\.\d+)?(?:e[-+]?\d+)?")
 # What differs from run to run: digests, dates, and the ids that matplotlib and ezdxf make up.

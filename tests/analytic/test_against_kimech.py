@@ -1,0 +1,45 @@
+"""The exact solver against one that shares no code with it."""
+
+import numpy as np
+import pytest
+
+from tests.support import MECHANISMS, loaded, sample, spread
+from tests.support.designs import DYADS, add_class_four, add_triad, cranked, dyad_chain
+from tests.support.independent import disagreement
+
+
+def run_of_angles(mechanism, count=25):
+    """Close steps in the middle of the range, so that kimech can follow them."""
+    low, high = spread(mechanism, 4)[1:3]
+    return np.linspace(low, high, count)
+
+
+@pytest.mark.parametrize("name", MECHANISMS)
+def test_samples_agree_with_kimech(name):
+    assert disagreement(sample(name), run_of_angles(sample(name))) < 1e-7
+
+
+@pytest.mark.parametrize("first", DYADS)
+@pytest.mark.parametrize("second", DYADS)
+def test_any_two_dyads_agree_with_kimech(first, second):
+    mechanism = loaded(dyad_chain(DYADS.index(first) * 5 + DYADS.index(second), [first, second]).toml())
+    assert sorted(group.kind for group in mechanism.groups) == sorted([first, second])
+    assert disagreement(mechanism, run_of_angles(mechanism)) < 1e-6
+
+
+@pytest.mark.parametrize("leads", ["RR RR PR", "RR RP RR", "PR PR RR", "RP PR RR", "RP RP RR", "PR RP PR"])
+def test_triads_with_sliding_leads_agree_with_kimech(leads):
+    design = cranked(len(leads) + leads.index("P"))
+    add_triad(design, leads.split())
+    mechanism = loaded(design.toml())
+    assert (mechanism.rank, mechanism.groups[0].order) == (3, 3)
+    assert disagreement(mechanism, run_of_angles(mechanism)) < 1e-6
+
+
+@pytest.mark.parametrize("letters", ["RPRRRR", "PRRRRR", "RRPRRR", "RRRPRR", "RRPRRP", "RPPRRR"])
+def test_class_four_groups_with_sliding_pairs_agree_with_kimech(letters):
+    design = cranked(letters.rindex("P"))
+    add_class_four(design, letters)
+    mechanism = loaded(design.toml())
+    assert (mechanism.rank, mechanism.groups[0].order) == (4, 2)
+    assert disagreement(mechanism, run_of_angles(mechanism)) < 1e-6

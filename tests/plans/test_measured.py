@@ -1,0 +1,114 @@
+"""Graphical values are measured on the board, and do not hang on rounding."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+import graphoan
+from graphoan.analytic.assembly import assemble
+from graphoan.analytic.cycle import cycle_of
+from graphoan.board.hand import PRESETS, Hand
+from graphoan.board.instruments import EXACT, Ruler
+from graphoan.language.messages import ENGLISH
+from graphoan.mechanism.quantities import Key
+from graphoan.plans.kinds import Kind
+from graphoan.reading.scheme import read_scheme
+from graphoan.reading.toml_table import open_table
+from graphoan.solution.both_ways import solve_both_ways
+from graphoan.solution.data import solution_data
+from tests.support import HIGHER, MECHANISMS, SAMPLES, awkward, sample
+
+
+def numbers(data, path=""):
+    if isinstance(data, dict | list):
+        entries = data.items() if isinstance(data, dict) else enumerate(data)
+        return {name: value for key, each in entries for name, value in numbers(each, f"{path}/{key}").items()}
+    return {path: data} if isinstance(data, float) else {}
+
+
+def graphical(mechanism, instruments, angles=()):
+    data = solution_data(solve_both_ways(mechanism, angles or [mechanism.drive.coordinate], instruments), ENGLISH)
+    return {name: value for name, value in numbers(data).items() if "/graphical/" in name}
+
+
+@pytest.mark.parametrize("name", MECHANISMS)
+def test_every_graphical_value_varies_with_the_hands_seed_or_is_given(name):
+    mechanism = sample(name)
+    runs = [graphical(mechanism, Hand(PRESETS["hasty"], seed)) for seed in range(6)]
+    steady = {name: value for name, value in runs[0].items() if len({each[name] for each in runs}) == 1}
+    drive = mechanism.drive
+    given = {f"/points/{drive.pivot}/position/{axis}" for axis in "01"}
+    given |= {
+        f"/links/{link}/{rate}" for link in mechanism.chain.turning_with(drive.link) for rate in ("omega", "epsilon")
+    }
+    # A zero is given as well: a fixed point has no speed, and a slider on the frame does not turn.
+    assert {name.partition("/graphical")[2] for name, value in steady.items() if value} <= given
+    assert len(runs[0]) - len(steady) > 15
+
+
+@pytest.mark.parametrize("name", [*HIGHER, "plate-slider", "shaper"])
+def test_the_constructions_themselves_tend_to_the_exact_values(name):
+    """A fine ruler gets no help from the refinement that exact instruments have."""
+    solution = solve_both_ways(sample(name), cycle_of(sample(name)).positions(6), Ruler(0.001, 0.001))
+    for position in solution.positions:
+        for point in sample(name).chain.owners:
+            key = Key("r", point)
+            assert abs(position.construction.readings[key].value - position.exact(key)) < 1e-4 * sample(name).size
+    for link, exact in solution.cycle.strokes.items():
+        assert solution.extremes[link].stroke.angles == pytest.approx(exact.angles, abs=0.1)
+        assert solution.extremes[link].stroke.extent == pytest.approx(exact.extent, rel=1e-4)
+
+
+@pytest.mark.parametrize("name", HIGHER)
+def test_a_higher_group_stands_where_the_drawn_loci_cross(name):
+    construction = solve_both_ways(sample(name), [sample(name).drive.coordinate], Ruler()).main.construction
+    steps = {step.kind: step for step in construction.record}
+    joint = construction.position.at[str(steps[Kind.CLOSURE].reason.arguments["point"])]
+    for curve in [mark for mark in steps[Kind.TRACED_CURVES].marks if hasattr(mark, "points")][:2]:
+        places = np.linspace(0, len(curve.points) - 1, 2000)
+        assert abs(np.interp(places, range(len(curve.points)), curve.points) - joint).min() < 0.5
+    assert 5 <= steps[Kind.SHARPENING].reason.arguments["count"] <= 7
+
+
+@pytest.mark.parametrize("name", ["four-bar", "class-four", "shaper"])
+def test_the_rulers_protractor_reads_half_degrees(name):
+    values = graphical(sample(name), Ruler())
+    angles = np.array([value for name, value in values.items() if "angle" in name or "swing" in name])
+    assert len(angles) > 5 and 2 * angles == pytest.approx(np.round(2 * angles))
+
+
+def in_other_last_bits(name):
+    scheme = read_scheme(open_table(SAMPLES / f"{name}.toml"))
+    random = np.random.default_rng(0)
+
+    def shaken(link):
+        return replace(link, points={point: at * (1 + random.normal() * 4e-15) for point, at in link.points.items()})
+
+    shapes = {link: tuple(map(shaken, each)) for link, each in scheme.shapes.items()}
+    return assemble(replace(scheme, shapes=shapes, links={link: each[0] for link, each in shapes.items()}))
+
+
+def outline(step):
+    return step.id, step.kind, step.reason.key, step.link, step.length and round(float(step.length), 6)
+
+
+@pytest.mark.parametrize("name", MECHANISMS)
+def test_rounding_decides_no_step_and_no_reading(name):
+    told = []
+    for mechanism in (sample(name), in_other_last_bits(name)):
+        cycle = cycle_of(mechanism)
+        angles = [0, 90, 180, cycle.start] if cycle.reach.full else cycle.positions(2)
+        solution = solve_both_ways(mechanism, angles, Ruler(), centres=True)
+        steps = [step for position in solution.positions for step in position.construction.record]
+        steps += [step for extremes in solution.extremes.values() for step in extremes.steps]
+        told.append([outline(step) for step in steps])
+    assert told[0] == told[1]
+
+
+def test_coincident_hinges_are_drawn_between_neighbouring_positions():
+    for name, link, angle in (("half-speed-lever", "3", 270), ("kite", "3", 180)):
+        plans = graphoan.construct(awkward(name), 360)
+        assert plans.results["graphical"]["links"][link]["angle"] == pytest.approx(angle, abs=0.5)
+        assert any("midway" in step.reason for step in plans.steps)
+    assert solve_both_ways(awkward("kite"), [360], EXACT).main.construction.missing

@@ -1,0 +1,182 @@
+"""Speed and memory against their targets, as ratios within one run: python -m tests.scripts.benchmark [part ...]
+
+Every timing of graphoan is made in a new process, so that no cache is warm. It needs the `benchmark` extra.
+pytest does not run it.
+"""
+
+import compileall
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import numpy as np
+
+import graphoan
+from tests.support import ROOT, SAMPLES, sample
+from tests.support.classes import class_of_variants
+
+SIX_BAR = SAMPLES / "six-bar.toml"
+CLASS_FOUR = SAMPLES / "class-four.toml"
+FIRST_CALL = """
+import sys, time, numpy as np
+from graphoan import construct, load, solve
+start = time.perf_counter()
+mechanism = load(sys.argv[1])
+{call}
+print(time.perf_counter() - start)
+"""
+
+
+def best(work, repeats):
+    """The least of several runs: other load on the machine only ever adds time."""
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - start)
+    return min(times)
+
+
+def process(*arguments, repeats=5):
+    """The time of a whole process, and its peak memory in MB where the system tells."""
+    peak = [0.0]
+
+    def work():
+        with tempfile.TemporaryDirectory() as folder:
+            quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+            child = subprocess.Popen([sys.executable, *map(str, arguments)], cwd=folder, **quiet)
+            if hasattr(os, "wait4"):
+                _, status, usage = os.wait4(child.pid, 0)
+                child.returncode, peak[0] = status, usage.ru_maxrss / 1024
+            assert child.wait() == 0
+
+    return best(work, repeats), peak[0]
+
+
+def first_call(file, call, repeats=5):
+    """What a script waits for after its imports: loading the file, and the first call on it."""
+    script = [sys.executable, "-c", FIRST_CALL.format(call=call), str(file)]
+    return min(float(subprocess.run(script, check=True, capture_output=True).stdout) for _ in range(repeats))
+
+
+def report(work, seconds, ratio, target="", met=None):
+    verdict = {True: "met", False: "MISSED", None: ""}[met]
+    print(f"{work:<52}{seconds * 1000:9.1f} ms{ratio:9.2f}  {target:<36}{verdict}", flush=True)
+
+
+def command(work, most, *arguments, repeats=5):
+    numpy = process("-c", "import numpy", repeats=9)[0]
+    seconds, peak = process("-m", "graphoan", *arguments, repeats=repeats)
+    if most is None:
+        report(f"{work} ({peak:.0f} MB)", seconds, seconds / numpy, "× import numpy")
+    else:
+        met = seconds <= most * numpy and peak < 500
+        report(f"{work} ({peak:.0f} MB)", seconds, seconds / numpy, f"at most {most} × import numpy", met)
+
+
+def six_bar():
+    from pylinkage.actuators import Crank
+    from pylinkage.components import Ground
+    from pylinkage.dyads import FixedDyad, RRPDyad, RRRDyad
+    from pylinkage.simulation import Linkage
+
+    count, mechanism = 36_000, sample("six-bar")
+    a, d = Ground(0, 0), Ground(0.085, 0)
+    crank = Crank(a, 0.03, angular_velocity=2 * np.pi / count, initial_angle=np.radians(30))
+    c = RRRDyad(crank.output, d, 0.09, 0.05, x=0.11, y=0.04)
+    e = FixedDyad(d, c, 0.03, 0)
+    linkage = Linkage([a, d, crank, c, e, RRPDyad(e, a, d, 0.065, x=0.16, y=0)])
+    linkage.set_input_velocity(crank, mechanism.drive.speed)
+    angles = 30 + np.arange(1, count + 1) * 360 / count
+    places = linkage.step_fast_with_kinematics(count)[0]
+    assert np.allclose(places[:, -1], graphoan.solve(mechanism, angles).points["F"].position)
+    theirs = best(lambda: linkage.step_fast_with_kinematics(count), 25)
+    ours = first_call(SIX_BAR, f"solve(mechanism, np.linspace(0, 360, {count}))", 9)
+    report("load and solve, six-bar, 36,000 positions", ours, ours / theirs, "× pylinkage, compiled beforehand")
+
+
+def class_four():
+    import kimech
+
+    from tests.support.independent import kimech_problem
+
+    mechanism, angles = sample("class-four"), 70 + np.arange(1440) / 4
+    model, _, arguments = kimech_problem(mechanism, angles)
+    theirs = best(lambda: kimech.solve(model, **arguments), 2)
+    ours = first_call(CLASS_FOUR, "solve(mechanism, 70 + np.arange(1440) / 4)")
+    report("load and solve, class IV, 1,440 positions", ours, theirs / ours, "times faster than kimech")
+
+
+def draw():
+    command("draw", 5, "draw", SIX_BAR, repeats=9)
+    command("draw, class IV", None, "draw", CLASS_FOUR)
+
+
+def sheet():
+    command("sheet to SVG", 15, "sheet", SIX_BAR, "-o", "sheet.svg")
+    command("sheet to SVG, class IV", None, "sheet", CLASS_FOUR, "-o", "sheet.svg")
+
+
+def accuracy():
+    command(
+        "accuracy, 10,000 hands", 25, "accuracy", SIX_BAR, "--hands", 10_000, "--positions", 12, "--json", repeats=3
+    )
+
+
+def check():
+    with tempfile.TemporaryDirectory() as folder:
+        class_of_variants(folder)
+        tables = Path(folder) / "answers.csv", "--variants", Path(folder) / "variants.csv"
+        command("check, 300 students over 120 variants", 150, "check", SIX_BAR, *tables, "--json", repeats=1)
+
+
+def rockers(count, folder):
+    """A crank and a row of rockers, each driven by the one before."""
+    lines = [
+        "[frame]",
+        "O = [0, 0]",
+        *(f"P{n} = [{n}, 0]" for n in range(1, count + 1)),
+        "[links.1]",
+        "lengths = { O-A0 = 0.2 }",
+    ]
+    for n in range(1, count + 1):
+        lines += [f"[links.{2 * n}]", f"lengths = {{ A{n - 1}-A{n} = {1.0 if n > 1 else 1.2} }}"]
+        lines += [f"[links.{2 * n + 1}]", f"lengths = {{ P{n}-A{n} = 0.8 }}"]
+    lines += [
+        "[drive]",
+        "link = 1",
+        "angle = 90",
+        "omega = 1",
+        "[sketch]",
+        *(f"A{n} = [{n}, 0.8]" for n in range(1, count + 1)),
+    ]
+    file = Path(folder) / f"rockers-{count}.toml"
+    file.write_text("\n".join(lines), encoding="utf-8")
+    return file
+
+
+def scaling():
+    def tenfold(work, small, large):
+        report(f"ten times the {work}", large, large / small, "at most about 10 ×", large <= 13 * small)
+
+    calls = (f"solve(mechanism, np.linspace(0, 360, {count}))" for count in (36_000, 360_000))
+    tenfold("positions", *(first_call(SIX_BAR, call) for call in calls))
+    with tempfile.TemporaryDirectory() as folder:
+        chains = rockers(5, folder), rockers(50, folder)
+        tenfold("dyads, solved", *(first_call(file, "solve(mechanism, np.linspace(0, 360, 3600))") for file in chains))
+        tenfold("dyads, drawn", *(first_call(file, "construct(mechanism, 30).drawings", 3) for file in chains))
+    runs = [
+        process("-m", "graphoan", "accuracy", SIX_BAR, "--hands", n, "--json", repeats=1) for n in (10_000, 100_000)
+    ]
+    tenfold(f"hands ({runs[1][1]:.0f} MB)", runs[0][0], runs[1][0])
+
+
+PARTS = {each.__name__: each for each in (draw, sheet, accuracy, check, scaling, six_bar, class_four)}
+
+if __name__ == "__main__":
+    compileall.compile_dir(Path(ROOT) / "graphoan", quiet=1)  # as an installed package is
+    for name in sys.argv[1:] or PARTS:
+        PARTS[name]()

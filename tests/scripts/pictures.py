@@ -1,0 +1,51 @@
+"""Redraw the pictures of the manual, and the sample of answers: python -m tests.scripts.pictures"""
+
+import csv
+import math
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+import graphoan
+from tests.support import ROOT, SAMPLES, sample
+from tests.support.classes import answers
+
+FOLDER = ROOT / "docs" / "pictures"
+
+
+def pictures():
+    with tempfile.TemporaryDirectory() as folder:
+        command = [sys.executable, "-m", "graphoan", "sheet", SAMPLES / "quick-return.toml", "-o", "sheet.svg"]
+        subprocess.run(command, cwd=folder, check=True)
+        yield "sheet.svg", (Path(folder) / "sheet.svg").read_bytes()
+    yield "shaper-velocity.svg", graphoan.construct(sample("shaper")).drawings["velocity"]
+    for kind, text in graphoan.construct(sample("class-four")).drawings.items():
+        yield f"class-four-{kind}.svg", text
+
+
+def sample_answers():
+    """Simulated students for the six-bar's table of variants: two honest, three with a mistake."""
+    names, rows = (
+        ["v_B", "v_C", "v_CB", "v_F", "omega_2", "omega_3", "a_B", "a_C", "a_CB", "a_F", "epsilon_2", "epsilon_3"],
+        [],
+    )
+    mistakes = [None, None, {("normal", "3"): 0}, {"omega": 30 / math.pi}, {("reported", "m/s2"): 1000}]
+    variants = csv.DictReader((SAMPLES / "six-bar-variants.csv").read_text(encoding="utf-8").splitlines())
+    for n, (row, factors) in enumerate(zip(variants, mistakes, strict=True), 1):
+        variant = row.pop("variant")
+        mechanism = graphoan.load(SAMPLES / "six-bar.toml", parameters=row)
+        rows.append(
+            {
+                "student": f"simulated-{n}",
+                "variant": variant,
+                **answers(mechanism, names, float(row["phi"]), n, factors),
+            }
+        )
+    return "".join(",".join(line) + "\n" for line in (rows[0], *(row.values() for row in rows)))
+
+
+if __name__ == "__main__":
+    (SAMPLES / "six-bar-answers.csv").write_text(sample_answers(), encoding="utf-8")
+    for name, content in pictures():
+        (FOLDER / name).write_bytes(content.encode("utf-8") if isinstance(content, str) else content)
