@@ -1,11 +1,22 @@
+import gc
+import os
+
 import pytest
 from click.testing import CliRunner
 from hypothesis import settings
 
 from graphoan.cli import commands
 
+pytest.register_assert_rewrite("tests.support")
+
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=150, database=None)
 settings.load_profile("seeded")
+
+
+def pytest_configure():
+    """As the program sets itself up: spare threads and frequent collections only cost time."""
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(200_000, 20, 20)
 
 
 @pytest.fixture(autouse=True, scope="session")
@@ -36,3 +47,9 @@ def variant_table(tmp_path):
         return tmp_path / "table.csv"
 
     return write
+
+
+@pytest.fixture
+def coarse_pictures(monkeypatch):
+    """Most of a DOCX note's time goes into its pictures' pixels."""
+    monkeypatch.setattr("graphoan.documents.pictures._DPI", 40)

@@ -7,6 +7,7 @@ import shutil
 import pytest
 
 from tests.support import ROOT, SAMPLES, loaded
+from tests.support.sweeps import sweep
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -20,7 +21,13 @@ def commands(page):
     return [shlex.split(part, comments=True)[1:] for part in parts if part.startswith("graphoan ")]
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if commands(page)], ids=lambda page: page.name)
+WITH_COMMANDS = [page for page in PAGES if commands(page)]
+# These write whole notes, sheets and classes, which other tests do too.
+LONG = {"tutorial.md", "uk.md", "ru.md", "note.md", "sheet.md", "variants.md", "accuracy.md"}
+SHORT = [page for page in WITH_COMMANDS if page.name not in LONG]
+
+
+@pytest.mark.parametrize("page", sweep(WITH_COMMANDS, quick=SHORT), ids=lambda page: page.name)
 def test_commands_run(page, run, tmp_path):
     shutil.copytree(SAMPLES, tmp_path / "samples")
     for block in blocks(page, "toml"):

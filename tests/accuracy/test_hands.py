@@ -10,9 +10,10 @@ from graphoan.board.instruments import Ruler
 from graphoan.mechanism.quantities import Key
 from graphoan.solution.both_ways import solve_both_ways
 from graphoan.solution.comparison import compare
-from tests.support import MECHANISMS, loaded, sample
+from tests.support import HIGHER, MECHANISMS, loaded, sample
 from tests.support.designs import DESIGNS
 from tests.support.hand_errors import PUBLISHED_KINDS, TYPICAL, errors
+from tests.support.sweeps import sweep
 
 
 def test_a_typical_hand_is_off_about_as_much_as_the_published_drawings():
@@ -36,7 +37,9 @@ def test_hands_in_an_array_err_as_single_hands_do():
     assert np.std(single) == pytest.approx(many.std(), rel=0.3) and many[:1000].tolist() != many[5000:].tolist()
 
 
-@pytest.mark.parametrize("name", [*MECHANISMS, *list(DESIGNS)[::5]])
+@pytest.mark.parametrize(
+    "name", sweep([*MECHANISMS, *list(DESIGNS)[::5]], quick=["six-bar", "shaper-cutting", *HIGHER, "higher-15"])
+)
 def test_any_mechanism_can_be_drawn_by_hands(name):
     mechanism = sample(name) if name in MECHANISMS else loaded(DESIGNS[name]().toml(loaded=True))
     position = solve_both_ways(mechanism, [mechanism.drive.coordinate], Ruler()).main

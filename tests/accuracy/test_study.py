@@ -6,6 +6,7 @@ import pytest
 from pypdf import PdfReader
 
 from tests.support import ROOT, SAMPLES, edited
+from tests.support.sweeps import slow
 from tests.support.texts import PARALLELOGRAM
 
 
@@ -45,7 +46,7 @@ def test_the_manuals_worked_report_is_current(run):
     assert len(rows) == 8 and all(f"| {' | '.join(row)} |" in manual for row in rows)
 
 
-@pytest.mark.parametrize(("name", "language"), [("a.html", "en"), ("a.pdf", "uk"), ("a.docx", "ru")])
+@pytest.mark.parametrize(("name", "language"), [("a.html", "en"), slow("a.pdf", "uk"), slow("a.docx", "ru")])
 def test_the_report(run, tmp_path, name, language):
     run("accuracy", SAMPLES / "four-bar.toml", "--hands", 30, "--positions", 6, "--lang", language, "-o", name)
     if name.endswith("pdf"):

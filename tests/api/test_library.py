@@ -20,6 +20,7 @@ from graphoan.api.source import Source
 from graphoan.api.variants import run_each
 from graphoan.reading.toml_table import LARGEST_FILE
 from tests.support import FAULTS, ROOT, SAMPLES
+from tests.support.sweeps import slow, sweep
 
 FOUR_BAR = SAMPLES / "four-bar.toml"
 SIX_BAR = SAMPLES / "six-bar.toml"
@@ -67,7 +68,7 @@ def test_loads_refuses(text, words):
         graphoan.loads(text)
 
 
-@pytest.mark.parametrize("format", ["svg", "pdf", "dxf", "png"])
+@pytest.mark.parametrize("format", sweep(["svg", "pdf", "dxf", "png"], quick=["svg", "dxf"]))
 def test_a_sheet_is_the_commands_file(run, four_bar, format):
     run("sheet", FOUR_BAR, "--positions", 2, "--angle", 40, "--paper", "A2", "--lang", "uk", "-o", f"out/s.{format}")
     written = sorted(Path("out").iterdir(), key=lambda path: path.stem)
@@ -75,7 +76,7 @@ def test_a_sheet_is_the_commands_file(run, four_bar, format):
     assert sheets == [path.read_bytes() for path in written]
 
 
-@pytest.mark.parametrize("format", ["docx", "pdf", "html"])
+@pytest.mark.parametrize("format", sweep(["docx", "pdf", "html"], quick=["html"]))
 def test_a_note_is_the_commands_file_whatever_the_callers_settings(run, four_bar, format):
     run("note", FOUR_BAR, "--positions", 2, "-o", f"note.{format}")
     with matplotlib.rc_context({"font.family": "serif", "axes.facecolor": "red", "savefig.bbox": "tight"}):
@@ -176,7 +177,8 @@ def test_bad_arguments_of_the_other_calls(four_bar, answers):
 
 
 @pytest.mark.filterwarnings("ignore::graphoan.GraphoanWarning")
-def test_threads_give_the_serial_bytes_and_leave_the_callers_settings(answers):
+@pytest.mark.parametrize("chosen", [slice(1, None, 2), slow(slice(None))], ids=["some", "all"])
+def test_threads_give_the_serial_bytes_and_leave_the_callers_settings(answers, chosen):
     def drawings(mechanism, angle, lang):
         return graphoan.construct(mechanism, angle, lang=lang).drawings
 
@@ -189,7 +191,7 @@ def test_threads_give_the_serial_bytes_and_leave_the_callers_settings(answers):
         partial(drawings, angle=30, lang="en"),
         partial(graphoan.check, answers=answers, lang="uk"),
         partial(graphoan.check, answers=answers, angle=100),
-    ]
+    ][chosen]
     serial = [call(graphoan.load(FOUR_BAR)) for call in calls]
     shared = graphoan.load(FOUR_BAR)
     with matplotlib.rc_context({"savefig.bbox": "tight", "font.size": 20}):

@@ -22,7 +22,7 @@ from graphoan.api.outputs import obstacles, register, seals, transaction
 from graphoan.api.outputs.batch import Batch
 from graphoan.language.messages import LANGUAGES
 from graphoan.marking.answers import read_answers
-from tests.support import SAMPLES
+from tests.support import SAMPLES, edited
 
 SIX_BAR, FOUR_BAR = SAMPLES / "six-bar.toml", SAMPLES / "four-bar.toml"
 FORMS = ("answer-key.xlsx", "answer-key.csv", "answer-form.xlsx", "answer-form.csv")
@@ -41,12 +41,21 @@ def another_computer(tmp_path_factory, monkeypatch):
 
 
 @pytest.fixture
-def draw_class(run, monkeypatch):
+def mechanism(tmp_path_factory):
+    """A file that is quick to draw, with the parameter `phi`."""
+    path = tmp_path_factory.mktemp("input") / "scotch-yoke.toml"
+    text = edited("scotch-yoke", "[frame]", "[parameters]\nphi = 30\n[frame]", "angle = 50", 'angle = "phi"')
+    path.write_text(text, encoding="utf-8")
+    return path
+
+
+@pytest.fixture
+def draw_class(run, mechanism, monkeypatch):
     monkeypatch.setattr(pool, "cores", lambda: 1)
 
     def draw(rows, *options, status=0):
         Path("table.csv").write_text("variant,phi\n" + rows, encoding="utf-8")
-        return run("draw", SIX_BAR, "--variants", "table.csv", "-o", "class", *options, status=status)
+        return run("draw", mechanism, "--variants", "table.csv", "-o", "class", *options, status=status)
 
     return draw
 
@@ -139,7 +148,7 @@ def test_the_key_and_the_form_follow_the_table(draw_class, another_computer, mov
         ("answer-form.csv", lambda path: path.write_text("a shopping list")),
     ],
 )
-def test_a_changed_key_or_form_is_left_and_called_stale(draw_class, run, name, change):
+def test_a_changed_key_or_form_is_left_and_called_stale(draw_class, run, mechanism, name, change):
     draw_class(BEFORE)
     path = Path("class", name)
     change(path)
@@ -147,7 +156,7 @@ def test_a_changed_key_or_form_is_left_and_called_stale(draw_class, run, name, c
     result = draw_class(AFTER)
     assert name in result.stderr and "now stale" in result.stderr and name not in result.stdout
     assert [first_angle(Path("class", other)) for other in FORMS if other != name] == [45] * 3
-    assert "left as it is" in run("form", SIX_BAR, "-o", path, status=2).stderr
+    assert "left as it is" in run("form", mechanism, "-o", path, status=2).stderr
     assert path.read_bytes() == theirs
 
 
@@ -218,6 +227,7 @@ def test_a_gradebook_that_was_typed_in_is_kept_each_time(check):
     assert "kept" not in check("s1,3\n").stderr
 
 
+@pytest.mark.usefixtures("coarse_pictures")
 def test_a_note_edited_in_word_is_kept(run):
     command = ("note", FOUR_BAR, "--positions", 2, "-o", "note.docx")
     run(*command)
@@ -375,9 +385,11 @@ def test_a_file_in_place_of_the_folder(run):
 @pytest.mark.parametrize("after", [False, True])
 @pytest.mark.parametrize("fault", [KeyboardInterrupt(), OSError(errno.ENOSPC, "No space left on device")], ids=repr)
 def test_a_fault_at_any_step_is_rolled_back_and_no_file_is_ever_missing(tmp_path, monkeypatch, fault, after):
-    ours, edited, new = tmp_path / "ours.csv", tmp_path / "edited.csv", tmp_path / "new" / "deeper" / "new.csv"
+    ours = tmp_path / "ours.csv"
+    theirs = tmp_path / "edited.csv"
+    new = tmp_path / "new" / "deeper" / "new.csv"
     Batch.of({ours: "old"}, []).write()
-    edited.write_text("mine")
+    theirs.write_text("mine")
     before = tree(tmp_path)
     steps = []
 
@@ -388,7 +400,7 @@ def test_a_fault_at_any_step_is_rolled_back_and_no_file_is_ever_missing(tmp_path
             if is_due and not after:
                 raise fault
             operation(*arguments, **options)
-            assert ours.exists() and edited.exists()
+            assert ours.exists() and theirs.exists()
             if is_due:
                 raise fault
 
@@ -396,7 +408,7 @@ def test_a_fault_at_any_step_is_rolled_back_and_no_file_is_ever_missing(tmp_path
 
     for owner, name in ((Path, "write_bytes"), (os, "mkdir"), (shutil, "copy2"), (os, "replace")):
         monkeypatch.setattr(owner, name, failing(getattr(owner, name)))
-    batch = Batch.of(dict.fromkeys((ours, new, edited), "new"), [])
+    batch = Batch.of(dict.fromkeys((ours, new, theirs), "new"), [])
     # Three drafts, two folders, two copies and three replacements. A folder that was made is no failure to pathlib.
     for due in range(1, 11):
         if after and isinstance(fault, OSError) and due in (3, 4):

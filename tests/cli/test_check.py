@@ -9,6 +9,7 @@ from pypdf import PdfReader
 from graphoan.api import marking_run, pool
 from tests.support import SAMPLES
 from tests.support.svg_reader import Svg
+from tests.support.sweeps import slow
 
 SIX_BAR, VARIANTS = SAMPLES / "six-bar.toml", ("--variants", SAMPLES / "six-bar-variants.csv")
 CLASS = (SIX_BAR, SAMPLES / "six-bar-answers.csv", *VARIANTS)
@@ -37,7 +38,7 @@ def test_several_processes_give_the_same_marks(run, monkeypatch):
 
 
 @pytest.mark.parametrize(
-    ("language", "words"), [("en", "Every turning link"), ("uk", "Кожна ланка"), ("ru", "У каждого")]
+    ("language", "words"), [("en", "Every turning link"), ("uk", "Кожна ланка"), slow("ru", "У каждого")]
 )
 def test_the_gradebook_feedback_and_overlays(run, tmp_path, language, words):
     run("check", *CLASS, "--lang", language)

@@ -23,9 +23,10 @@ from graphoan.sheets.course import draw_course
 from graphoan.sheets.frame import Form
 from graphoan.solution.comparison import compare
 from tests.support import sample, text_of
+from tests.support.sweeps import slow, sweep
 
 RULER = Ruler(0.5)
-VARIED = ["six-bar", "shaper-loaded", "class-three", "class-four"]
+VARIED = ["six-bar", "shaper-loaded", slow("class-three"), "class-four"]
 
 
 def written(mechanism, instruments=RULER, language=ENGLISH, angles=()):
@@ -114,7 +115,7 @@ def test_a_singular_position_says_what_is_missing():
     assert not re.search(r"\bnan\b", prose(note) + repr(blocks(note, Table)))
 
 
-@pytest.mark.parametrize("code", [code for code in LANGUAGES if code != "en"])
+@pytest.mark.parametrize("code", sweep([code for code in LANGUAGES if code != "en"], quick=["uk"]))
 def test_no_english_or_decimal_point_is_left(code):
     language = Language(code)
     note = written(sample("six-bar"), language=language)[1]
@@ -126,6 +127,7 @@ def test_no_english_or_decimal_point_is_left(code):
     assert not re.findall(r"\d\.\d|[a-z]{4}|_[ib]\b|_i\d", text)
 
 
+@pytest.mark.usefixtures("coarse_pictures")
 def test_the_command_writes_each_format(run, tmp_path):
     file = tmp_path / "crank.toml"
     file.write_text(text_of("slider-crank") + '\n[sheet]\nauthor = "<b>#A. Student"\n', encoding="utf-8")

@@ -11,8 +11,8 @@ from tests.support import ROOT, SAMPLES
 BLOCKED = "import sys; sys.modules['typst'] = None; from graphoan.cli import main; main()"
 
 
-def note(output):
-    command = [sys.executable, "-c", BLOCKED, "note", SAMPLES / "slider-crank.toml", "-o", output]
+def note(output, *options):
+    command = [sys.executable, "-c", BLOCKED, "note", SAMPLES / "slider-crank.toml", "-o", output, *options]
     return subprocess.run(command, cwd=ROOT, capture_output=True, encoding="utf-8", errors="replace")
 
 
@@ -27,7 +27,7 @@ def test_the_docx_note_has_its_pictures_and_page_numbers(tmp_path):
 
 
 def test_the_pdf_note_says_what_to_install(tmp_path):
-    done = note(tmp_path / "note.pdf")
+    done = note(tmp_path / "note.pdf", "--positions", "2")
     assert done.returncode == 2
     assert "pip install --upgrade typst" in done.stderr and ".docx" in done.stderr
     assert list(tmp_path.iterdir()) == []

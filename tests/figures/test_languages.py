@@ -6,6 +6,7 @@ import pytest
 
 from tests.support import SAMPLES
 from tests.support.svg_reader import Svg
+from tests.support.sweeps import slow
 
 
 @pytest.mark.parametrize(
@@ -22,7 +23,7 @@ def test_drawings_and_tables_in_ukrainian_and_russian(run, tmp_path, language, t
 
 
 @pytest.mark.parametrize("sample", ["shaper-loaded", "class-four"])
-@pytest.mark.parametrize("language", ["uk", "ru"])
+@pytest.mark.parametrize("language", ["uk", slow("ru")])
 def test_longer_words_overlap_nothing_on_crowded_drawings(run, tmp_path, sample, language):
     run("draw", SAMPLES / f"{sample}.toml", "--lang", language, "-o", ".")
     drawings = [Svg(path.read_text(encoding="utf-8")) for path in tmp_path.glob("*.svg")]

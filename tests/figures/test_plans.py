@@ -7,9 +7,10 @@ import pytest
 import graphoan
 from tests.support import MECHANISMS, SAMPLES, complex_of, edited, loaded, sample
 from tests.support.svg_reader import Svg
+from tests.support.sweeps import sweep
 
 
-@pytest.mark.parametrize("name", MECHANISMS)
+@pytest.mark.parametrize("name", sweep(MECHANISMS, quick=["four-bar", "quick-return"]))
 def test_twelve_positions_measure_true_and_no_label_overlaps(name, run, tmp_path):
     file = SAMPLES / f"{name}.toml"
     run("draw", file, "--positions", 12, "-o", "out")
@@ -31,7 +32,7 @@ def test_twelve_positions_measure_true_and_no_label_overlaps(name, run, tmp_path
                 assert abs(plan.points[point] - origin - complex_of(values[kind]) / plan.scale) <= 0.25 + 1e-5
 
 
-@pytest.mark.parametrize("name", MECHANISMS)
+@pytest.mark.parametrize("name", sweep(MECHANISMS, quick=["six-bar", "shaper", "class-four"]))
 def test_single_plans_with_centres_have_no_overlaps(name):
     for text in graphoan.construct(sample(name), centres=True).drawings.values():
         assert Svg(text).overlaps() == []

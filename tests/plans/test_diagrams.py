@@ -10,9 +10,12 @@ from graphoan.board.scales import Room
 from graphoan.plans.cycle.diagrams import draw_diagrams
 from graphoan.plans.position.draft import Draft
 from tests.support import sample
+from tests.support.sweeps import sweep
 
 
-@pytest.mark.parametrize("name", ["six-bar", "quick-return", "four-bar", "shaper"])
+@pytest.mark.parametrize(
+    "name", sweep(["six-bar", "quick-return", "four-bar", "shaper"], quick=["six-bar", "four-bar"])
+)
 def test_chord_differentiation_tends_to_the_analytical_values(name):
     mechanism = sample(name)
     cycle = cycle_of(mechanism)

@@ -10,10 +10,13 @@ from graphoan.mechanism.quantities import Key
 from graphoan.solution.both_ways import solve_both_ways
 from tests.support import MECHANISMS, complex_of, edited, exact_positions, loaded, sample, spread, worst_error
 from tests.support.designs import DYADS, dyad_chain
+from tests.support.sweeps import sweep
 from tests.support.texts import PARALLELOGRAM
 
 
-@pytest.mark.parametrize("name", MECHANISMS)
+@pytest.mark.parametrize(
+    "name", sweep(MECHANISMS, quick=["six-bar", "shaper", "scotch-yoke", "tangent", "sliding-lead"])
+)
 def test_exact_instruments_give_the_analytical_values_over_the_working_range(name):
     mechanism = sample(name)
     for position in exact_positions(mechanism, spread(mechanism, 24), centres=True):
@@ -21,7 +24,7 @@ def test_exact_instruments_give_the_analytical_values_over_the_working_range(nam
         assert worst_error(position, position.construction.centre_readings) < 1e-8
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", sweep(range(60), quick=range(20)))
 def test_exact_instruments_on_random_chains_of_dyads(seed):
     kinds = [DYADS[seed % 5], *np.random.default_rng(seed).choice(DYADS, seed % 4)]
     mechanism = loaded(dyad_chain(seed, kinds).toml())

@@ -20,6 +20,7 @@ from tests.support import (
 from tests.support.designs import (
     DESIGNS,
 )
+from tests.support.sweeps import sweep
 
 
 def reactions(results):
@@ -51,7 +52,7 @@ def test_the_recomputed_reactions(method):
             assert reactions(results)[where[0], where[1:]] == pytest.approx(force, abs=1e-3)
 
 
-@pytest.mark.parametrize("name", DESIGNS)
+@pytest.mark.parametrize("name", sweep(DESIGNS, quick=list(DESIGNS)[::4]))
 def test_exact_instruments_give_the_analytical_forces(name):
     mechanism = loaded(DESIGNS[name]().toml(loaded=True))
     for position in exact_positions(mechanism, spread(mechanism, 2)):

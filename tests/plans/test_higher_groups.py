@@ -9,9 +9,10 @@ from graphoan.board.instruments import Ruler
 from graphoan.mechanism.quantities import Key
 from graphoan.solution.both_ways import solve_both_ways
 from graphoan.solution.data import structure_data
-from tests.support import complex_of, edited, exact_positions, loaded, sample, spread, worst_error
+from tests.support import HIGHER, complex_of, edited, exact_positions, loaded, sample, spread, worst_error
 from tests.support.designs import add_class_four, add_dyad, add_triad, cranked, hinged, linkages
 from tests.support.svg_reader import Svg
+from tests.support.sweeps import sweep
 
 OMEGA = {"2": 2.03890, "3": -8.39961, "4": -31.87948, "5": 30.91372}
 EPSILON = {"2": 3068.452, "3": -535.860, "4": -48.444, "5": 1585.961}
@@ -80,33 +81,48 @@ def test_the_record_says_why_false_positions_were_taken():
     assert "off the paper" in methods(170, "acceleration")["reason"]
 
 
+def test_class_four_is_exact_at_every_twentieth_degree():
+    assert max(map(worst_error, exact_positions(sample("class-four"), range(10, 360, 20)))) < 1e-7
+
+
+@pytest.mark.slow
 @pytest.mark.parametrize("quarter", range(4))
 def test_class_four_is_exact_at_every_degree(quarter):
     positions = exact_positions(sample("class-four"), range(90 * quarter, 90 * quarter + 90))
     assert max(map(worst_error, positions)) < 1e-7
 
 
-@pytest.mark.parametrize("name", ["class-four", "class-three", "sliding-lead"])
-def test_with_a_ruler_every_plan_fits_a3_and_is_within_five_per_cent(name):
+@pytest.mark.parametrize("number", sweep(range(12), quick=[0, 5]))
+@pytest.mark.parametrize("name", HIGHER)
+def test_with_a_ruler_every_plan_fits_a3_and_is_within_five_per_cent(name, number):
     mechanism = sample(name)
-    for angle in cycle_of(mechanism).positions(12):
-        position = solve_both_ways(mechanism, [angle], Ruler()).main
-        for key in (Key(kind, point) for kind in "va" for point in mechanism.chain.owners):
-            error = abs(position.construction.readings[key].value - position.exact(key))
-            assert error < 0.05 * position.largest[key.unit]
-        for svg in map(Svg, graphoan.construct(mechanism, angle).drawings.values()):
-            assert svg.width <= 420 and svg.height <= 297
+    angle = cycle_of(mechanism).positions(12)[number]
+    position = solve_both_ways(mechanism, [angle], Ruler()).main
+    for key in (Key(kind, point) for kind in "va" for point in mechanism.chain.owners):
+        error = abs(position.construction.readings[key].value - position.exact(key))
+        assert error < 0.05 * position.largest[key.unit]
+    for svg in map(Svg, graphoan.construct(mechanism, angle).drawings.values()):
+        assert svg.width <= 420 and svg.height <= 297
 
 
-@pytest.mark.parametrize(("bars", "number"), [(6, n) for n in range(9)] + [(8, n) for n in range(153)])
-def test_every_hinged_linkage(bars, number):
+def check_hinged_linkage(bars, number):
     mechanism = loaded(hinged(number, linkages(bars)[number]).toml())
     reach, angle = mechanism.assembly.reach, mechanism.drive.coordinate
     further = angle + np.clip(reach.middle - angle, -15, 15) + 0.01 * (reach.high - reach.low)
     assert max(map(worst_error, exact_positions(mechanism, [angle, further]))) < 1e-7
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("number", range(9))
+def test_every_hinged_six_bar_linkage(number):
+    check_hinged_linkage(6, number)
+
+
+@pytest.mark.parametrize("number", sweep(range(153), quick=range(0, 153, 15)))
+def test_every_hinged_eight_bar_linkage(number):
+    check_hinged_linkage(8, number)
+
+
+@pytest.mark.parametrize("seed", sweep(range(12), quick=range(4)))
 def test_triads_and_class_four_groups_with_sliders_among_dyads(seed):
     design = cranked(seed)
     if seed % 3 == 0:

@@ -18,6 +18,7 @@ from graphoan.reading.toml_table import open_table
 from graphoan.solution.both_ways import solve_both_ways
 from graphoan.solution.data import solution_data
 from tests.support import HIGHER, MECHANISMS, SAMPLES, awkward, sample
+from tests.support.sweeps import sweep
 
 
 def numbers(data, path=""):
@@ -32,7 +33,7 @@ def graphical(mechanism, instruments, angles=()):
     return {name: value for name, value in numbers(data).items() if "/graphical/" in name}
 
 
-@pytest.mark.parametrize("name", MECHANISMS)
+@pytest.mark.parametrize("name", sweep(MECHANISMS, quick=["six-bar", "shaper-cutting", "class-four"]))
 def test_every_graphical_value_varies_with_the_hands_seed_or_is_given(name):
     mechanism = sample(name)
     runs = [graphical(mechanism, Hand(PRESETS["hasty"], seed)) for seed in range(6)]
@@ -93,7 +94,7 @@ def outline(step):
     return step.id, step.kind, step.reason.key, step.link, step.length and round(float(step.length), 6)
 
 
-@pytest.mark.parametrize("name", MECHANISMS)
+@pytest.mark.parametrize("name", sweep(MECHANISMS, quick=["six-bar", "shaper-cutting", "class-four"]))
 def test_rounding_decides_no_step_and_no_reading(name):
     told = []
     for mechanism in (sample(name), in_other_last_bits(name)):

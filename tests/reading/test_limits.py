@@ -10,6 +10,7 @@ from graphoan.reading.tables.variants import read_variants
 from graphoan.reading.toml_table import open_table
 from tests.support import edited, loaded, refusal, sample, text_of
 from tests.support.spoilt import OVERSIZED, READERS, numbered, oversized, read_toml, say_all, spoilt, workbook_with_rows
+from tests.support.sweeps import slow, sweep
 
 
 @pytest.fixture
@@ -22,7 +23,21 @@ def saved(tmp_path):
     return save
 
 
-@pytest.mark.parametrize("name", OVERSIZED)
+LONG_TO_READ = {
+    "arithmetic",
+    "cells of arithmetic",
+    "short headings",
+    "short rows",
+    "quantities",
+    "stretched",
+    "many deep keys",
+    "times",
+    "one cell",
+    "one line",
+}
+
+
+@pytest.mark.parametrize("name", sweep(OVERSIZED, quick=OVERSIZED.keys() - LONG_TO_READ))
 def test_oversized_input_is_refused_in_a_few_words(saved, name):
     kind, _, *words = OVERSIZED[name]
     path = saved(oversized(name))
@@ -33,10 +48,11 @@ def test_oversized_input_is_refused_in_a_few_words(saved, name):
         assert message.startswith(str(path)) and len(message) < len(str(path)) + 400
 
 
+@pytest.mark.parametrize("count", [40, slow(150)])
 @pytest.mark.parametrize("kind", READERS)
-def test_spoilt_input_is_read_or_refused_with_a_message(saved, kind):
+def test_spoilt_input_is_read_or_refused_with_a_message(saved, kind, count):
     refused = 0
-    for seed in range(150):
+    for seed in range(count):
         path = saved(spoilt(kind, seed, 500))
         try:
             say_all(READERS[kind](path))
@@ -44,7 +60,7 @@ def test_spoilt_input_is_read_or_refused_with_a_message(saved, kind):
             refused += 1
             assert kind in ("arithmetic", "cell") or str(path) in str(error), seed
             assert all(say_all([error.message]))
-    assert 0 < refused < 150
+    assert 0 < refused < count
 
 
 def test_brackets_and_points_in_comments_and_strings_do_not_count():

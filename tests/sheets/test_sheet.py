@@ -11,6 +11,7 @@ from graphoan.board.scales import SERIES
 from tests.support import MECHANISMS, SAMPLES, edited, sample
 from tests.support.designs import add_class_four, cranked, dyad_chain
 from tests.support.svg_reader import Svg
+from tests.support.sweeps import slow, sweep
 from tests.support.texts import PARALLELOGRAM
 
 SIX_BAR = SAMPLES / "six-bar.toml"
@@ -39,7 +40,7 @@ def check_page(page, size, margin):
     assert not len(first[first != second])
 
 
-@pytest.mark.parametrize("name", MECHANISMS)
+@pytest.mark.parametrize("name", sweep(MECHANISMS, quick=["engine", "quick-return", "tangent"]))
 def test_every_sample_on_a1(name, sheets):
     pages = sheets(SAMPLES / f"{name}.toml", "--lang", "uk")
     for page in pages:
@@ -61,7 +62,7 @@ def test_every_sample_on_a1(name, sheets):
         assert max(errors) < 0.06 * largest
 
 
-@pytest.mark.parametrize(("paper", "size", "fewest"), [("A2", (594, 420), 3), ("A3", (420, 297), 5)])
+@pytest.mark.parametrize(("paper", "size", "fewest"), [slow("A2", (594, 420), 3), ("A3", (420, 297), 5)])
 def test_smaller_paper_takes_more_sheets_not_smaller_lettering(sheets, paper, size, fewest):
     pages = sheets(SIX_BAR, "--paper", paper)
     assert len(pages) >= fewest and len(plans(pages, "velocity")) == 13
@@ -107,9 +108,10 @@ def test_an_evenly_turning_output_and_singular_positions(sheets, tmp_path):
     assert "Angular acceleration of link 3" in page.words and page.words.count("(singular: not determined)") >= 2
 
 
-def test_the_same_input_gives_the_same_bytes(run, tmp_path):
-    for name in ("a.svg", "b.svg"):
-        run("sheet", SAMPLES / "class-four.toml", "-o", name)
+@pytest.mark.parametrize("name", ["scotch-yoke", slow("class-four")])
+def test_the_same_input_gives_the_same_bytes(run, tmp_path, name):
+    for output in ("a.svg", "b.svg"):
+        run("sheet", SAMPLES / f"{name}.toml", "-o", output)
     assert (tmp_path / "a.svg").read_bytes() == (tmp_path / "b.svg").read_bytes()
 
 
@@ -137,7 +139,7 @@ def test_what_cannot_be_drawn_is_refused(run, tmp_path):
     assert "at most 72" in run("sheet", SIX_BAR, "--positions", 100, status=2).stderr
 
 
-@pytest.mark.parametrize("name", ["engine", "shaper-cutting"])
+@pytest.mark.parametrize("name", sweep(["engine", "shaper-cutting"], quick=["engine"]))
 def test_a_long_group_is_redrawn_to_fit_small_paper(sheets, name):
     pages = sheets(SAMPLES / f"{name}.toml", "--paper", "A3")
     for page in pages:
@@ -145,13 +147,14 @@ def test_a_long_group_is_redrawn_to_fit_small_paper(sheets, name):
     assert plans(pages, "force") and any(word.startswith("Load on link") for page in pages for word in page.words)
 
 
-@pytest.mark.parametrize("seed", [666234, 934038])
+@pytest.mark.parametrize("seed", sweep([666234, 934038], quick=[934038]))
 def test_long_guides_take_a_coarser_coefficient(sheets, tmp_path, seed):
     (tmp_path / "own.toml").write_text(dyad_chain(seed, ["RPP", "RPP"]).toml(loaded=True), encoding="utf-8")
     pages = sheets("own.toml")
     assert plans(pages, "force") and all(page.bounds[2] <= 831.1 and not page.overlaps() for page in pages)
 
 
+@pytest.mark.slow
 def test_a_plan_that_is_far_out_is_said_to_be_unreliable(sheets, tmp_path):
     design = cranked(566950)
     add_class_four(design, "RRPRRP")

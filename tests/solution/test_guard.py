@@ -7,8 +7,10 @@ import pytest
 import graphoan
 from graphoan.analytic.assembly import other_assemblies
 from graphoan.board.board import Board
+from graphoan.language.formula import Quantity
 from graphoan.plans.forces.polygon import Polygon
 from tests.support import HIGHER, SAMPLES, awkward, sample
+from tests.support.sweeps import sweep
 
 
 def test_a_construction_in_another_assembly_is_a_fault_and_no_result():
@@ -20,13 +22,15 @@ def test_a_construction_in_another_assembly_is_a_fault_and_no_result():
         graphoan.construct(misled, 220)
 
 
-@pytest.mark.parametrize("name", ["six-bar", "quick-return", *HIGHER])
+@pytest.mark.parametrize("name", sweep(["six-bar", "quick-return", *HIGHER], quick=["quick-return", "sliding-lead"]))
 @pytest.mark.parametrize("command", ["solve", "draw", "sheet", "steps"])
 def test_a_wrong_plan_of_any_kind_of_group_stops_every_command(run, tmp_path, monkeypatch, name, command):
     lay_off = Board.lay_off
 
     def too_long(board, start, way, length):
-        return lay_off(board, start, way, length * 1.05 if board.plan == "acceleration" else length)
+        if board.plan == "acceleration":
+            length = length * Quantity(None, 1.05)
+        return lay_off(board, start, way, length)
 
     monkeypatch.setattr(Board, "lay_off", too_long)
     result = run(command, SAMPLES / f"{name}.toml", status=1)
