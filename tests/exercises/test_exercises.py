@@ -60,6 +60,11 @@ def test_derivatives_and_the_board_with_exact_instruments(solved, formula):
         assert now["graphical"][name] == pytest.approx(now[name], rel=1e-9)
 
 
+def test_a_weight_whose_law_has_no_derivative_is_put_in_words(solved):
+    (instant,) = solved(edited("wheel-train", "36t^2 + 5t + 16", "sqrt(t - 1)"))
+    assert "no finite derivative" in instant["remarks"][0]
+
+
 def test_a_cusp_a_straight_path_and_a_pole_are_put_in_words(solved):
     start, cusp = solved(point("t - sin(t)", "1 - cos(t)", 0, "2pi"))
     assert cusp["radius"] is cusp["tangential"] is None and "stands still" in cusp["remarks"][0]
