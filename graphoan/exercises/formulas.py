@@ -8,7 +8,7 @@ import numpy as np
 
 from graphoan.exercises.exercise import Exercise, Values
 from graphoan.marking.carrying import Carrier, Outcome
-from graphoan.marking.diagnosis import Work
+from graphoan.marking.work import Work
 
 
 class ByFormulas(Carrier):

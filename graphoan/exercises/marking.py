@@ -15,15 +15,18 @@ from graphoan.exercises.formulas import ByFormulas
 from graphoan.language.messages import Message
 from graphoan.many import Array
 from graphoan.marking.answers import Answer, Submission, read_answer
+from graphoan.marking.candidates import Candidates
 from graphoan.marking.carrying import carry_on
-from graphoan.marking.diagnosis import Work, best_of
+from graphoan.marking.diagnosis import best_of
 from graphoan.marking.entries import Entry
 from graphoan.marking.hand_scales import within
+from graphoan.marking.known.scales import reporting_mistakes
 from graphoan.marking.marker import Mark, Marked, judge, work_of
-from graphoan.marking.mistakes import Mistake, reported, reporting_mistakes
+from graphoan.marking.mistakes import Mistake, reported
 from graphoan.marking.quantities import Asked, Part
 from graphoan.marking.task import HANDS, covered_error
 from graphoan.marking.values import PARTS, Question
+from graphoan.marking.work import Work
 from graphoan.mechanism.quantities import Key
 from graphoan.plane import Point, Real
 from graphoan.reading.tables.headings import squashed
@@ -183,5 +186,4 @@ def _explanations(work: Work) -> list[tuple[Mistake, ...]]:
     factors = np.empty((len(work.units), len(mistakes)))
     for row, unit in zip(factors, work.units, strict=True):
         row[:] = [mistake.factors.get(reported(unit), 1.0) for mistake in mistakes]
-    candidates = [(mistake,) for mistake in mistakes]
-    return [each.mistakes for each in best_of(work, [(candidates, work.expected * factors)])]
+    return [each.mistakes for each in best_of(work, Candidates.alone(mistakes, work.expected * factors))]

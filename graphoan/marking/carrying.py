@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from graphoan.marking.diagnosis import Work
 from graphoan.marking.values import Question, apart
+from graphoan.marking.work import Work
 
 MOVED = 0.3  # tolerances; a smaller change in a value does not show
 

@@ -2,26 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable
 
 from graphoan.many import Array
 from graphoan.marking.carrying import MOVED, Carrier, Outcome, Verdicts, carry_on
-from graphoan.marking.diagnosis import Explanation, Work
+from graphoan.marking.diagnosis import Diagnosis, Explanation
 from graphoan.marking.mistakes import made_at
 from graphoan.marking.task import Task
 from graphoan.marking.values import OF_THE_CYCLE
+from graphoan.marking.work import INACCURATE, Work
 from graphoan.mechanism.quantities import Key
 
-INACCURATE = 3.0  # tolerances; an answer further off is wrong
 _MOST_CARRIED = 4  # wrong values that are carried on through the construction, when no mistake is known
 
 
-def traced(task: Task, work: Work, verdicts: Verdicts, explanations: Sequence[Explanation]) -> Verdicts:
+def traced(task: Task, work: Work, verdicts: Verdicts, diagnosis: Diagnosis) -> Verdicts:
     """What to put in place of `verdicts`, which go by distance alone and stand in the construction's order."""
-    if not explanations:
-        return carry_on(work, verdicts, _ThroughConstruction(task, work))
     failed = [n for n, verdict in verdicts.items() if verdict != "ok"]
-    return _trace_mistake(task, work, failed, explanations[0])
+    if diagnosis.named:
+        return _trace_mistake(task, work, failed, diagnosis.named[0])
+    if diagnosis.stray and "wrong" in verdicts.values():
+        return _trace_mistake(task, work, failed, diagnosis.stray)
+    return carry_on(work, verdicts, _ThroughConstruction(task, work))
 
 
 def _trace_mistake(task: Task, work: Work, failed: list[int], explanation: Explanation) -> Verdicts:
@@ -41,7 +43,7 @@ def _trace_mistake(task: Task, work: Work, failed: list[int], explanation: Expla
 
 def _each_alone(task: Task, work: Work, explanation: Explanation) -> list[Array]:
     """For each of its mistakes, the answers that it would lead to without the other."""
-    if len(explanation.mistakes) == 1:
+    if len(explanation.mistakes) < 2:
         return [explanation.values]
     columns = task.replay(work.questions, [mistake.factors for mistake in explanation.mistakes])
     return list(columns.T[:, :, None])

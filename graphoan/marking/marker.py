@@ -16,11 +16,12 @@ from graphoan.errors import GraphoanError, refusal
 from graphoan.language.messages import Message
 from graphoan.many import Array
 from graphoan.marking.answers import Answer, Submission
-from graphoan.marking.consequences import INACCURATE, traced
-from graphoan.marking.diagnosis import Work, diagnose
+from graphoan.marking.consequences import traced
+from graphoan.marking.diagnosis import diagnose
 from graphoan.marking.mistakes import Mistake
 from graphoan.marking.task import Task
 from graphoan.marking.values import Question, exact_numbers, has_sense
+from graphoan.marking.work import INACCURATE, Work
 from graphoan.mechanism.scheme import Mechanism
 
 VERDICTS = ("wrong", "follows", "inaccurate", "missing", "ok")  # worst first
@@ -151,11 +152,11 @@ class Marker:
         angles: list[float | None] = [None]
         if marked.submission.angle is not None or marked.submission.position is not None:
             angles.append(task.angle)
-        explanations = diagnose(task, work, partial(self._other_variants, angles, questions, variant))
-        marked.explanations = [each.mistakes for each in explanations]
+        diagnosis = diagnose(task, work, marked.scales, partial(self._other_variants, angles, questions, variant))
+        marked.explanations = [each.mistakes for each in diagnosis.named]
         order = sorted(range(len(marks)), key=lambda n: task.position.lookup.turn_of(questions[n].key))
         verdicts = {n: marks[n].verdict for n in order}
-        for n, verdict in traced(task, work, verdicts, explanations).items():
+        for n, verdict in traced(task, work, verdicts, diagnosis).items():
             marks[n].verdict = verdict
         marked.first_wrong = next((marks[n] for n in order if marks[n].verdict == "wrong"), None)
 
@@ -198,10 +199,12 @@ def work_of(marks: Sequence[Mark], share: float, hand: Array, grains: list[float
 
 def judge(work: Work, marks: Sequence[Mark]) -> bool:
     """Give each answer its tolerance and its verdict by distance alone. True if any is outside its tolerance."""
-    off = work.misfit(work.expected)[:, 0]
+    off = work.off
     for mark, tolerance, distance in zip(marks, work.tolerance(work.expected)[:, 0], off, strict=True):
         mark.tolerance = float(tolerance)
         mark.verdict = _verdict(distance)
+    for row in np.flatnonzero(work.reversed()).tolist():
+        marks[row].verdict = "wrong"
     return any(mark.verdict != "ok" for mark in marks)
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Mapping, Sequence
 from functools import cached_property
-from itertools import combinations, islice
+from itertools import combinations, islice, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -15,16 +15,20 @@ from graphoan.board.hand import Care, Hand
 from graphoan.board.instruments import EXACT, Instruments
 from graphoan.many import Array, reals
 from graphoan.marking.hand_scales import as_fixed, hand_scales
-from graphoan.marking.mistakes import Factors, Mistake, known_mistakes, reported
+from graphoan.marking.known.listing import known_mistakes
+from graphoan.marking.mistakes import Factors, Mistake, answered, reported
+from graphoan.marking.strays import Cells, Stray, stray_steps
 from graphoan.marking.values import Question, apart, drawn_source, exact_numbers, numbers
 from graphoan.mechanism.scheme import Mechanism
-from graphoan.plans.construction import construct
+from graphoan.plans.construction import Construction, construct
+from graphoan.plans.drawn import Way
 from graphoan.plans.mistakes import MistakeFactors
 from graphoan.plans.rehearsal import USUAL_FORCE_ROOMS
 from graphoan.solution.both_ways import solve_both_ways
 
 HANDS = 300
 _COVERED = 0.98  # the share of those hands that the tolerance covers
+_MISTAKEN_HANDS = 150
 _MOST_PAIRS = 6000
 _FELT = 0.01  # of an answer: a mistake that changes none by more is not tried with a second one
 _NOT_MEETING = 1e-3  # mm between two loci
@@ -63,6 +67,8 @@ class Task:
         self._hand_tolerances: dict[_Setting, Array] = {}
         self._singles: dict[Questions, Array] = {}
         self._pairs: dict[Questions, Pairs] = {}
+        self._probes: dict[Questions, Array] = {}
+        self._cells: dict[tuple[Questions, Stray], Cells] = {}
 
     def expected(self, questions: Sequence[Question]) -> Array:
         questions = tuple(questions)
@@ -78,12 +84,27 @@ class Task:
 
     def hands(self, questions: Sequence[Question], scales: Mapping[str, float], count: int) -> Array:
         """The answers of so many simulated hands, at these coefficients."""
+        return self._by_hands(questions, scales, Hand(self.care, self.seed, count), {})
+
+    def mistaken_hands(self, questions: Sequence[Question], scales: Mapping[str, float], factors: Factors) -> Array:
+        """The answers of hands who all make one mistake. A wrong speed is drawn at coefficients that suit it."""
+        speed = abs(factors.get("omega", 1))
+        coarseness = {"velocity": speed, "acceleration": speed**2}
+        if speed != 1:
+            scales = self.scales({})
+        if any(method.way is Way.CONDITIONAL_DRIVER for method in self.construction.velocity.methods.values()):
+            del coarseness["velocity"]  # that plan derives its own
+        with np.errstate(all="ignore"):
+            return self._by_hands(questions, scales, Hand(self.care, self.seed, _MISTAKEN_HANDS, coarseness), factors)
+
+    def _by_hands(
+        self, questions: Sequence[Question], scales: Mapping[str, float], hands: Hand, factors: Factors
+    ) -> Array:
         force_rooms = None
         if _need_forces(questions):
             force_rooms = USUAL_FORCE_ROOMS
         choices = self.position.rehearsal.choices(as_fixed(scales), forces=force_rooms)
-        drawn = construct(choices, Hand(self.care, self.seed, count))
-        return numbers(questions, self.mechanism, drawn_source(drawn), count)
+        return _answers(questions, construct(choices, hands, MistakeFactors(factors)), hands.count or 1)
 
     def hand_tolerance(self, questions: Questions, scales: Mapping[str, float]) -> Array:
         """What simulated hands achieve for each quantity here."""
@@ -102,7 +123,11 @@ class Task:
     def singles(self, questions: Questions) -> Array:
         """The answers with each known mistake in turn."""
         if questions not in self._singles:
-            self._singles[questions] = self.replay(questions, [mistake.factors for mistake in self.mistakes])
+            # The stray steps are probed in the same run, since a run costs much the same whatever its width.
+            columns = [*(mistake.factors for mistake in self.mistakes), *(stray.probe for stray in self._strays)]
+            answers = self.replay(questions, columns)
+            self._singles[questions] = answers[:, : len(self.mistakes)]
+            self._probes[questions] = answers[:, len(self.mistakes) :]
         return self._singles[questions]
 
     def pairs(self, questions: Questions) -> Pairs:
@@ -120,21 +145,48 @@ class Task:
         expected = self.expected(questions)
         changed = apart(questions, self.singles(questions), expected) > _FELT * abs(expected) + 1e-9
         felt = [self.mistakes[n] for n in np.flatnonzero(changed.any(axis=0))]
-        return [mistake for mistake in felt if not mistake.fitted]
+        return [mistake for mistake in felt if not (mistake.fitted or mistake.rare)]
 
     def replay(self, questions: Sequence[Question], columns: Sequence[Factors]) -> Array:
         """One run of the construction with exact instruments, each column having its own factors."""
-        factors = _side_by_side(columns)
+        return self._replay(questions, _side_by_side(columns), len(columns))
+
+    def _replay(self, questions: Sequence[Question], factors: MistakeFactors, count: int) -> Array:
         choices = self.construction.choices
         if not _need_forces(questions):
             choices = choices.kinematic
         with np.errstate(all="ignore"):
             drawn = construct(choices, _ExactMany(), factors)
-            answers = numbers(questions, self.mechanism, drawn_source(drawn), len(columns))
-        for row, question in zip(answers, questions, strict=True):
-            row[:] = factors.on(reals(row), reported(question.unit(self.mechanism)))
+            answers = _answers(questions, drawn, count)
         # With a wrong length the links may not meet at all.
         return np.where(drawn.position.miss > _NOT_MEETING, np.nan, answers)
+
+    # Steps that are wrong in no known way.
+
+    @cached_property
+    def _strays(self) -> list[Stray]:
+        return stray_steps(self.construction)
+
+    def stray_cells(self, questions: Questions, rows: Array) -> list[Cells]:
+        """For each step on which all of these answers depend, what its possible results lead to."""
+        self.singles(questions)
+        expected = self.expected(questions)
+        moved = apart(questions, self._probes[questions], expected) > 1e-4 * abs(expected) + 1e-9
+        strays = [self._strays[n] for n in np.flatnonzero(moved[rows].all(axis=0))]
+        if fresh := [stray for stray in strays if (questions, stray) not in self._cells]:
+            self._try_out(questions, fresh)
+        return [self._cells[questions, stray] for stray in strays]
+
+    def _try_out(self, questions: Questions, strays: Sequence[Stray]) -> None:
+        edges = np.cumsum([0, *(stray.grid.size for stray in strays)])
+        spans = [slice(start, end) for start, end in pairwise(edges)]
+        factors: dict[Hashable, Array] = {}
+        for stray, span in zip(strays, spans, strict=True):
+            for hook in stray.hooks:
+                factors.setdefault(hook, np.ones(edges[-1], stray.grid.dtype))[span] = stray.grid.ravel()
+        answers = self._replay(questions, _as_factors(factors), edges[-1])
+        for stray, span in zip(strays, spans, strict=True):
+            self._cells[questions, stray] = Cells.of(stray, answers[:, span])
 
     # Other positions, which a student may have drawn in place of this one.
 
@@ -172,8 +224,25 @@ def _side_by_side(columns: Sequence[Factors]) -> MistakeFactors:
         for name, factor in column.items():
             if name not in factors:
                 factors[name] = np.ones(len(columns))
+            if isinstance(factor, complex):
+                factors[name] = factors[name].astype(complex, copy=False)
             factors[name][n] = factor
+    return _as_factors(factors)
+
+
+def _as_factors(factors: Mapping[Hashable, Array]) -> MistakeFactors:
     return MistakeFactors({name: reals(values) for name, values in factors.items()})
+
+
+def _answers(questions: Sequence[Question], drawn: Construction, count: int) -> Array:
+    """As they are written down. An answer that has no sense stays a size, whatever the factor."""
+    mechanism = drawn.mechanism
+    answers = numbers(questions, mechanism, drawn_source(drawn), count)
+    for row, question in zip(answers, questions, strict=True):
+        row[:] = drawn.mistakes.on(reals(row), reported(question.unit(mechanism)), answered(question.key))
+        if not question.keeps_sign:
+            row[:] = abs(row)
+    return answers
 
 
 def _need_forces(questions: Sequence[Question]) -> bool:

@@ -212,7 +212,7 @@ class TheirVectors:
 
 
 def _named_mistakes(marked: Marked) -> MistakeFactors:
-    factors: dict[Hashable, float] = {}
+    factors: dict[Hashable, complex] = {}
     if marked.explanations:
         for mistake in marked.explanations[0]:
             factors.update(mistake.factors)

@@ -67,7 +67,7 @@ class Lookup:
                 if any(_is_image(mark, key) for mark in record[number].marks):
                     return Turn(number, _AT_ITS_IMAGE)
         last = Turn(max(of_plan, default=len(record)), _AT_THE_END)
-        return self._calculated.get(self._names.quantity(key), last)
+        return self._calculated.get(self.found_as(key).symbol, last)
 
 
 def _is_image(mark: object, key: Key) -> bool:

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Mapping
+from typing import Any
 
 from graphoan.language.formula import Quantity
 from graphoan.many import Number
-from graphoan.plane import Real
 
 
 class MistakeFactors:
@@ -20,10 +20,13 @@ class MistakeFactors:
     - ("reading", plan): whatever is read off that plan
     - ("normal", link), ("coriolis", slider): those parts of an acceleration
     - ("mirror", plan, link): −1 builds the link's similar figures the wrong way round
-    - ("weight", link), ("inertia force", link), ("inertia couple", link)
+    - ("load", link), ("weight", link), ("inertia force", link), ("inertia couple", link)
+    - ("passed on", link): the forces that later groups put on it
+
+    The factor on a point's velocity or acceleration moves its image, and may be complex.
     """
 
-    def __init__(self, factors: Mapping[Hashable, Real] | None = None) -> None:
+    def __init__(self, factors: Mapping[Hashable, complex] | None = None) -> None:
         self.factors = factors or {}
 
     def on(self, value: Number, *names: Hashable) -> Number:
@@ -31,7 +34,8 @@ class MistakeFactors:
             return value
         for name in names:
             if name in self.factors:
-                value = value * self.factors[name]
+                factor: Any = self.factors[name]  # complex only on an image
+                value = value * factor
         return value
 
     def spoil(self, quantity: Quantity, *names: Hashable) -> Quantity:

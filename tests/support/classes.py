@@ -11,8 +11,8 @@ from graphoan.analytic.assembly import other_assemblies
 from graphoan.board.hand import PRESETS, Hand
 from graphoan.marking.answers import read_answers
 from graphoan.marking.forms import usual_quantities
+from graphoan.marking.known.listing import known_mistakes
 from graphoan.marking.marker import Marker
-from graphoan.marking.mistakes import known_mistakes
 from graphoan.marking.quantities import asked
 from graphoan.marking.values import Question, drawn_source, has_sense, numbers
 from graphoan.plans.construction import construct

@@ -166,7 +166,10 @@ class Equilibrium:
         """A reaction on `link` is found: the neighbour gets the same, reversed."""
         force = force._replace(size=self.position.mistakes.spoil(force.size, pair.reaction_key(link)))
         neighbour = pair.other(link)
-        self.loads[neighbour].append(force.reversed(reaction_name(neighbour, pair)))
+        passed_on = force.reversed(reaction_name(neighbour, pair))
+        if neighbour not in self.links:
+            passed_on = passed_on._replace(size=self.position.mistakes.spoil(passed_on.size, ("passed on", neighbour)))
+        self.loads[neighbour].append(passed_on)
         moment = 0.0
         if couple:
             back = couple.size.valued(-couple.value).named(reaction_symbol(link, neighbour, base="M"))

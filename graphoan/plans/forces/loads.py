@@ -138,7 +138,7 @@ class _Loading:
         size = action.size.named(name)
         reason = Message("force.given", name=link, load=name, size=Amount(size.value, size.unit))
         self.board.begin(Kind.GIVEN_LOAD, name, reason, link)
-        return action._replace(size=size)
+        return action._replace(size=self.plan.mistakes.spoil(size, ("load", link)))
 
     # Weights and inertia loads.
 

@@ -1,0 +1,59 @@
+"""Mistakes in the driver's rates, in coefficients and in units."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Hashable, Iterable, Iterator
+from itertools import product
+
+from graphoan.language.messages import Message
+from graphoan.marking.mistakes import Mistake, on_links, reported
+from graphoan.mechanism.scheme import Mechanism
+
+_SCALE_FACTORS = (10.0, 0.1, 100.0, 0.01, 2.0, 0.5)
+_UNIT_FACTORS = (1000.0, 0.001, 100.0, 0.01)
+# The results that a wrong coefficient may spoil together, each with the plan that the student is told of.
+_OF_ONE_SCALE = (
+    ("velocity", ("m/s", "rad/s")),
+    ("velocity", ("m/s",)),
+    ("acceleration", ("m/s2", "rad/s2")),
+    ("acceleration", ("m/s2",)),
+    ("force", ("N", "N·m", "W")),
+    ("all", ("m/s", "rad/s", "m/s2", "rad/s2")),
+)
+_OF_ONE_UNIT = (("m", "m/s", "m/s2"), ("m/s",), ("m/s2",), ("m",), ("rad/s", "rad/s2"), ("N·m",), ("N",))
+
+
+def of_the_crank(mechanism: Mechanism) -> Iterator[Mistake]:
+    drive = mechanism.drive
+    where = on_links([drive.link])
+    if drive.speed:
+        yield Mistake("rpm-as-omega", where, {"omega": 30 / math.pi})
+        yield Mistake("rpm-as-omega", Message("mistake.per-second"), {"omega": 1 / (2 * math.pi)})
+        yield Mistake("crank-reversed", where, {"omega": -1})
+    if drive.acceleration:
+        yield Mistake("crank-reversed", where, {"omega": -1, "epsilon": -1})
+        yield Mistake("crank-epsilon-ignored", where, {"epsilon": 0})
+
+
+def reporting_mistakes() -> Iterator[Mistake]:
+    """Those that spoil only the finished results."""
+    for factor, (plan, units) in product(_SCALE_FACTORS, _OF_ONE_SCALE):
+        yield _wrong_scale(plan, factor, map(reported, units))
+    for factor, units in product(_UNIT_FACTORS, _OF_ONE_UNIT):
+        where = Message("mistake.units-times", factor=factor, units=[Message(f"unit.{unit}") for unit in units])
+        yield Mistake("unit-slip", where, dict.fromkeys(map(reported, units), factor))
+
+
+def wrong_scales_on_the_way() -> Iterator[Mistake]:
+    """These are carried on: a misread velocity spoils the normal accelerations."""
+    for factor, plan in product(_SCALE_FACTORS, ("velocity", "acceleration")):
+        yield _wrong_scale(plan, factor, [("reading", plan)])
+    for factor in (10.0, 0.1):
+        yield _wrong_scale("velocity", factor, ["omega"])
+
+
+def _wrong_scale(plan: str, factor: float, hooks: Iterable[Hashable]) -> Mistake:
+    where = Message(f"mistake.{plan}-times", factor=factor)
+    # Any bad answer is about half or twice the right one often enough.
+    return Mistake("scale-slip", where, dict.fromkeys(hooks, factor), rare=0.2 < factor < 5)

@@ -1,0 +1,60 @@
+"""A student's answers beside the right ones, and how far an honest drawing may take each."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from graphoan.many import Array
+from graphoan.marking.values import Question, apart
+
+INACCURATE = 3.0  # tolerances; an answer further off is wrong
+_MOST_ROUNDING = 0.1  # of the value; else a bare 0 or 1 would pass for most answers
+
+
+class Work(NamedTuple):
+    """A student's readable answers. Each array is a column, with a row for each question."""
+
+    questions: tuple[Question, ...]
+    given: Array
+    expected: Array
+    share: float  # the lecturer's tolerance
+    hand: Array  # what a simulated hand achieves
+    grain: Array  # what rounding in the last written digit may add
+    units: list[str]
+
+    def tolerance(self, values: Array) -> Array:
+        """For these as the right answers. A hand's error grows with the size of the plan that it draws."""
+        growth = np.ones_like(values)
+        hand = self.hand + np.zeros_like(values)
+        for unit in set(self.units) - {"deg"}:
+            rows = [n for n, each in enumerate(self.units) if each == unit]
+            floor = self.hand[rows].max() + 1e-30
+            ratio = (abs(values[rows]).max(axis=0) + floor) / (abs(self.expected[rows]).max() + floor)
+            moved = abs(values[rows] - self.expected[rows]) > self.hand[rows]
+            # Errors shrink only with the whole plan, not while some sound value of it stays as it was.
+            stays = (~moved & (abs(self.expected[rows]) > 3 * self.hand[rows])).any(axis=0)
+            growth[rows] = np.where(((ratio > 0.3) | stays) & (ratio < 1), 1, ratio)
+            # A value that a mistake has moved is no longer as sure as a zero or a given one was.
+            hand[rows] = np.maximum(self.hand[rows], moved * np.median(self.hand[rows]))
+        angular = np.array([question.angular for question in self.questions])[:, None]
+        relative = np.where(angular, np.degrees(self.share), self.share * abs(values))
+        rounding = np.minimum(self.grain, _MOST_ROUNDING * abs(values))
+        return np.asarray(np.maximum(np.maximum(relative, hand * growth), rounding + 1e-12))
+
+    def misfit(self, values: Array) -> Array:
+        return np.nan_to_num(apart(self.questions, self.given, values) / self.tolerance(values), nan=np.inf)
+
+    @property
+    def off(self) -> Array:
+        """How many tolerances each answer is from the right one."""
+        return self.misfit(self.expected)[:, 0]
+
+    def reversed(self) -> Array:
+        """For each answer, whether it has about the right size and plainly the wrong sense."""
+        signed = np.array([question.signed and not question.angular for question in self.questions])
+        given = self.given[:, 0]
+        expected = self.expected[:, 0]
+        plain = abs(expected) > self.tolerance(self.expected)[:, 0]
+        return np.asarray(signed & plain & (given * expected < 0) & (abs(given) > 0.6 * abs(expected)))
