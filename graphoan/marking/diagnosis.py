@@ -15,19 +15,21 @@ import numpy as np
 
 from graphoan.many import Array
 from graphoan.marking.candidates import Candidates, OtherVariants, pairs, singles
+from graphoan.marking.evidence import is_shown
 from graphoan.marking.mistakes import Mistake
 from graphoan.marking.scatter import Scatter
 from graphoan.marking.task import Task
 from graphoan.marking.work import INACCURATE, Work
 
 # In tolerances.
-_SUSPECT = 1.5  # how far off an answer must be to look for a mistake
-_REPRODUCED = 2.0  # how near an account must come to every answer
+_SUSPECT = 1.2  # how far off an answer must be to look for a mistake
+_NEAR = 4.0  # how near to every answer a mistake must come, to be weighed at all
 # Chances before the answers are seen, where each kind of known mistake has 1.
 _HONEST = 300.0
-_STRAY_STEP = 1.0  # for each step
-_ARBITRARY = 3.0
-_SURE = 4.0  # the odds for the named mistakes against all else
+_STRAY_STEP = 0.3  # for each step
+_ARBITRARY = 1.0
+_SURE = 2.0  # the odds for the named mistakes against all else
+_SURE_UNSHOWN = 500.0  # and where the answers show none of them directly
 _RIVAL = 0.2  # of the best one's odds: a mistake that has more is named beside it
 _ENOUGH_FOR_TWO = 5  # answers that are off
 
@@ -36,6 +38,7 @@ class Explanation(NamedTuple):
     mistakes: tuple[Mistake, ...]  # made together; none for a step that is wrong in no known way
     values: Array  # the answers that they lead to
     log_odds: float
+    shown: bool = False  # by the answers themselves
 
 
 class Diagnosis(NamedTuple):
@@ -48,30 +51,33 @@ def diagnose(task: Task, work: Work, scales: dict[str, float], other_variants: O
     off = work.off
     if off.max() < _SUSPECT:
         return Diagnosis()
-    reproducing = _reproducing(work, singles(task, work.questions, other_variants))
-    if not reproducing and off.max() > INACCURATE and (off > 1).sum() >= _ENOUGH_FOR_TWO:
-        reproducing = _reproducing(work, [pairs(task, work.questions)])
-    scatter = _scatter(task, work, scales, reproducing)
+    near = _near(work, singles(task, work.questions, other_variants))
+    scatter = _scatter(task, work, scales, near)
+    known = _weighed(near, scatter)
+    if not known and off.max() > INACCURATE and (off > 1).sum() >= _ENOUGH_FOR_TWO:
+        near = _near(work, [pairs(task, work.questions)])
+        scatter = _scatter(task, work, scales, near)
+        known = _weighed(near, scatter)
     strays = _stray_steps(task, work, scatter)
     others = _no_step_at_fault(work, scatter)
-    if named := _named(_weighed(reproducing, scatter), [*others, *(each.log_odds for each in strays)]):
+    if named := _named(known, [*others, *(each.log_odds for each in strays)]):
         return Diagnosis(named)
     best = max(strays, key=lambda each: each.log_odds, default=None)
-    if best and best.log_odds > max(others) and work.misfit(best.values).max() <= _REPRODUCED:
+    if best and best.log_odds > max(others) and scatter.reproduces(best.values):
         return Diagnosis(stray=best)
     return Diagnosis()
 
 
 def best_of(work: Work, candidates: Candidates) -> list[Explanation]:
     """For work that has no construction behind it."""
-    reproducing = _reproducing(work, [candidates])
-    if work.off.max() < _SUSPECT or not reproducing:
+    near = _near(work, [candidates])
+    if work.off.max() < _SUSPECT or not near:
         return []
-    scatter = Scatter.by_tolerances(work, reproducing[0].values)
-    return _named(_weighed(reproducing, scatter), _no_step_at_fault(work, scatter))
+    scatter = Scatter.by_tolerances(work, near[0].values)
+    return _named(_weighed(near, scatter), _no_step_at_fault(work, scatter))
 
 
-def _reproducing(work: Work, lists: Iterable[Candidates]) -> list[Explanation]:
+def _near(work: Work, lists: Iterable[Candidates]) -> list[Explanation]:
     """Those that come near every answer, the nearest first, with the odds that they have beforehand."""
     found = []
     off = work.off
@@ -79,32 +85,26 @@ def _reproducing(work: Work, lists: Iterable[Candidates]) -> list[Explanation]:
         with np.errstate(all="ignore"):
             misfits = work.misfit(values)
         mends = misfits[off.argmax()] < off.max() / 2
-        for n in np.flatnonzero(mends & (misfits.max(axis=0) <= _REPRODUCED)).tolist():
-            if all(_shows(mistake, work.given[off > 1]) for mistake in mistakes[n]):
-                nearness = float((misfits[:, n] ** 2).sum()) - math.log(chances[n])
-                found.append((nearness, Explanation(mistakes[n], values[:, [n]], math.log(chances[n]))))
+        for n in np.flatnonzero(mends & (misfits.max(axis=0) <= _NEAR)).tolist():
+            nearness = float((misfits[:, n] ** 2).sum()) - math.log(chances[n])
+            shown = all(is_shown(mistake, work) for mistake in mistakes[n])
+            found.append((nearness, Explanation(mistakes[n], values[:, [n]], math.log(chances[n]), shown)))
     return [explanation for _, explanation in sorted(found, key=lambda each: each[0])]
 
 
-def _shows(mistake: Mistake, odd_answers: Array) -> bool:
-    if mistake.rescales:
-        return bool(odd_answers.any())  # no factor makes a zero
-    # One wrong sign is only a wrong sense, whatever the student meant by it.
-    return mistake.id != "clockwise-positive" or len(odd_answers) > 1
-
-
-def _scatter(task: Task, work: Work, scales: dict[str, float], reproducing: Sequence[Explanation]) -> Scatter:
+def _scatter(task: Task, work: Work, scales: dict[str, float], near: Sequence[Explanation]) -> Scatter:
     """That of the plans which the student seems to have drawn. It serves all the accounts, since all fit those."""
-    if not reproducing:
+    if not near:
         return Scatter.by_tolerances(work, work.given)
-    mistakes, values, _ = reproducing[0]
-    factors = {name: factor for mistake in mistakes for name, factor in mistake.factors.items()}
-    if not factors:
+    mistakes, values, *_ = near[0]
+    if not mistakes[0].factors:
         return Scatter.by_tolerances(work, values)
-    return Scatter.by_hands(work, values, task.mistaken_hands(work.questions, scales, factors))
+    return Scatter.by_hands(work, values, task.mistaken_hands(work.questions, scales, mistakes))
 
 
 def _weighed(explanations: Sequence[Explanation], scatter: Scatter) -> list[Explanation]:
+    """Those that reproduce the answers, with the odds that they then have."""
+    explanations = [each for each in explanations if scatter.reproduces(each.values)]
     if not explanations:
         return []
     likelihoods = scatter.log_likelihoods(np.hstack([each.values for each in explanations]))
@@ -135,9 +135,10 @@ def _named(explanations: Sequence[Explanation], others: Sequence[float]) -> list
     if not kinds:
         return []
     least = kinds[0].log_odds + math.log(_RIVAL)
-    named = [each for each in kinds if each.log_odds >= least]
+    named = sorted((each for each in kinds if each.log_odds >= least), key=lambda each: not each.shown)
     against = [*others, *(each.log_odds for each in kinds if each.log_odds < least)]
-    if _log_sum([each.log_odds for each in named]) < _log_sum(against) + math.log(_SURE):
+    needed = _SURE if named[0].shown else _SURE_UNSHOWN
+    if _log_sum([each.log_odds for each in named]) < _log_sum(against) + math.log(needed):
         return []
     return named
 

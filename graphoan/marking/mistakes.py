@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Hashable, Iterable, Iterator, Mapping
 from itertools import product
 from typing import NamedTuple
 
@@ -51,6 +51,9 @@ _HOOKS = {
     "epsilon": "divisor",
 }
 
+_OF_READINGS = ("coriolis-wrong-omega", "coriolis-wrong-velocity", "absolute-for-relative", "total-for-tangential")
+_ALL_BUT_NOTHING = 1e-12
+
 Factors = Mapping[Hashable, complex]  # only that of an image is not real
 _NO_FACTORS: Factors = {}  # for a mistake that is no factor, such as a wrong angle
 
@@ -73,6 +76,11 @@ class Mistake(NamedTuple):
         """Whether it is a wrong coefficient or a wrong unit."""
         return self.id in ("scale-slip", "unit-slip")
 
+    @property
+    def rests_on_readings(self) -> bool:
+        """Whether its factors are ratios of the student's own readings, and so vary with the hand."""
+        return self.id in _OF_READINGS
+
     def goes_with(self, other: Mistake) -> bool:
         """Whether the two are worth trying together."""
         if self.rescales and other.rescales:
@@ -94,6 +102,15 @@ def made_at(mistake: Mistake, key: Key) -> bool:
     """Whether this value is itself the one that the mistake spoils, rather than one that follows from it."""
     hooks = ((_HOOKS.get(key.kind), key.link), reported(key.unit), answered(key), key)
     return any(mistake.factors.get(hook, 1) != 1 for hook in hooks)
+
+
+def worked_but_unused(mistake: Mistake, keys: Iterable[Key]) -> Mistake:
+    """The same omission by a student who works the value out, writes it down, and then leaves it off the plan."""
+    factors: dict[Hashable, complex] = dict.fromkeys(mistake.factors, _ALL_BUT_NOTHING)
+    for key in keys:
+        if (_HOOKS.get(key.kind), key.link) in mistake.factors:
+            factors[answered(key)] = 1 / _ALL_BUT_NOTHING
+    return mistake._replace(factors=factors)
 
 
 def on_links(links: list[str]) -> Message:

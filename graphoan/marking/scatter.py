@@ -12,12 +12,15 @@ import numpy as np
 
 from graphoan.many import Array
 from graphoan.marking.strays import Cells
+from graphoan.marking.values import apart
 from graphoan.marking.work import Work
 
 _CARE_UNKNOWN = 4.0  # degrees of freedom: students' hands differ, so the errors follow Student's t
 _OWN_WAY = 0.2  # the share of each answer's variance that is its own: students do not all take the same steps
 _ARITHMETIC = 0.008  # of a value: what rounding on the way adds
 _DEVIATIONS_IN_A_TOLERANCE = 2.5
+_OF_THE_LARGEST = 0.01  # in the same unit: the least that another plan than the right one errs by
+_REPRODUCED = 1.75  # tolerances
 _WILDEST = 3.0  # tolerances; a simulated hand that errs by more counts as this
 _CELL = 0.5  # the deviation of a stray step's result about a node of its grid, in steps of that grid
 
@@ -40,7 +43,9 @@ class Scatter:
     def by_tolerances(cls, work: Work, values: Array) -> Scatter:
         """Where no hands can be run: each answer errs by itself."""
         deviations = work.tolerance(values)[:, 0] / _DEVIATIONS_IN_A_TOLERANCE
-        return cls(work, np.diag(deviations**2))
+        units = np.array(work.units)
+        largest = np.array([abs(values[units == unit]).max() for unit in units])
+        return cls(work, np.diag(deviations**2 + (_OF_THE_LARGEST * largest) ** 2))
 
     @classmethod
     def by_hands(cls, work: Work, values: Array, hands: Array) -> Scatter:
@@ -55,6 +60,13 @@ class Scatter:
         """With these answers arbitrary: anything of about their size."""
         sizes = np.maximum(abs(self._work.given), abs(self._work.expected))[:, 0]
         return Scatter(self._work, self._covariance + np.diag((rows * sizes) ** 2))
+
+    def reproduces(self, values: Array) -> bool:
+        """Whether every answer is as near to these values as poor drawing might leave it."""
+        work = self._work
+        scattered = _DEVIATIONS_IN_A_TOLERANCE * np.sqrt(np.diag(self._covariance))[:, None]
+        allowed = _REPRODUCED * np.maximum(work.tolerance(values), scattered)
+        return bool((apart(work.questions, work.given, values) <= allowed).all())
 
     def log_likelihoods(self, values: Array) -> Array:
         """For each column of values. Terms that all accounts share are left out."""

@@ -29,6 +29,7 @@ from graphoan.solution.both_ways import solve_both_ways
 HANDS = 300
 _COVERED = 0.98  # the share of those hands that the tolerance covers
 _MISTAKEN_HANDS = 150
+_OF_A_RATIO = 0.04  # the deviation of a ratio of two readings
 _MOST_PAIRS = 6000
 _FELT = 0.01  # of an answer: a mistake that changes none by more is not tried with a second one
 _NOT_MEETING = 1e-3  # mm between two loci
@@ -86,8 +87,11 @@ class Task:
         """The answers of so many simulated hands, at these coefficients."""
         return self._by_hands(questions, scales, Hand(self.care, self.seed, count), {})
 
-    def mistaken_hands(self, questions: Sequence[Question], scales: Mapping[str, float], factors: Factors) -> Array:
-        """The answers of hands who all make one mistake. A wrong speed is drawn at coefficients that suit it."""
+    def mistaken_hands(
+        self, questions: Sequence[Question], scales: Mapping[str, float], mistakes: Sequence[Mistake]
+    ) -> Array:
+        """The answers of hands who all make these mistakes. A wrong speed is drawn at coefficients that suit it."""
+        factors = _as_made(mistakes, self.seed)
         speed = abs(factors.get("omega", 1))
         coarseness = {"velocity": speed, "acceleration": speed**2}
         if speed != 1:
@@ -145,7 +149,7 @@ class Task:
         expected = self.expected(questions)
         changed = apart(questions, self.singles(questions), expected) > _FELT * abs(expected) + 1e-9
         felt = [self.mistakes[n] for n in np.flatnonzero(changed.any(axis=0))]
-        return [mistake for mistake in felt if not (mistake.fitted or mistake.rare)]
+        return [mistake for mistake in felt if not (mistake.fitted or mistake.rare or mistake.rests_on_readings)]
 
     def replay(self, questions: Sequence[Question], columns: Sequence[Factors]) -> Array:
         """One run of the construction with exact instruments, each column having its own factors."""
@@ -215,6 +219,17 @@ def covered_error(questions: Sequence[Question], hands: Array, expected: Array) 
     """For each question, the error that nearly all of the `HANDS` stay within."""
     errors = np.sort(apart(questions, hands, expected))
     return errors[:, [int(_COVERED * HANDS)]]
+
+
+def _as_made(mistakes: Sequence[Mistake], seed: int) -> Factors:
+    random = np.random.default_rng(seed)
+    factors: dict[Hashable, complex] = {}
+    for mistake in mistakes:
+        for name, factor in mistake.factors.items():
+            factors[name] = factor
+            if mistake.rests_on_readings:
+                factors[name] = factor * reals(random.normal(1, _OF_A_RATIO, _MISTAKEN_HANDS))
+    return factors
 
 
 def _side_by_side(columns: Sequence[Factors]) -> MistakeFactors:

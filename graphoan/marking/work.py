@@ -10,6 +10,7 @@ from graphoan.many import Array
 from graphoan.marking.values import Question, apart
 
 INACCURATE = 3.0  # tolerances; an answer further off is wrong
+_READ_ON_THE_PLAN_OF = {"rad/s": "m/s", "rad/s2": "m/s2"}
 _MOST_ROUNDING = 0.1  # of the value; else a bare 0 or 1 would pass for most answers
 
 
@@ -29,7 +30,7 @@ class Work(NamedTuple):
         growth = np.ones_like(values)
         hand = self.hand + np.zeros_like(values)
         for unit in set(self.units) - {"deg"}:
-            rows = [n for n, each in enumerate(self.units) if each == unit]
+            rows = self._rows_in(unit)
             floor = self.hand[rows].max() + 1e-30
             ratio = (abs(values[rows]).max(axis=0) + floor) / (abs(self.expected[rows]).max() + floor)
             moved = abs(values[rows] - self.expected[rows]) > self.hand[rows]
@@ -38,10 +39,17 @@ class Work(NamedTuple):
             growth[rows] = np.where(((ratio > 0.3) | stays) & (ratio < 1), 1, ratio)
             # A value that a mistake has moved is no longer as sure as a zero or a given one was.
             hand[rows] = np.maximum(self.hand[rows], moved * np.median(self.hand[rows]))
+        for rate, vector in _READ_ON_THE_PLAN_OF.items():
+            if rate in self.units and vector in self.units:
+                rows = self._rows_in(rate)
+                growth[rows] = np.maximum(growth[rows], growth[self.units.index(vector)])
         angular = np.array([question.angular for question in self.questions])[:, None]
         relative = np.where(angular, np.degrees(self.share), self.share * abs(values))
         rounding = np.minimum(self.grain, _MOST_ROUNDING * abs(values))
         return np.asarray(np.maximum(np.maximum(relative, hand * growth), rounding + 1e-12))
+
+    def _rows_in(self, unit: str) -> list[int]:
+        return [n for n, each in enumerate(self.units) if each == unit]
 
     def misfit(self, values: Array) -> Array:
         return np.nan_to_num(apart(self.questions, self.given, values) / self.tolerance(values), nan=np.inf)

@@ -90,10 +90,15 @@ def _with_another_omega(construction: Construction, slider: str) -> Iterator[Mis
 
 
 def _with_another_velocity(construction: Construction, slider: str) -> Iterator[Mistake]:
-    """That of the block, or of the guide's point under it."""
+    """That of the block, of the guide's point under it, or of the driver's pin."""
     slide = construction.mechanism.slide_of(slider)
     sliding = _size(construction, Key("vr", link=slider))
-    for key in (Key("v", slide.point), Key("v", slide.point, link=slide.guide)):
+    absolute = (
+        Key("v", slide.point),
+        Key("v", slide.point, link=slide.guide),
+        Key("v", construction.mechanism.drive.pin),
+    )
+    for key in (key for key in dict.fromkeys(absolute) if _size(construction, key) > _NOTHING):
         where = Message("mistake.with-value", name=slider, value=construction.position.names.quantity(key))
         yield Mistake("coriolis-wrong-velocity", where, {("coriolis", slider): _size(construction, key) / sliding})
 
@@ -122,24 +127,35 @@ def wrong_senses(construction: Construction) -> Iterator[Mistake]:
         yield Mistake("clockwise-positive", anywhere, dict.fromkeys(map(reported, units), -1))
 
 
-def wrong_vectors(construction: Construction) -> Iterator[Mistake]:
-    """ω from an absolute velocity, or ε from the whole relative acceleration."""
-    from_whole: dict[Hashable, float] = {}
+def from_absolute_velocities(construction: Construction) -> Iterator[Mistake]:
+    """ω from the velocity of one end of a coupler, in place of the relative one."""
+    couplers = [basis for basis in _bases(construction) if not construction.mechanism.pivot_of(basis.link)]
+    turning = [basis for basis in couplers if _size(construction, Key("v", *basis)) > _NOTHING]
+    for end in (0, 1):
+        ratios = {}
+        for basis in turning:
+            absolute = _size(construction, Key("v", (basis.point, basis.origin)[end]))
+            ratios[basis.link] = absolute / _size(construction, Key("v", *basis))
+        for mistake in _rates_times("absolute-for-relative", "omega", ratios):
+            yield mistake
+            # The normal part may still be worked from the relative velocity.
+            links = [link for link, ratio in ratios.items() if ratio and Key("omega", link=link) in mistake.factors]
+            right_normals = {("normal", link): ratios[link] ** -2 for link in links}
+            yield mistake._replace(factors={**mistake.factors, **right_normals})
+
+
+def from_whole_accelerations(construction: Construction) -> Iterator[Mistake]:
+    ratios = {}
     for basis in _bases(construction):
-        link = basis.link
-        relative = _size(construction, Key("v", *basis))
-        if relative > _NOTHING and not construction.mechanism.pivot_of(link):
-            for point in (basis.point, basis.origin):
-                key = Key("v", point)
-                where = Message("mistake.with-value", name=link, value=construction.position.names.quantity(key))
-                factor = _size(construction, key) / relative
-                yield Mistake("absolute-for-relative", where, {Key("omega", link=link): factor})
-        if epsilon := _size(construction, Key("epsilon", link=link)):
-            factor = math.hypot(epsilon, _size(construction, Key("omega", link=link)) ** 2) / epsilon
-            from_whole[Key("epsilon", link=link)] = factor
-            yield Mistake("total-for-tangential", on_links([link]), {Key("epsilon", link=link): factor})
-    if len(from_whole) > 1:
-        yield Mistake("total-for-tangential", Message("mistake.anywhere"), from_whole)
+        if epsilon := _size(construction, Key("epsilon", link=basis.link)):
+            omega = _size(construction, Key("omega", link=basis.link))
+            ratios[basis.link] = math.hypot(epsilon, omega**2) / epsilon
+    return _rates_times("total-for-tangential", "epsilon", ratios)
+
+
+def _rates_times(name: str, kind: str, ratios: dict[str, float]) -> Iterator[Mistake]:
+    for links in selections(list(ratios)):
+        yield Mistake(name, on_links(links), {Key(kind, link=link): ratios[link] for link in links})
 
 
 # Similarity.

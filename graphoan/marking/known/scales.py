@@ -7,7 +7,8 @@ from collections.abc import Hashable, Iterable, Iterator
 from itertools import product
 
 from graphoan.language.messages import Message
-from graphoan.marking.mistakes import Mistake, on_links, reported
+from graphoan.marking.mistakes import Mistake, answered, on_links, reported
+from graphoan.mechanism.quantities import Key
 from graphoan.mechanism.scheme import Mechanism
 
 _SCALE_FACTORS = (10.0, 0.1, 100.0, 0.01, 2.0, 0.5)
@@ -45,12 +46,36 @@ def reporting_mistakes() -> Iterator[Mistake]:
         yield Mistake("unit-slip", where, dict.fromkeys(map(reported, units), factor))
 
 
-def wrong_scales_on_the_way() -> Iterator[Mistake]:
+def wrong_scales_on_the_way(mechanism: Mechanism) -> Iterator[Mistake]:
     """These are carried on: a misread velocity spoils the normal accelerations."""
-    for factor, plan in product(_SCALE_FACTORS, ("velocity", "acceleration")):
-        yield _wrong_scale(plan, factor, [("reading", plan)])
+    drive = mechanism.drive
+    for factor, (plan, letter) in product(_SCALE_FACTORS, (("velocity", "v"), ("acceleration", "a"))):
+        misread = _wrong_scale(plan, factor, [("reading", plan)])
+        yield misread
+        yield _with_right(misread, factor, Key(letter, drive.pin))  # which is worked out, and need not be read
     for factor in (10.0, 0.1):
         yield _wrong_scale("velocity", factor, ["omega"])
+    # A coefficient that is wrongly derived from the pin's vector serves both to lay off and to read.
+    about_pivot = [Key(kind, drive.pin, drive.datum, drive.link) for kind in ("an", "at")]
+    for factor in (2.0, 0.5, 10.0, 0.1):
+        derived = _wrong_scale("acceleration", factor, [("normal", drive.link), "epsilon"])
+        yield _with_right(derived, factor, Key("a", drive.pin), *about_pivot)
+
+
+def _with_right(mistake: Mistake, factor: float, *keys: Key) -> Mistake:
+    """With some values written down as they should be."""
+    return mistake._replace(factors={**mistake.factors, **dict.fromkeys(map(answered, keys), 1 / factor)})
+
+
+def wrong_units_on_the_way(mechanism: Mechanism) -> Iterator[Mistake]:
+    """Lengths in millimetres or centimetres: in every formula, or in all but the driver's."""
+    driven = [link for link in mechanism.moving if link != mechanism.drive.link]
+    for factor in (1000.0, 100.0):
+        where = Message("mistake.lengths-times", factor=factor)
+        yield Mistake("unit-slip", where, dict.fromkeys(product(("divisor", "normal"), driven), factor))
+        if mechanism.loaded:
+            hooks = [reported("m/s"), reported("m/s2"), *product(["inertia force"], mechanism.moving)]
+            yield Mistake("unit-slip", where, dict.fromkeys(hooks, factor))
 
 
 def _wrong_scale(plan: str, factor: float, hooks: Iterable[Hashable]) -> Mistake:

@@ -5,7 +5,7 @@ Points and vectors are complex numbers: in millimetres on the paper, and in SI e
 
 from .answers import matters, planted, student
 from .hand import PERFECT, Hand
+from .mistakes import MISTAKES, UNLISTED
 from .setting import KINDS, Task, tasks
-from .slips import MISTAKES, UNLISTED
 
 __all__ = ["KINDS", "MISTAKES", "PERFECT", "UNLISTED", "Hand", "Task", "matters", "planted", "student", "tasks"]

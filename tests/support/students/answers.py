@@ -2,10 +2,10 @@
 
 from random import Random
 
-from . import slips
+from . import mistakes
 from .hand import CannotDraw, Hand
+from .mistakes import Planted, family
 from .setting import draw_plans
-from .slips import Slip, family
 
 SIGNED = " [signed]"
 SIGNED_SHARE = 0.4
@@ -24,9 +24,9 @@ UNITS = {
 def planted(task, seed, mistake, form="full"):
     """Where and in which way that student makes the mistake; None if there is no place for it."""
     if mistake is None:
-        return Slip()
+        return Planted()
     random = Random(f"mistake {seed} {mistake} {task.text}")
-    return slips.choose(random, mistake, task.linkage, task.forms[form])
+    return mistakes.choose(random, mistake, task.linkage, task.forms[form])
 
 
 def student(task, seed, mistake=None, form="full", hand=None):

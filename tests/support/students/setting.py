@@ -7,9 +7,9 @@ from . import designs
 from .forces import ForcePlans
 from .hand import PERFECT, CannotDraw, cross, dot
 from .linkage import Hinged, Linkage, Sliding, Slotted, file_text
+from .mistakes import Planted
 from .motion import AccelerationPlan, VelocityPlan
 from .position import PositionPlan
-from .slips import Slip
 
 # Each kind's design, and the share of its tasks that are loaded.
 KINDS = {
@@ -66,16 +66,16 @@ def _task(random, kind):
         designs.load(random, linkage)
     near_dead = random.random() < NEAR_DEAD_SHARE
     angle = _angle(random, linkage, near_dead)
-    position = PositionPlan(linkage, angle, PERFECT, Slip())
+    position = PositionPlan(linkage, angle, PERFECT, Planted())
     places = {name: point * position.scale for name, point in position.at.items()}
-    exact, _ = draw_plans(linkage, angle, PERFECT, Slip())
+    exact, _ = draw_plans(linkage, angle, PERFECT, Planted())
     forms = {"full": list(exact), "short": _short_form(random, linkage, exact)}
     return Task(kind, file_text(linkage, kind, angle, places), angle, near_dead, linkage, exact, forms)
 
 
 def _turns_well(linkage):
     try:
-        plans = [PositionPlan(linkage, angle, PERFECT, Slip()) for angle in range(0, 360, 15)]
+        plans = [PositionPlan(linkage, angle, PERFECT, Planted()) for angle in range(0, 360, 15)]
     except CannotDraw:
         return False
     return all(_transmission(plan, group) > LEAST_TRANSMISSION_SINE for plan in plans for group in linkage.groups)
@@ -91,7 +91,7 @@ def _transmission(position, group):
 
 def _output_speed(linkage, angle):
     """Signed, as a share of the crank pin's."""
-    plan = VelocityPlan(PositionPlan(linkage, angle, PERFECT, Slip()), {}).draw()
+    plan = VelocityPlan(PositionPlan(linkage, angle, PERFECT, Planted()), {}).draw()
     last = linkage.groups[-1]
     column = f"v_{last.first.end}"
     if isinstance(last, Slotted):

@@ -8,7 +8,7 @@ FORCE_COLUMNS = ("Fi", "Mi", "Rt", "Rn", "R", "M")
 
 
 @dataclass(frozen=True)
-class Slip:
+class Planted:
     """One student's mistake. `places` are links, points or columns; `way` is its variety."""
 
     name: str = ""
@@ -188,7 +188,7 @@ def choose(random, name, linkage, columns):
         places = [random.choice(places)]
     if name == "wrong-length":
         way = (way, _wrong_length(random, linkage, places[0], way))
-    return Slip(name, tuple(places), way, random.random() < 0.5)
+    return Planted(name, tuple(places), way, random.random() < 0.5)
 
 
 def _wrong_length(random, linkage, link, way):
