@@ -24,8 +24,6 @@ from graphoan.marking.marker import Marked
 from graphoan.marking.results import class_data
 from graphoan.mechanism.scheme import Mechanism
 
-_LOOSE = 0.15  # of the true value
-
 
 @dataclass(frozen=True, kw_only=True)
 class Check(Job):
@@ -81,10 +79,7 @@ class Check(Job):
         return submissions, languages
 
     def _notify_problems(self, request: Request, marked: Marked) -> None:
-        problems = list(marked.problems)
-        if loose := marked.passed_loosely(max(_LOOSE, 3 * self.tolerance / 100)):
-            problems.append(Message("check.loose", names=[mark.name for mark in loose]))
-        for problem in problems:
+        for problem in marked.problems:
             request.notify(Message("check.about", student=marked.submission.student or "–", problem=problem))
 
     def _findings(self, marks: Sequence[Marked], language: Language) -> Result:

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 
 from graphoan.api.outputs.seals import is_copy
 from graphoan.documents.spreadsheets import csv_delimiter, spreadsheet_csv, workbook
+from graphoan.documents.worksheets import Sheet
 from graphoan.language.messages import LANGUAGES, Language, Message
 from graphoan.marking.forms import Assignment, answer_key, blank_form, blank_line, form_header
 from graphoan.mechanism.scheme import Mechanism
@@ -17,8 +18,8 @@ _FORM = Message("answers.form")
 
 def form_file(assignments: Sequence[Assignment], language: Language, suffix: str, *, key: bool) -> bytes:
     if key:
-        return _file(answer_key(assignments, language), Message("answers.key"), language, suffix)
-    return _file(blank_form(assignments, language), _FORM, language, suffix)
+        return _plain_file(answer_key(assignments, language), Message("answers.key"), language, suffix)
+    return _form(blank_form(assignments, language), language, suffix)
 
 
 def is_blank_form(mechanism: Mechanism, content: bytes, suffix: str) -> bool:
@@ -30,12 +31,20 @@ def is_blank_form(mechanism: Mechanism, content: bytes, suffix: str) -> bool:
             continue
         header = form_header(mechanism, language)
         lines = [header, *(blank_line(variant, angle, header) for variant, angle in tasks)]
-        if is_copy(content, _file(lines, _FORM, language, suffix), suffix):
+        # An earlier release wrote the form plain.
+        forms = (_form(lines, language, suffix), _plain_file(lines, _FORM, language, suffix))
+        if any(is_copy(content, form, suffix) for form in forms):
             return True
     return False
 
 
-def _file(lines: Sequence[Sequence[object]], title: Message, language: Language, suffix: str) -> bytes:
+def _form(lines: list[list[object]], language: Language, suffix: str) -> bytes:
+    if suffix == ".csv":
+        return _plain_file(lines, _FORM, language, suffix)
+    return workbook({language.say(_FORM): Sheet(lines, is_form=True)})
+
+
+def _plain_file(lines: Sequence[Sequence[object]], title: Message, language: Language, suffix: str) -> bytes:
     if suffix == ".csv":
         return spreadsheet_csv(lines, language).encode("utf-8")
     return workbook({language.say(title): lines})

@@ -5,21 +5,21 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from graphoan.board.steps import Step
-from graphoan.documents.model import Document, Items, Picture
+from graphoan.documents.model import Document, Items, Picture, Table
 from graphoan.documents.note.narration import Narrator
-from graphoan.documents.right_steps import UNLETTERED, right_steps
+from graphoan.documents.right_forces import is_found_by_equilibrium, write_equilibrium
+from graphoan.documents.right_steps import UNLETTERED, mistaken_steps, right_steps
 from graphoan.documents.wording import DASH
 from graphoan.drawing.primitives import Page
 from graphoan.figures.overlay import Redrawn, red_over_right
 from graphoan.language.messages import Amount, Language, Message
 from graphoan.marking.marker import Mark, Marked
 from graphoan.marking.mistakes import Mistake
-from graphoan.marking.results import explained, verdict_word
+from graphoan.marking.results import explained, verdict_in_full, verdict_word
+from graphoan.marking.scores import is_noise, proving_nothing
 from graphoan.marking.task import Task
 
 _COLUMNS = ("table.quantity", "table.unit", "check.given", "check.expected", "check.tolerance", "check.verdict")
-_NOISE = 1e-6  # of an answer's tolerance
 
 
 class _RightPlans(NamedTuple):
@@ -42,8 +42,9 @@ def feedback(marked: Marked, drawn: tuple[Task, Redrawn] | None, language: Langu
     elif marked.verdict == "inaccurate":
         page.paragraph(Message("check.draw-better"))
     if marked.marks:
-        _write_answers(page, marked.marks, right)
+        _write_answers(page, marked, right)
     if right:
+        _show_forces(page, marked, right.task)
         _show_plans(page, marked, right)
     return page
 
@@ -76,9 +77,8 @@ def _write_diagnosis(page: Document, marked: Marked, right: _RightPlans | None) 
     if first := marked.first_wrong:
         narrator = Narrator(page)
         narrator.say(Message("check.starts-at", name=_name(first, right)))
-        if right and (steps := _steps_to_show(marked, first, right)):
-            narrator.say(Message("check.right-step"))
-            narrator.tell(steps)
+        if right:
+            _tell_right_steps(narrator, marked, first, right)
         narrator.end()
 
 
@@ -95,9 +95,17 @@ def _with_advice(explanation: object, mistakes: Sequence[Mistake]) -> object:
     return explanation, ".", *advice
 
 
-def _steps_to_show(marked: Marked, wrong: Mark, right: _RightPlans) -> list[Step]:
+def _tell_right_steps(narrator: Narrator, marked: Marked, wrong: Mark, right: _RightPlans) -> None:
+    key = wrong.question.key
     likeliest = next(iter(marked.explanations), ())
-    return right_steps(wrong.question.key, likeliest, right.redrawn.position, right.task.position)
+    if is_found_by_equilibrium(key, right.task):
+        narrator.say(Message("check.forces-below"))
+        if steps := mistaken_steps(likeliest, right.redrawn.position, right.task.position):
+            narrator.say(Message("check.check-first"))
+            narrator.tell(steps)
+    elif steps := right_steps(key, likeliest, right.redrawn.position, right.task.position):
+        narrator.say(Message("check.right-step"))
+        narrator.tell(steps)
 
 
 def _name(mark: Mark, right: _RightPlans | None) -> object:
@@ -113,20 +121,31 @@ def _name(mark: Mark, right: _RightPlans | None) -> object:
     return symbol, ", ", asked.part
 
 
-def _write_answers(page: Document, marks: Sequence[Mark], right: _RightPlans | None) -> None:
-    rows = [[_name(mark, right), *_cells(mark, page.language)] for mark in marks]
-    page.table(Message("check.answers"), [*map(Message, _COLUMNS)], rows, left=(0,))
-    if any(mark.verdict in ("inaccurate", "follows") for mark in marks):
+def _write_answers(page: Document, marked: Marked, right: _RightPlans | None) -> None:
+    text = page.language.text
+    idle = set(proving_nothing(marked))
+    rows = []
+    highlights = {}
+    for number, mark in enumerate(marked.marks):
+        verdict = verdict_in_full(mark, proves_nothing=mark in idle)
+        rows.append([*map(text, [_name(mark, right), *_cells(mark, page.language), verdict])])
+        if mark in idle:
+            highlights[number] = "proves-nothing"
+        elif mark.verdict != "ok":
+            highlights[number] = mark.verdict
+    header = [text(Message(column)) for column in _COLUMNS]
+    page.add(Table(text(Message("check.answers")), header, rows, left=(0,), highlights=highlights))
+    if any(mark.verdict in ("inaccurate", "follows") for mark in marked.marks):
         page.paragraph(Message("check.legend"))
+    if idle:
+        page.paragraph(Message("check.legend-proves-nothing"))
 
 
 def _cells(mark: Mark, language: Language) -> list[object]:
-    noise = _NOISE * (mark.tolerance or 0)
-
     def number(value: float | None, digits: int) -> str:
         if value is None:
             return DASH
-        if abs(value) < noise:
+        if is_noise(value, mark):
             return "0"
         return language.number(value, digits)
 
@@ -135,8 +154,13 @@ def _cells(mark: Mark, language: Language) -> list[object]:
         number(mark.given, digits=4),
         number(mark.expected, digits=4),
         number(mark.tolerance, digits=2),
-        verdict_word(mark.verdict),
     ]
+
+
+def _show_forces(page: Document, marked: Marked, task: Task) -> None:
+    first = marked.first_wrong
+    if first and is_found_by_equilibrium(first.question.key, task):
+        write_equilibrium(page, first.question.key, task, marked.scales)
 
 
 def _show_plans(page: Document, marked: Marked, right: _RightPlans) -> None:

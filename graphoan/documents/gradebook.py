@@ -1,38 +1,45 @@
-"""A class's marks as tables: for a spreadsheet, and for a terminal."""
+"""A class's marks as files for a spreadsheet, and as tables for a terminal."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 
 from graphoan.documents.printout import Printout
+from graphoan.documents.score_sheet import answer_sheet, score_sheet
 from graphoan.documents.spreadsheets import spreadsheet_csv, workbook
+from graphoan.documents.worksheets import Sheet
 from graphoan.language.messages import Language, Message
 from graphoan.marking.marker import Marked
-from graphoan.marking.results import answer_lines, commonest, gradebook, summary_lines
+from graphoan.marking.results import commonest, score_lines, summary_lines, verdict_lines
+from graphoan.marking.scores import proving_nothing, scores_of
 
+_WORDS_IN_SCORES = (0, 1, 6)  # the student, the variant and the remarks
 _WORDS_IN_SUMMARY = (0, 1, 3, 9)  # the student, the variant, the verdict and the mistakes
 
 
 def gradebook_files(students: Sequence[Marked], language: Language) -> dict[str, str | bytes]:
     """By their names."""
-    values, fills = gradebook(students, language, coloured=True)
-    verdicts, _ = gradebook(students, language, coloured=False)
+    scores = scores_of(students)
     mistakes = commonest(students, language)
-    title = language.say(Message("check.gradebook"))
     sheets = {
-        title: values,
-        language.say(Message("check.answers")): answer_lines(students, language),
-        language.say(Message("check.commonest")): mistakes,
+        language.say(Message("check.gradebook")): score_sheet(scores, language),
+        language.say(Message("check.answers")): answer_sheet(scores, language),
+        language.say(Message("check.commonest")): Sheet(mistakes),
     }
     return {
-        "gradebook.xlsx": workbook(sheets, {title: fills}),
-        "gradebook.csv": spreadsheet_csv(verdicts, language),
+        "gradebook.xlsx": workbook(sheets),
+        "scores.csv": spreadsheet_csv(score_lines(scores, language), language),
+        "gradebook.csv": spreadsheet_csv(verdict_lines(students, language), language),
         "mistakes.csv": spreadsheet_csv(mistakes, language),
     }
 
 
 def class_printout(students: Sequence[Marked], language: Language) -> Printout:
     printout = Printout(language)
+    _print_table(printout, score_lines(scores_of(students), language), left=_WORDS_IN_SCORES)
+    printout.paragraph(Message("check.rule-points"), Message("check.rule-left-out"))
+    if idle := sum(len(proving_nothing(each)) for each in students):
+        printout.lines(Message("check.class-proves-nothing", count=idle))
     _print_table(printout, summary_lines(students, language), left=_WORDS_IN_SUMMARY)
     _print_table(printout, commonest(students, language), left=(0,))
     return printout

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple, assert_never
 
@@ -72,6 +72,7 @@ class Table:
     rows: Sequence[Sequence[Text]]
     left: tuple[int, ...] = ()  # the columns of words; the others are centred
     continued: bool = False  # further columns of the table before it, under the same number
+    highlights: Mapping[int, str] = field(default_factory=dict)  # a class of the HTML page's, by row
 
     @property
     def kept_rows(self) -> int:

@@ -34,13 +34,17 @@ def right_steps(key: Key, mistakes: Sequence[Mistake], redrawn: Position, set_ta
     finding = _steps_finding(redrawn, key) or _steps_finding(set_task, key)
     if not finding:
         return []
+    *equations, last = finding
+    return list(dict.fromkeys([*equations, *mistaken_steps(mistakes, redrawn, set_task), last]))
+
+
+def mistaken_steps(mistakes: Sequence[Mistake], redrawn: Position, set_task: Position) -> list[Step]:
+    """The right steps in place of those in which the mistakes were made."""
     factors: set[Hashable] = set()
     for mistake in mistakes:
         factors.update(mistake.factors)
     loads = [step for step in set_task.construction.record if step.plan == "loads"]
-    mistaken = [step for step in (*redrawn.construction.record, *loads) if _is_spoilt(step, factors)]
-    *equations, last = finding
-    return list(dict.fromkeys([*equations, *mistaken, last]))
+    return [step for step in (*redrawn.construction.record, *loads) if _is_spoilt(step, factors)]
 
 
 def _is_spoilt(step: Step, factors: Collection[Hashable]) -> bool:

@@ -9,6 +9,7 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING
 
+from graphoan.documents.worksheets import TEXT, Cells, Sheet, Styles, set_out
 from graphoan.language.messages import Language
 
 if TYPE_CHECKING:
@@ -55,49 +56,55 @@ def _digits(value: float) -> str:
     return f"{value + 0.0:.10g}"
 
 
-def workbook(
-    sheets: Mapping[str, Sequence[Sequence[object]]], fills: Mapping[str, Mapping[tuple[int, int], str]] | None = None
-) -> bytes:
-    """An XLSX file. Each sheet's first line is its header.
-
-    `fills` colours a sheet's cells, as RRGGBB by (line, column), both counted from 0 as in `sheets`.
-    """
+def workbook(sheets: Mapping[str, Sheet | Sequence[Sequence[object]]]) -> bytes:
+    """An XLSX file. Each sheet's first line is its header. One that is given as bare lines is left plain."""
     from openpyxl import Workbook
-    from openpyxl.styles import PatternFill
 
-    fills = fills or {}
     book = Workbook()
     book.properties.creator = "graphoan"
+    styles = Styles(book)
     if sheets:
         book.remove(book.worksheets[0])
-    for title, lines in sheets.items():
-        sheet = book.create_sheet(_title(title))
-        _write(sheet, lines)
-        for (row, column), colour in fills.get(title, {}).items():
-            sheet.cell(row + 1, column + 1).fill = PatternFill("solid", fgColor=colour.removeprefix("#"))
-        sheet.freeze_panes = "B2"
+    for title, sheet in sheets.items():
+        target = book.create_sheet(_title(title))
+        if isinstance(sheet, Sheet):
+            set_out(target, sheet, _write(target, sheet.lines), styles)
+        else:
+            _set_out_plainly(target, _write(target, sheet))
+        target.freeze_panes = "B2"
     stream = io.BytesIO()
     book.save(stream)
     return stream.getvalue()
 
 
-def _write(sheet: Worksheet, lines: Sequence[Sequence[object]]) -> None:
+def _write(sheet: Worksheet, lines: Sequence[Sequence[object]]) -> list[Cells]:
+    """Gives the values as they are written."""
+    values: list[Cells] = [[*map(_value, line)] for line in lines]
+    for row, line in enumerate(values, 1):
+        for column, value in enumerate(line, 1):
+            cell = sheet.cell(row, column, value)
+            if isinstance(value, str):
+                cell.data_type = "s"
+    return values
+
+
+def _set_out_plainly(sheet: Worksheet, values: Sequence[Cells]) -> None:
+    """A key or a form with no seal is known by being written over again, so this must stay the same to the byte."""
     from openpyxl.styles import Alignment, Font
     from openpyxl.utils import get_column_letter
 
     bold = Font(bold=True)
     wrapped = Alignment(wrap_text=True, vertical="top")
     widths: dict[int, int] = {}
-    for row, line in enumerate(lines, 1):
-        for column, value in enumerate(map(_value, line), 1):
-            cell = sheet.cell(row, column, value)
+    for row, line in enumerate(values, 1):
+        for column, value in enumerate(line, 1):
+            cell = sheet.cell(row, column)
             width = len(str(value or ""))
             if isinstance(value, str):
-                cell.data_type = "s"
                 if width > _WIDEST:
                     cell.alignment = wrapped
                 else:
-                    cell.number_format = "@"  # so that 18.10, typed over it, does not turn into 18.1 or a date
+                    cell.number_format = TEXT
             if row == 1:
                 cell.font = bold
             widths[column] = max(widths.get(column, _NARROWEST), min(width, _WIDEST))

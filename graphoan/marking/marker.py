@@ -67,19 +67,6 @@ class Marked:
     def verdict(self) -> str:
         return min((mark.verdict for mark in self.marks), key=VERDICTS.index, default="missing")
 
-    def passed_loosely(self, share: float) -> list[Mark]:
-        """Answers of some size that are this far off, and pass only because a drawing is so unsure here."""
-        sized = {mark: mark.expected for mark in self.marks if mark.expected and not mark.question.angular}
-        largest: dict[str, float] = {}
-        for mark, expected in sized.items():
-            largest[mark.unit] = max(largest.get(mark.unit, 0.0), abs(expected))
-        loose = []
-        for mark, expected in sized.items():
-            far_off = abs((mark.given or 0) - expected) > share * abs(expected)
-            if mark.verdict == "ok" and far_off and abs(expected) > 0.25 * largest[mark.unit]:
-                loose.append(mark)
-        return loose
-
     @property
     def mistakes(self) -> list[str]:
         return list(dict.fromkeys(mistake.id for mistake in chain.from_iterable(self.explanations)))

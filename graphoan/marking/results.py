@@ -1,23 +1,47 @@
-"""A marked class as plain data, and as the gradebook's tables."""
+"""A marked class as plain data, and as plain tables."""
 
 from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
-from itertools import chain
 
 from graphoan.language.messages import Language, Message
 from graphoan.marking.marker import VERDICTS, Mark, Marked
 from graphoan.marking.mistakes import Mistake
+from graphoan.marking.scores import Score, proving_nothing, scores_of
 from graphoan.solution.data import FORMAT, Data, number
 
-COLOURS = {"ok": "C8E6C9", "inaccurate": "FFF59D", "follows": "FFE0B2", "wrong": "EF9A9A", "missing": "E0E0E0"}
-_VERDICT_COLUMN = 3  # of the summary
 Lines = list[list[object]]
 
 
 def verdict_word(verdict: str) -> Message:
     return Message(f"check.{verdict}")
+
+
+def verdict_in_full(mark: Mark, *, proves_nothing: bool) -> object:
+    if proves_nothing:
+        return verdict_word(mark.verdict), " (", Message("check.proves-nothing"), ")"
+    return verdict_word(mark.verdict)
+
+
+def name_of(score: Score, language: Language) -> str:
+    return language.say(_name(score))
+
+
+def remarks(score: Score) -> list[Message]:
+    """What the lecturer should look at before they trust the score. None of it changes the score."""
+    sentences = []
+    if not score.is_complete:
+        sentences.append(Message("check.incomplete"))
+    if score.repeats_a_position:
+        sentences.append(Message("check.repeated"))
+    if score.identical_to:
+        sentences.append(Message("check.identical", students=[*map(_name, score.identical_to)]))
+    return sentences
+
+
+def _name(score: Score) -> object:
+    return score.student or Message("check.nameless", row=score.rows[0].submission.row)
 
 
 def explained(marked: Marked) -> list[object]:
@@ -35,7 +59,25 @@ def _worded(together: Sequence[Mistake]) -> tuple[object, ...]:
 
 
 def class_data(students: Sequence[Marked], language: Language) -> Data:
-    return {"format": FORMAT, "students": [_student(each, language) for each in students]}
+    return {
+        "format": FORMAT,
+        "students": [_student(each, language) for each in students],
+        "scores": [_score(each, language) for each in scores_of(students)],
+    }
+
+
+def _score(score: Score, language: Language) -> Data:
+    return {
+        "student": score.student,
+        "variant": score.variant,
+        "score": score.percent,
+        "points": score.points,
+        "out_of": score.out_of,
+        "left_out": score.left_out,
+        "complete": score.is_complete,
+        "identical_to": [name_of(other, language) for other in score.identical_to],
+        "remarks": [*map(language.say, remarks(score))],
+    }
 
 
 def _student(marked: Marked, language: Language) -> Data:
@@ -45,28 +87,40 @@ def _student(marked: Marked, language: Language) -> Data:
     first_wrong = None
     if marked.first_wrong:
         first_wrong = marked.first_wrong.name
+    idle = set(proving_nothing(marked))
     return data | {
         "verdict": marked.verdict,
         "mistakes": marked.mistakes,
-        "quantities": [_quantity(mark) for mark in marked.marks],
+        "quantities": [_quantity(mark, proves_nothing=mark in idle) for mark in marked.marks],
         "explanations": [*map(language.say, explained(marked))],
         "first_wrong": first_wrong,
         "problems": [*map(language.say, marked.problems)],
     }
 
 
-def _quantity(mark: Mark) -> Data:
+def _quantity(mark: Mark, *, proves_nothing: bool) -> Data:
     return {
         "name": mark.name,
         "given": number(mark.given),
         "expected": number(mark.expected),
         "tolerance": number(mark.tolerance),
         "verdict": mark.verdict,
+        "proves_nothing": proves_nothing,
     }
 
 
 def _either(options: Sequence[object], language: Language) -> str:
     return language.say(Message("check.or")).join(map(language.say, options))
+
+
+def score_lines(scores: Sequence[Score], language: Language) -> Lines:
+    """A header, then a line for each student."""
+    columns = ("student", "variant", "score", "points", "out-of", "left-out", "remarks")
+    lines: Lines = [[language.say(Message(f"check.{column}")) for column in columns]]
+    for score in scores:
+        numbers = [score.percent, score.points, score.out_of, score.left_out]
+        lines.append([name_of(score, language), score.variant, *numbers, " ".join(map(language.say, remarks(score)))])
+    return lines
 
 
 def summary_lines(students: Sequence[Marked], language: Language) -> Lines:
@@ -78,11 +132,11 @@ def summary_lines(students: Sequence[Marked], language: Language) -> Lines:
         verdicts = [mark.verdict for mark in each.marks]
         who = [each.submission.student, each.variant, each.angle, language.say(verdict_word(each.verdict))]
         counts = [verdicts.count(verdict) for verdict in counted]
-        lines.append([*who, *counts, _what_went_wrong(each, language)])
+        lines.append([*who, *counts, what_went_wrong(each, language)])
     return lines
 
 
-def _what_went_wrong(marked: Marked, language: Language) -> str:
+def what_went_wrong(marked: Marked, language: Language) -> str:
     if marked.first_wrong and not marked.explanations:
         return language.say(Message("check.first-wrong", name=marked.first_wrong.name))
     return _either(explained(marked), language)
@@ -115,48 +169,14 @@ def _findings(marked: Marked) -> list[tuple[str, ...]]:
     return findings
 
 
-def gradebook(
-    students: Sequence[Marked], language: Language, *, coloured: bool
-) -> tuple[Lines, dict[tuple[int, int], str]]:
-    """The summary with every answer beside it: its value, for a coloured cell, or else its verdict in words."""
-    lines = summary_lines(students, language)
-    header = lines[0]
-    header.append(language.say(Message("check.problems")))
-    columns: dict[str, int] = {}
-    for mark in chain.from_iterable(student.marks for student in students):
-        columns.setdefault(mark.name, len(header) + len(columns))
-    header += columns
-    fills: dict[tuple[int, int], str] = {}
-    for row, student in enumerate(students, 1):
-        line = lines[row]
+def verdict_lines(students: Sequence[Marked], language: Language) -> Lines:
+    """The summary, with every answer's verdict beside it."""
+    header, *lines = summary_lines(students, language)
+    names = dict.fromkeys(mark.name for student in students for mark in student.marks)
+    header += [language.say(Message("check.problems")), *names]
+    for line, student in zip(lines, students, strict=True):
+        idle = set(proving_nothing(student))
+        verdicts = {mark.name: verdict_in_full(mark, proves_nothing=mark in idle) for mark in student.marks}
         line.append(" ".join(map(language.say, student.problems)))
-        line += [None] * len(columns)
-        fills[row, _VERDICT_COLUMN] = COLOURS[student.verdict]
-        for mark in student.marks:
-            column = columns[mark.name]
-            fills[row, column] = COLOURS[mark.verdict]
-            if coloured:
-                line[column] = mark.given
-            else:
-                line[column] = language.say(verdict_word(mark.verdict))
-    return lines, fills
-
-
-def answer_lines(students: Sequence[Marked], language: Language) -> Lines:
-    """A line for each answer, with what was expected of it."""
-    columns = (
-        "check.student",
-        "check.angle",
-        "table.quantity",
-        "table.unit",
-        "check.given",
-        "check.expected",
-        "check.tolerance",
-        "check.verdict",
-    )
-    lines: Lines = [[language.say(Message(column)) for column in columns]]
-    for each in students:
-        for mark in each.marks:
-            values = mark.given, mark.expected, mark.tolerance, language.say(verdict_word(mark.verdict))
-            lines.append([each.submission.student, each.angle, mark.name, language.unit(mark.unit), *values])
-    return lines
+        line += [language.say(verdicts.get(name, "")) for name in names]
+    return [header, *lines]

@@ -42,7 +42,8 @@ def write_forces(note: Document, position: Position) -> None:
     narrator.end()
     _show_load_diagrams(note, position.mechanism, forces)
     for group in forces.groups:
-        _write_group(note, position, group)
+        note.heading(group_title(position.mechanism, group), 2)
+        tell_group(note, position, group)
     narrator.tell([step for step in record if step.plan == "pins"])
     if forces.lever:
         write_lever(note, position, forces.lever)
@@ -63,12 +64,11 @@ def _show_load_diagrams(note: Document, mechanism: Mechanism, forces: DrawnForce
         note.add(Picture(note.language.text(Message("note.load-diagram")), Page.around(diagram, margin=1.5)))
 
 
-def _write_group(note: Document, position: Position, group: DrawnGroup) -> None:
+def tell_group(note: Document, position: Position, group: DrawnGroup) -> None:
     language = note.language
-    title = _title(position.mechanism, group)
+    title = group_title(position.mechanism, group)
     polygons = [polygon for polygon in group.polygons if not polygon.trivial]
     cutting_out, *steps = _steps_of(group)
-    note.heading(title, 2)
     sentences = [cutting_out.reason, Message("note.cut-out", figure=note.upcoming(Picture))]
     if polygons:
         sentences.append(Message("note.force-scale", scale=group.scale.shown()))
@@ -88,7 +88,7 @@ def _write_group(note: Document, position: Position, group: DrawnGroup) -> None:
         illustrate(note, polygon_title(polygon), group.scale, draw)
 
 
-def _title(mechanism: Mechanism, group: DrawnGroup) -> Message:
+def group_title(mechanism: Mechanism, group: DrawnGroup) -> Message:
     if mechanism.drive.link in group.links:
         return in_words(mechanism.drive).title()
     formulas = {each.name: each.formula for each in mechanism.groups}
