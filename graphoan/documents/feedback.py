@@ -165,6 +165,7 @@ def _show_forces(page: Document, marked: Marked, task: Task) -> None:
 
 def _show_plans(page: Document, marked: Marked, right: _RightPlans) -> None:
     construction = right.redrawn.position.construction
+    pictures = []
     for plan in (construction.velocity, construction.acceleration):
         overlay = red_over_right(right.task, marked, plan, page.language)
         if overlay is None:
@@ -175,4 +176,7 @@ def _show_plans(page: Document, marked: Marked, right: _RightPlans) -> None:
         )
         for remark in remarks:
             caption += page.language.text((". ", Message(f"check.{remark}")))
-        page.add(Picture(caption, Page.around(figure, margin=2)))
+        pictures.append(Picture(caption, Page.around(figure, margin=2)))
+    if pictures:
+        page.heading(Message("check.your-plans"), numbered=False)
+        page.add(*pictures)

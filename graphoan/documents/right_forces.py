@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from graphoan.board.instruments import EXACT
@@ -16,6 +16,7 @@ from graphoan.language.messages import Message
 from graphoan.marking.hand_scales import as_fixed
 from graphoan.marking.task import Task
 from graphoan.mechanism.quantities import Key
+from graphoan.mechanism.scheme import Mechanism
 from graphoan.plans.construction import construct
 from graphoan.plans.forces.drawn import DrawnForces, DrawnGroup, DrawnLever
 from graphoan.plans.rehearsal import USUAL_FORCE_ROOMS
@@ -71,10 +72,15 @@ def _groups(position: Position, forces: DrawnForces, key: Key, finding: Step | N
     elif finding and finding.link:
         links = {finding.link}
     if mechanism.drive.link in links:
-        for group in mechanism.groups:
-            if any(mechanism.drive.link in pair.links for pair in group.outer):
-                links.update(group.links)
+        links.update(_driven_links(mechanism))
     return [group for group in forces.groups if links.intersection(group.links)]
+
+
+def _driven_links(mechanism: Mechanism) -> Iterator[str]:
+    """Those of the groups that are joined to the driver."""
+    for group in mechanism.groups:
+        if any(mechanism.drive.link in pair.links for pair in group.outer):
+            yield from group.links
 
 
 def _write_lever(page: Document, lever: DrawnLever) -> None:

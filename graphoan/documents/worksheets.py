@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple
@@ -22,6 +23,7 @@ _MARGIN = 2
 _UPRIGHT_PAGE = 100  # characters across an A4 page, at a size that can be read
 _LYING_PAGE = 190
 _LINE_HEIGHT = 15  # points
+_TALLEST_ROW = 409  # Excel's limit
 
 Cells = Sequence[str | float | None]
 
@@ -35,7 +37,7 @@ class Sheet:
     headers: set[int] = field(default_factory=lambda: {0})
     notes: set[int] = field(default_factory=set)  # lines of one text, which runs across the printed columns
     bold_columns: set[int] = field(default_factory=set)
-    printed: tuple[int, int] | None = None  # so many lines and columns; by default all
+    printed: tuple[int, int] | None = None  # so many lines and columns, one page wide; by default all
     is_form: bool = False  # whatever is typed in stays as it is typed
 
     def add_header(self, line: list[object]) -> None:
@@ -100,11 +102,17 @@ def set_out(target: Worksheet, sheet: Sheet, values: Sequence[Cells], styles: St
         if sheet.is_form:
             dimension.number_format = TEXT  # for the rows that are added
     lines, columns = sheet.printed or (len(values), len(widths))
-    for line in sheet.notes:
-        _spread_note(target, line + 1, str(values[line][0]), widths[:columns])
+    for line, cells in enumerate(values):
+        if line in sheet.notes:
+            target.merge_cells(start_row=line + 1, start_column=1, end_row=line + 1, end_column=columns)
+            _fit_height(target, line, cells, [sum(widths[:columns])])
+        else:
+            _fit_height(target, line, cells, widths)
+    width = sum(widths[:columns])
     if sheet.printed:
         target.print_area = f"A1:{get_column_letter(columns)}{lines}"
-    _set_page(target, sum(widths[:columns]))
+        width = min(width, _LYING_PAGE)
+    _set_page(target, width)
 
 
 def _look(sheet: Sheet, line: int, column: int, value: object, width: int) -> _Look:
@@ -141,10 +149,12 @@ def _need(value: str | float | None, *, is_heading: bool) -> int:
     return len(value)
 
 
-def _spread_note(target: Worksheet, row: int, text: str, widths: Sequence[int]) -> None:
-    """Excel does not fit a row's height to a merged cell."""
-    target.merge_cells(start_row=row, start_column=1, end_row=row, end_column=len(widths))
-    target.row_dimensions[row].height = _LINE_HEIGHT * math.ceil(1.1 * len(text) / sum(widths)) + 3
+def _fit_height(target: Worksheet, line: int, cells: Cells, widths: Sequence[int]) -> None:
+    """Excel does not fit a row to a merged cell, nor LibreOffice to any in a new file."""
+    texts = [(cell, width - _MARGIN) for cell, width in zip(cells, widths, strict=False) if isinstance(cell, str)]
+    counts = [len(textwrap.wrap(text, room)) for text, room in texts if len(text) > room]
+    if counts:
+        target.row_dimensions[line + 1].height = min(_LINE_HEIGHT * max(counts) + 2, _TALLEST_ROW)
 
 
 def _set_page(target: Worksheet, width: int) -> None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Hashable, Iterator, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from graphoan.marking.marker import Mark, Marked
@@ -23,17 +24,23 @@ class _Work(NamedTuple):
 
 def identical_numbers(students: Sequence[Sequence[Marked]]) -> dict[int, list[int]]:
     """For each student who has any, the others with the same numbers; all by their places in `students`."""
+    found: dict[int, set[int]] = {}
+    for sharing in _sharing(students):
+        for student in sharing:
+            found.setdefault(student, set()).update(sharing[: _MOST_NAMED + 1])
+    return {student: sorted(others - {student})[:_MOST_NAMED] for student, others in found.items()}
+
+
+def _sharing(students: Sequence[Sequence[Marked]]) -> Iterator[list[int]]:
+    """Each set of students who have one work between them."""
     alike: dict[Hashable, list[_Work]] = {}
     for work in _works(students):
         alike.setdefault(tuple(sorted(map(_written, work.marks))), []).append(work)
-    usual = _Usual([mark for rows in students for row in rows for mark in _given(row)])
-    found: dict[int, set[int]] = {}
+    usual = _Usual([mark for row in chain.from_iterable(students) for mark in _given(row)])
     for works in alike.values():
         sharing = sorted({work.student for work in works})
-        if len(sharing) > 1 and max(_evidence(work.marks, usual, len(works)) for work in works) >= _ENOUGH:
-            for student in sharing:
-                found.setdefault(student, set()).update(sharing[: _MOST_NAMED + 1])
-    return {student: sorted(others - {student})[:_MOST_NAMED] for student, others in found.items()}
+        if len(sharing) > 1 and any(_evidence(work.marks, usual, len(works)) >= _ENOUGH for work in works):
+            yield sharing
 
 
 def _works(students: Sequence[Sequence[Marked]]) -> Iterator[_Work]:

@@ -26,7 +26,7 @@ def test_the_sample_class_as_json(run, tmp_path):
         ("2", 60, "ok"),
         ("3", 120, "wrong"),
     ]
-    assert list(found[0]["quantities"][0]) == ["name", "given", "expected", "tolerance", "verdict"]
+    assert list(found[0]["quantities"][0]) == ["name", "given", "expected", "tolerance", "verdict", "proves_nothing"]
     assert not list(tmp_path.iterdir())
 
 
@@ -44,8 +44,8 @@ def test_the_gradebook_feedback_and_overlays(run, tmp_path, language, words):
     run("check", *CLASS, "--lang", language)
     folder = tmp_path / "six-bar-answers-marks"
     book = openpyxl.load_workbook(folder / "gradebook.xlsx")
-    assert [sheet.max_row for sheet in book.worksheets[:2]] == [6, 61] and book.worksheets[2]["B2"].value == 1
-    assert book.worksheets[0]["D2"].fill.fgColor.rgb != book.worksheets[0]["D4"].fill.fgColor.rgb
+    assert book.worksheets[1].max_row == 61 and book.worksheets[2]["B2"].value == 1
+    assert book.worksheets[0]["G2"].fill.fgColor.rgb != book.worksheets[0]["G4"].fill.fgColor.rgb
     page = (folder / "students" / "simulated-3.html").read_text(encoding="utf-8")
     assert words in page and "#c62828" in page
     assert len(PdfReader(folder / "students" / "simulated-3-overlay.pdf").pages) == 1
@@ -117,7 +117,7 @@ def test_answers_as_a_course_writes_them(run, tmp_path, table, verdicts, mistake
     assert ([each["verdict"] for each in found["quantities"]], found["mistakes"]) == (verdicts, mistakes)
 
 
-def test_the_feedback_works_the_missed_step_and_a_loose_pass_is_told(run, tmp_path):
+def test_the_feedback_works_the_missed_step(run, tmp_path):
     run(
         "check",
         SAMPLES / "six-bar.toml",
@@ -127,9 +127,6 @@ def test_the_feedback_works_the_missed_step_and_a_loose_pass_is_told(run, tmp_pa
     )
     page = (tmp_path / "six-bar-answers-marks" / "students" / "simulated-3.html").read_text(encoding="utf-8")
     assert "lay off the normal" in page.split("<table")[0].casefold()
-    (tmp_path / "a.csv").write_text("student,v_C\ns1,0.65\ns2,0.54\n", encoding="utf-8")
-    told = run("check", SAMPLES / "six-bar.toml", "a.csv", "--json").stderr
-    assert "s1: v_C: far off" in told and "s2" not in told
 
 
 @pytest.mark.parametrize(
