@@ -93,7 +93,7 @@ def test_the_overlay_says_which_coefficient_is_not_theirs(run, tmp_path):
 
 
 def test_mistakes_that_cannot_be_told_apart_share_a_line(run, tmp_path):
-    (tmp_path / "a.csv").write_text("student,v_B,v_C,v_F\ns1,15.6,5.2,3.35", encoding="utf-8")
+    (tmp_path / "a.csv").write_text("student,v_B,v_C,v_F\ns1,15.7,5.2,3.37", encoding="utf-8")
     run("check", SIX_BAR, "a.csv", "-o", ".")
     assert "taken as ω or A slip in a scale coefficient,1" in (tmp_path / "mistakes.csv").read_text(encoding="utf-8")
     assert "wrong,follows,follows" in (tmp_path / "gradebook.csv").read_text(encoding="utf-8")

@@ -122,7 +122,7 @@ def test_later_values_follow_from_an_arbitrary_wrong_one():
 
 def test_mistakes_that_the_numbers_cannot_tell_apart_are_both_named():
     exact = graphoan.solve(sample("six-bar"), 30).points
-    cells = {f"v_{point}": np.hypot(*exact[point].velocity[0]) * 30 / np.pi for point in "BCEF"}
+    cells = {f"v_{point}": np.hypot(*exact[point].velocity[0]) * 9.76 for point in "BCEF"}  # between 30/π and 10
     assert mark("six-bar", cells)[0].mistakes == ["rpm-as-omega", "scale-slip"]
 
 

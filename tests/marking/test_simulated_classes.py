@@ -21,7 +21,7 @@ def test_mistakes_planted_in_one_small_class_are_named():
 
 @pytest.mark.slow
 def test_planted_mistakes_are_named():
-    cases = [case for name in NAMES for case in planted(name, 40)]
+    cases = [case for name in NAMES for case in planted(name, 60)]
     assert {chosen for chosen, _ in cases} == set(IDS) - {"wrong-variant"}
     assert sum(chosen in marked.mistakes for chosen, marked in cases) >= 0.95 * len(cases)
 

@@ -130,7 +130,7 @@ def check():
     with tempfile.TemporaryDirectory() as folder:
         class_of_variants(folder)
         tables = Path(folder) / "answers.csv", "--variants", Path(folder) / "variants.csv"
-        command("check, 300 students over 120 variants", 150, "check", SIX_BAR, *tables, "--json", repeats=1)
+        command("check, 300 students over 120 variants", 100, "check", SIX_BAR, *tables, "--json", repeats=1)
 
 
 def rockers(count, folder):

@@ -6,8 +6,9 @@ from unittest import mock
 
 import graphoan
 from graphoan.marking import diagnosis
+from graphoan.marking.quantities import asked
 from tests.support.classes import marker, submissions
-from tests.support.students import PERFECT, matters, student, tasks
+from tests.support.students import PERFECT, matters, planted, student, tasks
 
 FORMS = ("full", "short")
 
@@ -53,6 +54,15 @@ def mistaken_trials(seed, task_count, mistakes, *, leaving_out=False):
             if cells and perfect and matters(task, perfect, floors=True):
                 without = _mark_without(marking, cells, mistake) if leaving_out else None
                 yield Trial(mistake, form, _mark(marking, cells), without, task, n)
+
+
+def spoilt_column(trial):
+    """The key of the one value that the student misread or miswrote, if the mistake is of that kind and on the form."""
+    if trial.planted not in ("other-segment-misread", "other-digits-swapped"):
+        return None
+    (column,) = planted(trial.task, trial.seed, trial.planted, trial.form).places
+    key = asked(column, graphoan.loads(trial.task.text)).key
+    return next((key for mark in trial.marked.marks if mark.question.key == key), None)
 
 
 def is_wronged(trial):
