@@ -54,5 +54,5 @@ def _follows(work: Work, row: int, outcome: Outcome) -> bool:
     question = work.questions[row]
     if not outcome.distance(question, work.given[row, 0]) <= outcome.tolerance:
         return False
-    tolerance = float(work.tolerance(work.expected)[row, 0])
+    tolerance = float(work.allowed[row])
     return outcome.distance(question, work.expected[row, 0]) > MOVED * tolerance

@@ -55,7 +55,7 @@ def _is_made_in(key: Key, explanation: Explanation) -> bool:
 
 def _moved(work: Work, values: Array) -> Array:
     """For each question, whether these values differ from the right ones enough to show."""
-    return work._replace(given=values).misfit(work.expected)[:, 0] > MOVED
+    return work.moves(values) > MOVED
 
 
 class _ThroughConstruction(Carrier):

@@ -19,6 +19,7 @@ from graphoan.marking.evidence import is_shown
 from graphoan.marking.mistakes import Mistake
 from graphoan.marking.scatter import Scatter
 from graphoan.marking.task import Task
+from graphoan.marking.values import apart
 from graphoan.marking.work import INACCURATE, Work
 
 # In tolerances.
@@ -31,6 +32,7 @@ _ARBITRARY = 1.0
 _SURE = 2.0  # the odds for the named mistakes against all else
 _SURE_UNSHOWN = 500.0  # and where the answers show none of them directly
 _RIVAL = 0.2  # of the best one's odds: a mistake that has more is named beside it
+_AS_WELL = 0.5  # of its likelihood
 _ENOUGH_FOR_TWO = 5  # answers that are off
 
 
@@ -39,6 +41,7 @@ class Explanation(NamedTuple):
     values: Array  # the answers that they lead to
     log_odds: float
     shown: bool = False  # by the answers themselves
+    log_likelihood: float = 0.0
 
 
 class Diagnosis(NamedTuple):
@@ -63,7 +66,7 @@ def diagnose(task: Task, work: Work, scales: dict[str, float], other_variants: O
     if named := _named(known, [*others, *(each.log_odds for each in strays)]):
         return Diagnosis(named)
     best = max(strays, key=lambda each: each.log_odds, default=None)
-    if best and best.log_odds > max(others) and scatter.reproduces(best.values):
+    if best and best.log_odds > max(others) and scatter.reproduces(best.values).item():
         return Diagnosis(stray=best)
     return Diagnosis()
 
@@ -80,16 +83,24 @@ def best_of(work: Work, candidates: Candidates) -> list[Explanation]:
 def _near(work: Work, lists: Iterable[Candidates]) -> list[Explanation]:
     """Those that come near every answer, the nearest first, with the odds that they have beforehand."""
     found = []
-    off = work.off
     for mistakes, values, chances in lists:
+        columns = _mending_the_worst(work, values)
         with np.errstate(all="ignore"):
-            misfits = work.misfit(values)
-        mends = misfits[off.argmax()] < off.max() / 2
-        for n in np.flatnonzero(mends & (misfits.max(axis=0) <= _NEAR)).tolist():
-            nearness = float((misfits[:, n] ** 2).sum()) - math.log(chances[n])
-            shown = all(is_shown(mistake, work) for mistake in mistakes[n])
-            found.append((nearness, Explanation(mistakes[n], values[:, [n]], math.log(chances[n]), shown)))
+            misfits = work.misfit(values[:, columns])
+        for n, misfit in zip(columns.tolist(), misfits.T, strict=True):
+            if misfit.max() <= _NEAR:
+                shown = all(is_shown(mistake, work) for mistake in mistakes[n])
+                explanation = Explanation(mistakes[n], values[:, [n]], math.log(chances[n]), shown)
+                found.append((float((misfit**2).sum()) - explanation.log_odds, explanation))
     return [explanation for _, explanation in sorted(found, key=lambda each: each[0])]
+
+
+def _mending_the_worst(work: Work, values: Array) -> Array:
+    """The columns that at least halve the error of the answer that is furthest off."""
+    worst = [int(work.off.argmax())]
+    questions = [work.questions[worst[0]]]
+    error = apart(questions, work.given[worst], work.expected[worst])
+    return np.flatnonzero(apart(questions, work.given[worst], values[worst]) < error / 2)
 
 
 def _scatter(task: Task, work: Work, scales: dict[str, float], near: Sequence[Explanation]) -> Scatter:
@@ -104,12 +115,14 @@ def _scatter(task: Task, work: Work, scales: dict[str, float], near: Sequence[Ex
 
 def _weighed(explanations: Sequence[Explanation], scatter: Scatter) -> list[Explanation]:
     """Those that reproduce the answers, with the odds that they then have."""
-    explanations = [each for each in explanations if scatter.reproduces(each.values)]
     if not explanations:
         return []
-    likelihoods = scatter.log_likelihoods(np.hstack([each.values for each in explanations]))
-    weighed = zip(explanations, likelihoods.tolist(), strict=True)
-    return [each._replace(log_odds=each.log_odds + likelihood) for each, likelihood in weighed]
+    values = np.hstack([each.values for each in explanations])
+    likelihoods = scatter.log_likelihoods(values)
+    return [
+        explanations[n]._replace(log_odds=explanations[n].log_odds + likelihoods[n], log_likelihood=likelihoods[n])
+        for n in np.flatnonzero(scatter.reproduces(values)).tolist()
+    ]
 
 
 def _stray_steps(task: Task, work: Work, scatter: Scatter) -> list[Explanation]:
@@ -134,13 +147,20 @@ def _named(explanations: Sequence[Explanation], others: Sequence[float]) -> list
     kinds = _by_kind(explanations)
     if not kinds:
         return []
-    least = kinds[0].log_odds + math.log(_RIVAL)
-    named = sorted((each for each in kinds if each.log_odds >= least), key=lambda each: not each.shown)
-    against = [*others, *(each.log_odds for each in kinds if each.log_odds < least)]
+    named = sorted((each for each in kinds if _rivals(each, kinds[0])), key=lambda each: not each.shown)
+    against = [*others, *(each.log_odds for each in kinds if not _rivals(each, kinds[0]))]
     needed = _SURE if named[0].shown else _SURE_UNSHOWN
     if _log_sum([each.log_odds for each in named]) < _log_sum(against) + math.log(needed):
         return []
     return named
+
+
+def _rivals(other: Explanation, best: Explanation) -> bool:
+    """It is nearly as probable; or it is a plain mistake that fits as well, however unusual."""
+    if other.log_odds >= best.log_odds + math.log(_RIVAL):
+        return True
+    plain = other.shown and len(other.mistakes) == 1 and not other.mistakes[0].fitted
+    return plain and other.log_likelihood >= best.log_likelihood + math.log(_AS_WELL)
 
 
 def _by_kind(explanations: Sequence[Explanation]) -> list[Explanation]:

@@ -187,7 +187,7 @@ def work_of(marks: Sequence[Mark], share: float, hand: Array, grains: list[float
 def judge(work: Work, marks: Sequence[Mark]) -> bool:
     """Give each answer its tolerance and its verdict by distance alone. True if any is outside its tolerance."""
     off = work.off
-    for mark, tolerance, distance in zip(marks, work.tolerance(work.expected)[:, 0], off, strict=True):
+    for mark, tolerance, distance in zip(marks, work.allowed, off, strict=True):
         mark.tolerance = float(tolerance)
         mark.verdict = _verdict(distance)
     for row in np.flatnonzero(work.reversed()).tolist():

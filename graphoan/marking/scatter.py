@@ -61,12 +61,12 @@ class Scatter:
         sizes = np.maximum(abs(self._work.given), abs(self._work.expected))[:, 0]
         return Scatter(self._work, self._covariance + np.diag((rows * sizes) ** 2))
 
-    def reproduces(self, values: Array) -> bool:
-        """Whether every answer is as near to these values as poor drawing might leave it."""
+    def reproduces(self, values: Array) -> Array:
+        """For each column of values, whether every answer is as near to it as poor drawing might leave it."""
         work = self._work
         scattered = _DEVIATIONS_IN_A_TOLERANCE * np.sqrt(np.diag(self._covariance))[:, None]
         allowed = _REPRODUCED * np.maximum(work.tolerance(values), scattered)
-        return bool((apart(work.questions, work.given, values) <= allowed).all())
+        return np.asarray((apart(work.questions, work.given, values) <= allowed).all(axis=0))
 
     def log_likelihoods(self, values: Array) -> Array:
         """For each column of values. Terms that all accounts share are left out."""

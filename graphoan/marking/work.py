@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -14,7 +15,8 @@ _READ_ON_THE_PLAN_OF = {"rad/s": "m/s", "rad/s2": "m/s2"}
 _MOST_ROUNDING = 0.1  # of the value; else a bare 0 or 1 would pass for most answers
 
 
-class Work(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Work:
     """A student's readable answers. Each array is a column, with a row for each question."""
 
     questions: tuple[Question, ...]
@@ -54,15 +56,24 @@ class Work(NamedTuple):
     def misfit(self, values: Array) -> Array:
         return np.nan_to_num(apart(self.questions, self.given, values) / self.tolerance(values), nan=np.inf)
 
-    @property
+    @cached_property
+    def allowed(self) -> Array:
+        """The tolerances of the right answers."""
+        return self.tolerance(self.expected)[:, 0]
+
+    @cached_property
     def off(self) -> Array:
         """How many tolerances each answer is from the right one."""
-        return self.misfit(self.expected)[:, 0]
+        return self.moves(self.given)
+
+    def moves(self, values: Array) -> Array:
+        """The same for any column of values."""
+        return np.nan_to_num(apart(self.questions, values, self.expected)[:, 0] / self.allowed, nan=np.inf)
 
     def reversed(self) -> Array:
         """For each answer, whether it has about the right size and plainly the wrong sense."""
         signed = np.array([question.signed and not question.angular for question in self.questions])
         given = self.given[:, 0]
         expected = self.expected[:, 0]
-        plain = abs(expected) > self.tolerance(self.expected)[:, 0]
+        plain = abs(expected) > self.allowed
         return np.asarray(signed & plain & (given * expected < 0) & (abs(given) > 0.6 * abs(expected)))

@@ -140,7 +140,7 @@ def from_absolute_velocities(construction: Construction) -> Iterator[Mistake]:
             yield mistake
             # The normal part may still be worked from the relative velocity.
             links = [link for link, ratio in ratios.items() if ratio and Key("omega", link=link) in mistake.factors]
-            right_normals = {("normal", link): ratios[link] ** -2 for link in links}
+            right_normals: Factors = {("normal", link): ratios[link] ** -2 for link in links}
             yield mistake._replace(factors={**mistake.factors, **right_normals})
 
 
