@@ -20,8 +20,8 @@ _AS_GOOD_AS_NONE = 0.25  # of a part's true size
 def is_shown(mistake: Mistake, work: Work) -> bool:
     if mistake.fitted or mistake.id in _SEARCHED_FOR:
         return _count(work, work.off > 1) >= _ENOUGH_FOR_A_SEARCH
-    if mistake.rescales:
-        return bool(work.given[work.off > 1].any())  # no factor makes a zero
+    if mistake.rescales and not work.given[work.off > 1].any():
+        return False  # no factor makes a zero
     if mistake.id in _BY_FORMULA and _is_like_omission(mistake):
         return _has_its_value(mistake, work)
     if mistake.rare:

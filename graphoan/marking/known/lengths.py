@@ -69,10 +69,19 @@ def links_drawn_wrong(mechanism: Mechanism) -> Iterator[Mistake]:
             continue
         sides = _sides(mechanism, name)
         if sides:
-            yield from _stretched(sides[0], link.length(*sides[0]), ("length", name))
+            for mistake in _stretched(sides[0], link.length(*sides[0]), ("length", name)):
+                yield mistake
+                if name != mechanism.drive.link:
+                    yield _worked_with_the_given_length(mistake, name)
         if len(link.points) > 2:
             for side in sides:
                 yield from _stretched(side, link.length(*side), ("length", name, frozenset(side)))
+
+
+def _worked_with_the_given_length(drawn_wrong: Mistake, link: str) -> Mistake:
+    """Only the compass was set wrong: the formulas have the length from the task."""
+    back = 1 / drawn_wrong.factors["length", link]
+    return drawn_wrong._replace(factors={**drawn_wrong.factors, ("divisor", link): back, ("normal", link): back})
 
 
 def _stretched(side: _Side, true: float, hook: Hashable) -> Iterator[Mistake]:
