@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Unpack
 
@@ -113,6 +113,7 @@ def check(
     answers: AnyPath | Iterable[AnyPath],
     *,
     tolerance: float = 5.0,
+    column: str | Iterable[str] | Mapping[str, str] | None = None,
     **options: Unpack[Options],
 ) -> dict[str, Any]:
     """Mark one table of students' answers, or several: what `graphoan check --json` prints."""
@@ -121,11 +122,24 @@ def check(
     paths = [arguments.path("answers", each) for each in arguments.several(answers)]
     if not paths:
         raise arguments.wrong_argument("answers", answers, Message("command.give-path"))
-    job = Check(answers=paths, tolerance=arguments.number("tolerance", tolerance), as_json=True)
+    job = Check(
+        answers=paths, tolerance=arguments.number("tolerance", tolerance), columns=_columns(column), as_json=True
+    )
     with requested(mechanism, options) as request:
         data = job.run(request).data
     assert data is not None
     return data
+
+
+def _columns(given: object) -> list[str]:
+    """Each as HEADING=NAME."""
+    listed = given
+    if isinstance(given, Mapping):
+        listed = [f"{heading}={name}" for heading, name in given.items()]
+    columns = arguments.several(listed)
+    if not all(isinstance(each, str) for each in columns):
+        raise arguments.wrong_argument("column", given, Message("layout.give-column"))
+    return [str(each) for each in columns]
 
 
 def _contents(job: Job, request: Request) -> list[bytes]:

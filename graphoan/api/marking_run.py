@@ -17,7 +17,9 @@ from graphoan.exercises.marking import mark_exercise
 from graphoan.exercises.results import read_exercise
 from graphoan.language.messages import Language
 from graphoan.marking.answers import Submission
+from graphoan.marking.guesses import marked_without_guessing
 from graphoan.marking.marker import Marked, Marker, in_marking_order
+from graphoan.mechanism.scheme import Mechanism
 
 _WORTH_A_PROCESS = 40  # students
 _WORK_OF_PAGES = 4  # a student who gets pages counts as so many
@@ -93,11 +95,22 @@ class Marking:
     def _mark_batch(self, batch: list[int]) -> list[Student]:
         students = []
         for index in batch:
-            marked = self._mark(self.submissions[index])
+            marked = self._mark_fairly(self.submissions[index])
             pages = self._pages(marked, self.languages[index])
             # Without the entries, which would take the whole table back with them.
-            students.append(Student(replace(marked, submission=replace(marked.submission, entries=[])), pages))
+            bare = replace(marked.submission, entries=[], language=None)
+            students.append(Student(replace(marked, submission=bare), pages))
         return students
+
+    def _mark_fairly(self, submission: Submission) -> Marked:
+        return marked_without_guessing(submission, self._mark, lambda: self._mechanism)
+
+    @cached_property
+    def _mechanism(self) -> Mechanism | None:
+        """The file's own, which has the same names as each variant's."""
+        if self._is_exercise:
+            return None
+        return self._marker.load(None)
 
     def _mark(self, submission: Submission) -> Marked:
         try:

@@ -14,12 +14,27 @@ from graphoan.cli.running import run
 
 @click.command()
 @shared_options
-@click.argument("answers", type=click.Path(path_type=Path))
-@output_option("DIR", "[default: ANSWERS' name + -marks]")
+@click.argument("answers", nargs=-1, required=True, type=click.Path(path_type=Path))
+@output_option("DIR", "[default: the first table's name + -marks]")
 @click.option(
     "--tolerance", type=DECIMAL, default=5.0, show_default=True, metavar="PERCENT", help="The least tolerance."
 )
+@click.option(
+    "--column",
+    "columns",
+    multiple=True,
+    metavar="HEADING=NAME",
+    help="What a column holds: a quantity, student, variant, angle, position, or ignore; repeatable.",
+)
 @click.option("--json", "as_json", is_flag=True, help="Print JSON alone; write files only with -o.")
-def check(request: Request, answers: Path, output: Path | None, tolerance: float, as_json: bool) -> None:
-    """Mark a table of students' answers, and say what each did wrong."""
-    run(Check(answers=[answers], output=output, tolerance=tolerance, as_json=as_json), request, bar_from=0)
+def check(
+    request: Request,
+    answers: tuple[Path, ...],
+    output: Path | None,
+    tolerance: float,
+    columns: tuple[str, ...],
+    as_json: bool,
+) -> None:
+    """Mark tables of students' answers, and say what each did wrong."""
+    job = Check(answers=answers, output=output, tolerance=tolerance, columns=columns, as_json=as_json)
+    run(job, request, bar_from=0)

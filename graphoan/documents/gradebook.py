@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from graphoan.documents.printout import Printout
 from graphoan.documents.spreadsheets import spreadsheet_csv, workbook
@@ -13,7 +13,9 @@ from graphoan.marking.results import answer_lines, commonest, gradebook, summary
 _WORDS_IN_SUMMARY = (0, 1, 3, 9)  # the student, the variant, the verdict and the mistakes
 
 
-def gradebook_files(students: Sequence[Marked], language: Language) -> dict[str, str | bytes]:
+def gradebook_files(
+    students: Sequence[Marked], language: Language, more_sheets: Mapping[str, Sequence[Sequence[object]]] = {}
+) -> dict[str, str | bytes]:
     """By their names."""
     values, fills = gradebook(students, language, coloured=True)
     verdicts, _ = gradebook(students, language, coloured=False)
@@ -23,6 +25,7 @@ def gradebook_files(students: Sequence[Marked], language: Language) -> dict[str,
         title: values,
         language.say(Message("check.answers")): answer_lines(students, language),
         language.say(Message("check.commonest")): mistakes,
+        **more_sheets,
     }
     return {
         "gradebook.xlsx": workbook(sheets, {title: fills}),

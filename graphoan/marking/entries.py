@@ -8,10 +8,12 @@ from typing import NamedTuple
 
 from graphoan.errors import GraphoanError, refusal
 from graphoan.language.messages import Amount, Message
+from graphoan.marking.phrases import is_symbol, symbol_in
 from graphoan.reading.tables.cells import Cell
-from graphoan.reading.tables.headings import splits, without_description
+from graphoan.reading.tables.grid import Column, Grid
+from graphoan.reading.tables.headings import splits, squashed, tidied
+from graphoan.reading.tables.methods import Method, without_method
 from graphoan.reading.tables.numbers import Number
-from graphoan.reading.tables.reading import Grid
 from graphoan.reading.tables.units import Unit, unit_in
 
 _CLOCK = r"(?: (?:годинников|часов)\w*| год\.?| час\.?)(?: (?:стрілк|стрелк)\w*| стр\.?)?"
@@ -20,6 +22,9 @@ _SENSES = (
     (re.compile(rf"(?<![a-z])(?:cw|clockwise)\b|↻|⟳|(?:за|по){_CLOCK}", re.I), -1),
 )
 _SIGNED = re.compile(r"\bsigned\b|зі знаком|со знаком", re.I)
+_MINUS = re.compile(r"[≈~]? ?[-−–—] ?[0.,]*[1-9]")
+_ASIDE = re.compile(r" ?(?:±|\+/?-) ?\d+(?:[.,]\d+)?(?: ?%)?| ?\([\d.,]+ ?(?:mm|cm|мм|см|%)\)$")
+_SPACED_COMMA = re.compile(r"^([-−]?\d+)(?: ,|, | , )(?=\d+(?:$| ?[^\d ,.]))")
 _NOTHING = re.compile(r"[-–—−?]*|n/?a|null|none|nan|немає|нет", re.I)
 
 
@@ -35,6 +40,26 @@ class Heading(NamedTuple):
     text: str
     name: str
     notes: Notes
+    method: Method = Method.UNSAID
+    place: str = ""  # its column's letter, or its row's number
+    above: str = ""  # the other words over it
+    group_unit: Unit | None = None  # it holds only for a quantity that it suits
+    guessed: bool = False  # nothing shows that the group's unit reaches this far
+    written: str = ""  # the name in the table, if the user has given it another
+
+    def under(self, column: Column) -> Heading:
+        """The nearest word for a method counts. A title may speak of errors, and still head the values."""
+        others = [part.text for part in reversed(column.parts)]
+        methods = [self.method, *(without_method(text)[1] for text in others)]
+        if (of_title := without_method(column.section)[1]) is not Method.ERROR:
+            methods.append(of_title)
+        return self._replace(
+            method=next((method for method in methods if method is not Method.UNSAID), Method.UNSAID),
+            place=column.place,
+            above=" ".join([column.section, *others]),
+            group_unit=column.unit,
+            guessed=column.guessed,
+        )
 
 
 class Value(NamedTuple):
@@ -76,10 +101,12 @@ def notes_in(text: str) -> Notes | None:
 @lru_cache(maxsize=4096)
 def heading_of(text: str) -> Heading:
     """`omega_2 [rad/s] cw`, `v_C, м/с`. Where the rest is not understood, all of it is taken for the name."""
-    for name, rest in splits(text):
+    plain, method = without_method(tidied(text))
+    plain = plain or text
+    for name, rest in splits(plain):
         if (notes := notes_in(rest)) is not None:
-            return Heading(text, without_description(name), notes)
-    return Heading(text, without_description(text), Notes())
+            return Heading(text, symbol_in(tidied(name)), notes, method)
+    return Heading(text, symbol_in(plain), Notes(), method)
 
 
 class Entry(NamedTuple):
@@ -91,6 +118,31 @@ class Entry(NamedTuple):
     def located(self, problem: Message) -> Message:
         return self.grid.at_cell(self.cell, self.heading.text, problem)
 
+    def signed(self) -> Entry:
+        """The same, with a number that has no sign taken as positive."""
+        notes = self.heading.notes._replace(signed=True)
+        return self._replace(heading=self.heading._replace(notes=notes))
+
+    @property
+    def has_minus(self) -> bool:
+        return _MINUS.match(self._result()) is not None
+
+    def _result(self) -> str:
+        """The cell without its working, its ± or a segment in brackets: `48·0,2 = 9,6 ± 0,3 (48 мм)`."""
+        text = self.cell.text
+        if self.cell.numeric or text.isalnum():
+            return text
+        *working, result = re.split("[=≈]", text)
+        if working and self._leads_to_answer(working[0].strip()):
+            text = result.strip()
+        return _SPACED_COMMA.sub(r"\1,", _ASIDE.sub("", text))
+
+    def _leads_to_answer(self, start: str) -> bool:
+        """Not `1 cm = 0.2 m/s`, nor another quantity's name."""
+        if is_symbol(start):
+            return squashed(start) == squashed(self.heading.name)
+        return re.fullmatch(r"\d+ ?[^\W\d]+", start) is None
+
     def value(self) -> Value | None:
         """None for an empty cell. A refusal gives the cause alone, for `located`."""
         cell = self.cell
@@ -98,7 +150,7 @@ class Entry(NamedTuple):
             raise GraphoanError(cell.fault)
         if _NOTHING.fullmatch(cell.text):
             return None
-        number = self.grid.number(cell)
+        number = self.grid.number(cell._replace(text=self._result()))
         if number is None or (notes := notes_in(number.rest)) is None:
             raise refusal("answers.not-number", text=cell.text)
         if notes.turn > 0 and number.value < 0:

@@ -25,7 +25,8 @@ _FORCES = ("R", "Rn", "Rt", "M", "Fi", "Mi", "Mb", "Mz", "Fb", "P")
 _LONGEST_NAME = 59
 _PARTS: dict[str, Part] = {"x": "x", "y": "y", "angle": "angle", folded("кут"): "angle", folded("угол"): "angle"}
 _SPELLINGS = {
-    **{kind: kind for kind in ("x", "y", "s", "phi", "v", "vr", "a", "an", "at", "ar", "R", "Rn", "Rt", "M", "K")},
+    **{kind: kind for kind in ("x", "y", "s", "v", "vr", "a", "an", "at", "ar", "R", "Rn", "Rt", "M", "K")},
+    "phi": "phi theta",
     "ak": "ak acor акор",
     "omega": "omega w",
     "epsilon": "epsilon eps e",

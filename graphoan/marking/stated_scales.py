@@ -1,4 +1,4 @@
-"""The scale coefficients that a student states among the answers: μ_l, μ_v, μ_a, and μ_F for each group."""
+"""The scale coefficients that a student states among the answers: μ_l, μ_v or K_v, μ_a, and μ_F for each group."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from graphoan.language.messages import Amount
 from graphoan.marking.entries import Entry
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.reading.tables.headings import squashed
-from graphoan.reading.tables.units import MILLIMETRE, unit_in
+from graphoan.reading.tables.units import MILLIMETRE, Unit, unit_in
 
 _PLANS = {
     **dict.fromkeys("ls", ("length", "m")),
@@ -19,7 +19,9 @@ _PLANS = {
     **dict.fromkeys("aw", ("acceleration", "m/s2")),
     **dict.fromkeys("fp", ("force", "N")),
 }
-_SCALE = re.compile(r"mu(?:([lsvaw])|([fp])\(?((?:\w+[-,])*\w+)?\)?)")
+_SCALE = re.compile(r"(?:mu|k(?=[lsvawfp]$|[fp][\d(]))(?:([lsvaw])|([fp])\(?((?:\w+[-,])*\w+)?\)?)")
+# A scale whose unit is this small in SI has its millimetres on top, since nobody draws in metres.
+_LARGEST_INVERTED = 0.011
 
 
 class ScaleName(NamedTuple):
@@ -33,8 +35,16 @@ def is_scale(name: str) -> bool:
     return _SCALE.fullmatch(squashed(name)) is not None
 
 
+def plan_of_scale(name: str) -> str:
+    return _named(name).plan
+
+
 def scale_name(entry: Entry) -> ScaleName:
-    parts = _SCALE.fullmatch(squashed(entry.heading.name))
+    return _named(entry.heading.name)
+
+
+def _named(name: str) -> ScaleName:
+    parts = _SCALE.fullmatch(squashed(name))
     assert parts
     plan, unit = _PLANS[parts[1] or parts[2]]
     return ScaleName(plan, unit, parts[3] or "")
@@ -70,9 +80,29 @@ def scale_size(entry: Entry) -> float:
         raise refusal("file.not-positive", value=value.number)
     unit = scale_name(entry).unit
     wanted = unit_in(unit)
-    if value.unit and wanted and value.unit.dimension != wanted.dimension:
-        of_a_millimetre = value.unit.times(MILLIMETRE)
-        if of_a_millimetre.dimension != wanted.dimension:
-            raise refusal("answers.wrong-unit", example=Amount(1, f"{unit}/mm"))
-        value = value._replace(unit=of_a_millimetre)
-    return value.number * value.factor_to(unit)
+    assert wanted
+    written = value.unit or _group_unit(entry, wanted) or wanted
+    if written.dimension == wanted.dimension:
+        return value.number * written.size
+    if _is_inverted(written, wanted):
+        return MILLIMETRE.size / (value.number * written.size)
+    if written.times(MILLIMETRE).dimension != wanted.dimension:
+        raise refusal("answers.wrong-unit", example=Amount(1, f"{unit}/mm"))
+    return value.number * written.size * MILLIMETRE.size
+
+
+def _group_unit(entry: Entry, wanted: Unit) -> Unit | None:
+    """Only a scale's own unit, written under or over it: that of the velocities beside it says nothing of it."""
+    unit = entry.heading.group_unit
+    if unit is None or entry.heading.guessed:
+        return None
+    if _is_inverted(unit, wanted) or unit.times(MILLIMETRE).dimension == wanted.dimension:
+        return unit
+    return None
+
+
+def _is_inverted(written: Unit, wanted: Unit) -> bool:
+    """In drawn millimetres for one unit: mm/(m/s), which is also written mm/m/s."""
+    if written.times(MILLIMETRE).dimension == wanted.dimension:
+        return written.size < _LARGEST_INVERTED
+    return written.times(wanted).dimension == MILLIMETRE.dimension

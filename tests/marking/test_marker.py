@@ -82,7 +82,7 @@ def test_a_short_segment_or_a_true_zero_is_not_held_to_a_percentage():
 
 
 def test_the_direction_is_checked_only_when_it_is_given():
-    assert verdicts("six-bar", {"omega_2": 12.8, "omega_3": -10.7}) == {"omega_2": "ok", "omega_3": "wrong"}
+    assert verdicts("six-bar", {"omega_2": 12.8, "omega_3": "10.7 cw"}) == {"omega_2": "ok", "omega_3": "wrong"}
     assert set(verdicts("six-bar", {"v_F": -0.34, "v_C.x": -0.45, "v_C.angle": 148, "phi_4": -23}).values()) == {"ok"}
 
 

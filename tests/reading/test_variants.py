@@ -4,6 +4,7 @@ import pytest
 
 from graphoan import GraphoanError
 from graphoan.reading.tables.variants import read_variants
+from tests.support.tables import TABLES, saved
 
 NAMES = ["phi", "n", "l_AB", "l_BC"]
 
@@ -49,3 +50,44 @@ def test_a_dropped_zero_is_found_and_an_added_one_is_not(variant_table):
 def test_tables_that_are_refused(variant_table, text, words):
     with pytest.raises(GraphoanError, match=words):
         read_variants(variant_table(text), NAMES, 1.0)
+
+
+BOTH = {"1": {"n": 300, "l_AB": 0.09}, "2": {"n": 400, "l_AB": 0.085}}
+LAYOUTS = {
+    "three rows": "Задание 4|Вариант;Исходные данные;<|^;Частота;Длины, м|^;n;l_AB|1;2;3|1;300;0,09|2;400;0,085",
+    "across, under a label": "Параметр;Позначення;Одиниця;Числові значення для варіантів;<|^;^;^;1;2"
+    "|Частота обертання;n;об/хв;300;400|Довжина кривошипа;l_AB;м;0,09;0,085",
+    "across, with descriptions": "Variant;1;2|Crank speed n, rpm;300;400|Length of the crank l_AB, m;0,09;0,085",
+    "more variants below": "Варіант;1|n;300|l_AB;0,09||Продовження таблиці|Варіант;2|n;400|l_AB;0,085",
+    "more parameters below": "variant;n|1;300|2;400||variant;l_AB|2;0,085|1;0,09",
+    "side by side": "Вар.;n;l_AB;Вар.;n;l_AB|1;300;0,09;2;400;0,085",
+    "a block for each": "Варіант 1|Параметр;Значення|n;300|l_AB;0,09||Варіант 2|Параметр;Значення|n;400|l_AB;0,085",
+}
+
+
+@pytest.mark.parametrize("ending", ["csv", "xlsx", "docx"])
+@pytest.mark.parametrize("layout", LAYOUTS)
+def test_layouts_in_each_format(tmp_path, layout, ending):
+    assert read_variants(saved(tmp_path, LAYOUTS[layout], ending), NAMES, 1.0, {"n": "rpm"}) == BOTH
+
+
+def test_a_sheet_for_each_variant_or_group(tmp_path):
+    sheets = {"Варіант 1": "n;300|l_AB;0,09", "2": "n;l_AB|400;0,085"}
+    assert read_variants(saved(tmp_path, sheets, "xlsx"), NAMES) == BOTH
+    sheets = {"M-21": "variant;n;l_AB|1;300;0,09", "M-22": "variant;n;l_AB|2;400;0,085"}
+    assert read_variants(saved(tmp_path, sheets, "xlsx"), NAMES) == BOTH
+
+
+def test_merged_headings_and_a_unit_over_several_columns(tmp_path):
+    assert read_variants(TABLES / "variants-merged.xlsx", NAMES, 1.0)["1"] == dict(n=300, l_AB=0.09, l_BC=0.27, phi=30)
+    path = saved(tmp_path, "Варіант;Розміри, мм;<|^;l_AB;l_BC|1;90;270", "xlsx")
+    assert read_variants(path, NAMES, 0.001)["1"] == {"l_AB": 90, "l_BC": 270}
+    with pytest.raises(GraphoanError, match="takes lengths in m"):
+        read_variants(path, NAMES, 1.0)
+
+
+def test_a_point_that_may_mark_thousands_is_refused_whatever_the_ids(variant_table):
+    with pytest.raises(GraphoanError, match="Write 1200"):
+        read_variants(TABLES / "variants-thousands-points.csv", NAMES).row("2")
+    with pytest.raises(GraphoanError, match="Write 1200"):
+        read_variants(variant_table("variant;n;l_AB\n18.1;1.200;0,09\n"), NAMES).row("18.1")

@@ -1,1 +1,1 @@
-"""CSV and XLSX tables, read as people save them and written so that text stays text."""
+"""Tables in CSV, XLSX and DOCX files, read as people lay them out and save them."""

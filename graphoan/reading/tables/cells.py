@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from graphoan.errors import refusal
@@ -16,6 +17,10 @@ LONGEST_CELL = 300  # characters; the rest of a longer remark is cut off
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _PLAIN = re.compile(r"(?:-?[0-9]{1,20}(?:[.,][0-9]{1,20})?)?")
 _INVISIBLE = re.compile(r"[\ufeff\u200b\u200e\u200f\u00ad]")
+_VALUE = re.compile(r"(?!\d+(?:\.\d+)*[.)] ?[^\W\d]\S)[≈~]? ?[-+−–]?[.,]?[0-9]")  # but `1. v_E` is a numbered question
+# Word keeps the letters of its Symbol font in a private range, where U+F077 is ω.
+SYMBOL_FONT = dict(zip("abdefjlmnpqtuwyDFW¢°´×±", "αβδεφφλμνπθτυωψΔΦΩ′°×·±", strict=True))
+_PRIVATE = {0xF000 + code: SYMBOL_FONT.get(chr(code), chr(code)) for code in range(0x20, 0x100)}
 _MONTH = (
     "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|січ|лют|бер|кві|тра|чер|лип|сер|вер|жов|лис|гру"
     r"|янв|фев|мар|апр|ма[йя]|июн|июл|авг|сен|окт|ноя|дек)[^\W\d]?\.?"
@@ -28,7 +33,10 @@ _DATE = re.compile(
 
 
 class Cell(NamedTuple):
-    """Rows and columns count from 1. A workbook's number is held as its digits, with `numeric` set."""
+    """Rows and columns count from 1. A workbook's number is held as its digits, with `numeric` set.
+
+    A merged cell stands in each place that it covers, always with the row and column of the first.
+    """
 
     text: str
     row: int
@@ -53,6 +61,11 @@ class Cell(NamedTuple):
         return not self.words and self.fault is None
 
     @property
+    def is_value(self) -> bool:
+        """Whether it starts as a number does."""
+        return self.fault is not None or _VALUE.match(self.text) is not None
+
+    @property
     def letter(self) -> str:
         letters = ""
         number = self.column
@@ -66,10 +79,32 @@ class Row(NamedTuple):
     number: int
     cells: list[Cell]
     fault: Message | None = None  # why its cells cannot be trusted to stand under their headings
+    prose: bool = False  # a paragraph of a document, outside its tables
 
     @property
     def empty(self) -> bool:
         return all(cell.empty for cell in self.cells)
+
+    @property
+    def filled(self) -> list[Cell]:
+        """A merged cell counts once."""
+        return list(dict.fromkeys(cell for cell in self.cells if not cell.empty))
+
+    @property
+    def texts(self) -> list[str]:
+        return [cell.text for cell in self.filled if cell.text]
+
+    @property
+    def has_values(self) -> bool:
+        return any(cell.is_value for cell in self.cells)
+
+    def is_merged(self, index: int) -> bool:
+        """Whether the cell covers the next place too, or the one before."""
+        cell = self.at(index)
+        return not cell.empty and (cell == self.at(index + 1) or (index > 0 and cell == self.at(index - 1)))
+
+    def only(self, indices: Iterable[int]) -> Row:
+        return self._replace(cells=[self.at(index) for index in indices])
 
     def at(self, index: int | None) -> Cell:
         if index is not None and index < len(self.cells):
@@ -77,10 +112,22 @@ class Row(NamedTuple):
         return Cell("", self.number, (index or 0) + 1)
 
 
+class Sheet(NamedTuple):
+    """A workbook's sheet, a document's table with the paragraphs above it, or all of a CSV file."""
+
+    title: str
+    rows: list[Row]
+    continues: bool = False  # what was said above the one before still holds, as in a document
+
+
+def width_of(rows: Iterable[Row]) -> int:
+    return max((len(row.cells) for row in rows), default=0)
+
+
 def text_cell(written: str, row: int, column: int) -> Cell:
     if _PLAIN.fullmatch(written):  # most cells, and never a date
         return Cell(written, row, column)
-    text = " ".join(_CONTROLS.sub(" ", _INVISIBLE.sub("", written)).split())
+    text = " ".join(_CONTROLS.sub(" ", _INVISIBLE.sub("", written.translate(_PRIVATE))).split())
     # An apostrophe is how a spreadsheet is told that what follows is text.
     text = re.sub(r"^'(?=[-+=@\d])", "", text)
     if len(text) > LONGEST_CELL:

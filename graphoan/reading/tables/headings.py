@@ -9,7 +9,7 @@ from enum import StrEnum
 from functools import lru_cache
 
 from graphoan.reading.look_alikes import latin, straightened
-from graphoan.reading.tables.units import Unit, unit_in
+from graphoan.reading.tables.units import DEGREE, Unit, unit_in
 
 
 class Role(StrEnum):
@@ -22,25 +22,43 @@ class Role(StrEnum):
     QUANTITY = "quantity"
     VALUE = "value"
     UNIT = "unit"
+    LANGUAGE = "lang"
+
+
+OWNERS = (Role.STUDENT, Role.VARIANT, Role.ANGLE, Role.POSITION)  # they say whose a row is, and for which task
 
 
 _GREEK = str.maketrans(
     {"ω": "omega", "ε": "epsilon", "φ": "phi", "μ": "mu", "ψ": "psi", "α": "alpha", "β": "beta", "γ": "gamma"}
-    | {"δ": "delta", "θ": "theta", "λ": "lambda", "τ": "t", "'": "′", "’": "′", "ʼ": "′"}
+    | {"δ": "delta", "θ": "theta", "λ": "lambda", "τ": "t", "υ": "v", "ν": "v"}
+    | {"'": "′", "’": "′", "ʼ": "′"}
 )
 _ROLES = {
-    Role.STUDENT: "student students student′s name surname last family студент студента студентка здобувач здобувача"
-    " піб пиб фио п і б ф и о прізвище фамилия ім′я имя по батькові отчество first ініціали инициалы",
-    Role.VARIANT: "variant variants var варіант варіанта варіанту варіанти вариант варианта варианты вар",
-    Role.ANGLE: "angle phi кут угол",
-    Role.POSITION: "position pos положення положение положения позиція позиция",
-    Role.QUANTITY: "quantity величина параметр parameter",
-    Role.VALUE: "value answer значення значение відповідь ответ",
-    Role.UNIT: "unit units одиниця одиниці единица единицы розмірність размерность",
+    Role.STUDENT: "student students student′s name names surname last family first given студент студента студентка"
+    " студенти студенты студентів студентов здобувач здобувача курсант учень ученик учащийся виконав виконала выполнил"
+    " выполнила піб пиб фио п і б ф и о прізвище фамилия фамилию ім′я имя по батькові отчество ініціали инициалы",
+    Role.VARIANT: "variant variants var варіант варіанта варіанту варіанти варіантів варіантами"
+    " вариант варианта варианты вариантов вариантам вар",
+    Role.ANGLE: "angle angles phi кут кута куті кути угол угла угле углы",
+    Role.POSITION: "position positions pos положення положенні положень положеннях положение положения положении"
+    " положений положениях пол полож позиція позиция поз",
+    Role.QUANTITY: "quantity quantities величина величини величины параметр параметри параметры parameter parameters"
+    " symbol позначення обозначение показник показатель найменування наименование",
+    Role.VALUE: "value values answer result значення значение значения відповідь ответ результат",
+    Role.UNIT: "unit units одиниця одиниці единица единицы од ед розмірність размерность",
+    Role.LANGUAGE: "lang language мова язык",
 }
 _MOST_SPLITS = 16  # counted from the end: a unit and a sense of rotation, with their brackets, are never more
 _FILLERS = (
-    "no number id of the and full crank номер та и кривошипа повороту поворота механізму механизма виміру измерения"
+    "no nr number id of the and full crank input driver mechanism rotation номер та и кривошипа повороту поворота"
+    " механізму механизма виміру измерения вим изм завдання задания"
+    " what which is your enter choose please ваш ваше ваша ваші свій своє свой своё свою який какой"
+    " введіть вкажіть оберіть введите укажите выберите"
+)
+_NUMBERING = re.compile(r"^(?:(?:Q|Question |Питання |Вопрос )\d+[.):]?|\d+(?:\.\d+)*[.)]) ?(?=\D)")
+_IN_UNITS = re.compile(r"^[( ]*(?:in|в|у) (?=[^\W\d])")
+_BEFORE_INDEX = re.compile(
+    r"(?:^| )(?:of|to|at|about|point|link|slider|т\.|точ\w+|ланк\w+|звен\w+|п[оа][вл]зун\w+)$", re.I
 )
 
 
@@ -58,6 +76,9 @@ def squashed(text: str) -> str:
 
 _WORDS = {role: set(folded(words).split()) for role, words in _ROLES.items()}
 _IDLE = set(folded(_FILLERS).split())
+_SURNAME = set(folded("піб фио прізвище фамилия surname").split())
+_GROUP = set(folded("group група группа").split())
+_SERIAL = {folded(word) for word in ("№", "#", "no.", "n", "id", "nr", "номер", "№з/п", "№п/п")}
 
 
 _DESCRIPTION = re.compile(
@@ -84,9 +105,35 @@ def splits(heading: str) -> Iterator[tuple[str, str]]:
     """The ways to part a name from what follows it in brackets, after a comma or after a space."""
     for mark in list(re.finditer(r"[\[(]|,(?!\d+$)|(?<=\S\S) ", heading))[-_MOST_SPLITS:]:
         name = heading[: mark.start()].strip(" ,")
-        # In `Хід H, мм` the H is the stroke, not a newton.
-        if name and not (re.match(r" \w\s*[,(\[]", heading[mark.start() :]) and _describes(name)):
-            yield name, re.sub(r"[\[\],;]", " ", heading[mark.start() :]).strip()
+        rest = heading[mark.start() :]
+        if name and not _starts_with_symbol(rest, name):
+            yield name, _without_preposition(re.sub(r"[\[\],;]", " ", rest).strip())
+
+
+def _starts_with_symbol(rest: str, name: str) -> bool:
+    """In `Хід H, мм` the H is the stroke, not a newton, and in `point C` the C is no second."""
+    if not rest.startswith(" "):
+        return False
+    if _BEFORE_INDEX.search(name) or re.match(r" [CСSMМG]\d?(?![\w/])", rest):
+        return True
+    return re.match(r" \w\s*[,(\[]", rest) is not None and _describes(name)
+
+
+def _without_preposition(rest: str) -> str:
+    """`in m/s` has no inches in it."""
+    if not _IN_UNITS.match(rest):
+        return rest
+    return _IN_UNITS.sub("", rest).removesuffix(")" * rest.startswith("("))
+
+
+def tidied(heading: str) -> str:
+    """Without the number and the marks of a form's question."""
+    return _NUMBERING.sub("", heading).rstrip("*:=? ") or heading
+
+
+def is_serial(heading: str) -> bool:
+    """Whether it heads the rows' own numbers."""
+    return squashed(heading) in _SERIAL
 
 
 @lru_cache(maxsize=4096)
@@ -99,7 +146,15 @@ def name_and_unit(heading: str) -> tuple[str, Unit | None]:
 
 @lru_cache(maxsize=4096)
 def role_of(heading: str) -> Role | None:
-    words = set(re.findall(r"[\w′]+", folded(name_and_unit(heading)[0]))) - _IDLE
+    name, unit = name_and_unit(tidied(heading))
+    words = set(re.findall(r"(?:[^\W_]|′)+", folded(name))) - _IDLE
+    if words & _SURNAME:
+        words -= _GROUP
     if all(len(word) < 2 for word in words) and len(words) < 3:  # lone letters count only as П.І.Б.
         return None
-    return next((role for role, known in _WORDS.items() if words <= known), None)
+    if unit == DEGREE and words <= _WORDS[Role.ANGLE] | _WORDS[Role.POSITION]:
+        return Role.ANGLE
+    role = next((role for role, known in _WORDS.items() if words <= known), None)
+    if unit and role is Role.STUDENT:  # `Student s1`
+        return None
+    return role

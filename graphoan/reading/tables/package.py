@@ -1,4 +1,4 @@
-"""The ZIP archive of a workbook, unpacked within limits before openpyxl, which has none, is given it."""
+"""The ZIP archive of a workbook or a document, unpacked within limits before a library that has none is given it."""
 
 from __future__ import annotations
 
@@ -17,6 +17,8 @@ _MOST_READINGS = 8  # of the whole archive, which is read for its sizes, its for
 _NEVER_READ = re.compile(r"xl/(pivotCache/|pivotTables/|calcChain|comments|threadedComments/|drawings/vml)")
 _CELL_TAGS = (b"c", b"v", b"f", b"row", b"is", b"si", b"t")
 _PREFIX = re.compile(rb"<\w{1,20}:")
+_DOCUMENT = re.compile(r"word/document\d*\.xml")
+_MERGED = re.compile(rb"""mergeCell\s+ref=["']([A-Z]{1,3}[0-9]{1,7}:[A-Z]{1,3}[0-9]{1,7})["']""")
 _SHARED_FORMULA = re.compile(rb"""(<(?:\w{1,20}:)?f\s[^<>]*?)\bt=["']shared["']""")
 
 
@@ -26,7 +28,10 @@ class Package(io.BytesIO):
     def __init__(self, content: bytes, file: str) -> None:
         super().__init__()
         parts = _unpacked(content, file)
-        _require_few_elements(parts, file)
+        self.is_document = any(map(_DOCUMENT.fullmatch, parts))
+        _require_few_elements(parts, file, self.is_document)
+        # By the part's name. openpyxl passes over them when it streams a sheet.
+        self.merged = {name: [*map(bytes.decode, _MERGED.findall(part))] for name, part in parts.items()}
         with zipfile.ZipFile(self, "w") as archive:
             for name, part in parts.items():
                 archive.writestr(name, _without_shared_formulas(part))
@@ -45,7 +50,7 @@ def _unpacked(content: bytes, file: str) -> dict[str, bytes]:
         listed = archive.infolist()
         if sum(part.file_size for part in listed) > LARGEST_UNPACKED or len(listed) > _MOST_PARTS:
             raise refusal("variants.unpacks-too-large", file=file, most=LARGEST_UNPACKED // 2**20)
-        if not any(part.filename.endswith("workbook.xml") for part in listed):
+        if not any(part.filename.endswith("workbook.xml") or _DOCUMENT.fullmatch(part.filename) for part in listed):
             raise refusal("variants.other-format", file=file)
         if any(part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for part in listed):
             raise refusal("variants.damaged", file=file)
@@ -57,7 +62,7 @@ def _unpacked(content: bytes, file: str) -> dict[str, bytes]:
     return parts
 
 
-def _require_few_elements(parts: dict[str, bytes], file: str) -> None:
+def _require_few_elements(parts: dict[str, bytes], file: str, is_document: bool) -> None:
     elements = 0
     of_cells = 0
     sheets = 0
@@ -73,7 +78,8 @@ def _require_few_elements(parts: dict[str, bytes], file: str) -> None:
         xml = _PREFIX.sub(b"<", xml)
         of_cells += sum(xml.count(b"<" + tag + end) for tag in _CELL_TAGS for end in (b" ", b">", b"/"))
         sheets += xml.count(b"<sheet ")
-    if elements - of_cells > _MOST_OTHER_ELEMENTS:
+    # A document's formatting is not made into objects, so it costs no more than its text.
+    if elements - of_cells > _MOST_OTHER_ELEMENTS and not is_document:
         raise refusal("file.workbook-too-full", file=file)
     if sheets > MOST_SHEETS:
         raise refusal("file.too-many-sheets", file=file, most=MOST_SHEETS)

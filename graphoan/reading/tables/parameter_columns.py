@@ -11,14 +11,14 @@ from graphoan.errors import GraphoanError
 from graphoan.language.messages import Message
 from graphoan.reading.look_alikes import latin
 from graphoan.reading.tables.cells import Cell
-from graphoan.reading.tables.headings import Role, folded, name_and_unit, role_of, squashed, without_description
-from graphoan.reading.tables.reading import Grid
+from graphoan.reading.tables.grid import Column, Grid
+from graphoan.reading.tables.headings import Role, is_serial, name_and_unit, role_of, squashed, without_description
 from graphoan.reading.tables.units import DEGREE, MILLIMETRE, RPM, Unit
+from graphoan.reading.tables.vocabulary import Known
 from graphoan.reading.toml_table import UNITS
 
 _DRIVE_UNITS = {"angle": (DEGREE, "deg"), "rpm": (RPM, "rpm"), "omega": (Unit(1), "rad/s")}
 _MOST_COMPARED = 50  # unused columns whose spelling is compared with each parameter's
-_SERIAL = {folded(word) for word in ("№", "#", "no.", "n", "id", "nr", "номер", "№з/п", "№п/п")}
 
 
 class ParameterNames(dict[str, None]):
@@ -31,7 +31,7 @@ class ParameterNames(dict[str, None]):
             self._alike.setdefault(squashed(name), []).append(name)
 
     def headed(self, heading: str) -> str | None:
-        name = without_description(name_and_unit(heading)[0])
+        name = _symbol(name_and_unit(heading)[0])
         if latin(name) in self:
             return latin(name)
         alike = self._alike.get(squashed(name), [])
@@ -45,8 +45,25 @@ class ParameterNames(dict[str, None]):
             return None
         return self._alike[close[0]][-1]
 
-    def is_heading(self, text: str) -> bool:
-        return self.headed(text) is not None or role_of(text) is Role.VARIANT
+    def knows(self, text: str) -> Known:
+        if self.headed(text) is None:
+            return Known.NO
+        return Known.SURELY
+
+    def role(self, text: str) -> Role | None:
+        """Here `phi` or `angle` is a parameter, if anything."""
+        role = role_of(text)
+        if role in (Role.VARIANT, Role.QUANTITY, Role.VALUE, Role.UNIT) and self.headed(text) is None:
+            return role
+        return None
+
+
+def _symbol(name: str) -> str:
+    """The last word of `Довжина кривошипа l_AB`, if it has an index or only a description stands before it."""
+    last = name.rpartition(" ")[2]
+    if "_" in last and not re.search(r"[-+*/=]|_.* ", name):
+        return last
+    return without_description(re.sub(r"(?i) (?:кривошипа|повороту|поворота|обертання)(?= )|^crank ", "", name))
 
 
 def parameter_columns(
@@ -57,17 +74,24 @@ def parameter_columns(
     for index, cell in enumerate(grid.header.cells):
         name = names.headed(cell.text)
         # N over the rows' numbers is not the parameter n, if that has a column of its own.
-        if name is None or (cell.text != name and name in headings and squashed(cell.text) in _SERIAL):
+        if name is None or (cell.text != name and name in headings and is_serial(cell.text)):
             continue
         if name in columns:
             raise _at_heading(grid, cell, Message("file.twice", name=name))
-        unit = name_and_unit(cell.text)[1]
+        unit = name_and_unit(cell.text)[1] or _group_unit(grid.columns[index], name in roles)
         if unit:
             if name in roles:
                 _require_drive_unit(grid, cell, unit, name, roles[name])
             _require_unit(grid, cell, unit, length_unit)
         columns[name] = index
     return columns
+
+
+def _group_unit(column: Column, is_of_drive: bool) -> Unit | None:
+    """A group of lengths may end with the crank's angle or speed."""
+    if column.unit is None or column.guessed or (is_of_drive and column.unit.dimension == MILLIMETRE.dimension):
+        return None
+    return column.unit
 
 
 def _at_heading(grid: Grid, heading: Cell, problem: Message) -> GraphoanError:
@@ -100,7 +124,7 @@ def id_column(grid: Grid, parameters: Collection[int]) -> int | None:
         if role_of(heading) is Role.VARIANT:
             return index
     for index, heading in free.items():
-        if squashed(heading) in _SERIAL:
+        if is_serial(heading):
             return index
     return _first_with_text(grid, range(min(parameters)))
 

@@ -28,12 +28,13 @@ class Unit(NamedTuple):
 
 
 MILLIMETRE = Unit(0.001, 1)
+CENTIMETRE = Unit(0.01, 1)
 DEGREE = Unit(math.pi / 180)
 RPM = Unit(math.pi / 30, 0, -1)
 _SPELLINGS = {
     "m м": Unit(1, 1),
-    "cm см": Unit(0.01, 1),
-    "mm мм": MILLIMETRE,
+    "cm см": CENTIMETRE,
+    "mm мм millimetres millimeters міліметрах миллиметрах": MILLIMETRE,
     "in": Unit(0.0254, 1),
     "s sec с c сек": Unit(1, 0, 1),
     "min хв мин": Unit(60, 0, 1),
@@ -46,12 +47,13 @@ _SPELLINGS = {
     "kg кг": Unit(1, -1, 2, 1),
     "g г": Unit(0.001, -1, 2, 1),
     "rad рад 1": Unit(1),
-    "° deg degree degrees град градуси градусы": DEGREE,
+    "° deg degree degrees град градуси градусы градусах": DEGREE,
     "rev об": Unit(2 * math.pi),
     "rpm": RPM,
 }
 _NAMED = {word: unit for words, unit in _SPELLINGS.items() for word in words.split()}
 _PIECE = re.compile(r"([^\W\d_]+|°|1)\.?(?:\^?(-?[1-3]))?|[·⋅∙*×. ]|(.)")
+_PER = re.compile(r" (?:per|на|в|у) (?:1 ?)?")
 _MOST_PIECES = 30
 _PER_MINUTE = Unit(1).times(_NAMED["min"], -1)  # handbooks write min⁻¹ for revolutions a minute
 
@@ -59,7 +61,7 @@ _PER_MINUTE = Unit(1).times(_NAMED["min"], -1)  # handbooks write min⁻¹ for r
 @lru_cache(maxsize=512)
 def unit_in(text: str) -> Unit | None:
     """None if the text is no unit."""
-    pieces = _PIECE.findall(levelled_powers(text).casefold())
+    pieces = _PIECE.findall(_PER.sub("/", levelled_powers(text).casefold()))
     named = any(word.strip("1") for word, _, _ in pieces)
     if len(pieces) > _MOST_PIECES or not named:
         return None

@@ -3,16 +3,22 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterable, Mapping
+from collections import Counter
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from itertools import groupby
 from pathlib import Path
+from typing import NamedTuple
 
 from graphoan.errors import GraphoanError, nearest, refusal
 from graphoan.language.messages import Message
 from graphoan.reading.arithmetic import parse
 from graphoan.reading.tables.cells import Cell, Row
-from graphoan.reading.tables.headings import folded
+from graphoan.reading.tables.grid import Grid
+from graphoan.reading.tables.headings import Role, folded
 from graphoan.reading.tables.parameter_columns import ParameterNames, id_column, parameter_columns, unused_columns
-from graphoan.reading.tables.reading import Grid, read_grid
+from graphoan.reading.tables.reading import read_tables
+from graphoan.reading.tables.vocabulary import Vocabulary
 
 _BEFORE_ID = re.compile(folded(r"^(?:variant|варіант|вариант|var\.|вар\.|no\.?|#)+(?=.)"))
 _MOST_LISTED = 30  # names in one message
@@ -64,6 +70,12 @@ class Variants(dict[str, dict[str, str | float]]):
             one.faults[name] = self.faults[name]
         return one
 
+    def open(self, written: str) -> str:
+        """The table's own id for it, under which it is added if it is new."""
+        if id_key(written) not in self._ids:
+            self.add(written, {})
+        return self._ids[id_key(written)]
+
     def add(self, name: str, values: dict[str, str | float]) -> None:
         self[name] = values
         self._ids[id_key(name)] = name
@@ -85,40 +97,91 @@ def read_variants(
     names = ParameterNames(parameter_names)
     if not names:
         raise refusal("variants.no-parameters", file=str(path))
-    grid = read_grid(path, names.is_heading, either_way=True)
-    if grid is None or not (columns := parameter_columns(grid, names, length_unit, roles)):
+    grids, _ = read_tables(path, Vocabulary(str(path), names.knows, names.role))
+    if not grids:
         raise refusal("variants.no-header", file=str(path), names=list(names)[:_MOST_LISTED])
-    _require_little_arithmetic(grid, columns.values())
-    ids = id_column(grid, columns.values())
-    variants = Variants(path)
-    variants.notices = grid.notices + unused_columns(grid, {*columns.values(), ids}, set(names) - set(columns))
-    rows = [row for row in grid.rows if _is_variant(row, ids, columns.values())]
-    for name, row in _named(rows, grid, ids, variants.lost):
-        _read_row(variants, name, grid, row, columns, names)
+    ungiven = set(names) - {names.headed(cell.text) for grid in grids for cell in grid.header.cells}
+    reader = _Reader(Variants(path), names, length_unit, roles, ungiven)
+    for sheet, own in groupby(grids, lambda grid: grid.sheet):
+        reader.read_sheet(sheet, list(own), is_alone=grids[0].sheet == grids[-1].sheet)
+    variants = reader.variants
     if variants:
         return variants
     if variants.lost:
         raise GraphoanError(variants.lost[0])
-    raise refusal("variants.no-rows", file=grid.file)
+    raise refusal("variants.no-rows", file=grids[0].file)
 
 
-def _named(rows: list[Row], grid: Grid, ids: int | None, lost: list[Message]) -> list[tuple[str, Row]]:
-    """Each row with its id, or with its count if there is no column of ids. The rest are added to `lost`."""
-    if ids is None:
-        return [(str(count), row) for count, row in enumerate(rows, 1)]
-    named = []
-    seen: dict[str, Cell] = {}
-    for row in rows:
-        cell = row.at(ids)
-        if cell.fault or not cell.text:
-            lost.append(_located(grid, row, ids, cell.fault or Message("variants.no-id")))
-            continue
-        first = seen.setdefault(id_key(cell.text), cell)
-        if first is not cell:
-            twice = Message("variants.twice", variant=cell.text, first=f"{first.letter}{first.row}")
-            raise GraphoanError(_located(grid, row, ids, twice))
-        named.append((cell.text, row))
-    return named
+class _Part(NamedTuple):
+    """One row of one table: all of a variant, or some of its parameters."""
+
+    name: str
+    grid: Grid
+    row: Row
+    columns: dict[str, int]
+
+
+@dataclass
+class _Reader:
+    """A further table may go on with more variants, or give more parameters of the same ones."""
+
+    variants: Variants
+    names: ParameterNames
+    length_unit: float | None
+    roles: Mapping[str, str]
+    ungiven: set[str]  # the parameters that no table has a column for
+    _given: dict[tuple[str, str], Cell] = field(default_factory=dict)  # where a variant's parameter has its id
+    _counted: Counter[str] = field(default_factory=Counter)  # rows with no column of ids, by their first parameter
+
+    def read_sheet(self, title: str, grids: list[Grid], *, is_alone: bool) -> None:
+        """A further sheet that does not agree with the first may be for another assignment, and is left out."""
+        given = dict(self._given)
+        notices: list[Message] = []
+        try:
+            parts = [part for grid in grids for part in self._parts(grid, given, notices, is_alone)]
+        except GraphoanError as error:
+            if not self.variants:
+                raise
+            self.variants.notices.append(Message("layout.sheet-left-out", sheet=title, cause=error.message))
+            return
+        self._given = given
+        self.variants.notices += {str(notice): notice for notice in notices}.values()
+        for part in parts:
+            _read_row(self.variants, part, self.names)
+
+    def _parts(
+        self, grid: Grid, given: dict[tuple[str, str], Cell], notices: list[Message], is_alone: bool
+    ) -> Iterator[_Part]:
+        columns = parameter_columns(grid, self.names, self.length_unit, self.roles)
+        if not columns:
+            return
+        _require_little_arithmetic(grid, columns.values())
+        ids = id_column(grid, columns.values())
+        notices += unused_columns(grid, {*columns.values(), ids}, self.ungiven)
+        rows = [row for row in grid.rows if _is_variant(row, ids, columns.values())]
+        for row in rows:
+            cell = self._id(grid, row, ids, columns, is_alone or len(rows) > 1)
+            if cell.fault or not cell.text:
+                self.variants.lost.append(_located(grid, row, ids, cell.fault or Message("variants.no-id")))
+                continue
+            for parameter in columns:
+                first = given.setdefault((id_key(cell.text), parameter), cell)
+                if first is not cell:
+                    twice = Message("variants.twice", variant=cell.text, first=f"{first.letter}{first.row}")
+                    raise GraphoanError(_located(grid, row, ids, twice))
+            yield _Part(cell.text, grid, row, columns)
+
+    def _id(self, grid: Grid, row: Row, ids: int | None, columns: dict[str, int], is_counted: bool) -> Cell:
+        """From its column; else the caption or the sheet's name of a table of one row; else the row's count."""
+        if ids is not None:
+            return row.at(ids)._replace()  # a copy, so that a cell merged over two rows is an id given twice
+        place = row.at(min(columns.values()))
+        if Role.VARIANT in grid.captions and len(grid.rows) == 1:
+            return place._replace(text=grid.captions[Role.VARIANT].value.text, fault=None)
+        if not is_counted:
+            return place._replace(text=grid.sheet, fault=None)
+        self._counted[min(columns)] += 1
+        return place._replace(text=str(self._counted[min(columns)]), fault=None)
 
 
 def _require_little_arithmetic(grid: Grid, columns: Collection[int]) -> None:
@@ -141,11 +204,10 @@ def _located(grid: Grid, row: Row, index: int | None, problem: Message) -> Messa
     return grid.at_cell(row.at(index), grid.header.at(index).text, problem)
 
 
-def _read_row(
-    variants: Variants, name: str, grid: Grid, row: Row, columns: dict[str, int], names: ParameterNames
-) -> None:
-    values: dict[str, str | float] = {}
-    variants.add(name, values)
+def _read_row(variants: Variants, part: _Part, names: ParameterNames) -> None:
+    written, grid, row, columns = part
+    name = variants.open(written)
+    values = variants[name]
     if row.fault:
         variants.faults[name] = grid.at_row(row.number, row.fault)
         return

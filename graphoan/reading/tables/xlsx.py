@@ -5,14 +5,15 @@ from __future__ import annotations
 import datetime
 import re
 import warnings
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterator
 from functools import cache, partial
 from threading import Lock
 from typing import Any
 
-from graphoan.errors import GraphoanError, refusal
+from graphoan.errors import refusal
 from graphoan.language.messages import Message
-from graphoan.reading.tables.cells import MOST_COLUMNS, Cell, Row, require_size, text_cell
+from graphoan.reading.tables.cells import MOST_COLUMNS, Cell, Row, Sheet, require_size, text_cell, width_of
 from graphoan.reading.tables.package import Package
 
 _LAST_ROW = 2**20  # of a spreadsheet
@@ -22,24 +23,21 @@ _MOST_WALKED = 5_000_000  # cells and rows, the empty ones included: formatting 
 _one_at_a_time = Lock()
 
 
-def sheets(content: bytes, file: str) -> list[tuple[str, list[Row]]]:
-    try:
-        package = Package(content, file)
-        with _one_at_a_time, warnings.catch_warnings():
-            # Those about styles and extensions do not matter here. Other threads' warnings must still get through.
-            warnings.filterwarnings("ignore", module="openpyxl")
-            return _read(package, file)
-    except GraphoanError:
-        raise
-    except Exception:  # openpyxl meets a damaged file with errors of any type
-        raise refusal("variants.damaged", file=file) from None
+def workbook_sheets(package: Package, file: str) -> list[Sheet]:
+    with _one_at_a_time, warnings.catch_warnings():
+        # Those about styles and extensions do not matter here. Other threads' warnings must still get through.
+        warnings.filterwarnings("ignore", module="openpyxl")
+        return _read(package, file)
 
 
-def _read(package: Package, file: str) -> list[tuple[str, list[Row]]]:
+def _read(package: Package, file: str) -> list[Sheet]:
+    merged: dict[str, list[str]] = {}
     found: dict[str, list[Row]] = {}
     formulas: dict[tuple[str, int, int], Row] = {}  # by sheet, row and column
     cleaned = cache(partial(text_cell, row=0, column=0))  # one long text may stand in any number of cells
-    for title, number, cells in _filled_rows(package, file, computed=False):
+    for sheet, number, cells in _filled_rows(package, file, computed=False):
+        title = sheet.title
+        merged[title] = package.merged.get(sheet._worksheet_path, [])
         row = Row(number, [])
         found.setdefault(title, []).append(row)
         for column, cell in enumerate(cells, 1):
@@ -48,11 +46,36 @@ def _read(package: Package, file: str) -> list[tuple[str, list[Row]]]:
                 formulas[title, number, column] = row
     if formulas:
         # openpyxl gives either the formulas or their stored results, so a second pass fetches those.
-        for title, number, cells in _filled_rows(package, file, computed=True):
+        for sheet, number, cells in _filled_rows(package, file, computed=True):
+            title = sheet.title
             for column, cell in enumerate(cells, 1):
                 if (title, number, column) in formulas and _filled(cell):
                     formulas[title, number, column].cells[column - 1] = _cell(cell, number, column, cleaned)
-    return list(found.items())
+    covered = 0
+    for title, rows in found.items():
+        for row, cell, columns in _covered(rows, merged[title]):
+            covered += len(columns) + max(columns.start - len(row.cells), 0) + 1
+            require_size(file, 0, 0, covered)
+            row.cells.extend(map(row.at, range(len(row.cells), columns.stop)))
+            row.cells[columns.start : columns.stop] = [cell] * len(columns)
+    return [Sheet(text_cell(title, 0, 0).text, rows) for title, rows in found.items()]
+
+
+def _covered(rows: list[Row], ranges: list[str]) -> Iterator[tuple[Row, Cell, range]]:
+    """Each filled row that a merged cell reaches, with that cell and its columns."""
+    from openpyxl.utils import coordinate_to_tuple
+
+    numbers = [row.number for row in rows]
+    width = width_of(rows)
+    for corners in ranges:
+        (top, left), (bottom, right) = map(coordinate_to_tuple, corners.split(":"))
+        reached = range(bisect_left(numbers, top), bisect_right(numbers, bottom))
+        if not reached or numbers[reached.start] != top:
+            continue
+        cell = rows[reached.start].at(left - 1)
+        if not cell.empty:
+            for index in reached:
+                yield rows[index], cell, range(left - 1, min(right, width))
 
 
 def _filled(cell: Any) -> bool:
@@ -60,7 +83,7 @@ def _filled(cell: Any) -> bool:
     return cell.value is not None or cell.data_type == "str"
 
 
-def _filled_rows(package: Package, file: str, *, computed: bool) -> Iterator[tuple[str, int, list[Any]]]:
+def _filled_rows(package: Package, file: str, *, computed: bool) -> Iterator[tuple[Any, int, list[Any]]]:
     import openpyxl
 
     book = openpyxl.load_workbook(package, read_only=True, data_only=computed, keep_links=False)
@@ -88,7 +111,7 @@ def _filled_rows(package: Package, file: str, *, computed: bool) -> Iterator[tup
                 rows += 1
                 count += len(cells)
                 require_size(file, rows, len(cells), count)
-                yield sheet.title, number, cells
+                yield sheet, number, cells
 
 
 def _cell(cell: Any, row: int, column: int, cleaned: Callable[[str], Cell]) -> Cell:

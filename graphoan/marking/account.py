@@ -1,0 +1,140 @@
+"""How each table was read, for the lecturer to check: its layout, what each heading was taken for, and the doubts."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from graphoan.language.messages import Language, Message
+from graphoan.marking.answer_tables import Table
+from graphoan.marking.answers import AnswerFile
+from graphoan.marking.entries import Entry
+from graphoan.marking.guesses import guesses_in
+from graphoan.marking.meanings import Meaning
+from graphoan.marking.owners import role_name
+from graphoan.marking.quantities import unit_of
+from graphoan.marking.stated_scales import is_scale, plan_of_scale
+from graphoan.marking.submission import Submission, group_unit
+from graphoan.marking.terms import Terms
+from graphoan.mechanism.scheme import Mechanism
+from graphoan.reading.tables.headings import squashed
+from graphoan.reading.tables.units import CENTIMETRE, MILLIMETRE, Unit, unit_in
+from graphoan.solution.data import Data
+
+_SCALES = {"length": "mu_l", "velocity": "mu_v", "acceleration": "mu_a", "force": "mu_F"}
+_DRAWN_UNITS: dict[Unit | None, str] = {CENTIMETRE: "unit.cm"}
+_NOT_READ = Message("layout.not-read")
+
+
+class Line(NamedTuple):
+    place: str  # a column's letter, or a row's number
+    heading: str
+    name: str | None  # as --column would give it; None if it is not read
+    meaning: object  # in words
+    is_plain: bool = False  # the heading says just that
+
+
+class Account(NamedTuple):
+    table: str
+    layout: list[Message]
+    lines: list[Line]
+    doubts: list[Message]
+
+
+def accounts(answers: AnswerFile, mechanism: Mechanism | None) -> list[Account]:
+    """One for each table of the file. An exercise has no mechanism."""
+    found = []
+    by_header = _entry_lines(answers, mechanism)
+    for table in answers.tables:
+        lines, doubts = by_header.get(id(table.grid.header), ({}, {}))
+        doubts |= {str(doubt): doubt for each in table.submissions for doubt in each.doubts}
+        layout = [*table.grid.layout, *answers.notes]
+        found.append(Account(table.grid.file, layout, [*_table_lines(table, lines)], list(doubts.values())))
+    return found
+
+
+def _entry_lines(
+    answers: AnswerFile, mechanism: Mechanism | None
+) -> dict[int, tuple[dict[str, Line], dict[str, Message]]]:
+    """For each header: what its entries were taken for, by their place or name, and the doubts about them."""
+    found: dict[int, tuple[dict[str, Line], dict[str, Message]]] = {}
+    for submission in answers.submissions:
+        guesses = guesses_in(submission, mechanism)
+        for index, (entry, meaning) in enumerate(_meanings(submission, mechanism)):
+            lines, doubts = found.setdefault(id(entry.grid.header), ({}, {}))
+            key = entry.heading.place or entry.heading.text
+            if key not in lines:
+                lines[key] = _line(entry, meaning, mechanism, answers.tables[0].columns.terms)
+            if index in guesses and key not in doubts:
+                doubts[key] = entry.grid.at_cell(entry.label, "", guesses[index].doubt)
+    return found
+
+
+def _meanings(submission: Submission, mechanism: Mechanism | None) -> list[tuple[Entry, Meaning]]:
+    if mechanism:
+        return submission.meanings(mechanism)
+    return [(entry, Meaning()) for entry in submission.entries]
+
+
+def _line(entry: Entry, meaning: Meaning, mechanism: Mechanism | None, terms: Terms) -> Line:
+    heading = entry.heading
+    line = Line(heading.place or str(entry.label.row), heading.text, None, _NOT_READ)
+    if meaning.asked and mechanism:
+        details = list(_details(entry, meaning, unit_of(meaning.asked, mechanism)))
+        name = meaning.asked.name
+        is_plain = not details and squashed(name) == squashed(heading.name) and heading.name in heading.text
+        return line._replace(name=name, meaning=[name, *details], is_plain=is_plain)
+    if meaning.why_not and not meaning.unknown:
+        return line._replace(meaning=meaning.why_not)
+    if is_scale(heading.name):
+        plan = plan_of_scale(heading.name)
+        return line._replace(name=_SCALES[plan], meaning=Message(f"layout.scale-of-{plan}"))
+    if not mechanism and terms.is_quantity(heading.name):
+        return line._replace(name=heading.name, meaning=heading.name, is_plain=True)
+    return line
+
+
+def _details(entry: Entry, meaning: Meaning, unit: str) -> Iterator[Message]:
+    written = entry.heading.notes.unit or group_unit(entry, unit)
+    wanted = unit_in(unit)
+    if meaning.segment or (written in (MILLIMETRE, CENTIMETRE) and unit not in ("m", "deg")):
+        yield Message("layout.drawn", unit=Message(_DRAWN_UNITS.get(written, "unit.mm")))
+    elif written and wanted and written != wanted and written.dimension == wanted.dimension:
+        yield Message("layout.converted", factor=written.size / wanted.size, unit=Message(f"unit.{unit}"))
+    if entry.heading.notes.signed:
+        yield Message("layout.signed")
+
+
+def _table_lines(table: Table, of_entries: dict[str, Line]) -> Iterator[Line]:
+    columns = table.columns
+    for role, caption in columns.captions.items():
+        said = dict.fromkeys((caption.label.text, caption.value.text))
+        yield Line("", " ".join(said), str(role), role_name(role))
+    roles = columns.roles
+    for index, column in enumerate(table.grid.columns):
+        line = Line(column.place, column.heading, None, _NOT_READ)
+        if index in roles:
+            yield line._replace(name=str(roles[index]), meaning=role_name(roles[index]))
+        elif index in columns.ignored:
+            yield line._replace(meaning=Message("layout.ignored"))
+        elif column.place in of_entries and not columns.is_long:
+            yield of_entries[column.place]._replace(heading=column.heading)
+        elif table.grid.filled(index):
+            yield line
+    if columns.is_long:
+        yield from of_entries.values()
+
+
+def account_data(found: Sequence[Account], language: Language) -> list[Data]:
+    def column(line: Line) -> Data:
+        return {"place": line.place, "heading": line.heading, "name": line.name, "meaning": language.say(line.meaning)}
+
+    return [
+        {
+            "table": account.table,
+            "layout": [*map(language.say, account.layout)],
+            "columns": [*map(column, account.lines)],
+            "doubts": [*map(language.say, account.doubts)],
+        }
+        for account in found
+    ]

@@ -1,0 +1,250 @@
+"""The tables of a sheet whose names run down the page, with students, positions or variants across it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from graphoan.language.messages import Message
+from graphoan.reading.tables.body import body_rows, counts_from_one
+from graphoan.reading.tables.captions import Caption, Setting, captions_in, captions_within, is_footing
+from graphoan.reading.tables.cells import Cell, Row, require_size, width_of
+from graphoan.reading.tables.grid import Grid
+from graphoan.reading.tables.header import holds_units, read_header
+from graphoan.reading.tables.headings import OWNERS, Role
+from graphoan.reading.tables.methods import method_named
+from graphoan.reading.tables.upright import within_width
+from graphoan.reading.tables.vocabulary import HEADER_WITHIN, Known, Vocabulary
+
+_LABELS_WITHIN = 8  # columns
+
+
+def _column(rows: Sequence[Row], index: int) -> Row:
+    return Row(rows[0].number, [row.at(index) for row in rows])
+
+
+def fullest_column(rows: Sequence[Row], vocabulary: Vocabulary) -> tuple[int, int]:
+    """The index of the column with most names, and how many of its headings are sure."""
+    first = [row for row in rows[:HEADER_WITHIN] if not row.prose]
+    columns = [_column(first, index) for index in range(min(width_of(first), _LABELS_WITHIN))]
+    scores = [(vocabulary.count_names(each, Known.SURELY), vocabulary.count_names(each)) for each in columns]
+    if not any(known for _, known in scores):
+        return 0, 0
+    index = scores.index(max(scores))
+    return index, vocabulary.count(columns[index], Known.SURELY)
+
+
+class Turner:
+    """`labels` is the column of names. `commas` says that a decimal comma may have split a cell."""
+
+    def __init__(self, labels: int, setting: Setting, file: str, commas: bool) -> None:
+        self.labels = labels
+        self.setting = setting
+        self.vocabulary = setting.vocabulary
+        self.file = file
+        self.commas = commas
+
+    def grids(self, rows: Sequence[Row]) -> Iterator[Grid]:
+        rows = [row for row in rows if not counts_from_one(row) or row.at(self.labels).empty]
+        for block in self._blocks(rows):
+            start = self._start(block)
+            self.setting.take(block[:start])
+            yield from self._by_student(block[start:])
+
+    def _is_named(self, row: Row) -> bool:
+        """Whether it is the row of a quantity or a parameter."""
+        label = row.at(self.labels).text
+        if row.prose or (len(row.filled) == 1 and self.vocabulary.knows(label) is not Known.SURELY):
+            return False
+        if not label:
+            return any(method_named(text) is not None for text in row.texts) and row.has_values
+        return self.vocabulary.names(label)
+
+    def _label(self, row: Row) -> str:
+        text = row.at(self.labels).text
+        return self.vocabulary.role(text) or text
+
+    def _blocks(self, rows: Sequence[Row]) -> Iterator[list[Row]]:
+        """Another table starts where, after some line that names no quantity, a label comes again."""
+        block: list[Row] = []
+        between: list[Row] = []
+        seen: set[str] = set()
+        for row in rows:
+            if not self._is_named(row):
+                between.append(row)
+                continue
+            labels = {self._label(each) for each in (*between, row)}
+            if between and (labels & seen or (block and self._has_captions(between))):
+                own = self._count_own(between, seen)
+                yield block + between[:own]
+                block = []
+                between = between[own:]
+                seen = set()
+            block += [*between, row]
+            seen |= labels
+            between = []
+        if block:
+            yield block + between
+
+    def _has_captions(self, rows: Sequence[Row]) -> bool:
+        return any(len(row.filled) == 1 and captions_in(row, self.vocabulary) for row in rows)
+
+    def _count_own(self, between: Sequence[Row], seen: set[str]) -> int:
+        """How many of the rows between two tables are the upper one's."""
+        for index, row in enumerate(between):
+            if len(row.filled) == 1 or self._label(row) in seen or not row.has_values:
+                return index
+        return len(between)
+
+    def _start(self, block: Sequence[Row]) -> int:
+        """The table's first row, after its titles and captions."""
+        for index, row in enumerate(block):
+            if self._is_named(row):
+                return index
+            found = captions_in(row, self.vocabulary)
+            is_title = len(row.filled) == 1 and (found or row.cells.index(row.filled[0]) <= self.labels)
+            if not row.prose and not is_title and not self._is_caption(row):
+                return index
+        return 0
+
+    def _is_caption(self, row: Row) -> bool:
+        """`Student; s1`, but not `Student; s1; s2`."""
+        found = captions_in(row, self.vocabulary)
+        if not found or any(row.is_merged(row.cells.index(cell)) for cell in row.filled[1:]):
+            return False
+        taken = {cell[1:3] for caption in found.values() for cell in (caption.label, caption.value)}
+        rest = [cell for cell in row.filled if cell[1:3] not in taken]
+        return not rest or (len(rest) == 2 and re.match("(?i)груп|group|дата|date", rest[0].text) is not None)
+
+    def _by_student(self, rows: Sequence[Row]) -> Iterator[Grid]:
+        """Students may run down the page too, each name before the first of their rows."""
+        roles = self.vocabulary.roles(rows[0].only(range(self.labels)))
+        owners = {index: role for index, role in roles.items() if role in (Role.STUDENT, Role.VARIANT)}
+        first = next(index for index, row in enumerate(rows) if self._is_named(row))
+        if not first or not any(rows[first].at(index).text for index in owners):
+            yield self._grid(rows)
+            return
+        for own in _runs(rows[first:], min(owners)):
+            grid = self._grid([_without(row, owners) for row in (*rows[:first], *own)])
+            captions = {role: Caption(rows[0].at(index), own[0].at(index)) for index, role in owners.items()}
+            yield replace(grid, captions=grid.captions | captions)
+
+    def _grid(self, rows: Sequence[Row]) -> Grid:
+        rows, sections = self._sections(rows)
+        require_size(self.file, 0, len(rows), len(rows) * width_of(rows))
+        tops = next(index for index, row in enumerate(rows) if self._is_named(row))
+        fault = self._fault(rows, tops)
+        columns = [_column(rows, index)._replace(fault=fault) for index in range(width_of(rows))]
+        before = [column for column in columns[: self.labels] if not column.has_values]
+        after = [column for column in columns[self.labels + 1 :] if not column.empty]
+        beside = [column for column in after if self._is_of_header(column, tops)]
+        band = [*before, columns[self.labels], *beside]
+        header, notes = read_header(band, len(before), [str(row.number) for row in rows], sections, self.vocabulary)
+        body = [column for column in after if column not in beside]
+        grid = Grid(self.file, header, notes, body, self.setting.captions, self.setting.name, turned=True)
+        grid = grid.noting(Message("layout.turned", column=Cell("", 0, self.labels + 1).letter))
+        return body_rows(_with_top_labels(grid, tops, self.vocabulary))
+
+    def _sections(self, rows: Sequence[Row]) -> tuple[list[Row], list[str]]:
+        """The rows without the titles among them, and the title that each is under."""
+        kept = []
+        sections = []
+        title = self.setting.title
+        for row in rows:
+            is_lone = len(row.filled) == 1 and row.cells.index(row.filled[0]) <= self.labels
+            if is_lone and not self._is_named(row):
+                title = row.filled[0].text
+            elif self._is_named(row) or not is_footing(row):
+                kept.append(row)
+                sections.append(title)
+        return kept, sections
+
+    def _fault(self, rows: Sequence[Row], tops: int) -> Message | None:
+        """One shifted row spoils every column."""
+        if self.commas and tops:
+            rows = [within_width(row, width_of(rows[:tops])) for row in rows]
+        return next((row.fault for row in rows if row.fault), None)
+
+    def _is_of_header(self, column: Row, tops: int) -> bool:
+        """A column of units, of methods or of descriptions."""
+        under = column.only(range(tops, len(column.cells)))
+        if holds_units(under):
+            return True
+        if under.has_values or under.empty:
+            return False
+        if any(self.vocabulary.role(cell.text) in (Role.QUANTITY, Role.UNIT) for cell in column.cells[:tops]):
+            return True
+        return all(method_named(text) is not None for text in under.texts)
+
+
+def _runs(rows: Sequence[Row], index: int) -> Iterator[list[Row]]:
+    """Parted wherever that column has another text."""
+    run: list[Row] = []
+    for row in rows:
+        if run and row.at(index).text not in ("", run[0].at(index).text):
+            yield run
+            run = []
+        run.append(row)
+    yield run
+
+
+def _without(row: Row, indices: dict[int, Role]) -> Row:
+    cells = list(row.cells)
+    for index in indices:
+        cells[index : index + 1] = [row.at(index)._replace(text="")]
+    return row._replace(cells=cells)
+
+
+def _with_top_labels(grid: Grid, tops: int, vocabulary: Vocabulary) -> Grid:
+    """What runs across the page may be named over its numbers, or in each of their cells, and not in the corner."""
+    for index in reversed(range(tops)):
+        if vocabulary.role(grid.header.at(index).text) in OWNERS and not _is_label(grid, index, tops):
+            continue
+        if _is_label(grid, index, tops):
+            grid = _lifted(grid, index, vocabulary)
+        else:
+            grid = _uncaptioned(grid, index, vocabulary)
+    return grid
+
+
+def _is_label(grid: Grid, index: int, tops: int) -> bool:
+    """One text over a whole row of numbers or names."""
+    cells = set(grid.filled(index))
+    is_over_corner = grid.header.at(index).text == "" or grid.header.at(index + 1).text in (
+        "",
+        grid.header.at(index).text,
+    )
+    return index + 1 < tops and len(cells) == 1 and not cells.pop().is_value and is_over_corner
+
+
+def _lifted(grid: Grid, index: int, vocabulary: Vocabulary) -> Grid:
+    label = grid.filled(index)[0]
+    if vocabulary.role(grid.header.at(index + 1).text) not in OWNERS:
+        words = [text for text in (label.text, *label.text.split()) if vocabulary.role(text) in OWNERS]
+        grid = _headed(grid, index + 1, label._replace(text=[*words, label.text][0]))
+    return grid.without(index)
+
+
+def _uncaptioned(grid: Grid, index: int, vocabulary: Vocabulary) -> Grid:
+    """Cells such as `Position 3` become 3, under the heading Position."""
+    found = {cell: captions_within(cell, vocabulary) for cell in grid.filled(index)}
+    roles = [role for role in OWNERS if found and all(role in each for each in found.values())]
+    if not roles:
+        return grid
+    captions = {cell: each[roles[0]] for cell, each in found.items()}
+    rows = []
+    for row in grid.rows:
+        cells = list(row.cells)
+        if cells[index] in captions and roles[0] is not Role.STUDENT:
+            cells[index] = captions[cells[index]].value
+        rows.append(row._replace(cells=cells))
+    return _headed(replace(grid, rows=rows), index, next(iter(captions.values())).label)
+
+
+def _headed(grid: Grid, index: int, heading: Cell) -> Grid:
+    cells = list(grid.header.cells)
+    cells[index] = heading
+    columns = list(grid.columns)
+    columns[index] = columns[index]._replace(parts=(heading,), unit=None)
+    return replace(grid, header=grid.header._replace(cells=cells), columns=columns)
