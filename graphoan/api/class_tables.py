@@ -122,5 +122,5 @@ def _notices(answers: AnswerFile, own: Sequence[Account], mechanism: Mechanism |
         notices.append(Message("variants.other-sheets", file=str(answers.path), sheets=answers.unread))
     if mechanism:
         notices += unknown_columns(answers.submissions, mechanism)
-    doubts = {str(doubt): doubt for account in own for doubt in account.doubts}
+    doubts = {str(doubt): doubt for account in own for doubt in account.heading_doubts}
     return notices + list(doubts.values())[:_MOST_TOLD]

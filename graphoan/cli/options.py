@@ -59,7 +59,7 @@ _SHARED = (
     language_option,
     click.option("--set", "settings", multiple=True, metavar="NAME=VALUE", help="Override a parameter; repeatable."),
     click.option(
-        "--variants", type=click.Path(path_type=Path), metavar="TABLE", help="A table of variants, CSV or XLSX."
+        "--variants", type=click.Path(path_type=Path), metavar="TABLE", help="A table of variants: CSV, XLSX, DOCX."
     ),
     click.option("--variant", metavar="ID", help="One row of that table.  [default: every row]"),
 )

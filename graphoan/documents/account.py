@@ -22,7 +22,7 @@ def account_sheet(accounts: Sequence[Account], language: Language) -> dict[str, 
 
 
 def account_printout(accounts: Sequence[Account], language: Language) -> Printout:
-    """A table like the one before gets only what differs. The doubts are told as notices."""
+    """A table like the one before gets only what differs. Doubts about headings are told as notices."""
     printout = Printout(language)
     before: set[tuple[str, str]] = set()
     for account in accounts:
@@ -33,5 +33,6 @@ def account_printout(accounts: Sequence[Account], language: Language) -> Printou
             printout.table(_HEADER[1:], [(line.place, line.heading, line.meaning) for line in listed], (0, 1, 2))
         if plain := [line.name for line in new if line.is_plain]:
             printout.lines(Message("layout.as-headed", names=plain))
+        printout.lines(*account.row_doubts)
         before = set(said.values())
     return printout

@@ -38,7 +38,12 @@ class Account(NamedTuple):
     table: str
     layout: list[Message]
     lines: list[Line]
-    doubts: list[Message]
+    heading_doubts: list[Message]
+    row_doubts: list[Message]  # about whose the rows are, and for which task
+
+    @property
+    def doubts(self) -> list[Message]:
+        return self.heading_doubts + self.row_doubts
 
 
 def accounts(answers: AnswerFile, mechanism: Mechanism | None) -> list[Account]:
@@ -47,9 +52,10 @@ def accounts(answers: AnswerFile, mechanism: Mechanism | None) -> list[Account]:
     by_header = _entry_lines(answers, mechanism)
     for table in answers.tables:
         lines, doubts = by_header.get(id(table.grid.header), ({}, {}))
-        doubts |= {str(doubt): doubt for each in table.submissions for doubt in each.doubts}
+        of_rows = {str(doubt): doubt for each in table.submissions for doubt in each.doubts}
         layout = [*table.grid.layout, *answers.notes]
-        found.append(Account(table.grid.file, layout, [*_table_lines(table, lines)], list(doubts.values())))
+        listed = list(_table_lines(table, lines))
+        found.append(Account(table.grid.file, layout, listed, [*doubts.values()], [*of_rows.values()]))
     return found
 
 

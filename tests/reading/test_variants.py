@@ -79,7 +79,7 @@ def test_a_sheet_for_each_variant_or_group(tmp_path):
 
 
 def test_merged_headings_and_a_unit_over_several_columns(tmp_path):
-    assert read_variants(TABLES / "variants-merged.xlsx", NAMES, 1.0)["1"] == dict(n=300, l_AB=0.09, l_BC=0.27, phi=30)
+    assert read_variants(TABLES / "variants-merged.xlsx", NAMES, 1.0)["1"] == BOTH["1"] | {"l_BC": 0.27, "phi": 30}
     path = saved(tmp_path, "Варіант;Розміри, мм;<|^;l_AB;l_BC|1;90;270", "xlsx")
     assert read_variants(path, NAMES, 0.001)["1"] == {"l_AB": 90, "l_BC": 270}
     with pytest.raises(GraphoanError, match="takes lengths in m"):

@@ -17,7 +17,8 @@ _MOST_CELLS = 10  # in a line of captions
 _LONGEST = 150  # characters; in a longer sentence an angle may be any angle
 _MOST_WORDS = 4  # in a label, or a person's name
 _LABEL = re.compile(
-    r"stud|name|var|angle|phi|theta|pos|[φϕθ]|студ|п\W*[іи]\W*б|ф\W*и\W*о|прізв|фамил|здоб|курс|уч|в[иы][кп]о|вар|кут|уг|по[лз]",
+    r"stud|name|var|angle|phi|theta|pos|[φϕθ]"
+    r"|студ|п\W*[іи]\W*б|ф\W*и\W*о|прізв|фамил|здоб|курс|уч|в[иы][кп]о|вар|кут|уг|по[лз]",
     re.I,
 )
 _NUMBER = re.compile(
@@ -141,6 +142,7 @@ class Setting:
     captions: Captions = field(default_factory=dict)
     name: Cell | None = None  # the last title that may be a student's name
     title: str = ""  # the last of any kind, if it stands right above
+    below: Captions = field(default_factory=dict)  # said under the last table
     _common: Captions | None = None  # said before the first student was named
 
     def take(self, rows: Iterable[Row]) -> None:
@@ -154,6 +156,9 @@ class Setting:
             self.captions = self.captions | fresh
             if not found and len(row.filled) == 1:
                 self._take_title(row.filled[0])
+
+    def end_with(self, rows: Iterable[Row]) -> None:
+        self.below = {role: caption for row in rows for role, caption in captions_in(row, self.vocabulary).items()}
 
     def _next_student(self) -> None:
         if self._common is None:

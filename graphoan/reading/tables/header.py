@@ -50,11 +50,12 @@ def read_header(
     cells = []
     columns = []
     for index, parts in enumerate(_parts_by_column(band, main, len(places))):
-        heading = _heading(parts, vocabulary) or band[main].at(index)
+        worded = [part for part in parts if part.level not in lines_of_units or not plain_unit(part.cell.text)]
+        heading = _heading(worded, vocabulary) or band[main].at(index)
         own_units = [part for part in parts if part.level in lines_of_units and not part.shared]
         cells.append(_with_unit(heading, own_units))
         column = Column(places[index], tuple(part.cell for part in parts), section=sections[index])
-        columns.append(_with_group_unit(column, parts))
+        columns.append(_with_group_unit(column, [part for part in parts if part.cell != heading]))
     return Row(band[main].number, cells), columns
 
 
@@ -66,7 +67,7 @@ def _parts_by_column(band: Sequence[Row], main: int, width: int) -> Iterator[lis
         for level, cell in enumerate(column):
             if cell.words and cell not in column[:level]:
                 parts.append(_Part(cell, level - main, band[level].is_merged(index)))
-                reaching = {above: other for above, other in reaching.items() if above < level}
+                reaching = _still_reaching(reaching, level, main)
                 if _may_reach(column, level) and not band[level].is_merged(index):
                     reaching[level] = cell
             elif cell.empty and level in reaching and _is_reached(column, level, reaching[level]):
@@ -74,6 +75,13 @@ def _parts_by_column(band: Sequence[Row], main: int, width: int) -> Iterator[lis
             else:
                 reaching.pop(level, None)
         yield parts
+
+
+def _still_reaching(reaching: dict[int, Cell], level: int, main: int) -> dict[int, Cell]:
+    """A new heading ends all that is under it, but a new name does not end a unit."""
+    return {
+        row: cell for row, cell in reaching.items() if row < level or (row > level >= main and plain_unit(cell.text))
+    }
 
 
 def _may_reach(column: Sequence[Cell], level: int) -> bool:
@@ -90,7 +98,7 @@ def _is_reached(column: Sequence[Cell], level: int, by: Cell) -> bool:
 
 def _heading(parts: Sequence[_Part], vocabulary: Vocabulary) -> Cell | None:
     """The part that is a known name, or two that make one; else the one in the main row, or nearest to it."""
-    worded = sorted((part for part in parts if not part.level or not plain_unit(part.cell.text)), key=_remoteness)
+    worded = sorted((part for part in parts if not _is_unit(part, vocabulary)), key=_remoteness)
     own = [part.cell for part in worded if not part.shared]
     usable = [part.cell for part in worded if not (own and part.shared and vocabulary.role(part.cell.text))]
     for candidates, least in ((_joined(parts), Known.SURELY), (usable, Known.SURELY), (usable, Known.PERHAPS)):
@@ -98,6 +106,11 @@ def _heading(parts: Sequence[_Part], vocabulary: Vocabulary) -> Cell | None:
             if vocabulary.knows(cell.text) >= least:
                 return cell
     return next(iter(own or usable), None)
+
+
+def _is_unit(part: _Part, vocabulary: Vocabulary) -> bool:
+    """The parameter n is no newton."""
+    return bool(part.level and plain_unit(part.cell.text)) and not vocabulary.names(part.cell.text, Known.SURELY)
 
 
 def _remoteness(part: _Part) -> int:
@@ -145,7 +158,7 @@ def in_section(column: Column, title: str) -> Column:
 
 def _unit_of(part: _Part) -> Unit | None:
     text = part.cell.text
-    if (is_index(text) and not text.isalpha()) or (len(text) == 1 and text.isupper()):  # a point, or a student
+    if (is_index(text) and not text.isalpha()) or (len(text) == 1 and text not in "мm°"):  # a point, or a student
         return None
     return plain_unit(text) or name_and_unit(text)[1]
 

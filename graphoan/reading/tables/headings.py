@@ -56,6 +56,7 @@ _FILLERS = (
     " введіть вкажіть оберіть введите укажите выберите"
 )
 _NUMBERING = re.compile(r"^(?:(?:Q|Question |Питання |Вопрос )\d+[.):]?|\d+(?:\.\d+)*[.)]) ?(?=\D)")
+_INITIALS = re.compile(r"\b(\w)\. ?(\w)\. ?(\w)\b")
 _IN_UNITS = re.compile(r"^[( ]*(?:in|в|у) (?=[^\W\d])")
 _BEFORE_INDEX = re.compile(
     r"(?:^| )(?:of|to|at|about|point|link|slider|т\.|точ\w+|ланк\w+|звен\w+|п[оа][вл]зун\w+)$", re.I
@@ -114,9 +115,9 @@ def _starts_with_symbol(rest: str, name: str) -> bool:
     """In `Хід H, мм` the H is the stroke, not a newton, and in `point C` the C is no second."""
     if not rest.startswith(" "):
         return False
-    if _BEFORE_INDEX.search(name) or re.match(r" [CСSMМG]\d?(?![\w/])", rest):
+    if _BEFORE_INDEX.search(name) or re.match(r" (?:[CСSMМG]\d?|\d)(?![\w/])", rest):
         return True
-    return re.match(r" \w\s*[,(\[]", rest) is not None and _describes(name)
+    return re.match(r" \w\s*[,(\[]| n$", rest) is not None and any(map(_describes, name.split()))
 
 
 def _without_preposition(rest: str) -> str:
@@ -147,7 +148,8 @@ def name_and_unit(heading: str) -> tuple[str, Unit | None]:
 @lru_cache(maxsize=4096)
 def role_of(heading: str) -> Role | None:
     name, unit = name_and_unit(tidied(heading))
-    words = set(re.findall(r"(?:[^\W_]|′)+", folded(name))) - _IDLE
+    spelt = _INITIALS.sub(r"\1\2\3", folded(name))
+    words = set(re.findall(r"(?:[^\W_]|′)+", spelt)) - _IDLE
     if words & _SURNAME:
         words -= _GROUP
     if all(len(word) < 2 for word in words) and len(words) < 3:  # lone letters count only as П.І.Б.

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from graphoan.errors import GraphoanError, refusal
 from graphoan.reading.look_alikes import decoded, read_bytes
-from graphoan.reading.tables.captions import Setting, captions_within, is_name
+from graphoan.reading.tables.captions import Captions, Setting, captions_within, is_name
 from graphoan.reading.tables.cells import Cell, Row, Sheet, require_size
 from graphoan.reading.tables.delimited import DELIMITERS, as_row, csv_rows, records
 from graphoan.reading.tables.grid import Grid
@@ -38,22 +38,39 @@ def read_tables(path: Path, vocabulary: Vocabulary, *, long: bool = False) -> Ta
     """With `long`, a table with a column of quantities and one of values is left in that shape."""
     sheets, delimiter = _read_sheets(path, vocabulary)
     grids: list[Grid] = []
-    setting = Setting(vocabulary)
-    for sheet in sheets:
-        file = str(path)
-        if len(sheets) > 1:
-            file += f" [{sheet.title}]"
-        if not sheet.continues:
-            setting = Setting(vocabulary, captions_within(Cell(sheet.title, 0, 0), vocabulary))
-        found = _sheet_grids(sheet, setting, file, delimiter, long)
-        doubtful = doubtful_marks(_typed_texts(found, vocabulary), delimiter)
-        grids += [replace(grid, sheet=sheet.title, doubtful=doubtful) for grid in found]
+    for run in _runs(sheets):
+        setting = Setting(vocabulary, captions_within(Cell(run[0].title, 0, 0), vocabulary))
+        own = []
+        for sheet in run:
+            file = str(path)
+            if len(sheets) > 1:
+                file += f" [{sheet.title}]"
+            found = _sheet_grids(sheet, setting, file, delimiter, long)
+            doubtful = doubtful_marks(_typed_texts(found, vocabulary), delimiter)
+            own += [replace(grid, sheet=sheet.title, doubtful=doubtful) for grid in found]
+        grids += _signed_below(own, setting.below)
     grids = _without_covers(grids, vocabulary)
     read = {grid.sheet for grid in grids}
     unread = [sheet.title for sheet in sheets if sheet.title not in read]
     if not any(sheet.continues for sheet in sheets):
         grids = _named_by_sheets(grids)
     return Tables(grids, unread)
+
+
+def _runs(sheets: list[Sheet]) -> list[list[Sheet]]:
+    """Those over which a caption holds: each sheet of a workbook, or all the tables of a document."""
+    if any(sheet.continues for sheet in sheets):
+        return [sheets]
+    return [[sheet] for sheet in sheets]
+
+
+def _signed_below(grids: list[Grid], below: Captions) -> list[Grid]:
+    """What is said under the last table and not over the first is said, each time, of the table above it."""
+    for role, last in below.items():
+        if grids and role not in grids[0].captions:
+            said = [*(grid.captions.get(role, last) for grid in grids[1:]), last]
+            grids = [replace(grid, captions=grid.captions | {role: own}) for grid, own in zip(grids, said, strict=True)]
+    return grids
 
 
 def _read_sheets(path: Path, vocabulary: Vocabulary) -> tuple[list[Sheet], str]:
@@ -125,8 +142,10 @@ def _column_of_names(rows: Sequence[Row], vocabulary: Vocabulary, long: bool) ->
     header = rows[index]
     if header.prose or _has_no_names_over_values(rows[index:], vocabulary):
         return labels
-    has_names = vocabulary.count_names(header, Known.SURELY) > 1 and not header.has_values
-    if down > vocabulary.count(header, Known.SURELY) and not has_names and _names_values(rows, labels, vocabulary):
+    names = vocabulary.count_names(header, Known.SURELY)
+    if (names > 1 and not header.has_values) or not _names_values(rows, labels, vocabulary):
+        return None
+    if not names or down > vocabulary.count(header, Known.SURELY):
         return labels
     return None
 

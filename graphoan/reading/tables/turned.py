@@ -50,7 +50,11 @@ class Turner:
         for block in self._blocks(rows):
             start = self._start(block)
             self.setting.take(block[:start])
-            yield from self._by_student(block[start:])
+            yield from self._by_student([row for row in block[start:] if not self._is_signature(row)])
+            self.setting.end_with(filter(self._is_signature, block[start:]))
+
+    def _is_signature(self, row: Row) -> bool:
+        return row.prose or (len(row.filled) == 1 and Role.STUDENT in captions_in(row, self.vocabulary))
 
     def _is_named(self, row: Row) -> bool:
         """Whether it is the row of a quantity or a parameter."""

@@ -77,7 +77,8 @@ def upright_grids(rows: Sequence[Row], setting: Setting, file: str, delimited: b
         end = _end_of_rows(grid, vocabulary, is_last=stop == len(rows))
         above = grid.rows[end:]
         grids += _blocks(replace(grid, rows=grid.rows[:end]), setting)
-    return _signed_below(grids, above, vocabulary)
+    setting.end_with(above)
+    return grids
 
 
 def _bands(rows: Sequence[Row], vocabulary: Vocabulary) -> list[_Band]:
@@ -265,16 +266,3 @@ def _block(grid: Grid, rows: list[Row], setting: Setting) -> Grid:
     if is_long_header(grid.header, setting.vocabulary):
         columns = [in_section(column, setting.title) for column in columns]
     return body_rows(replace(grid, rows=rows, columns=columns, captions=setting.captions, name=setting.name))
-
-
-def _signed_below(grids: list[Grid], below: Sequence[Row], vocabulary: Vocabulary) -> list[Grid]:
-    """What is said only under the last table is said of it, and then the same is so of each table above."""
-    setting = Setting(vocabulary)
-    setting.take(below)
-    for role, last in setting.captions.items():
-        if role in grids[0].captions:
-            continue
-        following = [*(grid.captions.get(role) for grid in grids[1:]), last]
-        for index, caption in enumerate(following):
-            grids[index] = replace(grids[index], captions=grids[index].captions | {role: caption or last})
-    return grids
