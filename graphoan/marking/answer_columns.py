@@ -133,10 +133,13 @@ class Columns:
             return said
         columns = [index for index in headed if self.grid.filled(index)]
         columns = [index for index in columns if not self._is_account(index)] or columns
+        return self._parts_of_name(columns) or self._unheaded_names() or headed[:1]
+
+    def _parts_of_name(self, columns: list[int]) -> list[int]:
         parts = [index for index in columns if _NAME_PARTS.search(folded(self.grid.header.cells[index].text))]
         if parts and len(columns) - len(parts) < 2:
             return columns
-        return columns[:1] or self._unheaded_names() or headed[:1]
+        return columns[:1]
 
     def _is_account(self, index: int) -> bool:
         """Microsoft Forms puts the account's name after its address, whatever the form goes on to ask."""

@@ -46,11 +46,9 @@ def _submissions(columns: Columns) -> list[Submission]:
 
 def _from_wide_table(columns: Columns) -> Iterator[Submission]:
     grid = columns.grid
-    terms = columns.terms
-    labels = {index: grid.header.cells[index] for index in columns.others()}
-    headings = {index: terms.heading(label.text, grid.columns[index]) for index, label in labels.items()}
-    headings = {index: heading for index, heading in headings.items() if heading.name}
-    known = [index for index, heading in headings.items() if heading.written or terms.knows(labels[index].text)]
+    labels = grid.header.cells
+    headings = _headings(columns)
+    known = [index for index, heading in headings.items() if heading.written or columns.terms.knows(heading.text)]
     # The rest are the unused lines of a form.
     rows = [row for row in grid.rows if row.fault or _has(row, [*columns.of_name, *known])]
     owners = with_names_carried([owner_of(columns, row) for row in rows])
@@ -62,6 +60,15 @@ def _from_wide_table(columns: Columns) -> Iterator[Submission]:
             submission.problems = [grid.at_row(row.number, row.fault)]
             submission.placed = False
         yield submission
+
+
+def _headings(columns: Columns) -> dict[int, Heading]:
+    """Of the columns that may hold answers."""
+    grid = columns.grid
+    found = {
+        index: columns.terms.heading(grid.header.cells[index].text, grid.columns[index]) for index in columns.others()
+    }
+    return {index: heading for index, heading in found.items() if heading.name}
 
 
 def _has(row: Row, indices: Sequence[int]) -> bool:

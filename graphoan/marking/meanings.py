@@ -180,14 +180,23 @@ def _plan_of(index: int, table: _Table) -> tuple[str, bool]:
         return min(table.scales), True
     segment = table.segments[index]
     poles = {place: _pole_plan(each) for place, each in enumerate(table.segments) if each and each.from_pole}
-    before = [plan for place, plan in poles.items() if place < index]
     if segment in table.segments[:index]:
         return "acceleration", False
-    if segment and segment.from_pole:
-        # Some courses call both poles p. Then the velocities' segments come first, and the other scale after them.
-        if any(_is_scale_of("acceleration", each) for each in table.headings[min(poles) : index]):
-            return "acceleration", False
-        return "velocity", True
+    if index in poles:
+        return _plan_of_pole(table.headings[min(poles) : index])
+    return _plan_of_neighbours(index, poles, table)
+
+
+def _plan_of_pole(since_first: Sequence[Heading]) -> tuple[str, bool]:
+    """Some courses call both poles p. Then the velocities' segments come first, and the other scale after them."""
+    if any(_is_scale_of("acceleration", heading) for heading in since_first):
+        return "acceleration", False
+    return "velocity", True
+
+
+def _plan_of_neighbours(index: int, poles: dict[int, str], table: _Table) -> tuple[str, bool]:
+    """That of the last segment from a pole."""
+    before = [plan for place, plan in poles.items() if place < index]
     if not before:
         return "velocity", False
     return before[-1], len(set(before)) == 1 and ("acceleration" in poles.values() or _follows_its_scale(index, table))

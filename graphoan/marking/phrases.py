@@ -59,6 +59,9 @@ _SYMBOLS = {
     "stroke": "stroke",
 }
 _INDEX = re.compile(r"(?:[A-Z]_?\d?′?){1,2}|\d{1,2}")
+_SPACED = re.compile(
+    r"(?i:[vωε]|a[ntkr]?|omega|epsilon) (?:[A-Z]{1,2}\d?|\d)|(?i:mu|μ) [lvaLVA]"
+)  # a space for the underscore
 _SYMBOL = re.compile(
     r"(?!s_\d)(?:[^\W\d_]{1,3}|omega|epsilon|eps|phi|theta|stroke|swing)(?:\^\w)?_[\w′'/@,{}^().-]{1,12}"
     r"|[ωεφθμπυνΩ]\S{1,6}|(?:omega|epsilon|eps|phi)\d+|[vVaWw]\^?[ntτkr]?[A-Z][A-Z\d]{0,3}(?:\^?[ntτ])?"
@@ -88,6 +91,8 @@ def symbol_in(name: str) -> str:
     words = [word for piece in re.split(r"[ :?]+|, |(?<=т\.)", name) if (word := piece.strip("().,-–—"))]
     if len(words) < 2:
         return name
+    if _SPACED.fullmatch(latin(name)):
+        return "_".join(words)
     symbols = []
     indices = []
     ideas = set()

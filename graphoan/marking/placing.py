@@ -15,7 +15,8 @@ from graphoan.marking.owners import role_name
 from graphoan.marking.phrases import ideas_in, is_symbol
 from graphoan.marking.submission import Place, Submission
 from graphoan.mechanism.scheme import Mechanism
-from graphoan.reading.tables.cells import Cell
+from graphoan.reading.tables.body import counts_from_one
+from graphoan.reading.tables.cells import Cell, Row
 from graphoan.reading.tables.headings import Role, folded, is_serial
 from graphoan.reading.tables.methods import Method
 from graphoan.reading.tables.numbers import number_in
@@ -32,6 +33,8 @@ _OF_VARIANTS = re.compile(
 )
 _OF_ANGLES = re.compile(folded(r"phi|theta|alpha|beta|gamma|psi|ang|кут|уго?л|пол|поз|pos|фаз|phase|crank|крив"))
 _ROMAN = re.compile(r"[IVXІХ]{1,4}")
+_SUSPICIONS = {Role.VARIANT: "layout.may-be-variant", Role.ANGLE: "layout.may-be-place"}
+_LONGEST_ID = 12
 _MOST_RADIANS = 6.3
 _MOST_DEGREES = 720
 
@@ -67,14 +70,8 @@ def _lacks(submission: Submission, role: Role) -> bool:
 def _doubt_captions(table: Table, tables: Sequence[Table], given: Given) -> None:
     """A title may name the position, or the variant, that the mechanism's file is already set to."""
     for role, caption in table.columns.captions.items():
-        label = caption.label.text
-        values = {each.grid.captions[role].value.text for each in tables if role in each.grid.captions}
-        is_sure = len(values) > 1 or table.columns.terms.said(label) or (caption.sure and role is not Role.POSITION)
-        if role is Role.VARIANT and not given.has_variants and len(values) == 1:
-            doubt = Message("layout.titled-variant", heading=label, variant=caption.value.text)
-        elif role in (Role.ANGLE, Role.POSITION) and not is_sure:
-            doubt = Message("layout.guessed-role", heading=label, role=str(role), meaning=role_name(role))
-        else:
+        doubt = _caption_doubt(role, table, tables, given)
+        if doubt is None:
             continue
         located = table.grid.at_cell(caption.label, "", doubt)
         for submission in table.submissions:
@@ -83,6 +80,19 @@ def _doubt_captions(table: Table, tables: Sequence[Table], given: Given) -> None
                 submission.variant = None
             else:
                 submission.other_place = Place()
+
+
+def _caption_doubt(role: Role, table: Table, tables: Sequence[Table], given: Given) -> Message | None:
+    caption = table.grid.captions[role]
+    label = caption.label.text
+    if len({each.grid.captions[role].value.text for each in tables if role in each.grid.captions}) > 1:
+        return None
+    if role is Role.VARIANT and not given.has_variants:
+        return Message("layout.titled-variant", heading=label, variant=caption.value.text)
+    is_guess = role is Role.POSITION or (role is Role.ANGLE and not caption.sure)
+    if is_guess and not table.columns.terms.said(label):
+        return Message("layout.guessed-role", heading=label, role=str(role), meaning=role_name(role))
+    return None
 
 
 def _suspects(table: Table, mechanism: Mechanism, given: Given) -> Iterator[tuple[Role, Message]]:
@@ -94,13 +104,18 @@ def _suspects(table: Table, mechanism: Mechanism, given: Given) -> Iterator[tupl
         cells = grid.filled(index)
         if not meaning.unknown or not cells or heading.method is not Method.UNSAID:
             continue
-        name = heading.text or heading.place
-        if _OF_VARIANTS.search(heading.text) and all(len(cell.text) < 12 for cell in cells):
-            doubt = Message("layout.may-be-variant", heading=name)
-            yield Role.VARIANT, grid.at_cell(grid.header.cells[index], "", doubt)
-        elif not given.has_place and _may_name_places(heading) and _may_be_places(cells, heading):
-            doubt = Message("layout.may-be-place", heading=name)
-            yield Role.ANGLE, grid.at_cell(grid.header.cells[index], "", doubt)
+        role = _suspected_role(heading, cells)
+        if role is Role.VARIANT or (role and not given.has_place):
+            doubt = Message(_SUSPICIONS[role], heading=heading.text or heading.place)
+            yield role, grid.at_cell(grid.header.cells[index], "", doubt)
+
+
+def _suspected_role(heading: Heading, cells: Sequence[Cell]) -> Role | None:
+    if _OF_VARIANTS.search(heading.text) and all(len(cell.text) <= _LONGEST_ID for cell in cells):
+        return Role.VARIANT
+    if _may_name_places(heading) and _may_be_places(cells, heading):
+        return Role.ANGLE
+    return None
 
 
 def _may_name_places(heading: Heading) -> bool:
@@ -115,7 +130,7 @@ def _may_name_places(heading: Heading) -> bool:
 
 def _may_be_places(cells: Sequence[Cell], heading: Heading) -> bool:
     texts = [cell.text for cell in cells if not cell.fault]
-    if not heading.text and texts == [str(count) for count in range(1, len(texts) + 1)]:  # the students' numbers
+    if not heading.text and counts_from_one(Row(0, list(cells))):  # the students' numbers
         return False
     sizes = [size for text in texts if (size := _size(text)) is not None]
     if 2 * len(sizes) <= len(cells):
@@ -165,10 +180,7 @@ def _at_submission(submission: Submission, problem: Message) -> Message:
 def _renumber(answers: AnswerFile, mechanism: Mechanism, count: int) -> None:
     """A 0 shows that a student counts from 0, and makes it likely that the others in the file do."""
     first = mechanism.cycle.first
-    by_student: dict[str, list[Submission]] = {}
-    for submission in answers.submissions:
-        if submission.position is not None and submission.angle is None:
-            by_student.setdefault(folded(submission.student), []).append(submission)
+    by_student = _numbered(answers.submissions)
     has_zero = any(each.position == 0 for own in by_student.values() for each in own)
     for own in by_student.values():
         start = first
@@ -182,6 +194,15 @@ def _renumber(answers: AnswerFile, mechanism: Mechanism, count: int) -> None:
             _shift(submission, start, first, count, wraps=mechanism.assembly.reach.full)
     if has_zero and first != 0:
         answers.notes.append(Message("layout.from-zero", first=first))
+
+
+def _numbered(submissions: Sequence[Submission]) -> dict[str, list[Submission]]:
+    """Each student's rows that are placed by a position's number."""
+    by_student: dict[str, list[Submission]] = {}
+    for submission in submissions:
+        if submission.position is not None and submission.angle is None:
+            by_student.setdefault(folded(submission.student), []).append(submission)
+    return by_student
 
 
 def _numbering_doubt(own: Sequence[Submission], start: int, first: int, count: int) -> Message | None:

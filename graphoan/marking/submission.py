@@ -75,16 +75,11 @@ class Submission:
 
     def read(self, mechanism: Mechanism) -> tuple[list[Answer], dict[str, float]]:
         """The answers in the table's order, and the student's scales in SI per drawn mm."""
-        scales: dict[str, float] = {}
+        scales = self._stated_scales(mechanism)
         named = []
         for entry, meaning in self.meanings(mechanism):
             if meaning.asked and not _is_length(entry, meaning):
                 named.append((_as_meant(entry, meaning), meaning.asked))
-            elif not meaning.asked and not meaning.why_not:
-                # Told once: a name by `unknown_columns`, a scale's value in `problems`.
-                with contextlib.suppress(GraphoanError):
-                    if size := scale_size(entry):
-                        scales[scale_key(entry, mechanism)] = size
         if not self.placed:
             return [Answer(quantity, None) for _, quantity in named], scales
         # One who gives some ω or ε a minus means a plus where there is none.
@@ -93,6 +88,15 @@ class Submission:
         to_scale = "length" in scales
         answers = [read_answer(entry, quantity, unit_of(quantity, mechanism), to_scale) for entry, quantity in named]
         return answers, scales
+
+    def _stated_scales(self, mechanism: Mechanism) -> dict[str, float]:
+        scales = {}
+        for entry in self.scale_entries():
+            # Told once: a name by `unknown_columns`, a value in `problems`.
+            with contextlib.suppress(GraphoanError):
+                if size := scale_size(entry):
+                    scales[scale_key(entry, mechanism)] = size
+        return scales
 
 
 def _is_length(entry: Entry, meaning: Meaning) -> bool:

@@ -115,6 +115,10 @@ LAYOUTS = {
         "Name;Velocity of point, cm/s;<;Acceleration of point;<|^;C;E;C;E|s1;126;120;9,6;15",
         f"s1 86 ok {FOUR}",
     ),
+    "capitals and spaces": (
+        "ПІБ;ШВИДКОСТІ;<;ПРИСКОРЕННЯ, М/С²;<|^;V C;V E;AC;AE|s1;1,26;1,2;9,6;15",
+        f"s1 86 ok {FOUR}",
+    ),
     "methods over the quantities": (
         "Student;Analytical;<;Graphical;<;Error, %;<|^;v_C;a_C;v_C;a_C;v_C;a_C"
         "|s1;1,262;9,61;1,25;9,7;1;1|s2;1,262;9,61;2,9;9,7;130;1",

@@ -113,7 +113,11 @@ def is_name(text: str) -> bool:
 
 
 def _is_sentence(text: str) -> bool:
-    return ":" in text or "__" in text or len(text.split()) > _MOST_WORDS + 2 or _SIGNATURE.match(text) is not None
+    return (
+        re.search(r":|[^\w .?]{3}|__", text) is not None
+        or len(text.split()) > _MOST_WORDS + 2
+        or _SIGNATURE.match(text) is not None
+    )
 
 
 def is_remark(row: Row) -> bool:

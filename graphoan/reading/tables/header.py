@@ -15,6 +15,7 @@ from graphoan.reading.tables.vocabulary import Known, Vocabulary
 
 _UNIT_IN_TITLE = re.compile(r"[,(\[]| (?:in|в|у) ")
 _INDEX = re.compile(r"[^\W\d]{1,2}\d?|\d{1,2}")
+_OWN_INDEX = re.compile(r"(?![AАVW][A-ZА-Я])[A-ZА-Я\d]")  # AC under `Accelerations` is a_C in capitals
 
 
 class _Part(NamedTuple):
@@ -50,13 +51,21 @@ def read_header(
     cells = []
     columns = []
     for index, parts in enumerate(_parts_by_column(band, main, len(places))):
-        worded = [part for part in parts if part.level not in lines_of_units or not plain_unit(part.cell.text)]
-        heading = _heading(worded, vocabulary) or band[main].at(index)
-        own_units = [part for part in parts if part.level in lines_of_units and not part.shared]
-        cells.append(_with_unit(heading, own_units))
+        heading, with_unit = _name_over(parts, lines_of_units, band[main].at(index), vocabulary)
+        cells.append(with_unit)
         column = Column(places[index], tuple(part.cell for part in parts), section=sections[index])
         columns.append(_with_group_unit(column, [part for part in parts if part.cell != heading]))
     return Row(band[main].number, cells), columns
+
+
+def _name_over(
+    parts: Sequence[_Part], lines_of_units: set[int], empty: Cell, vocabulary: Vocabulary
+) -> tuple[Cell, Cell]:
+    """A column's heading, and the same with the unit that is written under it."""
+    units = [part for part in parts if part.level in lines_of_units]
+    worded = [part for part in parts if part not in units or not plain_unit(part.cell.text)]
+    heading = _heading(worded, vocabulary) or empty
+    return heading, _with_unit(heading, [part for part in units if not part.shared])
 
 
 def _parts_by_column(band: Sequence[Row], main: int, width: int) -> Iterator[list[_Part]]:
@@ -101,11 +110,15 @@ def _heading(parts: Sequence[_Part], vocabulary: Vocabulary) -> Cell | None:
     worded = sorted((part for part in parts if not _is_unit(part, vocabulary)), key=_remoteness)
     own = [part.cell for part in worded if not part.shared]
     usable = [part.cell for part in worded if not (own and part.shared and vocabulary.role(part.cell.text))]
-    for candidates, least in ((_joined(parts), Known.SURELY), (usable, Known.SURELY), (usable, Known.PERHAPS)):
-        for cell in candidates:
-            if vocabulary.knows(cell.text) >= least:
-                return cell
+    if known := _first_known([*_joined(parts), *usable], Known.SURELY, vocabulary):
+        return known
+    if known := _first_known(usable, Known.PERHAPS, vocabulary):
+        return known
     return next(iter(own or usable), None)
+
+
+def _first_known(cells: Sequence[Cell], least: Known, vocabulary: Vocabulary) -> Cell | None:
+    return next((cell for cell in cells if vocabulary.knows(cell.text) >= least), None)
 
 
 def _is_unit(part: _Part, vocabulary: Vocabulary) -> bool:
@@ -124,7 +137,7 @@ def _joined(parts: Sequence[_Part]) -> Iterator[Cell]:
         name = name_and_unit(upper.cell.text)[0]
         if index in ("x", "y"):
             yield lower.cell._replace(text=f"{name}.{index}")
-        elif is_index(index) and (index[0].isupper() or index.isdigit()):
+        elif is_index(index) and _OWN_INDEX.match(index):
             if name.isalpha() and len(name) < 3 and not name[1:].isupper():
                 yield lower.cell._replace(text=f"{name}_{index}")
             elif len(name) > 4 and name.replace(" ", "").isalpha():

@@ -5,8 +5,10 @@ from __future__ import annotations
 import io
 import re
 import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 
-from graphoan.errors import refusal
+from graphoan.errors import GraphoanError, refusal
 
 LARGEST_UNPACKED = 32 * 2**20
 MOST_SHEETS = 500
@@ -43,6 +45,16 @@ class Package(io.BytesIO):
         if self._allowance < 0:
             raise zipfile.BadZipFile("one part is read again and again")
         return piece
+
+
+@contextmanager
+def refusing_damage(file: str) -> Iterator[None]:
+    try:
+        yield
+    except GraphoanError:
+        raise
+    except Exception:  # the libraries meet a damaged file with errors of any type
+        raise refusal("variants.damaged", file=file) from None
 
 
 def _unpacked(content: bytes, file: str) -> dict[str, bytes]:

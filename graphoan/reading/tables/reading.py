@@ -9,7 +9,7 @@ from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
-from graphoan.errors import GraphoanError, refusal
+from graphoan.errors import refusal
 from graphoan.reading.look_alikes import decoded, read_bytes
 from graphoan.reading.tables.captions import Captions, Setting, captions_within, is_name
 from graphoan.reading.tables.cells import Cell, Row, Sheet, require_size
@@ -91,19 +91,15 @@ def _read_sheets(path: Path, vocabulary: Vocabulary) -> tuple[list[Sheet], str]:
 
 
 def _packed_sheets(content: bytes, file: str) -> list[Sheet]:
-    from graphoan.reading.tables.package import Package
+    from graphoan.reading.tables.package import Package, refusing_damage
     from graphoan.reading.tables.word import document_sheets
     from graphoan.reading.tables.xlsx import workbook_sheets
 
-    try:
+    with refusing_damage(file):
         package = Package(content, file)
         if package.is_document:
             return document_sheets(package, file)
         return workbook_sheets(package, file)
-    except GraphoanError:
-        raise
-    except Exception:  # the libraries meet a damaged file with errors of any type
-        raise refusal("variants.damaged", file=file) from None
 
 
 def _fit(lines: list[str], delimiter: str, vocabulary: Vocabulary) -> tuple[bool, int, int]:
@@ -135,9 +131,9 @@ def _column_of_names(rows: Sequence[Row], vocabulary: Vocabulary, long: bool) ->
     """None if the names run across the page."""
     index, score = fullest_row(rows, vocabulary)
     labels, down = fullest_column(rows, vocabulary)
-    if not score or not down:
+    if not min(score, down):
         return None
-    if long and any(_heads_long_table(rows, each, vocabulary) for each in range(min(len(rows), HEADER_WITHIN))):
+    if long and _has_long_table(rows, vocabulary):
         return None
     header = rows[index]
     if header.prose or _has_no_names_over_values(rows[index:], vocabulary):
@@ -148,6 +144,10 @@ def _column_of_names(rows: Sequence[Row], vocabulary: Vocabulary, long: bool) ->
     if not names or down > vocabulary.count(header, Known.SURELY):
         return labels
     return None
+
+
+def _has_long_table(rows: Sequence[Row], vocabulary: Vocabulary) -> bool:
+    return any(_heads_long_table(rows, index, vocabulary) for index in range(min(len(rows), HEADER_WITHIN)))
 
 
 def _heads_long_table(rows: Sequence[Row], index: int, vocabulary: Vocabulary) -> bool:

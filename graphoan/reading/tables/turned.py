@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from graphoan.language.messages import Message
@@ -141,11 +141,9 @@ class Turner:
         fault = self._fault(rows, tops)
         columns = [_column(rows, index)._replace(fault=fault) for index in range(width_of(rows))]
         before = [column for column in columns[: self.labels] if not column.has_values]
-        after = [column for column in columns[self.labels + 1 :] if not column.empty]
-        beside = [column for column in after if self._is_of_header(column, tops)]
+        beside, body = self._parted(columns[self.labels + 1 :], tops)
         band = [*before, columns[self.labels], *beside]
         header, notes = read_header(band, len(before), [str(row.number) for row in rows], sections, self.vocabulary)
-        body = [column for column in after if column not in beside]
         grid = Grid(self.file, header, notes, body, self.setting.captions, self.setting.name, turned=True)
         grid = grid.noting(Message("layout.turned", column=Cell("", 0, self.labels + 1).letter))
         return body_rows(_with_top_labels(grid, tops, self.vocabulary))
@@ -170,6 +168,17 @@ class Turner:
             rows = [within_width(row, width_of(rows[:tops])) for row in rows]
         return next((row.fault for row in rows if row.fault), None)
 
+    def _parted(self, columns: Sequence[Row], tops: int) -> tuple[list[Row], list[Row]]:
+        """Those that belong to the header, and those of values."""
+        beside = []
+        body = []
+        for column in columns:
+            if self._is_of_header(column, tops):
+                beside.append(column)
+            elif not column.empty:
+                body.append(column)
+        return beside, body
+
     def _is_of_header(self, column: Row, tops: int) -> bool:
         """A column of units, of methods or of descriptions."""
         under = column.only(range(tops, len(column.cells)))
@@ -193,7 +202,7 @@ def _runs(rows: Sequence[Row], index: int) -> Iterator[list[Row]]:
     yield run
 
 
-def _without(row: Row, indices: dict[int, Role]) -> Row:
+def _without(row: Row, indices: Iterable[int]) -> Row:
     cells = list(row.cells)
     for index in indices:
         cells[index : index + 1] = [row.at(index)._replace(text="")]

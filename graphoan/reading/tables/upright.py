@@ -156,8 +156,7 @@ def _heads_groups(row: Row, below: Row) -> bool:
 def _is_lower(row: Row, band: Sequence[Row], vocabulary: Vocabulary) -> bool:
     if _share_a_cell(band[-1], row):
         return True
-    roles = {index: role for upper in band for index, role in vocabulary.roles(upper).items()}
-    under = {role: row.at(index).words for index, role in roles.items()}
+    under = _under_roles(row, band, vocabulary)
     if holds_units(row):
         return not plain_unit(under.get(Role.STUDENT, "")) and not under.get(Role.QUANTITY)
     if row.prose or row.has_values:
@@ -165,6 +164,11 @@ def _is_lower(row: Row, band: Sequence[Row], vocabulary: Vocabulary) -> bool:
     if any(text and not vocabulary.role(text) for role, text in under.items() if role is not Role.VALUE):
         return False
     return any(_is_subheading(text, vocabulary) for text in row.only(range(1, len(row.cells))).texts)
+
+
+def _under_roles(row: Row, band: Sequence[Row], vocabulary: Vocabulary) -> dict[Role, str]:
+    """What the row has under the headings of the student, the angle and the like."""
+    return {role: row.at(index).words for upper in band for index, role in vocabulary.roles(upper).items()}
 
 
 def _is_subheading(text: str, vocabulary: Vocabulary) -> bool:

@@ -14,13 +14,19 @@ from typing import Any
 from graphoan.errors import refusal
 from graphoan.language.messages import Message
 from graphoan.reading.tables.cells import MOST_COLUMNS, Cell, Row, Sheet, require_size, text_cell, width_of
-from graphoan.reading.tables.package import Package
+from graphoan.reading.tables.package import Package, refusing_damage
 
 _LAST_ROW = 2**20  # of a spreadsheet
 _LONGEST_FORMAT = 255
 _MOST_WALKED = 5_000_000  # cells and rows, the empty ones included: formatting can stretch a sheet a long way
 # The warning filters are the whole process's: two threads that saved and restored them could leave them switched off.
 _one_at_a_time = Lock()
+
+
+def sheets(content: bytes, file: str) -> list[tuple[str, list[Row]]]:
+    """Of a file that is known to be a workbook."""
+    with refusing_damage(file):
+        return [(sheet.title, sheet.rows) for sheet in workbook_sheets(Package(content, file), file)]
 
 
 def workbook_sheets(package: Package, file: str) -> list[Sheet]:
