@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from graphoan.documents.printout import Printout
 from graphoan.documents.score_sheet import answer_sheet, score_sheet
@@ -17,7 +17,9 @@ _WORDS_IN_SCORES = (0, 1, 6)  # the student, the variant and the remarks
 _WORDS_IN_SUMMARY = (0, 1, 3, 9)  # the student, the variant, the verdict and the mistakes
 
 
-def gradebook_files(students: Sequence[Marked], language: Language) -> dict[str, str | bytes]:
+def gradebook_files(
+    students: Sequence[Marked], language: Language, more_sheets: Mapping[str, Sequence[Sequence[object]]] = {}
+) -> dict[str, str | bytes]:
     """By their names."""
     scores = scores_of(students)
     mistakes = commonest(students, language)
@@ -25,6 +27,7 @@ def gradebook_files(students: Sequence[Marked], language: Language) -> dict[str,
         language.say(Message("check.gradebook")): score_sheet(scores, language),
         language.say(Message("check.answers")): answer_sheet(scores, language),
         language.say(Message("check.commonest")): Sheet(mistakes),
+        **{title: Sheet(lines) for title, lines in more_sheets.items()},
     }
     return {
         "gradebook.xlsx": workbook(sheets),
