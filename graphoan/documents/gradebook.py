@@ -18,7 +18,7 @@ _WORDS_IN_SUMMARY = (0, 1, 3, 9)  # the student, the variant, the verdict and th
 
 
 def gradebook_files(
-    students: Sequence[Marked], language: Language, more_sheets: Mapping[str, Sequence[Sequence[object]]] = {}
+    students: Sequence[Marked], language: Language, more_sheets: Mapping[str, list[list[object]]] = {}
 ) -> dict[str, str | bytes]:
     """By their names."""
     scores = scores_of(students)
