@@ -31,7 +31,8 @@ def account_printout(accounts: Sequence[Account], language: Language) -> Printou
         printout.paragraph(Message("layout.read", table=account.table, layout=account.layout))
         if listed := [line for line in new if not line.is_plain]:
             printout.table(_HEADER[1:], [(line.place, line.heading, line.meaning) for line in listed], (0, 1, 2))
-        if plain := [line.name for line in new if line.is_plain]:
+        if any(line.is_plain for line in new):
+            plain = [line.name for line in account.lines if line.is_plain]
             printout.lines(Message("layout.as-headed", names=plain))
         printout.lines(*account.row_doubts)
         before = set(said.values())

@@ -18,6 +18,7 @@ from graphoan.marking.submission import Submission, group_unit
 from graphoan.marking.terms import Terms
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.reading.tables.headings import squashed
+from graphoan.reading.tables.methods import Method
 from graphoan.reading.tables.units import CENTIMETRE, MILLIMETRE, Unit, unit_in
 from graphoan.solution.data import Data
 
@@ -88,7 +89,8 @@ def _line(entry: Entry, meaning: Meaning, mechanism: Mechanism | None, terms: Te
     if meaning.asked and mechanism:
         details = list(_details(entry, meaning, unit_of(meaning.asked, mechanism)))
         name = meaning.asked.name
-        is_plain = not details and squashed(name) == squashed(heading.name) and heading.name in heading.text
+        is_plain = not details and squashed(name) == squashed(heading.name) and heading.text.startswith(heading.name)
+        is_plain = is_plain and heading.method is Method.UNSAID
         return line._replace(name=name, meaning=[name, *details], is_plain=is_plain)
     if meaning.why_not and not meaning.unknown:
         return line._replace(meaning=meaning.why_not)
@@ -124,11 +126,15 @@ def _table_lines(table: Table, of_entries: dict[str, Line]) -> Iterator[Line]:
         elif index in columns.ignored:
             yield line._replace(meaning=Message("layout.ignored"))
         elif column.place in of_entries and not columns.is_long:
-            yield of_entries[column.place]._replace(heading=column.heading)
+            yield _under(of_entries[column.place], column.heading)
         elif table.grid.filled(index):
             yield line
     if columns.is_long:
         yield from of_entries.values()
+
+
+def _under(line: Line, heading: str) -> Line:
+    return line._replace(heading=heading, is_plain=line.is_plain and heading == line.heading)
 
 
 def account_data(found: Sequence[Account], language: Language) -> list[Data]:

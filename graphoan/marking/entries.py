@@ -22,6 +22,7 @@ _SENSES = (
     (re.compile(rf"(?<![a-z])(?:cw|clockwise)\b|↻|⟳|(?:за|по){_CLOCK}", re.I), -1),
 )
 _SIGNED = re.compile(r"\bsigned\b|зі знаком|со знаком", re.I)
+_UNSIGNED = re.compile(r"[0-9.,]*")  # most cells
 _MINUS = re.compile(r"[≈~]? ?[-−–—] ?[0.,]*[1-9]")
 _ASIDE = re.compile(r" ?(?:±|\+/?-) ?\d+(?:[.,]\d+)?(?: ?%)?| ?\([\d.,]+ ?(?:mm|cm|мм|см|%)\)$")
 _SPACED_COMMA = re.compile(r"^([-−]?\d+)(?: ,|, | , )(?=\d+(?:$| ?[^\d ,.]))")
@@ -109,6 +110,11 @@ def heading_of(text: str) -> Heading:
     return Heading(text, symbol_in(plain), Notes(), method)
 
 
+@lru_cache(maxsize=4096)
+def _signed(heading: Heading) -> Heading:
+    return heading._replace(notes=heading.notes._replace(signed=True))
+
+
 class Entry(NamedTuple):
     grid: Grid
     heading: Heading
@@ -120,17 +126,16 @@ class Entry(NamedTuple):
 
     def signed(self) -> Entry:
         """The same, with a number that has no sign taken as positive."""
-        notes = self.heading.notes._replace(signed=True)
-        return self._replace(heading=self.heading._replace(notes=notes))
+        return Entry(self.grid, _signed(self.heading), self.label, self.cell)
 
     @property
     def has_minus(self) -> bool:
-        return _MINUS.match(self._result()) is not None
+        return not _UNSIGNED.fullmatch(self.cell.text) and _MINUS.match(self._result()) is not None
 
     def _result(self) -> str:
         """The cell without its working, its ± or a segment in brackets: `48·0,2 = 9,6 ± 0,3 (48 мм)`."""
         text = self.cell.text
-        if self.cell.numeric or text.isalnum():
+        if self.cell.numeric or _UNSIGNED.fullmatch(text):
             return text
         *working, result = re.split("[=≈]", text)
         if working and self._leads_to_answer(working[0].strip()):
@@ -150,7 +155,7 @@ class Entry(NamedTuple):
             raise GraphoanError(cell.fault)
         if _NOTHING.fullmatch(cell.text):
             return None
-        number = self.grid.number(cell._replace(text=self._result()))
+        number = self.grid.number(Cell(self._result(), cell.row, cell.column, cell.numeric))
         if number is None or (notes := notes_in(number.rest)) is None:
             raise refusal("answers.not-number", text=cell.text)
         if notes.turn > 0 and number.value < 0:

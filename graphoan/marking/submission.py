@@ -131,7 +131,8 @@ def read_answer(entry: Entry, quantity: Asked, unit: str, to_scale: bool) -> Ans
         value = entry.value()
         if value is None:
             return Answer(quantity, None, component or entry.heading.notes.signed)
-        value = value._replace(unit=value.unit or group_unit(entry, unit))
+        if entry.heading.group_unit and not value.unit:
+            value = value._replace(unit=group_unit(entry, unit))
         drawn = is_drawn(value, unit, to_scale)
         if drawn:
             unit = "mm"

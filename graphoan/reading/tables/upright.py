@@ -29,6 +29,18 @@ class _Band(NamedTuple):
     stop: int
 
 
+class _Header(NamedTuple):
+    """A header that is already found. Each further row is held against it."""
+
+    texts: list[str]
+    roles: dict[int, Role]
+    is_long: bool
+
+    @classmethod
+    def of(cls, row: Row, vocabulary: Vocabulary) -> _Header:
+        return cls(row.texts, vocabulary.roles(row), is_long_header(row, vocabulary))
+
+
 def fullest_row(rows: Sequence[Row], vocabulary: Vocabulary) -> tuple[int, int]:
     """The index of the first row with most known names, and its score."""
     scores = [_score(row, vocabulary) for row in rows[:HEADER_WITHIN]]
@@ -87,16 +99,16 @@ def _bands(rows: Sequence[Row], vocabulary: Vocabulary) -> list[_Band]:
         return []
     bands: list[_Band] = []
     floor = 0
-    last = rows[fullest]
+    last = _Header.of(rows[fullest], vocabulary)
     for index, row in enumerate(rows):
         if index >= floor and (index == fullest or _is_header(row, last, vocabulary)):
             bands.append(_band(rows, index, floor, vocabulary))
             floor = bands[-1].stop
-            last = row
+            last = _Header.of(row, vocabulary)
     return bands
 
 
-def _is_header(row: Row, known_header: Row, vocabulary: Vocabulary) -> bool:
+def _is_header(row: Row, known_header: _Header, vocabulary: Vocabulary) -> bool:
     if row.prose or row.has_values:
         return False
     if row.texts == known_header.texts:
@@ -107,13 +119,13 @@ def _is_header(row: Row, known_header: Row, vocabulary: Vocabulary) -> bool:
     return False
 
 
-def _has_headings(row: Row, known_header: Row, vocabulary: Vocabulary) -> bool:
+def _has_headings(row: Row, known_header: _Header, vocabulary: Vocabulary) -> bool:
     sure = vocabulary.count_names(row, Known.SURELY)
     if sure > 1 or is_long_header(row, vocabulary):
         return True
-    if is_long_header(known_header, vocabulary):
+    if known_header.is_long:
         return False
-    same_role = vocabulary.roles(row).items() & vocabulary.roles(known_header).items()
+    same_role = vocabulary.roles(row).items() & known_header.roles.items()
     return bool(sure or (same_role and vocabulary.count_names(row)))
 
 
@@ -228,6 +240,8 @@ def _stands_apart(row: Row, grid: Grid, vocabulary: Vocabulary) -> bool:
     above = grid.header.at(first).text
     if len(row.filled) == 1 and _is_title(row, above, vocabulary):
         return True
+    if vocabulary.role(above) is Role.STUDENT and row.has_values and len(row.filled) > 2:
+        return False
     found = captions_in(row, vocabulary)
     if not any(caption.label[1:3] == row.cells[first][1:3] for caption in found.values()):
         return False
