@@ -97,7 +97,8 @@ class Score:
     @property
     def repeats_a_position(self) -> bool:
         """As a second attempt does, or a namesake. Other quantities at the same position are no repetition."""
-        answers = [(row.angle, row.time, mark.name) for row in self.rows for mark in row.marks if _is_answered(mark)]
+        # In one row a quantity may stand twice, as a segment and as its value.
+        answers = [(row.angle, row.time, name) for row in self.rows for name in _times_answered([row])]
         return len(set(answers)) < len(answers)
 
     def at(self, row: Marked) -> Score:

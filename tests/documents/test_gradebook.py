@@ -138,3 +138,10 @@ def test_every_reaction_of_the_form_is_worked(name):
             page = equilibrium(task, quantity)
             assert sum(isinstance(block, Picture) for block in page.blocks) >= 2, quantity
     assert "Σ" in to_html(page)
+
+
+def test_a_segment_beside_its_value_is_no_second_attempt(run, tmp_path):
+    (tmp_path / "a.csv").write_text("student,mu_v,pb [mm],v_B\ns1,0.02,80,1.6", encoding="utf-8")
+    printed = run("check", SAMPLES / "six-bar.toml", "a.csv").stdout
+    assert "as drawn in mm" in printed
+    assert "answered twice" not in printed

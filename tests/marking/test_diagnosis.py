@@ -10,7 +10,7 @@ from tests.support.students import MISTAKES, UNLISTED
 from tests.support.sweeps import slow
 from tests.support.trials import honest_trials, is_named_first, is_wronged, mistaken_trials
 
-CASES = FAULTS / "diagnosed"
+CASES = FAULTS / "tables"
 
 
 def checked(mechanism, table):
