@@ -50,7 +50,7 @@ class Lookup:
 
     def step_of(self, key: Key) -> int | None:
         """The number of the step that first calculated a value, if one did."""
-        turn = self._calculated.get(self._names.quantity(key))
+        turn = self._calculated.get(self.found_as(key).symbol)
         return turn.step if turn else None
 
     def turn_of(self, key: Key) -> Turn:

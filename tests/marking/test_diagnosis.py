@@ -3,6 +3,7 @@
 import pytest
 
 import graphoan
+from graphoan.language.messages import Language, Message
 from graphoan.mechanism.quantities import Key
 from tests.support import FAULTS, sample
 from tests.support.classes import answers, mark
@@ -80,3 +81,9 @@ def test_known_mistakes_are_named_first(tasks):
 def test_mistakes_on_no_list_are_seldom_named():
     trials = list(mistaken_trials(7, 18, UNLISTED))
     assert sum(bool(trial.marked.mistakes) for trial in trials) <= 0.15 * len(trials)
+
+
+def test_the_feedback_works_the_coriolis_part_whichever_way_the_plan_names_it(run, tmp_path):
+    run("check", CASES / "shaper.toml", CASES / "coriolis-with-omega1.csv", "-o", ".")
+    page = (tmp_path / "students" / "coriolis-with-omega1.html").read_text(encoding="utf-8")
+    assert Language("en").say(Message("check.right-step")).rstrip(".:") in page
