@@ -125,7 +125,7 @@ class Turner:
         """Students may run down the page too, each name before the first of their rows."""
         roles = self.vocabulary.roles(rows[0].only(range(self.labels)))
         owners = {index: role for index, role in roles.items() if role in (Role.STUDENT, Role.VARIANT)}
-        first = next(index for index, row in enumerate(rows) if self._is_named(row))
+        first = next((index for index, row in enumerate(rows) if self._is_named(row)), 0)
         if not first or not any(rows[first].at(index).text for index in owners):
             yield self._grid(rows)
             return
@@ -137,7 +137,8 @@ class Turner:
     def _grid(self, rows: Sequence[Row]) -> Grid:
         rows, sections = self._sections(rows)
         require_size(self.file, 0, len(rows), len(rows) * width_of(rows))
-        tops = next(index for index, row in enumerate(rows) if self._is_named(row))
+        # One student's rows may name nothing that is known. They are still read, so that this is said.
+        tops = next((index for index, row in enumerate(rows) if self._is_named(row)), len(rows) - 1)
         fault = self._fault(rows, tops)
         columns = [_column(rows, index)._replace(fault=fault) for index in range(width_of(rows))]
         before = [column for column in columns[: self.labels] if not column.has_values]
