@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from typing import assert_never
 
 import numpy as np
@@ -51,13 +50,7 @@ def _row(exercise: Exercise, instant: Instant, name: str, exact: Mapping[str, fl
         noise=1e-9 * largest,
         computed=name in instant.computed,
     )
-    reading = instant.readings.get(name)
-    if reading is None:
-        return row
-    row = replace(row, graphical=float(size_of(reading.value)))
-    if reading.segment is None:
-        return row
-    return replace(row, segment=float(reading.segment))
+    return row.with_reading(instant.readings.get(name))
 
 
 def _largest(exercise: Exercise, exact: Mapping[str, float], unit: str) -> float:

@@ -10,6 +10,10 @@ _LOWERED = str.maketrans("0123456789", SUBSCRIPT_DIGITS)
 _LEVELLED = str.maketrans(SUBSCRIPT_DIGITS, "0123456789")
 _RAISED = {"n": "ⁿ", "t": "ᵗ", "k": "ᵏ", "r": "ʳ", "2": "²"}
 
+# How often a vector is underlined in an equation.
+KNOWN_IN_FULL = 2
+KNOWN_IN_DIRECTION = 1
+
 
 @dataclass(frozen=True)
 class Symbol:

@@ -57,7 +57,7 @@ def diagnose(task: Task, work: Work, scales: dict[str, float], other_variants: O
     near = _near(work, singles(task, work.questions, other_variants))
     scatter = _scatter(task, work, scales, near)
     known = _weighed(near, scatter)
-    if not known and off.max() > INACCURATE and (off > 1).sum() >= _ENOUGH_FOR_TWO:
+    if not known and off.max() > INACCURATE and work.odd.sum() >= _ENOUGH_FOR_TWO:
         near = _near(work, [pairs(task, work.questions)])
         scatter = _scatter(task, work, scales, near)
         known = _weighed(near, scatter)
@@ -73,8 +73,10 @@ def diagnose(task: Task, work: Work, scales: dict[str, float], other_variants: O
 
 def best_of(work: Work, candidates: Candidates) -> list[Explanation]:
     """For work that has no construction behind it."""
+    if work.off.max() < _SUSPECT:
+        return []
     near = _near(work, [candidates])
-    if work.off.max() < _SUSPECT or not near:
+    if not near:
         return []
     scatter = Scatter.by_tolerances(work, near[0].values)
     return _named(_weighed(near, scatter), _no_step_at_fault(work, scatter))
@@ -139,7 +141,7 @@ def _stray_steps(task: Task, work: Work, scatter: Scatter) -> list[Explanation]:
 def _no_step_at_fault(work: Work, scatter: Scatter) -> list[float]:
     """The odds of poor drawing, and of answers that are simply arbitrary."""
     honest = math.log(_HONEST) + scatter.log_likelihoods(work.expected).item()
-    arbitrary = math.log(_ARBITRARY) + scatter.freeing(work.off > 1).log_likelihoods(work.expected).item()
+    arbitrary = math.log(_ARBITRARY) + scatter.freeing(work.odd).log_likelihoods(work.expected).item()
     return [honest, arbitrary]
 
 

@@ -19,13 +19,13 @@ _AS_GOOD_AS_NONE = 0.25  # of a part's true size
 
 def is_shown(mistake: Mistake, work: Work) -> bool:
     if mistake.fitted or mistake.id in _SEARCHED_FOR:
-        return _count(work, work.off > 1) >= _ENOUGH_FOR_A_SEARCH
-    if mistake.rescales and not work.given[work.off > 1].any():
+        return _count(work, work.odd) >= _ENOUGH_FOR_A_SEARCH
+    if mistake.rescales and not work.given[work.odd].any():
         return False  # no factor makes a zero
     if mistake.id in _BY_FORMULA and _is_like_omission(mistake):
         return _has_its_value(mistake, work)
     if mistake.rare:
-        return _has_its_value(mistake, work) or _count(work, work.off > 1) >= _ENOUGH_FOR_A_SEARCH
+        return _has_its_value(mistake, work) or _count(work, work.odd) >= _ENOUGH_FOR_A_SEARCH
     return _has_its_signs(mistake, work)
 
 
@@ -35,20 +35,19 @@ def _is_like_omission(mistake: Mistake) -> bool:
 
 def _has_its_value(mistake: Mistake, work: Work) -> bool:
     """Whether the very value that it spoils is answered, and is off."""
-    odd = np.flatnonzero(work.off > 1).tolist()
+    odd = np.flatnonzero(work.odd).tolist()
     return any(made_at(mistake, work.questions[row].key) for row in odd)
 
 
 def _has_its_signs(mistake: Mistake, work: Work) -> bool:
     """One wrong sign is only a wrong sense; it takes more to blame the driver or the rule of signs."""
-    odd = work.off > 1
     opposite = (work.given * work.expected)[:, 0] < 0
     if mistake.id == "sense-reversed":
         return _has_its_value(mistake, work)
     if mistake.id == "clockwise-positive":
-        return _count(work, odd & opposite) > 1
+        return _count(work, work.odd & opposite) > 1
     if mistake.id == "crank-reversed":
-        return _count(work, odd) > 1 or not (odd & opposite).any()
+        return _count(work, work.odd) > 1 or not (work.odd & opposite).any()
     return True
 
 

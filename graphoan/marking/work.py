@@ -66,6 +66,11 @@ class Work:
         """How many tolerances each answer is from the right one."""
         return self.moves(self.given)
 
+    @property
+    def odd(self) -> Array:
+        """For each answer, whether it is out of tolerance."""
+        return self.off > 1
+
     def moves(self, values: Array) -> Array:
         """The same for any column of values."""
         return np.nan_to_num(apart(self.questions, values, self.expected)[:, 0] / self.allowed, nan=np.inf)

@@ -34,7 +34,8 @@ class Lookup:
         self._calculated: dict[Symbol | None, Turn] = {}
         for number, step in enumerate(construction.record):
             own = {each.result.symbol: Turn(number, n) for n, each in enumerate(step.calculations)}
-            self._calculated = own | self._calculated
+            for symbol, turn in own.items():
+                self._calculated.setdefault(symbol, turn)
 
     def found_as(self, key: Key) -> FoundAs:
         forces = self._construction.forces

@@ -15,6 +15,7 @@ from graphoan.mechanism.stroke import Stroke
 from graphoan.plane import Point, Real, unwrapped
 from graphoan.plans.construction import Construction
 from graphoan.plans.cycle.extremes import Extremes
+from graphoan.plans.reading import Reading
 from graphoan.solution.both_ways import Position, Solution
 
 SHORT_SEGMENT = 10.0  # mm: on less, half a division of a ruler is over 2.5 %
@@ -40,6 +41,15 @@ class Row:
     noise: float = 1e-7  # anything smaller is rounding in the arithmetic
     unreadable: bool = False  # the value was read from a segment of a few divisions
     computed: bool = False  # by a formula, as on paper, with nothing measured
+
+    def with_reading(self, reading: Reading | None) -> Row:
+        """With its graphical value and the segment behind that, where it has them."""
+        if reading is None:
+            return self
+        row = replace(self, graphical=float(size_of(reading.value)))
+        if reading.segment is None:
+            return row
+        return replace(row, segment=float(reading.segment))
 
     @property
     def error(self) -> float:
@@ -142,13 +152,9 @@ def _row(position: Position, key: Key) -> Row:
     if by_centre := construction.centre_readings.get(key):
         row = replace(row, by_centre=float(size_of(by_centre.value)))
     reading = construction.readings.get(key)
-    if reading is None:
-        return row
-    row = replace(row, graphical=float(size_of(reading.value)))
-    if reading.segment is None:
-        return row
-    unreadable = bool(reading.per_mm and reading.segment < construction.instruments.shortest)
-    return replace(row, segment=float(reading.segment), unreadable=unreadable)
+    if reading and reading.per_mm and reading.segment is not None:
+        row = replace(row, unreadable=bool(reading.segment < construction.instruments.shortest))
+    return row.with_reading(reading)
 
 
 def compare_as_found(position: Position) -> list[Row]:

@@ -43,7 +43,7 @@ def _remarks_on_moving_guides(mechanism: Mechanism) -> list[Message]:
     if any(slide.guide != FRAME for slide in mechanism.slides):
         remarks.append(Message("note.sliding-sign"))
     for slide in mechanism.slides:
-        if FRAME not in mechanism.chain.turning_with(slide.guide):
+        if not mechanism.translates(slide.guide):
             remarks.append(Message("note.turn-together", name=slide.slider, guide=slide.guide))
     return remarks
 

@@ -11,15 +11,13 @@ from graphoan.board.marks import Dot, Line, Segment
 from graphoan.board.steps import Step
 from graphoan.language.formula import Quantity
 from graphoan.language.messages import Message
-from graphoan.language.text import Symbol, Text, joined
+from graphoan.language.text import KNOWN_IN_DIRECTION, KNOWN_IN_FULL, Symbol, Text, joined
 from graphoan.many import for_all
 from graphoan.plane import Point, Real
 from graphoan.plans.forces.actions import Action, Force, Unknown, forces_among
 from graphoan.plans.kinds import Kind
 
 SMALLEST = 1.5  # mm: a shorter force is not drawn as a vector, but it is counted
-_KNOWN_IN_FULL = 2  # underlinings
-_KNOWN_IN_DIRECTION = 1
 
 
 class Polygon:
@@ -57,7 +55,7 @@ class Polygon:
             else:
                 end = self.board.lay_off(self.tip, force.direction, length)
             self._draw_side(self.tip, end, force)
-            self._write(len(self._terms), force.name, _KNOWN_IN_FULL)
+            self._write(len(self._terms), force.name, KNOWN_IN_FULL)
             self._laid.append(force)
             self.tip = end
         return self.tip
@@ -69,8 +67,8 @@ class Polygon:
         through_tip = self._line_of_action(self.tip, last, "force.from-tip")
         self._begin(Kind.POLYGON_CLOSES, "", Message("force.closes"))
         self.closing_corner = self.board.cross(through_start, through_tip)
-        self._write(0, first.name, _KNOWN_IN_DIRECTION)
-        self._write(len(self._terms), last.name, _KNOWN_IN_DIRECTION)
+        self._write(0, first.name, KNOWN_IN_DIRECTION)
+        self._write(len(self._terms), last.name, KNOWN_IN_DIRECTION)
         first_force = self._measure_side(self.closing_corner, known_start, first.name, first.point, first.direction)
         last_force = self._measure_side(self.tip, self.closing_corner, last.name, last.point, last.direction)
         return first_force, last_force
@@ -102,7 +100,7 @@ class Polygon:
     ) -> Force:
         """The reaction that closes one link's part of the polygon, which is made of the `known` forces."""
         step = self._begin(Kind.REACTION, name, Message("force.inner", force=name, name=link), link)
-        terms = [_vector(force.name, _KNOWN_IN_FULL) for force in forces_among(known)]
+        terms = [_vector(force.name, KNOWN_IN_FULL) for force in forces_among(known)]
         step.equations.append(_sum([*terms, _vector(name, 0)]))
         force = self._measure(*ends, name, point, line)
         self._draw_chord(*ends, force)

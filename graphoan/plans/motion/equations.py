@@ -9,15 +9,12 @@ from graphoan.board.board import ParallelLines
 from graphoan.board.found import Place
 from graphoan.board.marks import Line
 from graphoan.language.messages import Message
-from graphoan.language.text import Symbol, Text, joined
+from graphoan.language.text import KNOWN_IN_DIRECTION, KNOWN_IN_FULL, Symbol, Text, joined
 from graphoan.mechanism.pairs import Equation, Sliding, Turning
 from graphoan.plane import PARALLEL
 from graphoan.plans.kinds import Kind
 from graphoan.plans.motion.images import find_image
 from graphoan.plans.motion.plan import VectorPlan
-
-_KNOWN_IN_FULL = 2  # underlinings
-_KNOWN_IN_DIRECTION = 1
 
 
 def solve_equations(plan: VectorPlan, first: Equation, second: Equation) -> Place:
@@ -78,7 +75,7 @@ def write(plan: VectorPlan, *equations: Equation) -> None:
 def _written(plan: VectorPlan, equation: Equation) -> Text:
     known = [plan.absolute_term(equation.start), *filter(None, map(plan.known_term, equation.motions))]
     unknown = [plan.unknown_term(motion) for motion in equation.motions]
-    terms = [*_vectors(known, _KNOWN_IN_FULL), *_vectors(unknown, _KNOWN_IN_DIRECTION)]
+    terms = [*_vectors(known, KNOWN_IN_FULL), *_vectors(unknown, KNOWN_IN_DIRECTION)]
     (left,) = _vectors([plan.absolute_term(equation.end)])
     relation, *line = plan.direction_label(equation.first)
     return (*left, " = ", *joined(" + ", terms), ",   ", *joined(", ", _vectors(unknown)), f" {relation} ", *line)
