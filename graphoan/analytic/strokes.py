@@ -9,7 +9,7 @@ import numpy as np
 from graphoan.analytic.body import Bodies
 from graphoan.analytic.linkage import Linkage
 from graphoan.analytic.state import State
-from graphoan.analytic.zoom import last_positive
+from graphoan.analytic.zoom import last_positive, smooth_zero
 from graphoan.many import Array, reals
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.mechanism.stroke import SAME_ANGLE, Reversals, Stroke
@@ -185,10 +185,11 @@ class _Path:
         return _Peak(reversal, float(self.values[index] + at_reversal - on_grid), None)
 
     def _reversal(self, before: float, after: float, sense: int) -> float:
-        last = last_positive(lambda coordinates: sense * self._rates_at(coordinates), before, after)
-        if np.isfinite(self._rates_at(np.array([last]))).all():
-            return last
+        zero = smooth_zero(lambda coordinates: sense * self._rates_at(coordinates), before, after)
+        if np.isfinite(zero):
+            return zero
         # At a change point there are no rates for a short way, and the link reverses in the middle of that.
+        last = last_positive(lambda coordinates: sense * self._rates_at(coordinates), before, after)
         first = last_positive(lambda coordinates: -sense * self._rates_at(coordinates), after, before)
         return (first + last) / 2
 

@@ -25,13 +25,28 @@ def lowest(curve: Curve, low: float, high: float) -> tuple[float, float]:
 
 def last_positive(curve: Curve, inside: float, outside: float) -> float:
     """The last place, going from `inside` to `outside`, at which the curve is not negative."""
-    steps = 64
-    for _ in range(8):
+    return _narrowed(curve, inside, outside, steps=64, rounds=8)[0]
+
+
+def smooth_zero(curve: Curve, inside: float, outside: float) -> float:
+    """The same, sooner, for a smooth curve: once the two places are close, it is straight between them.
+
+    NaN if the curve has no value there.
+    """
+    inside, outside = _narrowed(curve, inside, outside, steps=256, rounds=2)
+    before, after = curve(np.array([inside, outside]))
+    if before < 0 or after >= 0:
+        return inside
+    return inside + (outside - inside) * float(before / (before - after))
+
+
+def _narrowed(curve: Curve, inside: float, outside: float, steps: int, rounds: int) -> tuple[float, float]:
+    for _ in range(rounds):
         places = np.linspace(inside, outside, steps + 1)
         negative = curve(places) < 0
         first = steps
         if negative.any():
             first = max(int(negative.argmax()), 1)
-        inside = places[first - 1]
-        outside = places[first]
-    return float(inside)
+        inside = float(places[first - 1])
+        outside = float(places[first])
+    return inside, outside

@@ -13,6 +13,7 @@ from graphoan.reading.tables.cells import Cell, Row
 from graphoan.reading.tables.grid import Grid
 from graphoan.reading.tables.headings import Role, folded, is_serial, squashed
 from graphoan.reading.tables.methods import Method, method_named
+from graphoan.reading.tables.numbers import roman_number
 from graphoan.reading.tables.vocabulary import Known
 
 _NAME_PARTS = re.compile(folded("surname|last|family|прізвище|фамилия|first|ім′я|имя|батькові|отчество"))
@@ -155,7 +156,8 @@ class Columns:
         addresses = [index for index, cell in enumerate(self.grid.header.cells) if _ADDRESS.search(cell.text)]
         for index in (*self._corners(), *addresses):
             cells = self.grid.filled(index)
-            if index not in self.ignored and cells and not any(cell.is_value for cell in cells):
+            are_numbers = any(cell.is_value for cell in cells) or all(roman_number(cell.text) for cell in cells)
+            if index not in self.ignored and not are_numbers:
                 return [index]
         return []
 
@@ -182,7 +184,7 @@ class Columns:
         if len(set(filter(None, names))) == len(names) or len(names) < 2:
             return
         for index in reversed(self._corners()):
-            texts = [squashed(cell.text) for cell in self.grid.filled(index)]
+            texts = [str(roman_number(cell.text) or squashed(cell.text)) for cell in self.grid.filled(index)]
             if texts and not _NEVER_POSITIONS.search(self.grid.header.cells[index].text) and self._take(index, texts):
                 return
 

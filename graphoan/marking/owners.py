@@ -14,6 +14,7 @@ from graphoan.marking.entries import Entry
 from graphoan.marking.submission import Place, Submission
 from graphoan.reading.tables.cells import Row
 from graphoan.reading.tables.headings import Role, folded
+from graphoan.reading.tables.numbers import roman_number
 from graphoan.reading.tables.variants import id_key
 
 _Read = TypeVar("_Read")
@@ -102,6 +103,8 @@ def opened(columns: Columns, owner: Owner, row: Row) -> Submission:
     read(owner.variant, _require_sound)
     submission.angle = read(owner.angle, _angle)
     submission.position, submission.closing = read(owner.position, _position) or (None, None)
+    if columns.grid.turned and submission.position is not None:
+        submission.own_table = f"{columns.grid.file} {columns.grid.sheet} {row.number}"
     if columns.guessed:
         entry = columns.entry(row, columns.guessed)
         name = entry.label.text or entry.heading.place
@@ -135,6 +138,8 @@ def _position(entry: Entry) -> tuple[int, int | None] | None:
         first, last = sorted(map(int, both.groups()))
         if first < 2 and last - first >= _FEWEST_POSITIONS and (last - first) % 2 == 0:
             return first, last
+    if number := roman_number(entry.cell.text):
+        return number, None
     value = entry.value()
     if value is None:
         return None

@@ -19,7 +19,7 @@ from graphoan.reading.tables.body import counts_from_one
 from graphoan.reading.tables.cells import Cell, Row
 from graphoan.reading.tables.headings import Role, folded, is_serial
 from graphoan.reading.tables.methods import Method
-from graphoan.reading.tables.numbers import number_in
+from graphoan.reading.tables.numbers import number_in, roman_number
 from graphoan.reading.tables.units import DEGREE
 
 _HARMLESS = re.compile(
@@ -32,7 +32,6 @@ _OF_VARIANTS = re.compile(
     r"вар|шифр|завд|задан|задач|схем|білет|билет|\bvar|task|assignment|option|\bcode|\bset\b", re.I
 )
 _OF_ANGLES = re.compile(folded(r"phi|theta|alpha|beta|gamma|psi|ang|кут|уго?л|пол|поз|pos|фаз|phase|crank|крив"))
-_ROMAN = re.compile(r"[IVXІХ]{1,4}")
 _SUSPICIONS = {Role.VARIANT: "layout.may-be-variant", Role.ANGLE: "layout.may-be-place"}
 _LONGEST_ID = 12
 _MOST_RADIANS = 6.3
@@ -142,7 +141,7 @@ def _may_be_places(cells: Sequence[Cell], heading: Heading) -> bool:
 
 def _size(text: str) -> float | None:
     """Of a number that may be an angle or a position."""
-    if _ROMAN.fullmatch(text):
+    if roman_number(text):
         return 1.0
     number = None
     if re.fullmatch(r"[-−]?[\d.,]{1,12} ?(?:°|град\w*|deg\w*|рад|rad)?", text):

@@ -103,6 +103,16 @@ def asked(name: str, mechanism: Mechanism) -> Asked:
     return found
 
 
+def asked_if_known(name: str, mechanism: Mechanism) -> Asked | None:
+    """For a name that is only being tried: it spares the search for a cure."""
+    if not _likely_meanings(_pieces(name)[0], mechanism):
+        return None
+    found = _asked_or_why_not(name, mechanism)
+    if isinstance(found, Message):
+        return None
+    return found
+
+
 @lru_cache(maxsize=32768)
 def _asked_or_why_not(name: str, mechanism: Mechanism) -> Asked | Message:
     """A refusal is remembered too: it is slow to word, and a column of remarks asks for it in every row."""

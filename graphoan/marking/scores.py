@@ -116,7 +116,7 @@ def scores_of(rows: Sequence[Marked]) -> list[Score]:
 
 
 def _by_student(rows: Sequence[Marked]) -> list[list[Marked]]:
-    """One name with two variants is two students, and nothing joins the rows that have no name."""
+    """One name with two variants is two students. Rows with no name are joined only by a table of their own."""
     names = [" ".join(folded(row.submission.student).split()) for row in rows]
     first_variant: dict[str, str] = {}
     for name, row in zip(names, rows, strict=True):
@@ -127,7 +127,7 @@ def _by_student(rows: Sequence[Marked]) -> list[list[Marked]]:
         if name:
             students.setdefault((name, row.variant or first_variant.get(name)), []).append(row)
         else:
-            students[row] = [row]
+            students.setdefault((row.submission.own_table or row, row.variant), []).append(row)
     return list(students.values())
 
 

@@ -8,8 +8,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
-from graphoan.errors import GraphoanError
-from graphoan.marking.quantities import asked
+from graphoan.marking.quantities import asked_if_known
 from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.reading.tables.headings import squashed
@@ -48,18 +47,18 @@ def segment_named(name: str, mechanism: Mechanism) -> Segment | None:
 
 def _name(written: str, mechanism: Mechanism) -> str | None:
     """In the mechanism's own letters, if it has such a quantity."""
-    try:
-        return asked(written, mechanism).name
-    except GraphoanError:
+    quantity = asked_if_known(written, mechanism)
+    if quantity is None:
         return None
+    return quantity.name
 
 
+@lru_cache(maxsize=4096)
 def _is_point(index: str, mechanism: Mechanism) -> bool:
-    try:
-        key = asked(f"v_{index}", mechanism).key
-    except GraphoanError:
+    quantity = asked_if_known(f"v_{index}", mechanism)
+    if quantity is None:
         return False
-    return key.kind == "v" and not key.origin and "." not in index
+    return quantity.key.kind == "v" and not quantity.key.origin and "." not in index
 
 
 def _from_pole(text: str, mechanism: Mechanism) -> Segment | None:

@@ -49,6 +49,7 @@ class Submission:
     doubts: list[Message] = field(default_factory=list)  # why the student, the variant or the position is a guess
     other_place: Place | None = None  # where it would be if the guess were wrong
     closing: int | None = None  # the position's second number, as in `0, 12`
+    own_table: str = ""  # that of a nameless student, where it has their positions across the page
     language: Entry | None = field(default=None, repr=False)
 
     @property

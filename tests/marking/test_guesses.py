@@ -40,6 +40,13 @@ DOUBTS = {
         "№=position",
         "- 56 ok v_C; - 86 wrong v_C",
     ),
+    "numerals across the page": (
+        "cycle",
+        "Величина;I;ІІ|v_C;0,875;2,9",
+        "- 56 ok v_C; - 26 missing",
+        "Величина=position",
+        "- 56 ok v_C; - 86 wrong v_C",
+    ),
     "one quantity twice": ("four", "ПІБ;v_C;v_C|s1;2,9;1,26", "s1 86 missing", "B=ignore", "s1 86 ok v_C"),
     "a neighbour's unit": (
         "four",
@@ -85,6 +92,11 @@ def test_a_doubt_is_told_and_column_settles_it(tmp_path, doubt):
 )
 def test_what_is_in_doubt_and_what_is_not(tmp_path, name, text, expected):
     assert summary(checked(saved(tmp_path, text), name)) == expected
+
+
+def test_a_nameless_table_with_positions_across_has_one_score(tmp_path):
+    data = checked(saved(tmp_path, "position;1;2|v_C;0,875;1,26"), "cycle")
+    assert [(score["points"], len(data["students"])) for score in data["scores"]] == [(2, 2)]
 
 
 def test_the_option_gives_the_angle_that_a_row_leaves_out():

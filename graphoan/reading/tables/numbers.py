@@ -16,6 +16,9 @@ _NUMBER = re.compile(
     r"(?:(?:[eEеЕ]| ?[·⋅*×xх] ?10 ?\^ ?)\(?(?P<power>[-+]?[0-9]{1,2})\)?)? ?(?P<rest>.*)"
 )
 _RAISED = re.compile(r"[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
+_ROMAN_UNITS = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")
+_ROMAN = {"X" * (number // 10) + _ROMAN_UNITS[number % 10]: number for number in range(1, 40)}
+_AS_LATIN = str.maketrans("ІХ", "IX")
 _GROUPED = {
     mark: re.compile(rf"[1-9][0-9]{{0,2}}(?:\{mark}[0-9]{{3}})+(?:\{other}[0-9]+)?") for mark, other in (",.", ".,")
 }
@@ -67,6 +70,11 @@ def _ungrouped(parts: re.Match[str], text: str, doubtful: str) -> str | None:
     if grouped:
         return whole
     return None
+
+
+def roman_number(text: str) -> int | None:
+    """Up to XXXIX, in Latin capitals or in their Cyrillic doubles."""
+    return _ROMAN.get(text.translate(_AS_LATIN))
 
 
 def doubtful_marks(texts: Iterable[str], delimiter: str) -> str:
