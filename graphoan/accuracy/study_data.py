@@ -10,7 +10,7 @@ from graphoan.accuracy.study import Cause, Finding, Study
 from graphoan.accuracy.study_wording import overall
 from graphoan.language.messages import Language
 from graphoan.solution.both_ways import Position
-from graphoan.solution.data import FORMAT, Data, number
+from graphoan.solution.data import FORMAT, Data, coordinate_data, number
 
 
 def study_data(study: Study, language: Language) -> Data:
@@ -22,9 +22,13 @@ def study_data(study: Study, language: Language) -> Data:
         "quantities": {name: _pools_data(pools) for name, pools in study.pools.items()},
         "positions": [_position_data(position, findings) for position, findings in positions],
         "causes": [_cause_data(cause, language) for cause in study.causes],
-        "unfair": [{"angle": each.position.angle, "within_5": each.good} for each in study.unfair],
+        "unfair": [{**_place(each.position), "within_5": each.good} for each in study.unfair],
         **_advice_data(study.advice),
     }
+
+
+def _place(position: Position) -> Data:
+    return coordinate_data(position.mechanism.drive, position.angle)
 
 
 def _pools_data(pools: Mapping[str, Pool]) -> Data:
@@ -41,7 +45,7 @@ def _errors_data(median: float | None, worst: float | None, good: float | None) 
 
 def _position_data(position: Position, findings: Sequence[Finding]) -> Data:
     quantities = {finding.row.name: _finding_data(finding) for finding in findings}
-    return {"angle": position.angle, "number": position.number, "quantities": quantities}
+    return {**_place(position), "number": position.number, "quantities": quantities}
 
 
 def _finding_data(finding: Finding) -> Data:

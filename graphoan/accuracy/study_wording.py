@@ -93,7 +93,8 @@ def _scale_lines(advice: Advice, main: Position) -> list[Message]:
 
 def _unfair_line(unfair: Unfair) -> Message:
     position, good, worst = unfair
-    where = Message("table.numbered", number=position.name, angle=position.mechanism.drive.amount(position.angle))
+    drive = position.mechanism.drive
+    where = drive.message("table.numbered", number=position.name, angle=drive.amount(position.angle))
     if good is None or worst is None:
         return Message("accuracy.singular", where=where)
     return Message("accuracy.unfair", where=where, good=round(100 * good), worst=worst.row.symbol)

@@ -10,12 +10,15 @@ from graphoan.analytic.following import follow
 from graphoan.analytic.search import MOST_LISTED, MOST_TRIES, Fit, Search
 from graphoan.errors import GraphoanError
 from graphoan.language.messages import Message
+from graphoan.mechanism.groups import Passive
 from graphoan.mechanism.reach import Reach
 from graphoan.mechanism.scheme import Scheme
+from graphoan.mechanism.structure import wrong_mobility
 
 # The positions tried in half a period, when the sketch's own does not close.
 _PROBES_OF_DYADS = 60
 _PROBES_OF_HIGHER_GROUPS = 9
+_FURTHEST_PROBE = 720  # degrees
 
 
 def far_from_sketch(scheme: Scheme, fit: Fit) -> tuple[Message, ...]:
@@ -25,17 +28,17 @@ def far_from_sketch(scheme: Scheme, fit: Fit) -> tuple[Message, ...]:
     far = [point for point in sketched if abs(given[point] - fit.points[point]) > scheme.size / 2]
     if not far:
         return ()
-    doubt = Message("build.sketch-far", points=far, angle=scheme.drive.amount(scheme.sketch.angle))
-    return (Message("file.in", file=scheme.source, problem=doubt),)
+    doubt = scheme.drive.message("build.sketch-far", points=far, angle=scheme.drive.amount(scheme.sketch.angle))
+    return (scheme.located(doubt),)
 
 
 def undecided(scheme: Scheme, fits: list[Fit]) -> GraphoanError:
     """List the assemblies that tie, each as lines for the file's sketch."""
     position = scheme.drive.amount(scheme.sketch.angle)
     written = [point for point in fits[0].points if point in scheme.chain.written]
-    telling = [point for point in written if _differs(point, fits, scheme.size)]
+    telling = [point for point in written if differ(fits, point, scheme.size)]
     if not telling:
-        return scheme.refusal("build.sketch-at-singularity", angle=position)
+        return scheme.drive_refusal("build.sketch-at-singularity", angle=position)
     listed = []
     for number, fit in enumerate(fits[:MOST_LISTED], 1):
         lines = [_sketch_line(scheme, point, fit.points[point]) for point in telling]
@@ -45,7 +48,7 @@ def undecided(scheme: Scheme, fits: list[Fit]) -> GraphoanError:
     return scheme.refusal("build.assemblies", count=len(listed), angle=position, assemblies=tuple(listed))
 
 
-def _differs(point: str, fits: list[Fit], size: float) -> bool:
+def differ(fits: list[Fit], point: str, size: float) -> bool:
     first = fits[0].points[point]
     return any(abs(fit.points[point] - first) > 1e-5 * size for fit in fits)
 
@@ -67,18 +70,27 @@ def _number(value: float, decimals: int) -> str:
     return f"{rounded:.{decimals}f}"
 
 
+def over_constrained(scheme: Scheme) -> GraphoanError:
+    """The links that have pairs to spare are not passive after all."""
+    links = [stage.link for stage in scheme.passive]
+    cure = Message("build.not-passive", links=links)
+    return GraphoanError(scheme.located(wrong_mobility(scheme.chain, len(scheme.drives), cure)))
+
+
 def unreachable(search: Search) -> GraphoanError:
     """Name the group that does not close, and the working range if there is one."""
     scheme = search.scheme
     if search.exhausted:
         return scheme.refusal("build.sketch-more")
     position = scheme.drive.amount(scheme.sketch.angle)
-    group = scheme.groups[search.depth].name
+    group = scheme.stages[search.depth]
+    if isinstance(group, Passive):
+        return over_constrained(scheme)
     reach = _reach_elsewhere(scheme)
     if reach is None:
-        return scheme.refusal("build.never-closes", angle=position, group=group)
+        return scheme.drive_refusal("build.never-closes", angle=position, group=group.name)
     low, high = map(scheme.drive.amount, reach.ends)
-    return scheme.refusal("build.out-of-reach", angle=position, group=group, low=low, high=high)
+    return scheme.drive_refusal("build.out-of-reach", angle=position, group=group.name, low=low, high=high)
 
 
 def _reach_elsewhere(scheme: Scheme) -> Reach | None:
@@ -99,9 +111,9 @@ def _reach_elsewhere(scheme: Scheme) -> Reach | None:
 def _probes(scheme: Scheme) -> Iterator[float]:
     """The driver's coordinates ever further from the sketch's, on either side."""
     count = _PROBES_OF_HIGHER_GROUPS
-    if scheme.rank == 2:
+    if not any(group.needs_guess for group in scheme.groups):
         count = _PROBES_OF_DYADS
-    step = scheme.drive.period / 2 / count
+    step = min(scheme.drive.period * scheme.cycle.turns / 2, _FURTHEST_PROBE * scheme.drive.degree) / count
     for n in range(1, count + 1):
         yield scheme.sketch.angle + n * step
         yield scheme.sketch.angle - n * step

@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import NamedTuple
 
+from graphoan.mechanism.driver import Driver
 from graphoan.mechanism.links import Links
 from graphoan.mechanism.pairs import Slide
 from graphoan.plane import Point, Real
@@ -26,12 +29,12 @@ class Body:
     @classmethod
     def pinned(cls, local: complex, place: Point, turn: Point) -> Body:
         """The link turned by `turn`, with its point `local` at `place`."""
-        if not local:
+        if _is_zero(local):
             return cls(place, turn)
         return cls(place - turn * local, turn)
 
     def place(self, local: complex) -> Point:
-        if not local:
+        if _is_zero(local):
             return self.origin
         return self.origin + self.turn * local
 
@@ -46,12 +49,31 @@ class Body:
         return self.acceleration + (place - self.origin) * (1j * self.epsilon - self.omega * self.omega)
 
 
-Bodies = dict[str, Body]
+class Input(NamedTuple):
+    """What a driver gives at some instant."""
+
+    coordinate: Real
+    speed: Real
+    acceleration: Real
 
 
-def _is_zero(rate: Real) -> bool:
-    """True for the frame and whatever slides on it, whose rates are a plain zero and not an array."""
-    return isinstance(rate, float) and rate == 0
+class Bodies(dict[str, Body]):
+    """The links that are in place, and what the drivers give there."""
+
+    def __init__(self, placed: Mapping[str, Body], inputs: Mapping[tuple[str, str], Input]) -> None:
+        super().__init__(placed)
+        self._inputs = inputs
+
+    def copy(self) -> Bodies:
+        return Bodies(self, self._inputs)
+
+    def input_of(self, driver: Driver) -> Input:
+        return self._inputs[driver.link, driver.key]
+
+
+def _is_zero(value: Point) -> bool:
+    """A plain zero and not an array, as the rates of the frame and of whatever slides on it are."""
+    return isinstance(value, float | complex) and value == 0
 
 
 def rail(links: Links, bodies: Bodies, slide: Slide, link: str, local: complex) -> tuple[Point, Point]:

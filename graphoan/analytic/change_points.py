@@ -13,7 +13,7 @@ from graphoan.analytic.loops import Loops
 from graphoan.analytic.zoom import Curve, last_positive, lowest
 from graphoan.many import Array, reals
 
-_GRID = 0.25  # in the driver's unit
+_GRID = 0.25  # degrees
 _TOUCH = 1e-10  # a margin that dips no further than this from zero is a change point
 
 
@@ -28,19 +28,20 @@ def follow_dyad(linkage: Linkage, dyad: ClosedForm, side: int) -> Followed:
     """The branch on which the dyad has this side at the sketch."""
     reach = linkage.reach
     start = linkage.scheme.sketch.angle
+    step = _GRID * reach.degree
 
     def margin(coordinates: Array) -> Array:
         bodies = linkage.place(reals(coordinates))
         return dyad.place(bodies, side) + np.zeros_like(coordinates)
 
     if not reach.full:
-        forth = _scan(margin, start, reach.high)
-        back = _scan(margin, start, reach.low)
+        forth = _scan(margin, start, reach.high, step)
+        back = _scan(margin, start, reach.low, step)
         return _limited(linkage, dyad, side, back, forth)
-    forth = _scan(margin, start, start + reach.period)
+    forth = _scan(margin, start, start + reach.period, step)
     if forth.stop is None:
         return _periodic(linkage, dyad, side, forth.flips)
-    back = _scan(margin, start, start - reach.period)
+    back = _scan(margin, start, start - reach.period, step)
     if back.stop is None:
         # It fails to close by so little that the way back did not show it.
         back = _Scan(forth.stop - reach.period, back.flips)
@@ -73,8 +74,8 @@ def _coincidences(linkage: Linkage, branch: Side) -> tuple[float, ...]:
     return tuple(flip for flip in branch.flips if branch.dyad.hinges_coincide(linkage.place(flip)))
 
 
-def _scan(margin: Curve, start: float, end: float) -> _Scan:
-    count = int(abs(end - start) / _GRID) + 2
+def _scan(margin: Curve, start: float, end: float, step: float) -> _Scan:
+    count = int(abs(end - start) / step) + 2
     # One step more at either end, so that a dip in the first or the last step shows as one.
     grid = start + (end - start) * np.arange(-1, count + 2) / count
     values = margin(grid)

@@ -15,10 +15,11 @@ from graphoan.analytic.change_points import follow_dyad
 from graphoan.analytic.dyads import ClosedForm, closed_form
 from graphoan.analytic.linkage import Linkage
 from graphoan.analytic.loops import Loops
+from graphoan.analytic.singles import OnlyWay
 from graphoan.analytic.walk import follow_group
 from graphoan.many import Array
+from graphoan.mechanism.groups import Dyad, Group, Single
 from graphoan.mechanism.links import Links
-from graphoan.mechanism.structure import Dyad, Group
 
 _STARTS_PER_LINK = 100
 
@@ -51,15 +52,32 @@ class _HigherClosure(Closure):
         return follow_group(linkage, self.loops, self.unknowns)
 
 
+@dataclass(frozen=True, eq=False)
+class _OnlyClosure(Closure):
+    branch: OnlyWay
+
+    def follow(self, linkage: Linkage) -> Followed:
+        return Followed(self.branch)
+
+
 def closures(links: Links, known: Bodies, group: Group, size: float) -> Iterator[Closure]:
+    if isinstance(group, Single):
+        return _only_closure(OnlyWay(0.0, None, 1, loops=Loops(links, group, size)), known)
     if isinstance(group, Dyad):
         return _dyad_closures(closed_form(links, group, size), known)
     return _higher_closures(Loops(links, group, size), known)
 
 
+def _only_closure(branch: OnlyWay, known: Bodies) -> Iterator[Closure]:
+    bodies = known.copy()
+    branch.place(bodies, 0.0)
+    if branch.fits(bodies):
+        yield _OnlyClosure(bodies, unlikely=False, branch=branch)
+
+
 def _dyad_closures(dyad: ClosedForm, known: Bodies) -> Iterator[Closure]:
     for side in (1, -1):
-        bodies = dict(known)
+        bodies = known.copy()
         margin = dyad.place(bodies, side)
         if margin > -1e-12:
             yield _DyadClosure(bodies, dyad.unlikely(bodies), dyad, side)
@@ -67,7 +85,7 @@ def _dyad_closures(dyad: ClosedForm, known: Bodies) -> Iterator[Closure]:
 
 def _higher_closures(loops: Loops, known: Bodies) -> Iterator[Closure]:
     for root in _distinct(loops, _roots(loops, known)):
-        bodies = dict(known)
+        bodies = known.copy()
         unknowns, _ = loops.newton(bodies, root, rounds=5)
         yield _HigherClosure(bodies, unlikely=False, loops=loops, unknowns=unknowns)
 
@@ -76,7 +94,7 @@ def _roots(loops: Loops, known: Bodies) -> Array:
     """A column of unknowns for each of a fixed scatter of starts from which Newton's method closes the group."""
     count = len(loops.tree)
     starts = np.random.default_rng(0).uniform(-math.pi, math.pi, (count, _STARTS_PER_LINK * count))
-    unknowns, gap = loops.newton(dict(known), starts, rounds=30, stride=0.8)
+    unknowns, gap = loops.newton(known.copy(), starts, rounds=30, stride=0.8)
     within_a_turn = (unknowns + math.pi) % math.tau - math.pi
     unknowns = np.where(loops.angular[:, None], within_a_turn, unknowns)
     return unknowns[:, gap < 1e-10]

@@ -7,8 +7,14 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from graphoan.analytic.strokes import find_stroke
+from graphoan.many import floored
+from graphoan.mechanism.driver import Pusher
+from graphoan.mechanism.loads import Load, follows_stroke
 from graphoan.mechanism.scheme import Mechanism
-from graphoan.mechanism.stroke import OnStroke, Stroke
+from graphoan.mechanism.stroke import SAME_ANGLE, OnCylinderStroke, OnStroke, Stroke, Timing
+from graphoan.plane import Real, unwrapped
+
+_NEAR_THE_TOP = 20  # degrees; an offset cylinder has its dead centre a little off the round angle
 
 
 class Cycle:
@@ -27,18 +33,46 @@ class Cycle:
         mechanism = self.mechanism
         if mechanism.cycle.output or not mechanism.outputs:
             return mechanism.cycle.output
-        return max(self.strokes or mechanism.outputs, key=mechanism.moving.index)
+        cylinders = {link for drive in mechanism.drives if isinstance(drive, Pusher) for link in drive.slide.links}
+        passive = {stage.link for stage in mechanism.passive}
+        candidates = self.strokes or mechanism.outputs
+        return max(candidates, key=lambda link: (link not in cylinders | passive, mechanism.moving.index(link)))
 
     @property
     def stroke(self) -> Stroke | None:
         return self.strokes.get(self.output or "")
 
-    def on_stroke(self, coordinate: float) -> OnStroke | None:
-        """All that the board is told of the output's stroke."""
-        if self.stroke is None:
-            return None
+    def timing(self, coordinate: float) -> Timing:
+        fired = [load for load in self.mechanism.loads if load.firing is not None]
+        cylinders = tuple((load, self.on_cylinder_stroke(load, coordinate)) for load in fired)
+        if self.stroke is None or not any(map(follows_stroke, self.mechanism.loads)):
+            return Timing(None, cylinders)
         working = self.stroke.works_at(self.reach.within(coordinate))
-        return OnStroke(self.stroke.reversals, bool(working))
+        return Timing(OnStroke(self.stroke.reversals, bool(working)), cylinders)
+
+    def on_cylinder_stroke(self, load: Load, angle: Real) -> OnCylinderStroke:
+        """A dead position belongs to the stroke that begins there."""
+        stroke = self.strokes[load.link]
+        head, fires = self.firing(load)
+        rotation = stroke.reversals.rotation
+        turned = (rotation * (angle - fires) + SAME_ANGLE) % (360 * self.mechanism.cycle.turns)
+        going_out = rotation * (stroke.angles[1 - head] - fires) % 360
+        return OnCylinderStroke(stroke.reversals, 1 - 2 * head, 2 * floored(turned / 360) + (turned % 360 >= going_out))
+
+    def firing(self, load: Load) -> tuple[int, float]:
+        """Which of the piston's extremes is at the cylinder's head, and the angle at which it fires there."""
+        assert load.firing is not None
+        mechanism = self.mechanism
+        stroke = self.strokes.get(load.link)
+        if stroke is None or not self.reach.full or stroke.reversals.period != 360 or stroke.reversals.count != 2:
+            raise mechanism.refusal("build.not-an-engine", name=load.link)
+        dead = [float(unwrapped(angle, load.firing)) for angle in stroke.angles]
+        for head, angle in enumerate(dead):
+            if abs(angle - load.firing) < _NEAR_THE_TOP:
+                return head, angle
+        amount = mechanism.drive.amount
+        words = {"name": load.link, "angle": amount(load.firing), "dead": [*map(amount, sorted(dead))]}
+        raise mechanism.refusal("build.fires-off-centre", **words)
 
     @cached_property
     def start(self) -> float:
@@ -50,11 +84,17 @@ class Cycle:
         return float(self.stroke.start)
 
     def positions(self, count: int) -> list[float]:
-        """Evenly spaced in the direction of the driver's motion; inside the range if that is limited."""
+        """Evenly spaced in the direction of the driver's motion; inside the range if that is limited.
+
+        A range that the file gives has positions at both its ends.
+        """
         reach = self.reach
         sense = self.mechanism.drive.sense
         if reach.full:
             return [reach.named(self.start + sense * reach.period * n / count) for n in range(count)]
+        if reach.given:
+            first, last = reach.ends[::sense]
+            return [reach.named(coordinate) for coordinate in np.linspace(first, last, count)]
         inside = reach.low + (reach.high - reach.low) * (np.arange(count) + 0.5) / count
         return [reach.named(coordinate) for coordinate in inside[::sense]]
 

@@ -8,9 +8,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from graphoan.analytic.body import Bodies, rail
+from graphoan.analytic.given import outer_joint
 from graphoan.analytic.joints import Joint, Prismatic, Revolute, joint_of
+from graphoan.mechanism.groups import Dyad
 from graphoan.mechanism.links import Links
-from graphoan.mechanism.structure import Dyad
 from graphoan.plane import PARALLEL, Point, Real, cross, dot, root, split, unit
 
 # Two guides nearer to parallel than this send their crossing a thousand sizes away.
@@ -77,8 +78,8 @@ class RRR(_OnTwoHinges):
         inner = self.middle.pair.point
         start = self.first.centre(bodies)
         end = self.second.centre(bodies)
-        a = self.first.radius(inner)
-        b = self.second.radius(inner)
+        a = abs(self.first.arm(bodies, inner))
+        b = abs(self.second.arm(bodies, inner))
         span = end - start
         square = dot(span, span)
         margin = (square - (a - b) ** 2) * ((a + b) ** 2 - square) * (1 / (2 * a * b) ** 2)
@@ -99,7 +100,7 @@ class RRP(ClosedForm):
     def _place(self, bodies: Bodies, side: Real) -> Real:
         inner = self.middle.pair.point
         start = self.first.centre(bodies)
-        length = self.first.radius(inner)
+        length = abs(self.first.arm(bodies, inner))
         origin, direction = self.second.rail(bodies, inner)
         rise = cross(direction, origin - start) * (1 / length)
         margin = 1 - rise * rise
@@ -159,7 +160,7 @@ class PRP(_OnTwoGuides):
         inner = self.middle.pair.point
         start, along = self.first.rail(bodies, inner)
         end, across = self.second.rail(bodies, inner)
-        place = _crossing(start, along, end, across)
+        place = crossing(start, along, end, across)
         self.first.slide(bodies, inner, place)
         self.second.slide(bodies, inner, place)
         return side * cross(along, across) - _RUNAWAY
@@ -181,11 +182,11 @@ class RPP(_OnTwoGuides):
         point = yoke.links[yoke.link].first_point
         start, along = yoke.rail(bodies, point)
         end, across = rail(yoke.links, bodies, self.middle.pair, yoke.link, yoke.local(point))
-        yoke.slide(bodies, point, _crossing(start, along, end, across))
+        yoke.slide(bodies, point, crossing(start, along, end, across))
         return side * abs(cross(along, across)) - _RUNAWAY
 
 
-def _crossing(start: Point, along: Point, end: Point, across: Point) -> Point:
+def crossing(start: Point, along: Point, end: Point, across: Point) -> Point:
     # For parallel lines numpy's numbers give infinity, where Python's would raise.
     distance, _ = split(end - start, along + np.complex128(0), across)
     return start + along * distance
@@ -195,8 +196,6 @@ _KINDS: dict[str, type[ClosedForm]] = {"RRR": RRR, "RRP": RRP, "RPR": RPR, "PRP"
 
 
 def closed_form(links: Links, dyad: Dyad, size: float) -> ClosedForm:
-    first_link, second_link = dyad.ends
-    first = joint_of(dyad.outer[0], first_link, links, size)
-    middle = joint_of(dyad.middle, first_link, links, size)
-    second = joint_of(dyad.outer[1], second_link, links, size)
+    first, second = (outer_joint(lead, links, size) for lead in dyad.leads)
+    middle = joint_of(dyad.middle, dyad.leads[0].last, links, size)
     return _KINDS[dyad.kind](dyad, first, middle, second, size)

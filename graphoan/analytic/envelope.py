@@ -6,6 +6,8 @@ import numpy as np
 
 from graphoan.analytic.linkage import Linkage
 from graphoan.many import Array, reals
+from graphoan.mechanism.driver import Crank
+from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.scheme import Scheme
 from graphoan.plane import Box
 
@@ -15,8 +17,9 @@ _STEPS_PER_TURN = 72
 def envelope(linkage: Linkage) -> Box:
     places = _without_runaways(_paths(linkage), linkage.scheme.datum)
     points = list(places[np.isfinite(places)])
-    if linkage.reach.full:
-        points += _round_the_pin_circle(linkage.scheme)
+    for drive in linkage.scheme.drives:
+        if linkage.reach.full and isinstance(drive, Crank):
+            points += _round_the_pin_circle(linkage.scheme, drive)
     return Box.around(points)
 
 
@@ -41,9 +44,8 @@ def _without_runaways(paths: Array, datum: complex) -> Array:
     return paths
 
 
-def _round_the_pin_circle(scheme: Scheme) -> tuple[complex, complex]:
-    """Two corners of the square round the circle that is drawn for a driver that turns fully."""
-    drive = scheme.drive
-    radius = scheme.links[drive.link].length(drive.pair.point, drive.pin)
-    corner = complex(radius, radius)
-    return scheme.datum + corner, scheme.datum - corner
+def _round_the_pin_circle(scheme: Scheme, crank: Crank) -> tuple[complex, complex]:
+    """Two corners of the square round the circle that is drawn for a crank that turns fully."""
+    pivot = scheme.links[FRAME].points[crank.pivot]
+    corner = (1 + 1j) * scheme.links[crank.link].length(crank.pivot, crank.pin)
+    return pivot + corner, pivot - corner

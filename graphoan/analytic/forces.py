@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from graphoan.analytic.cycle import cycle_of
-from graphoan.analytic.joints import driving_joint
+from graphoan.analytic.equilibrium import equilibrium_matrix
 from graphoan.analytic.state import State
 from graphoan.analytic.strokes import link_coordinate
 from graphoan.many import Array, points, reals
-from graphoan.mechanism.loads import AT_REST, Load, Phase, amount, follows_stroke
-from graphoan.mechanism.pairs import Pair
-from graphoan.mechanism.structure import Group
+from graphoan.mechanism.driver import Driver, Turner
+from graphoan.mechanism.dyads import unit_balancing
+from graphoan.mechanism.groups import Group, Passive
+from graphoan.mechanism.loads import AT_REST, InCylinder, Load, Phase, amount, follows_stroke
+from graphoan.mechanism.pairs import Pair, Slide
+from graphoan.mechanism.quantities import Key
 from graphoan.plane import Point, Real, cross, dot, heading, sign, unit
 
 
@@ -34,30 +36,52 @@ class Statics:
         # Each link's load so far: a force, and a moment about the datum.
         self._force = dict.fromkeys(self.mechanism.links, points(np.zeros(len(state.angles), complex)))
         self._moment = dict.fromkeys(self.mechanism.links, reals(np.zeros(len(state.angles))))
+        self.balancing: dict[Driver, Real] = {}
         self._add_masses()
         self._add_given_loads()
-        for group in reversed(self.mechanism.groups):
-            self._balance_group(group)
-        self.balancing_load = self._balance_driver()
+        by_power = self._by_virtual_power()
+        for stage in reversed(self.mechanism.stages):
+            self._balance(stage)
+        if by_power is not None:
+            self.balancing[self.mechanism.drive] = by_power
 
-    def inertia_force(self, link: str) -> Point:
+    @property
+    def power(self) -> Real:
+        return sum(load * self.state.bodies.input_of(drive).speed for drive, load in self.balancing.items())
+
+    def inertia_force(self, link: str, point: str = "") -> Point:
+        """That of the link's own mass, or of its point mass at `point`."""
         own = self.mechanism.links[link]
-        if not own.centre:
+        if self.mechanism.static or not (point or own.centre):
             return 0j
-        return -own.mass * self.state.acceleration(own.centre)
+        if point:
+            return -own.masses[point] * self.state.acceleration(point)
+        return -own.mass * self.state.acceleration(own.centre or "")
 
     def inertia_couple(self, link: str) -> Real:
+        if self.mechanism.static:
+            return 0.0
         return -self.mechanism.links[link].inertia * self.state.bodies[link].epsilon
 
     def pin_force(self, link: str, point: str) -> Point:
         """From the pin on the link. At a compound hinge that is the sum over several pairs."""
         hinges = [hinge for hinge in self._hinges_at(point) if link in hinge.links]
-        return sum(self.reactions[hinge].force * hinge.sense(link) for hinge in hinges)
+        force = sum(self.reactions[hinge].force * hinge.sense(link) for hinge in hinges)
+        return force * self._known(Key("R", point, link=link))
 
     def hinge_force(self, link: str, point: str) -> Point:
         """In the one hinge by which the link hangs at this point."""
         hinge = next(hinge for hinge in self._hinges_at(point) if hinge.links[0] == link)
-        return self.reactions[hinge].force
+        return self.reactions[hinge].force * self._known(Key("R", point, link=link))
+
+    def guide_reaction(self, slide: Slide) -> PairReaction:
+        force, moment = self.reactions[slide]
+        link = slide.slider
+        return PairReaction(force * self._known(Key("R", link=link)), moment * self._known(Key("M", link=link)))
+
+    def _known(self, key: Key) -> float:
+        """A factor that leaves a value as it is, unless a passive link leaves it open."""
+        return np.nan if key in self.mechanism.assembly.indeterminate else 1.0
 
     def _hinges_at(self, point: str) -> list[Pair]:
         return [pair for pair in self.reactions if pair.lets_turn and pair.point == point]
@@ -79,47 +103,67 @@ class Statics:
             if link.centre:
                 weight = -1j * link.mass * self.mechanism.gravity
                 self._add_force(name, link.centre, weight + self.inertia_force(name))
+            for point, mass in link.masses.items():
+                self._add_force(name, point, -1j * mass * self.mechanism.gravity + self.inertia_force(name, point))
 
     def _add_given_loads(self) -> None:
         phase = _phase(self.state)
         for load in self.mechanism.loads:
             if load.force and load.at:
-                direction = _force_direction(self.state, load, load.at)
+                direction = _force_direction(self.state, load, load.at, phase)
                 self._add_force(load.link, load.at, amount(load, load.force, phase) * direction)
             if load.moment:
                 size = amount(load, load.moment, phase)
                 self._add_couple(load.link, _signed_couple(self.state, load, size))
 
-    def _balance_group(self, group: Group) -> None:
-        """Each link gives three equations, and each pair has two unknowns."""
-        pairs = (*group.outer, *group.inner)
-        matrix = self._equilibrium_matrix(group.links, pairs)
-        loads = np.concatenate([self._load_on(link) for link in group.links], axis=-1)
-        singular = np.broadcast_to(self.state.singular[group], len(matrix))
-        matrix[singular] = np.eye(2 * len(pairs))
-        loads[singular] = np.nan
-        sizes = np.linalg.solve(matrix, -loads[..., None])[..., 0].T
+    def _by_virtual_power(self) -> Real | None:
+        """The balancing load where a passive link passes a change point, at which the reactions do not give it."""
+        mechanism = self.mechanism
+        if not mechanism.passive or len(mechanism.drives) > 1:
+            return None
+        bodies = State(mechanism, self.state.angles, rates=(1.0, 0.0)).bodies
+        power = 0.0
+        for link in mechanism.moving:
+            body = bodies[link]
+            power = power + dot(self._force[link], body.velocity_at(mechanism.datum)) + self._moment[link] * body.omega
+        return -power
+
+    def _balance(self, stage: Group) -> None:
+        """Each link gives three equations. Each pair has two unknowns, and each driver one."""
+        pairs = (*stage.outer, *stage.inner)
+        sizes = self._unknowns(stage)
         for n, pair in enumerate(pairs):
             self._react(pair, sizes[2 * n], sizes[2 * n + 1])
             self._pass_on(pair)
+        for driver, load in zip(stage.drivers, sizes[2 * len(pairs) :], strict=True):
+            self.balancing[driver] = load
+            self._apply(driver, stage, load)
+
+    def _unknowns(self, stage: Group) -> Array:
+        matrix = equilibrium_matrix(self.mechanism, self.state.bodies, [stage], len(self.state.angles))
+        loads = np.concatenate([self._load_on(link) for link in stage.links], axis=-1)[..., None]
+        if isinstance(stage, Passive):
+            # Any of the many solutions serves for all that is determinate.
+            return np.asarray(np.linalg.pinv(matrix) @ -loads)[..., 0].T
+        singular = np.broadcast_to(self.state.singular[stage], len(matrix))
+        matrix[singular] = np.eye(matrix.shape[-1])
+        loads[singular] = np.nan
+        return np.linalg.solve(matrix, -loads)[..., 0].T
+
+    def _apply(self, driver: Driver, stage: Group, load: Real) -> None:
+        """A force pushes the pair's other link back. A couple passes from the driver through its sliding pairs."""
+        link, pair, (direction, _) = unit_balancing(stage, driver, self._axes)
+        if pair:
+            for each in pair.links:
+                self._add_force(each, pair.point, pair.sense(each) * load * direction)
+        elif isinstance(driver, Turner):
+            for slide, further in driver.way_to(link):
+                force, moment = self.reactions[slide]
+                self.reactions[slide] = PairReaction(force, moment + slide.sense(further) * load)
 
     def _load_on(self, link: str) -> Array:
         force = self._force[link]
         return np.stack([force.real, force.imag, self._moment[link]], axis=-1)
-
-    def _equilibrium_matrix(self, links: Sequence[str], pairs: Sequence[Pair]) -> Array:
-        """What each unit reaction adds to each link's load; shaped (positions, equations, unknowns)."""
-        matrix = np.zeros((len(self.state.angles), 3 * len(links), 2 * len(pairs)))
-        rows = {link: 3 * n for n, link in enumerate(links)}
-        for n, pair in enumerate(pairs):
-            for column, (force, couple) in enumerate(pair.unit_reactions(self._axes), 2 * n):
-                moment = self._moment_of(force, pair.point) + couple
-                for link in rows.keys() & pair.links:
-                    sense = pair.sense(link)
-                    matrix[:, rows[link], column] = sense * force.real
-                    matrix[:, rows[link] + 1, column] = sense * force.imag
-                    matrix[:, rows[link] + 2, column] = sense * moment
-        return matrix
 
     def _react(self, pair: Pair, first_size: Real, second_size: Real) -> None:
         """Note a pair's reaction, from the sizes of its two unit reactions."""
@@ -135,41 +179,32 @@ class Statics:
             self._add_couple(link, sense * moment)
             self._add_force(link, pair.point, sense * force)
 
-    def _balance_driver(self) -> Real:
-        """The driver's pair takes what it can of the link's load. The rest does work, and is the balancing load's."""
-        drive = self.mechanism.drive
-        pair = drive.pair
-        force = self._force[drive.link]
-        couple = self._moment[drive.link] - self._moment_of(force, pair.point)
-
-        def part_along(linear: Point, angular: Real) -> Real:
-            return dot(linear, force) + angular * couple
-
-        first, second = pair.unit_reactions(self._axes)
-        against = -pair.sense(drive.link)
-        self._react(pair, against * part_along(*first), against * part_along(*second))
-
-        joint = driving_joint(drive, self.mechanism.links)
-        axis = joint.axis(self.state.bodies)
-        velocity, omega = joint.motion_at(axis, self.state.place(pair.point), speed=1.0)
-        return -part_along(velocity, omega)
-
 
 def _phase(state: State) -> Phase:
     mechanism = state.mechanism
     coordinate = reals(state.angles)
+    cylinders = {load: _in_cylinder(state, load) for load in mechanism.loads if load.firing is not None}
     if not any(map(follows_stroke, mechanism.loads)):
-        return Phase(coordinate, True, 0.0)
+        return Phase(coordinate, cylinders=cylinders)
     cycle = cycle_of(mechanism)
     stroke = cycle.stroke
     assert stroke, "checked when the file was read"
     working = stroke.works_at(cycle.reach.within(coordinate))
     output = link_coordinate(mechanism, stroke.link, state.bodies)
-    return Phase(coordinate, working, stroke.fraction(output))
+    return Phase(coordinate, working, stroke.fraction(output), cylinders)
 
 
-def _force_direction(state: State, load: Load, point: str) -> Point:
+def _in_cylinder(state: State, load: Load) -> InCylinder:
+    cycle = cycle_of(state.mechanism)
+    _, outward, strokes = cycle.on_cylinder_stroke(load, reals(state.angles))
+    travel = link_coordinate(state.mechanism, load.link, state.bodies)
+    return InCylinder(strokes, cycle.strokes[load.link].from_head(travel, outward), outward)
+
+
+def _force_direction(state: State, load: Load, point: str, phase: Phase) -> Point:
     """As given; or against the point's velocity, and then zero while that is at rest."""
+    if load in phase.cylinders:
+        return state.bodies[load.link].turn * phase.cylinders[load].outward
     if load.angle is not None:
         return heading(load.angle)
     velocity = state.velocity(point)
@@ -187,4 +222,4 @@ def _signed_couple(state: State, load: Load, size: Real) -> Real:
 
 
 def _least_omega(state: State) -> float:
-    return AT_REST * abs(state.mechanism.drive.speed)
+    return AT_REST * state.mechanism.tempo

@@ -9,7 +9,6 @@ from functools import cached_property
 import numpy as np
 
 from graphoan.analytic.body import Bodies, Body, rail, travel_direction
-from graphoan.mechanism.driver import Driver
 from graphoan.mechanism.links import Links
 from graphoan.mechanism.pairs import Hinge, Pair, Slide
 from graphoan.plane import Point, Real, cross
@@ -97,13 +96,13 @@ class Revolute(Joint):
         """The hinge's place, as the base has it."""
         return self._place_on(bodies, self.base)
 
-    def radius(self, point: str) -> float:
-        return self.links[self.link].length(self.pair.point, point)
+    def arm(self, bodies: Bodies, point: str) -> Point:
+        """From the hinge to a point that it holds, in the link's own coordinates."""
+        return self.local(point) - self.local(self.pair.point)
 
     def swing(self, bodies: Bodies, centre: Point, point: str, place: Point) -> None:
         """Turn the link about the hinge until its `point` is at `place`."""
-        arm = self.local(point) - self.local(self.pair.point)
-        self.pin(bodies, self.pair.point, centre, (place - centre) * (1 / arm))
+        self.pin(bodies, self.pair.point, centre, (place - centre) * (1 / self.arm(bodies, point)))
 
     def carry(self, bodies: Bodies, coordinate: Real) -> None:
         turn = bodies[self.base].turn * np.exp(1j * coordinate)
@@ -213,8 +212,3 @@ _JOINTS: dict[type[Pair], type[Joint]] = {Hinge: Revolute, Slide: Prismatic}
 
 def joint_of(pair: Pair, link: str, links: Links, size: float) -> Joint:
     return _JOINTS[type(pair)](pair, link, pair.other(link), links, size)
-
-
-def driving_joint(drive: Driver, links: Links) -> Joint:
-    """The pair whose coordinate is given. The driver's rates are in SI, so a travel counts in metres."""
-    return joint_of(drive.pair, drive.link, links, size=1.0)

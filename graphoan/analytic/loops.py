@@ -11,12 +11,14 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from graphoan.analytic.body import Bodies
+from graphoan.analytic.given import GivenJoint, GivenTurning, given_joint
 from graphoan.analytic.joints import Joint, joint_of
 from graphoan.many import Array, for_all, for_any, reals, where
+from graphoan.mechanism.driver import Driver
+from graphoan.mechanism.groups import Group
 from graphoan.mechanism.links import Links
 from graphoan.mechanism.pairs import Pair
-from graphoan.mechanism.structure import Group
-from graphoan.plane import Point, Real, split
+from graphoan.plane import Point, Real, dot, split
 
 # For each closing pair, how its gap grows with each unknown.
 Derivatives = list[list[Point]]
@@ -25,32 +27,51 @@ RateSolver = Callable[[list[Point]], Sequence[Real]]
 
 
 class Loops:
-    """An array of unknowns has a row for each joint of the tree."""
+    """An array of unknowns has a row for each joint of the `tree`, which leaves out those that are `given`."""
 
     def __init__(self, links: Links, group: Group, size: float) -> None:
         self.group = group
         self.size = size
         self.tree: list[Joint] = []
+        self.given: list[GivenJoint] = []
         self.closing: list[Joint] = []
-        # The joints of the tree between each link and the earlier groups.
-        self._paths: dict[str, tuple[int, ...]] = dict.fromkeys(group.supports, ())
-        waiting = [*group.outer, *group.inner]
+        # All that carry a link, in their order; those of the tree by their numbers.
+        self._carrying: list[int | GivenJoint] = []
+        # The same between each link and the earlier groups.
+        self._paths: dict[str, tuple[int | GivenJoint, ...]] = dict.fromkeys(group.supports, ())
+        self._links = links
+        # A driven slide is taken as soon as it can be, so that it never has to close a loop.
+        waiting = sorted([*group.outer, *group.inner], key=lambda pair: not group.is_driven(pair))
         while waiting:
             pair = next(filter(self._touches_tree, waiting))
             waiting.remove(pair)
-            self._add(links, pair)
+            self._add(pair)
 
     def _touches_tree(self, pair: Pair) -> bool:
         return any(link in self._paths for link in pair.links)
 
-    def _add(self, links: Links, pair: Pair) -> None:
+    def _add(self, pair: Pair) -> None:
         loose = [link for link in pair.links if link not in self._paths]
         if not loose:
-            self.closing.append(joint_of(pair, pair.links[0], links, self.size))
+            self.closing.append(joint_of(pair, pair.links[0], self._links, self.size))
             return
-        joint = joint_of(pair, loose[0], links, self.size)
-        self._paths[joint.link] = (*self._paths[joint.base], len(self.tree))
-        self.tree.append(joint)
+        (link,) = loose
+        carrier: int | GivenJoint = len(self.tree)
+        if driver := self._driver_of(pair, link):
+            carrier = given_joint(driver, pair, link, self._links)
+            self.given.append(carrier)
+        else:
+            self.tree.append(joint_of(pair, link, self._links, self.size))
+        self._carrying.append(carrier)
+        self._paths[link] = (*self._paths[pair.other(link)], carrier)
+
+    def _driver_of(self, pair: Pair, link: str) -> Driver | None:
+        used = [given.driver for given in self.given]
+        return next((each for each in self.group.drivers if each not in used and each.governs(pair, link)), None)
+
+    def own_joints(self) -> list[Joint]:
+        """The outer pairs of a single link, as it sees them."""
+        return [joint_of(pair, self.group.links[0], self._links, self.size) for pair in self.group.outer]
 
     @property
     def angular(self) -> Array:
@@ -78,6 +99,10 @@ class Loops:
 
         Each is found in the same way: with the unknowns' rates at zero, see how fast the gaps open, and close them.
         """
+        if not self.tree:
+            self._pass_velocities(bodies, [], [])
+            self._pass_accelerations(bodies, [], [], [])
+            return
         axes = self._axes(bodies)
         solve = self._rate_solver(self._derivatives(bodies, axes), singular)
         contacts = {joint: joint.contact(bodies, joint.link) for joint in self.closing}
@@ -93,8 +118,11 @@ class Loops:
 
     def _place(self, bodies: Bodies, unknowns: Array) -> tuple[list[Point], Real]:
         """Hang the links on the tree; return each gap, and their sum in units of the size."""
-        for joint, unknown in zip(self.tree, unknowns, strict=True):
-            joint.carry(bodies, unknown)
+        for carrier in self._carrying:
+            if isinstance(carrier, int):
+                self.tree[carrier].carry(bodies, unknowns[carrier])
+            else:
+                carrier.carry(bodies)
         gaps = [joint.gap(bodies) for joint in self.closing]
         return gaps, sum(abs(gap) for gap in gaps) / self.size
 
@@ -116,9 +144,15 @@ class Loops:
         for link in closing.pair.links:
             contact = closing.contact(bodies, link)
             sense = closing.pair.sense(link)
-            for n in self._paths[link]:
-                linear, angular = self.tree[n].motion_at(axes[n], contact, sense)
-                row[n] = row[n] + closing.forbidden(bodies, linear, angular)
+            turns = True
+            for carrier in reversed(self._paths[link]):
+                if isinstance(carrier, int):
+                    linear, angular = self.tree[carrier].motion_at(axes[carrier], contact, sense)
+                    row[carrier] = row[carrier] + closing.forbidden(bodies, linear, angular * turns)
+                elif isinstance(carrier, GivenTurning):
+                    # Whatever moves a link whose angle is given only shifts it, along with its hinge.
+                    contact = carrier.joint.axis(bodies)
+                    turns = False
         return row
 
     def _jacobian(self, derivatives: Derivatives) -> Array:
@@ -147,6 +181,10 @@ class Loops:
         return lambda gaps: [rate * missing for rate in solve(gaps)]
 
     def _linear_solver(self, derivatives: Derivatives, singular: bool) -> RateSolver:
+        if len(self.tree) == 1:
+            # A passive link has equations to spare, and they agree.
+            slopes = [row[0] for row in derivatives]
+            return lambda gaps: [-sum(map(dot, slopes, gaps)) / sum(map(dot, slopes, slopes))]
         if len(derivatives) == 1:
             # A dyad's two equations are solved much faster without a matrix.
             first, second = derivatives[0]
@@ -157,11 +195,17 @@ class Loops:
         return lambda gaps: list(self._solve(jacobian, gaps))
 
     def _pass_velocities(self, bodies: Bodies, axes: list[Point], speeds: Sequence[Real]) -> None:
-        for joint, axis, speed in zip(self.tree, axes, speeds, strict=True):
-            joint.pass_velocity(bodies, axis, speed)
+        for carrier in self._carrying:
+            if isinstance(carrier, int):
+                self.tree[carrier].pass_velocity(bodies, axes[carrier], speeds[carrier])
+            else:
+                carrier.pass_velocity(bodies)
 
     def _pass_accelerations(
         self, bodies: Bodies, axes: list[Point], speeds: Sequence[Real], accelerations: Sequence[Real]
     ) -> None:
-        for joint, axis, speed, acceleration in zip(self.tree, axes, speeds, accelerations, strict=True):
-            joint.pass_acceleration(bodies, axis, speed, acceleration)
+        for carrier in self._carrying:
+            if isinstance(carrier, int):
+                self.tree[carrier].pass_acceleration(bodies, axes[carrier], speeds[carrier], accelerations[carrier])
+            else:
+                carrier.pass_acceleration(bodies)

@@ -12,6 +12,7 @@ import numpy as np
 from graphoan.analytic.chunks import Columns, in_chunks
 from graphoan.analytic.forces import Statics
 from graphoan.analytic.state import State
+from graphoan.mechanism.driver import Pusher
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.plane import bearing
 
@@ -59,11 +60,25 @@ class Reaction:
 
 @dataclass(frozen=True, eq=False)
 class Forces:
-    """`reactions["2", "B"]` is from pin B on link 2, and `reactions["5", "guide"]` from link 5's guide."""
+    """`reactions["2", "B"]` is from pin B on link 2, and `reactions["5", "guide"]` from link 5's guide.
+
+    A reaction that a passive link leaves indeterminate is NaN.
+    """
 
     reactions: Mapping[tuple[str, str], Reaction]
-    balancing_moment: Array
-    power: Array
+    balancing: tuple[Array, ...]  # for each driver: a moment in N·m, or a force along the guide in N
+    power: Array  # of all the drivers
+    _first_slides: bool = field(default=False, repr=False)
+
+    @property
+    def balancing_moment(self) -> Array:
+        """On the first driver; NaN if that slides."""
+        return np.where(self._first_slides, np.nan, self.balancing[0])
+
+    @property
+    def balancing_force(self) -> Array:
+        """On the first driver, along its guide; NaN if that turns."""
+        return np.where(self._first_slides, self.balancing[0], np.nan)
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,8 +98,8 @@ class Motion:
         found = in_chunks(mechanism, self.angles, _forces)
         places = mechanism.pins + [(slide.slider, "guide") for slide in mechanism.slides]
         reactions = {place: Reaction(*found[place]) for place in places}
-        (balancing,) = found["balancing"]
-        return Forces(reactions, balancing, power=balancing * mechanism.drive.speed)
+        *balancing, power = found["balancing"]
+        return Forces(reactions, tuple(balancing), power, isinstance(mechanism.drive, Pusher))
 
 
 def motion(mechanism: Mechanism, coordinates: ArrayLike) -> Motion:
@@ -116,9 +131,10 @@ def _kinematics(state: State) -> Columns:
 
 def _forces(state: State) -> Columns:
     statics = Statics(state)
-    columns: Columns = {"balancing": (statics.balancing_load,)}
+    balancing = [statics.balancing[drive] for drive in state.mechanism.drives]
+    columns: Columns = {"balancing": (*balancing, statics.power)}
     for link, point in state.mechanism.pins:
         columns[link, point] = (statics.pin_force(link, point), 0.0)
     for slide in state.mechanism.slides:
-        columns[slide.slider, "guide"] = statics.reactions[slide]
+        columns[slide.slider, "guide"] = statics.guide_reaction(slide)
     return columns

@@ -9,10 +9,11 @@ from itertools import product
 
 from graphoan.analytic.body import Bodies
 from graphoan.analytic.closures import Closure, closures
-from graphoan.analytic.linkage import place_driver
+from graphoan.analytic.linkage import frame_at
+from graphoan.mechanism.driver import Turner
+from graphoan.mechanism.groups import Group
 from graphoan.mechanism.links import FRAME, Link
 from graphoan.mechanism.scheme import Scheme
-from graphoan.mechanism.structure import Group
 
 MOST_LISTED = 16
 MOST_TRIES = 20_000
@@ -23,7 +24,7 @@ _UNLIKELY = 100 * _TIE  # enough to settle a tie, and no more
 
 @dataclass(frozen=True)
 class Fit:
-    """The first few groups, put together one way."""
+    """The first few stages, put together one way."""
 
     links: dict[str, Link]
     bodies: Bodies
@@ -38,24 +39,17 @@ class Search:
     def __init__(self, scheme: Scheme) -> None:
         self.scheme = scheme
         self.best: list[Fit] = []  # several, if they tie
-        self.depth = 0  # the most groups that could be closed
+        self.depth = 0  # the most stages that could be closed
         self.tries = 0
-        self._descend(list(self._drivers()), 0)
+        frame = Fit({FRAME: scheme.links[FRAME]}, frame_at(scheme, scheme.sketch.angle), {}, {}, 0.0)
+        self._descend([frame], 0)
 
     @property
     def exhausted(self) -> bool:
         return self.tries > MOST_TRIES
 
-    def _drivers(self) -> Iterator[Fit]:
-        scheme = self.scheme
-        driver = scheme.drive.link
-        for shape in scheme.shapes[driver]:
-            links = {FRAME: scheme.links[FRAME], driver: shape}
-            bodies = place_driver(scheme.drive, links, scheme.sketch.angle)
-            yield self._scored(Fit(links, bodies, {}, {}, 0.0), [driver])
-
     def _descend(self, fits: list[Fit], depth: int) -> None:
-        groups = self.scheme.groups
+        groups = self.scheme.stages
         for fit in sorted(fits, key=lambda fit: fit.misfit):
             if self.exhausted or self._beaten(fit):
                 return
@@ -80,7 +74,10 @@ class Search:
         return self._excess(fit) > _TIE
 
     def _extended(self, fit: Fit, group: Group) -> Iterator[Fit]:
-        choices = [self.scheme.shapes[link] for link in group.links]
+        # A given angle may reach the group through the guides of later links, so their shapes are chosen now.
+        families = [link for driver in group.drivers if isinstance(driver, Turner) for link in driver.family]
+        unshaped = [link for link in dict.fromkeys((*group.links, *families)) if link not in fit.links]
+        choices = [self.scheme.shapes[link] for link in unshaped]
         for shapes in product(*choices):
             self.tries += _cost(group)
             if self.exhausted:
@@ -102,7 +99,7 @@ class Search:
 
 
 def _cost(group: Group) -> int:
-    if group.rank == 2:
+    if not group.needs_guess:
         return 1
     return _TRIES_PER_HIGHER_GROUP
 

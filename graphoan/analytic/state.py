@@ -9,7 +9,8 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from graphoan.analytic.body import rail, travel_direction
-from graphoan.analytic.linkage import Linkage
+from graphoan.analytic.linkage import Linkage, Rates
+from graphoan.analytic.passive import through_change_points
 from graphoan.many import Array, reals
 from graphoan.mechanism.pairs import Slide
 from graphoan.mechanism.scheme import Mechanism
@@ -32,14 +33,14 @@ class State:
     `rates` are the driver's speed and acceleration, if not its own.
     """
 
-    def __init__(
-        self, mechanism: Mechanism, coordinates: Coordinates, rates: tuple[float, float] | None = None
-    ) -> None:
+    def __init__(self, mechanism: Mechanism, coordinates: Coordinates, rates: Rates | None = None) -> None:
         self.mechanism = mechanism
         self.angles: Array = np.asarray(coordinates, float).ravel()
-        speed, acceleration = rates or (mechanism.drive.speed, mechanism.drive.acceleration)
         coordinate = mechanism.assembly.seen_from(reals(self.angles))
-        self.bodies, self.singular = Linkage.of(mechanism).move(coordinate, speed, acceleration)
+        linkage = Linkage.of(mechanism)
+        self.bodies, self.singular = linkage.move(coordinate, rates)
+        if mechanism.passive:
+            through_change_points(linkage, self.bodies, coordinate, rates)
         self._places: dict[str, Point] = {}
 
     @cached_property

@@ -11,9 +11,9 @@ from graphoan.analytic.linkage import Linkage
 from graphoan.analytic.state import State
 from graphoan.analytic.zoom import last_positive, smooth_zero
 from graphoan.many import Array, reals
+from graphoan.mechanism.groups import Group
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.mechanism.stroke import SAME_ANGLE, Reversals, Stroke
-from graphoan.mechanism.structure import Group
 from graphoan.plane import Real, dot
 from graphoan.ties import equal_best
 
@@ -29,6 +29,7 @@ class _Peak(NamedTuple):
     coordinate: float  # the driver's
     value: float  # the link's own
     stop: Group | None  # the group that ends the working range there
+    at_end: bool = False  # for that reason, or another
 
 
 def link_coordinate(mechanism: Mechanism, link: str, bodies: Bodies) -> Real:
@@ -41,7 +42,7 @@ def link_coordinate(mechanism: Mechanism, link: str, bodies: Bodies) -> Real:
 
 
 def find_stroke(mechanism: Mechanism, link: str) -> Stroke | None:
-    """None for a link that stands still, turns fully or runs away."""
+    """None for a link that stands still, turns fully, runs away or never stops."""
     path = _Path(mechanism, link)
     if not path.reciprocates:
         return None
@@ -49,11 +50,16 @@ def find_stroke(mechanism: Mechanism, link: str) -> Stroke | None:
     highest = path.extremes(1)
     low = lowest[0]
     high = highest[0]
+    if any(peak.at_end and not peak.stop for peak in (low, high)) and not path.reach.given:
+        return None
+    degree = path.reach.degree
     reversals = Reversals(
         link,
         path.sliding,
-        near=(round(low.coordinate, 1), round(high.coordinate, 1)),
+        near=(round(low.coordinate / degree, 1) * degree, round(high.coordinate / degree, 1) * degree),
         stops=(low.stop, high.stop),
+        at_ends=(low.at_end, high.at_end),
+        degree=degree,
         repeated=len(lowest) + len(highest) > 2,
         count=path.count_reversals(),
         rotation=mechanism.drive.sense,
@@ -79,7 +85,7 @@ class _Path:
         self.values = self._values_at(self.grid)
         self.extent = float(np.ptp(self.values))
         self.turns = self._own_turns()
-        self.period = mechanism.drive.period * self.turns
+        self.period = 360 * self.reach.degree * self.turns
 
     @property
     def reciprocates(self) -> bool:
@@ -178,7 +184,7 @@ class _Path:
         """The place beside a point of the grid at which the link stops; at an end of the range it need not."""
         coordinate = float(self.grid[index])
         if not self.reach.full and index in (0, len(self.grid) - 1):
-            return _Peak(coordinate, float(self.values[index]), self.reach.stops[index > 0])
+            return _Peak(coordinate, float(self.values[index]), self.reach.stops[index > 0], at_end=True)
         before, after = self._neighbours(index)
         reversal = self._reversal(before, after, sense)
         on_grid, at_reversal = self._values_at(np.array([coordinate, reversal]))

@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from graphoan.analytic.forces import Statics
+from graphoan.analytic.linkage import Rates
 from graphoan.analytic.state import Coordinates, State
 from graphoan.many import Array
 from graphoan.mechanism.quantities import Key
@@ -17,8 +18,8 @@ _UNITS_OF_STATICS = ("N", "N·m", "W")
 
 
 class Exact:
-    def __init__(self, mechanism: Mechanism, coordinates: Coordinates) -> None:
-        self.state = State(mechanism, coordinates)
+    def __init__(self, mechanism: Mechanism, coordinates: Coordinates, rates: Rates | None = None) -> None:
+        self.state = State(mechanism, coordinates, rates)
 
     @cached_property
     def statics(self) -> Statics:
@@ -34,16 +35,16 @@ class Exact:
 
 def _of_statics(statics: Statics, key: Key) -> Point:
     if key.kind == "Fi":
-        return statics.inertia_force(key.link)
+        return statics.inertia_force(key.link, key.point)
     if key.kind == "Mi":
         return statics.inertia_couple(key.link)
+    if key.kind in ("Mb", "Mz", "Fb", "Fz", "P"):
+        return _balancing(statics, key)
     if key.origin:
         return _reaction_part(statics, key)
     if key.point:
         return statics.pin_force(key.link, key.point)
-    if key.link:
-        return _guide_reaction(statics, key)
-    return _balancing(statics, key)
+    return _guide_reaction(statics, key)
 
 
 def _reaction_part(statics: Statics, key: Key) -> Point:
@@ -56,20 +57,23 @@ def _reaction_part(statics: Statics, key: Key) -> Point:
 
 
 def _guide_reaction(statics: Statics, key: Key) -> Point:
-    reaction = statics.reactions[statics.mechanism.slide_of(key.link)]
+    reaction = statics.guide_reaction(statics.mechanism.slide_of(key.link))
     if key.kind == "M":
         return reaction.moment
     return reaction.force
 
 
 def _balancing(statics: Statics, key: Key) -> Real:
-    """The load itself, the force that it amounts to at the driver's pin, or its power."""
-    drive = statics.mechanism.drive
-    if key.kind == "Fb":
-        return statics.balancing_load / drive.arm
+    """A driver's load, the force that a moment amounts to at a crank's pin, or the power."""
     if key.kind == "P":
-        return statics.balancing_load * drive.speed
-    return statics.balancing_load
+        return statics.power
+    first = statics.mechanism.drive
+    for drive in statics.mechanism.drives:
+        if key == drive.balancing_load:
+            return statics.balancing[drive]
+    if key == first.by_lever:
+        return statics.balancing[first]
+    return statics.balancing[first] / first.arm
 
 
 def _of_motion(state: State, key: Key) -> Point:

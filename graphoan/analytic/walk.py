@@ -12,15 +12,15 @@ from graphoan.analytic.linkage import Linkage
 from graphoan.analytic.loops import Loops
 from graphoan.errors import GraphoanError
 from graphoan.many import Array, reals
+from graphoan.mechanism.groups import Group
 from graphoan.mechanism.scheme import Scheme
-from graphoan.mechanism.structure import Group
 from graphoan.plane import unwrapped
 
 MOST_TURNS = 32
 _FURTHEST = 50  # sizes; beyond that a slider is running off along guides that become parallel
 _MOST_SURPRISE = 0.01  # radians or sizes by which an unknown may miss its prediction
 
-# Steps are in the driver's unit.
+# Steps are in degrees.
 _LONGEST_STEP = 3.0
 _FIRST_STEP = 1e-3
 _SHORTEST_STEP = 1e-10
@@ -71,6 +71,7 @@ def _trace(loops: Loops, period: float | None, stations: list[_Station]) -> Trac
 
 
 def _next_step(step: float, left: float, stood: bool) -> float:
+    """In degrees."""
     if stood:
         return min(step * 2, _LONGEST_STEP)
     return min(step, left) / 3
@@ -83,6 +84,7 @@ class _Walk:
         self.linkage = linkage
         self.loops = loops
         self.angular = loops.angular
+        self.degree = linkage.reach.degree
         first = self._close(linkage.scheme.sketch.angle, unknowns)
         self.stations = [first._replace(unknowns=unknowns)]
         self.stop: float | None = None  # the coordinate beyond which the group cannot go
@@ -110,12 +112,12 @@ class _Walk:
     def to(self, end: float) -> None:
         step = _FIRST_STEP
         while self.last.coordinate != end:
-            left = abs(end - self.last.coordinate)
-            stood = self._try(self._toward(end, step))
+            left = abs(end - self.last.coordinate) / self.degree
+            stood = self._try(self._toward(end, step * self.degree))
             step = _next_step(step, left, stood)
             if step < _SHORTEST_STEP or self._runs_away():
                 break
-        if abs(end - self.last.coordinate) > 1e-6:
+        if abs(end - self.last.coordinate) > 1e-6 * self.degree:
             self.stop = self.last.coordinate
 
     def _toward(self, end: float, step: float) -> float:
@@ -166,8 +168,8 @@ class _Walk:
         return min(0.3 * pace + 1e-6, _MOST_SURPRISE)
 
     def _may_have_jumped(self, step: float, move: Array) -> bool:
-        return abs(step) > _CHANGE_POINT_STEP or bool(abs(move).max() > 100 * self._driver_move(step))
+        return abs(step) > _CHANGE_POINT_STEP * self.degree or bool(abs(move).max() > 100 * self._driver_move(step))
 
     def _driver_move(self, step: float) -> float:
-        """A step in the unknowns' measure, in which a period is 2π."""
-        return abs(step) * (math.tau / self.linkage.scheme.drive.period)
+        """A step in the unknowns' measure, the radian."""
+        return math.radians(abs(step) / self.degree)

@@ -51,7 +51,7 @@ class Accuracy(Job):
     def _against(self, request: Request, mechanism: Mechanism) -> list[Against]:
         if self.against is None:
             return []
-        submissions = read_answers(self.against, mechanism.drive.link)
+        submissions = read_answers(self.against, mechanism.drive)
         for notice in unknown_columns(submissions, mechanism):
             request.notify(notice)
         return set_against(mechanism, submissions, request.tools.care, request.tools.seed, self.hands, request.count)

@@ -59,7 +59,7 @@ def read_class(request: Request, paths: Sequence[Path], columns: Sequence[str]) 
 
 def _terms(request: Request, mechanism: Mechanism | None, given: dict[str, str]) -> Terms:
     if mechanism:
-        terms = Terms(mechanism.drive.link, _quantities_of(mechanism), given)
+        terms = Terms(mechanism.drive, _quantities_of(mechanism), given)
     else:
         exercise = read_exercise(request.table())
         terms = Terms(None, lambda name: quantity_named(exercise, name) is not None, given)
@@ -87,7 +87,7 @@ def _why_no_quantity(name: str, terms: Terms, mechanism: Mechanism | None) -> Me
 
 
 def _read_file(request: Request, mechanism: Mechanism | None, path: Path, terms: Terms) -> AnswerFile:
-    has_place = bool(request.angles or request.numbers)
+    has_place = bool(request.names_coordinates or request.numbers)
     answers = read_answer_file(path, terms, guesses=mechanism is not None and not has_place)
     if mechanism:
         count = request.count or mechanism.cycle.positions

@@ -29,10 +29,10 @@ class _CourseJob(Job):
         """The request's count is of the numbered positions; its angles and numbers pick those worked in full."""
         mechanism = request.mechanism()
         count = request.count or mechanism.cycle.positions
-        if count + len(request.angles) > MOST_ON_A_SHEET:
+        if count + len(request.coordinates(mechanism)) > MOST_ON_A_SHEET:
             raise refusal("sheet.too-many", most=MOST_ON_A_SHEET)
         cycle = request.cycle_angles(mechanism)
-        selection = select(mechanism, cycle, [*request.angles, *request.numbered(mechanism, cycle)])
+        selection = select(mechanism, cycle, [*request.coordinates(mechanism), *request.numbered(mechanism, cycle)])
         paper = self.paper or mechanism.sheet.paper
         standard = self.standard or mechanism.sheet.standard or _usual_standard(request.language)
         return draw_course(mechanism, selection, request.instruments, Form(paper, standard), request.language)

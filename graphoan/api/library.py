@@ -38,7 +38,7 @@ def loads(text: str | bytes, *, parameters: Parameters | None = None) -> Mechani
 
 
 def solve(mechanism: Mechanism, angles: ArrayLike) -> Motion:
-    """The analytical motion at crank angles in degrees."""
+    """The analytical motion at the driver's angles in degrees; or, if it slides, at its travels in metres."""
     return motion(mechanism, angles)
 
 
@@ -53,7 +53,7 @@ def construct(
     centres: bool = False,
     lang: str = "en",
 ) -> Plans:
-    """Draw the plans at one crank angle in degrees; by default at the drive's."""
+    """Draw the plans at one angle of the driver in degrees, or one travel in metres; by default at the file's."""
     language = Language(arguments.choice("lang", lang, LANGUAGES))
     if angle is None:
         angle = mechanism.drive.coordinate

@@ -26,6 +26,7 @@ class Options(TypedDict, total=False):
     """The options that the commands share."""
 
     angle: float | Iterable[float] | None
+    travel: float | Iterable[float] | None
     position: int | Iterable[int] | None
     positions: int | None
     instruments: str
@@ -67,6 +68,7 @@ def requested(mechanism: Mechanism, options: Options) -> Iterator[Request]:
     request = Request(
         mechanism.origin,
         angles=tuple(arguments.number("angle", each) for each in arguments.several(options.get("angle"))),
+        travels=tuple(arguments.number("travel", each) for each in arguments.several(options.get("travel"))),
         numbers=tuple(arguments.whole("position", each) for each in arguments.several(options.get("position"))),
         count=_count(options),
         tools=_tools(options),

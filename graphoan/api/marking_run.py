@@ -19,6 +19,7 @@ from graphoan.language.messages import Language
 from graphoan.marking.answers import Submission
 from graphoan.marking.guesses import marked_without_guessing
 from graphoan.marking.marker import Marked, Marker, in_marking_order
+from graphoan.mechanism.driver import Driver
 from graphoan.mechanism.scheme import Mechanism
 
 _WORTH_A_PROCESS = 40  # students
@@ -112,6 +113,10 @@ class Marking:
             return None
         return self._marker.load(None)
 
+    @property
+    def _drive(self) -> Driver | None:
+        return self._mechanism.drive if self._mechanism else None
+
     def _mark(self, submission: Submission) -> Marked:
         try:
             variant = self._variant(submission)
@@ -120,7 +125,7 @@ class Marking:
             return self._marker.mark(submission, variant, self._usual_angle(variant))
         except GraphoanError as error:
             problems = [*submission.problems, error.message]
-            return Marked(submission, submission.angle, submission.variant, problems=problems)
+            return Marked(submission, submission.angle, submission.variant, problems=problems, drive=self._drive)
 
     def _variant(self, submission: Submission) -> str | None:
         if submission.variant and self.request.variants is None:
@@ -132,7 +137,7 @@ class Marking:
 
     def _usual_angle(self, variant: str | None) -> float | None:
         """For the rows that give none."""
-        if self.request.angles or self.request.numbers:
+        if self.request.names_coordinates or self.request.numbers:
             return self.request.chosen_angles(self._marker.load(variant))[0]
         return None
 

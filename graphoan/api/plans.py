@@ -99,7 +99,7 @@ class Steps(Job):
 
         output = self.output or request.named("-steps.html")
         output_format(output, ("html", "htm"))
-        if (len(request.angles) or len(request.numbers) or request.count or 1) > MOST_POSITIONS:
+        if (len(request.angles + request.travels) or len(request.numbers) or request.count or 1) > MOST_POSITIONS:
             raise refusal("player.too-many", most=MOST_POSITIONS)
         solution = request.solution(centres=self.centres)
         return one_file(request, output, player_page(solution, request.language))

@@ -17,7 +17,7 @@ from graphoan.language.messages import ENGLISH, Language, Message
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.reading.look_alikes import latin
 from graphoan.reading.scheme import is_exercise, read_scheme
-from graphoan.reading.toml_table import Table, length_unit
+from graphoan.reading.toml_table import Table
 from graphoan.solution.both_ways import Solution, solve_both_ways
 
 if TYPE_CHECKING:
@@ -32,6 +32,7 @@ def _unheard(notice: Message) -> None:
 class Request:
     source: Source
     angles: tuple[float, ...] = ()
+    travels: tuple[float, ...] = ()  # in the file's unit, for a driver that slides
     numbers: tuple[int, ...] = ()  # of positions in the cycle
     count: int | None = None  # of positions in the cycle
     tools: Tools = field(default_factory=Tools)
@@ -57,12 +58,11 @@ class Request:
         return request.for_variant(variant)
 
     def _read_variants(self, path: Path) -> Variants:
+        from graphoan.reading.tables.conversions import FileUnits
         from graphoan.reading.tables.variants import read_variants
 
         table = self.table()
-        drive = table.table("drive").entries
-        roles = {latin(str(drive[key]).strip("-+ ")): key for key in ("angle", "omega", "rpm") if key in drive}
-        variants = read_variants(path, table.source.parameters, length_unit(table), roles)
+        variants = read_variants(path, table.source.parameters, FileUnits.of(table))
         self.notify_idle({name for row in variants.values() for name in row})
         for notice in variants.notices:
             self.notify(notice)
@@ -130,14 +130,27 @@ class Request:
 
     @property
     def names_positions(self) -> bool:
-        return bool(self.angles or self.numbers or self.count)
+        return bool(self.names_coordinates or self.numbers or self.count)
+
+    @property
+    def names_coordinates(self) -> bool:
+        return bool(self.angles or self.travels)
+
+    def coordinates(self, mechanism: Mechanism) -> list[float]:
+        """The driver's, in the positions that are asked for by them."""
+        drive = mechanism.drive
+        given = {"angle": self.angles, "travel": self.travels}
+        for key, values in given.items():
+            if values and key != drive.key:
+                raise mechanism.refusal("command.other-coordinate", key=key, name=drive.link, own=drive.key)
+        return [value * drive.written_as for value in given[drive.key]]
 
     def cycle_angles(self, mechanism: Mechanism) -> list[float]:
         """Those of all the numbered positions."""
         reach = mechanism.assembly.reach
-        if not reach.full:
+        if not (reach.full or reach.given or mechanism.static):
             low, high = map(mechanism.drive.amount, reach.ends)
-            self.notify(Message("command.spread", low=low, high=high))
+            self.notify(mechanism.drive.message("command.spread", low=low, high=high))
         return cycle_of(mechanism).positions(self.count or mechanism.cycle.positions)
 
     def numbered(self, mechanism: Mechanism, cycle: list[float]) -> list[float]:
@@ -152,8 +165,8 @@ class Request:
     def chosen_angles(self, mechanism: Mechanism) -> list[float]:
         """Those that are asked for, in whichever way; by default the drive's."""
         if not (self.numbers or self.count):
-            return list(self.angles) or [mechanism.drive.coordinate]
-        if self.angles:
+            return self.coordinates(mechanism) or [mechanism.drive.coordinate]
+        if self.names_coordinates:
             raise refusal("command.angle-and-position")
         cycle = self.cycle_angles(mechanism)
         return self.numbered(mechanism, cycle) or cycle

@@ -34,6 +34,14 @@ _SHARED = (
     click.argument("file", type=click.Path(path_type=Path)),
     click.option("--angle", "angles", type=DECIMAL, multiple=True, metavar="DEG", help="A crank angle; repeatable."),
     click.option(
+        "--travel",
+        "travels",
+        type=DECIMAL,
+        multiple=True,
+        metavar="S",
+        help="The same for a sliding driver, in the file's units.",
+    ),
+    click.option(
         "--position",
         "numbers",
         type=int,
@@ -92,6 +100,7 @@ def _take_request(options: dict[str, Any]) -> Request:
     request = Request(
         Source.of_file(take("file")),
         angles=take("angles"),
+        travels=take("travels"),
         numbers=take("numbers"),
         count=take("count"),
         tools=tools,

@@ -58,7 +58,12 @@ def _write_main_position(report: Document, study: Study) -> None:
     header += [Message(f"accuracy.short-{method}") for method in methods]
     header += map(Message, _BANDS)
     rows = [_table_row(finding, methods, report.language) for finding in findings]
-    report.table(Message("accuracy.at-position", angle=_main_coordinate(study)), header, rows, left=(0,))
+    report.table(
+        study.solution.mechanism.drive.message("accuracy.at-position", angle=_main_coordinate(study)),
+        header,
+        rows,
+        left=(0,),
+    )
 
 
 def _methods_used(findings: Sequence[Finding]) -> list[str]:
@@ -89,7 +94,11 @@ def _write_sources(report: Document, study: Study) -> None:
     report.heading(Message("accuracy.sources"))
     report.paragraph(Message("accuracy.causes"))
     report.add(Items([language.text(line) for line in causes(study)], numbered=True))
-    report.add(Picture(language.text(Message("accuracy.by-angle")), error_by_angle(study, language)))
+    report.add(
+        Picture(
+            language.text(study.solution.mechanism.drive.message("accuracy.by-angle")), error_by_angle(study, language)
+        )
+    )
     if study.advice:
         report.add(Picture(language.text(Message("accuracy.by-scale")), error_by_scale(study.advice, language)))
 

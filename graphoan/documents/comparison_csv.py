@@ -25,7 +25,9 @@ def columns_for(rows: Sequence[Row]) -> list[str]:
 
 def solution_csv(solution: Solution, language: Language) -> str:
     positions = [(position.angle, compare(position)) for position in solution.positions]
-    return _csv(Message("table.angle"), [*positions, (None, compare_strokes(solution))], language)
+    return _csv(
+        solution.mechanism.drive.message("table.angle"), [*positions, (None, compare_strokes(solution))], language
+    )
 
 
 def exercise_csv(compared: Compared, language: Language) -> str:

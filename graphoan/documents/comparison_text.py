@@ -36,16 +36,15 @@ def add_rows(printout: Printout, rows: Sequence[Row]) -> None:
 
 
 def _title(solution: Solution, position: Position) -> Message:
-    angle = solution.mechanism.drive.amount(position.angle)
-    if len(solution.positions) > 1:
-        return Message("table.numbered", number=position.number, angle=angle)
-    return Message("table.position", number=position.number, angle=angle)
+    drive = solution.mechanism.drive
+    wording = "table.numbered" if len(solution.positions) > 1 else "table.position"
+    return drive.message(wording, number=position.number, angle=drive.amount(position.angle))
 
 
 def _add_position(printout: Printout, position: Position) -> None:
     construction = position.construction
     printout.lines(";  ".join(map(printout.language.say, _scales(position))))
-    for plan in (construction.velocity, construction.acceleration):
+    for plan in map(construction.plan, position.mechanism.vector_plans):
         for group, method in plan.methods.items():
             if group.rank > 2:
                 printout.lines((Message(f"figure.{plan.plan}"), ": ", method.reason))
@@ -56,7 +55,8 @@ def _add_position(printout: Printout, position: Position) -> None:
 
 def _scales(position: Position) -> list[object]:
     construction = position.construction
-    scales: list[object] = [plan.scale.shown() for plan in construction.kinematic_plans]
+    plans = [construction.position, *map(construction.plan, position.mechanism.vector_plans)]
+    scales: list[object] = [plan.scale.shown() for plan in plans]
     if construction.forces:
         scales += [(group.scale.shown(), f" ({group.name})") for group in construction.forces.groups]
     return scales

@@ -2,64 +2,44 @@
 
 from __future__ import annotations
 
-from typing import Protocol
-
-from graphoan.documents.wording import sense_of_rotation
 from graphoan.language.formula import Quantity
 from graphoan.language.messages import Message
 from graphoan.language.text import Symbol
-from graphoan.mechanism.driver import Crank, Driver
+from graphoan.mechanism.driver import Crank, Driver, Pusher, Turner
 from graphoan.plans.names import point_symbol
+from graphoan.solution.wording import way_of
 
 
-class WordedDriver(Protocol):
-    def role(self) -> Message:
-        """Its name in the table of links."""
-
-    def title(self) -> Message:
-        """Over the part of the work that concerns it alone."""
-
-    def speed(self) -> Message:
-        """A sentence of the given data."""
-
-    def acceleration(self) -> Message:
-        """The sentence after that."""
+def given_motion(driver: Driver) -> list[Message]:
+    """Sentences of the given data."""
+    if driver.static:
+        return [Message("note.unit-speed", name=driver.link, way=way_of(driver, driver.sense))]
+    return [_speed(driver), _acceleration(driver)]
 
 
-def in_words(driver: Driver) -> WordedDriver:
-    match driver:
-        case Crank():
-            return WordedCrank(driver)
-    raise NotImplementedError(type(driver).__name__)
+def _speed(driver: Driver) -> Message:
+    words: dict[str, object] = {"name": driver.link}
+    if isinstance(driver, Crank):
+        words["pivot"] = point_symbol(driver.pivot)
+    if not driver.speed:
+        return driver.message("note.at-rest", **words)
+    return driver.message(
+        "note.drive", **words, way=way_of(driver, driver.sense), speed=_speed_as_given(driver).shown()
+    )
 
 
-class WordedCrank:
-    def __init__(self, crank: Crank) -> None:
-        self.crank = crank
+def _speed_as_given(driver: Driver) -> Quantity:
+    if not isinstance(driver, Turner):
+        return Quantity(Symbol("v", driver.link), abs(driver.speed), "m/s")
+    if driver.rpm is not None:
+        return Quantity(Symbol("n", driver.link), abs(driver.rpm), "rpm")
+    return Quantity(Symbol("ω", driver.link), abs(driver.speed), "rad/s")
 
-    def role(self) -> Message:
-        return Message("note.role-crank")
 
-    def title(self) -> Message:
-        return Message("figure.crank", name=self.crank.link)
-
-    def speed(self) -> Message:
-        crank = self.crank
-        pivot = point_symbol(crank.pivot)
-        if not crank.speed:
-            return Message("note.at-rest", name=crank.link, pivot=pivot)
-        way = sense_of_rotation(crank.sense)
-        return Message("note.drive", name=crank.link, pivot=pivot, way=way, speed=self._speed_as_given().shown())
-
-    def _speed_as_given(self) -> Quantity:
-        crank = self.crank
-        if crank.rpm is not None:
-            return Quantity(Symbol("n", crank.link), abs(crank.rpm), "rpm")
-        return Quantity(Symbol("ω", crank.link), abs(crank.speed), "rad/s")
-
-    def acceleration(self) -> Message:
-        crank = self.crank
-        if not crank.acceleration:
-            return Message("note.even")
-        epsilon = Quantity(Symbol("ε", crank.link), abs(crank.acceleration), "rad/s2")
-        return Message("note.uneven", epsilon=epsilon.shown(), way=sense_of_rotation(crank.acceleration))
+def _acceleration(driver: Driver) -> Message:
+    if not driver.acceleration:
+        return driver.message("note.even")
+    size = Quantity(Symbol("ε", driver.link), abs(driver.acceleration), "rad/s2")
+    if isinstance(driver, Pusher):
+        size = Quantity(Symbol("a", driver.link), abs(driver.acceleration), "m/s2")
+    return driver.message("note.uneven", epsilon=size.shown(), way=way_of(driver, driver.acceleration))

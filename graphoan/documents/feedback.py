@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 from typing import NamedTuple
 
 from graphoan.documents.model import Document, Items, Picture, Table
@@ -61,8 +62,8 @@ def _conditions(marked: Marked, right: _RightPlans | None) -> list[object]:
     if marked.variant:
         sentences.append(Message("check.of-variant", variant=marked.variant))
     if right:
-        coordinate = right.task.mechanism.drive.amount(right.task.angle)
-        sentences.append((Message("table.position", angle=coordinate), "."))
+        drive = right.task.mechanism.drive
+        sentences.append((drive.message("table.position", angle=drive.amount(right.task.angle)), "."))
     if marked.time is not None:
         sentences.append(("t = ", Amount(marked.time, "s"), "."))
     return sentences
@@ -72,7 +73,7 @@ def _write_diagnosis(page: Document, marked: Marked, right: _RightPlans | None) 
     page.heading(Message("check.what-happened"), numbered=False)
     page.paragraph(_opening(len(marked.explanations)))
     if marked.explanations:
-        items = map(_with_advice, explained(marked), marked.explanations)
+        items = map(partial(_with_advice, marked), explained(marked), marked.explanations)
         page.add(Items([*map(page.language.text, items)]))
     if first := marked.first_wrong:
         narrator = Narrator(page)
@@ -90,8 +91,8 @@ def _opening(explanations: int) -> Message:
     return Message("check.either-mistake")
 
 
-def _with_advice(explanation: object, mistakes: Sequence[Mistake]) -> object:
-    advice = [(" ", Message(f"advice.{mistake.id}")) for mistake in mistakes]
+def _with_advice(marked: Marked, explanation: object, mistakes: Sequence[Mistake]) -> object:
+    advice = [(" ", marked.message(f"advice.{mistake.id}")) for mistake in mistakes]
     return explanation, ".", *advice
 
 

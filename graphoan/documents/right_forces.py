@@ -23,8 +23,8 @@ from graphoan.plans.rehearsal import USUAL_FORCE_ROOMS
 from graphoan.solution.both_ways import Position
 
 _OF_THE_DRIVER = ("Mb", "Fb", "P")
-_BY_THE_LEVER = "Mz"
-_BY_EQUILIBRIUM = ("R", "Rn", "Rt", "M", *_OF_THE_DRIVER, _BY_THE_LEVER)  # an inertia load is only calculated
+_BY_THE_LEVER = ("Mz", "Fz")
+_BY_EQUILIBRIUM = ("R", "Rn", "Rt", "M", *_OF_THE_DRIVER, *_BY_THE_LEVER)  # an inertia load is only calculated
 
 
 def is_found_by_equilibrium(key: Key, task: Task) -> bool:
@@ -42,12 +42,12 @@ def write_equilibrium(page: Document, key: Key, task: Task, scales: Mapping[str,
     assert forces
     page.heading(Message("check.right-forces"), numbered=False)
     page.paragraph(Message("note.forces-letters"))
-    if key.kind == _BY_THE_LEVER and forces.lever:
+    if key.kind in _BY_THE_LEVER and forces.lever:
         _write_lever(page, forces.lever)
         return
     finding = _step_finding(position, key)
     for group in _groups(position, forces, key, finding):
-        page.heading(group_title(position.mechanism, group), 2, numbered=False)
+        page.heading(group_title(group), 2, numbered=False)
         tell_group(page, position, group)
     if finding and finding.plan == "pins":
         narrator = Narrator(page)

@@ -7,8 +7,9 @@ from collections.abc import Iterable, Sequence
 from graphoan.documents.worksheets import Sheet
 from graphoan.language.messages import Amount, Language, Message
 from graphoan.marking.marker import VERDICTS, Mark, Marked
-from graphoan.marking.results import name_of, remarks, verdict_in_full, verdict_word, what_went_wrong
+from graphoan.marking.results import headings, name_of, remarks, verdict_in_full, verdict_word, what_went_wrong
 from graphoan.marking.scores import Score, is_noise, proving_nothing
+from graphoan.mechanism.driver import Pusher
 
 PROVES_NOTHING = "proves-nothing"
 COLOURS = {
@@ -62,7 +63,7 @@ class _Gradebook:
         self._language = language
         names = dict.fromkeys(mark.name for score in scores for row in score.rows for mark in row.marks)
         self._columns = {name: column for column, name in enumerate(names, len(_COLUMNS))}
-        words = [language.say(Message(f"check.{column}")) for column in _COLUMNS]
+        words = headings(_COLUMNS, [row for score in scores for row in score.rows], language)
         self.sheet = Sheet([[*words, *names]], bold_columns={_COLUMNS.index("score")})
 
     def add_student(self, score: Score) -> None:
@@ -125,7 +126,7 @@ def _positions(rows: Sequence[Marked], language: Language) -> object:
     if rows[0].time is not None:
         return language.say(("t = ", Amount(rows[0].time, "s")))
     if rows[0].angle is not None:
-        return round(float(rows[0].angle), 2)
+        return round(float(rows[0].angle), 6 if isinstance(rows[0].drive, Pusher) else 2)
     return None
 
 

@@ -26,7 +26,7 @@ def numbered_position(position: Position) -> Message:
     drive = position.mechanism.drive
     coordinate = position.angle
     if coordinate != drive.coordinate:
-        coordinate = round(coordinate, 1)  # as the tables have it
+        coordinate = drive.rounded(coordinate)  # as the tables have it
     return Message("note.position", number=position.name, angle=(drive.symbol, EQUALS, drive.amount(coordinate)))
 
 

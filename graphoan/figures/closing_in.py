@@ -1,4 +1,4 @@
-"""The small diagram on which false positions of the crank close in on an extreme."""
+"""The small diagram on which false positions of the driver close in on an extreme."""
 
 from __future__ import annotations
 
@@ -14,30 +14,31 @@ from graphoan.figures.axes import draw_dimension, name_ordinate
 from graphoan.language.messages import Language
 from graphoan.language.text import Symbol
 from graphoan.many import Array, reals
+from graphoan.mechanism.driver import Driver
 from graphoan.plane import Point
 from graphoan.plans.cycle.closing_in import SmallDiagram
 
 _DIMENSION_DROP = 14.0  # mm from the lowest point down to the dimension line
 
 
-def closing_in_figures(diagrams: Sequence[SmallDiagram], crank: str, language: Language, factor: float) -> Figure:
+def closing_in_figures(diagrams: Sequence[SmallDiagram], drive: Driver, language: Language, factor: float) -> Figure:
     """Side by side, with their lengths multiplied by `factor`."""
-    return row([_diagram(diagram, crank, language, factor) for diagram in diagrams], 15)
+    return row([_diagram(diagram, drive, language, factor) for diagram in diagrams], 15)
 
 
-def _diagram(diagram: SmallDiagram, crank: str, language: Language, factor: float) -> Figure:
+def _diagram(diagram: SmallDiagram, drive: Driver, language: Language, factor: float) -> Figure:
     canvas = Canvas()
     canvas.begin(diagram="closing-in", scale=repr(diagram.angle_scale.value / factor))
     curve = _curve(diagram) * factor
     axis_end = curve[-1].real + 16 + 0j
     canvas.add(arrow(-6 + 0j, axis_end, "thin"), firm=True)
-    canvas.label((Symbol("φ", crank),), axis_end, toward=1 + 1j)
+    canvas.label((drive.symbol,), axis_end, toward=1 + 1j)
     canvas.add([Path(curve, "main")])
     for angle, point in zip(diagram.angles, diagram.points, strict=True):
         top = complex(point) * factor
         foot = top.real + 0j
         canvas.add([path(foot - 1j, foot + 1j), path(foot, top), Circle(top, 0.8, "thin", "paper")])
-        name_ordinate(canvas, (language.amount(angle, "deg"),), top)
+        name_ordinate(canvas, (language.say(drive.amount(angle)),), top)
     found = [complex(point) * factor for point in diagram.found]
     _draw_extreme(canvas, found, floor=1j * (min(curve.imag.min(), 0) - _DIMENSION_DROP))
     return canvas.figure()

@@ -17,7 +17,6 @@ from graphoan.figures.points import PointName
 from graphoan.language.messages import Language
 from graphoan.language.text import Symbol
 from graphoan.mechanism.links import FRAME
-from graphoan.mechanism.scheme import Mechanism
 from graphoan.mechanism.stroke import ROUGHNESS, Stroke
 from graphoan.plane import Point, dot, unit
 from graphoan.plans.cycle.extremes import Extreme, Extremes
@@ -42,7 +41,7 @@ def draw_extreme_positions(
     reach = extremes.plans[0].mechanism.assembly.reach
     names = []
     for end, primes in zip(extremes.ends, _PRIMES, strict=True):
-        if any(abs(reach.turn(coordinate, end.near)) < ROUGHNESS for coordinate in drawn):
+        if any(abs(reach.turn(coordinate, end.near)) < ROUGHNESS * reach.degree for coordinate in drawn):
             names += _name_end_of_stroke(canvas, end.plan, extremes.stroke.link, primes)
         else:
             points = _draw_links(canvas, end, extremes.stroke)
@@ -70,7 +69,7 @@ def _draw_links(canvas: Canvas, end: Extreme, stroke: Stroke) -> Collection[str]
     """The output; with the links before it, where the compass finds them. Returns the points that they show."""
     plan = end.plan
     if end.direct:
-        links = _links_up_to(plan.mechanism, stroke.link)
+        links = _links_up_to(plan, stroke.link)
     elif stroke.sliding:
         links = [stroke.link]
     else:
@@ -84,13 +83,13 @@ def _draw_links(canvas: Canvas, end: Extreme, stroke: Stroke) -> Collection[str]
     return points
 
 
-def _links_up_to(mechanism: Mechanism, output: str) -> list[str]:
+def _links_up_to(plan: DrawnPosition, output: str) -> list[str]:
     """The output, and all that its motion depends on."""
     chain = {output}
-    for group in reversed(mechanism.groups):
+    for group in reversed(plan.stages):
         if not chain.isdisjoint(group.links):
             chain.update(group.links, group.supports)
-    return [link for link in mechanism.moving if link in chain]
+    return [link for link in plan.mechanism.moving if link in chain]
 
 
 def _draw_hinges(canvas: Canvas, plan: DrawnPosition, points: Collection[str], primes: str) -> list[PointName]:

@@ -20,10 +20,11 @@ from graphoan.figures.points import PointName, draw_dot, label_points
 from graphoan.figures.rates import draw_arc_arrow
 from graphoan.figures.workings import Working, polygon_workings, sums, with_workings
 from graphoan.language.messages import Amount, Language, Message
-from graphoan.mechanism.quantities import Key
+from graphoan.mechanism.groups import Driven
 from graphoan.plane import Point, dot
 from graphoan.plans.forces.drawn import DrawnGroup, DrawnLever, DrawnPolygon
 from graphoan.solution.both_ways import Position
+from graphoan.solution.wording import stage_title, way_of
 
 
 class GroupFigures(NamedTuple):
@@ -45,13 +46,11 @@ def group_figures(position: Position, group: DrawnGroup, language: Language) -> 
 
 
 def _is_driver(group: DrawnGroup) -> bool:
-    return len(group.links) == 1
+    return isinstance(group.stage, Driven)
 
 
 def _group_title(group: DrawnGroup) -> Message:
-    if _is_driver(group):
-        return Message("figure.crank", name=group.name)
-    return Message("figure.group", group=group.name)
+    return stage_title(group.stage, group.name)
 
 
 def _group_workings(group: DrawnGroup, language: Language) -> list[Working]:
@@ -156,7 +155,7 @@ def lever_figure(lever: DrawnLever, language: Language) -> Figure:
 
 def titled_lever(position: Position, lever: DrawnLever, language: Language, tallest: float = math.inf) -> list[Figure]:
     """One figure; or the lever and its sums apart, if together they would be taller than that."""
-    workings = [*sums(lever, language), Working(language.text(_balancing_moments(position)))]
+    workings = [*sums(lever, language), Working(language.text(_balancing_loads(position)))]
     figure = lever_figure(lever, language)
     title = language.text(Message("figure.lever"))
     scale = coefficient(lever.scale, language)
@@ -166,18 +165,12 @@ def titled_lever(position: Position, lever: DrawnLever, language: Language, tall
     return [titled(figure, title, scale), with_workings(EMPTY, workings)]
 
 
-def _balancing_moments(position: Position) -> Message:
+def _balancing_loads(position: Position) -> Message:
     """As sizes with their sense, like the sums above them; about zero, the three may differ in sign."""
     readings = position.construction.readings
-    moments = {
-        "plans": readings[Key("Mb")].number,
-        "lever": readings[Key("Mz")].number,
-        "exact": position.exact(Key("Mb")).real,
-    }
-    way = Message("note.counter-clockwise")
-    sense = 1
-    if max(moments.values()) < 0:
-        way = Message("note.clockwise")
-        sense = -1
-    sizes = {source: Amount(sense * moment, "N·m") for source, moment in moments.items()}
-    return Message("figure.balancing", way=way, **sizes)
+    drive = position.mechanism.drive
+    key = drive.balancing_load
+    loads = {"plans": readings[key].number, "lever": readings[drive.by_lever].number, "exact": position.exact(key).real}
+    sense = -1 if max(loads.values()) < 0 else 1
+    sizes = {source: Amount(sense * load, key.unit) for source, load in loads.items()}
+    return drive.message("figure.balancing", way=way_of(drive, sense), **sizes)

@@ -10,9 +10,9 @@ from graphoan.drawing.primitives import Figure, Path
 from graphoan.drawing.symbols import BLOCK, fixed_pivot, path
 from graphoan.figures.linkage import draw_link, draw_point, number_link
 from graphoan.figures.points import PointName, label_points
+from graphoan.mechanism.groups import Driven, Group, Passive
 from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.pairs import Slide
-from graphoan.mechanism.structure import Group, formula
 from graphoan.plans.drawn import DrawnPosition
 from graphoan.plans.names import point_symbol
 
@@ -32,23 +32,18 @@ def draw_piece(
 
 
 def assur_groups(plan: DrawnPosition) -> Figure:
-    """The driver on the frame, then each group with a piece of any guide that it slides on."""
-    groups = [_group(plan, group) for group in plan.mechanism.groups]
-    return grid([_driver(plan), *groups], 14)
+    """The drivers on the frame, then each group with a piece of any guide that it slides on."""
+    return grid([_stage(plan, stage) for stage in plan.mechanism.stages if not isinstance(stage, Passive)], 14)
 
 
-def _driver(plan: DrawnPosition) -> Figure:
-    drive = plan.mechanism.drive
+def _stage(plan: DrawnPosition, stage: Group) -> Figure:
     canvas = Canvas()
-    canvas.add(fixed_pivot(plan.at[drive.datum]), firm=True)
-    return _captioned_links(canvas, plan, [drive.link], formula(drive.link, ()))
-
-
-def _group(plan: DrawnPosition, group: Group) -> Figure:
-    slides = [slide for slide in plan.mechanism.slides if slide in group.outer]
-    canvas = Canvas()
-    canvas.add(_piece_of_guide(plan, slide) for slide in sorted(slides, key=group.outer.index))
-    return _captioned_links(canvas, plan, group.links, group.formula)
+    for pair in stage.outer:
+        if isinstance(pair, Slide):
+            canvas.add([_piece_of_guide(plan, pair)])
+        elif isinstance(stage, Driven) and stage.support == FRAME:
+            canvas.add(fixed_pivot(plan.at[pair.point]), firm=True)
+    return _captioned_links(canvas, plan, stage.links, stage.formula)
 
 
 def _piece_of_guide(plan: DrawnPosition, slide: Slide) -> Path:

@@ -10,11 +10,13 @@ import numpy as np
 from graphoan.drawing.canvas import MIDDLE, Canvas
 from graphoan.drawing.primitives import Circle, Path, Pen
 from graphoan.drawing.symbols import BLOCK, HINGE_RADIUS, block, fixed_pivot, hatching
+from graphoan.figures.cylinders import BORE, draw_barrel, draw_piston, ram_of, rams
 from graphoan.figures.guides import draw_fixed_guide, moving_guide
 from graphoan.figures.marks import places_along
 from graphoan.figures.outlines import block_size, outline
 from graphoan.figures.points import DOT_RADIUS, NAME_HEIGHT
 from graphoan.many import Array
+from graphoan.mechanism.driver import Crank
 from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.pairs import Slide
 from graphoan.plane import Point, dot, unit
@@ -31,12 +33,18 @@ def draw_link(
     canvas.tag = canvas.tag._replace(link=link)
     corners = outline(plan, link)
     is_plate = len(corners) > 2
-    if len(corners) > 1:
+    is_barrel = any(ram.slide.guide == link for ram in rams(plan.mechanism))
+    if is_plate or (len(corners) > 1 and not is_barrel):
         canvas.add([Path(corners, pen, closed=is_plate)])
     if is_plate and pen == "main" and hatched:
         canvas.add(hatching(corners))
     for slide in plan.mechanism.slides:
-        if slide.slider == link:
+        ram = ram_of(plan.mechanism, slide)
+        if ram and slide.slider == link:
+            draw_piston(canvas, plan, ram, pen)
+        elif ram and slide.guide == link:
+            draw_barrel(canvas, plan, ram, pen)
+        elif slide.slider == link:
             _draw_block(canvas, plan, slide, pen)
         elif slide.guide == link:
             canvas.add(moving_guide(plan, slide, pen, whole=whole))
@@ -70,7 +78,7 @@ def draw_frame(canvas: Canvas, plan: DrawnPosition, others: Sequence[DrawnPositi
 def _upward(plan: DrawnPosition, pivot: str, links: set[str]) -> Point:
     """A pivot stands under its hinge, unless a link hangs there; then it is turned out of the way."""
     arms = []
-    for link in sorted(links - {plan.mechanism.drive.link}):
+    for link in sorted(links - {drive.link for drive in plan.mechanism.drives if isinstance(drive, Crank)}):
         arms += [unit(corner - plan.at[pivot]) for corner in outline(plan, link)]
 
     def clearance(up: Point) -> float:
@@ -101,9 +109,12 @@ def _point_sign(at: Point, pen: Pen, *, is_hinge: bool) -> Circle:
 def number_link(canvas: Canvas, plan: DrawnPosition, link: str) -> None:
     """On a leader from a block's corner, or from a clear place on a long side."""
     corners = outline(plan, link)
-    if len(corners) == 1:
-        size = block_size(plan.mechanism, plan.mechanism.slide_of(link))
-        anchors = list(block(corners[0], plan.turn[link], size=size).points)
+    slide = next((slide for slide in plan.mechanism.slides if slide.slider == link), None)
+    if len(corners) == 1 and slide:
+        anchors = list(block(corners[0], plan.turn[link], size=block_size(plan.mechanism, slide)).points)
+    elif barrel := next((ram.slide for ram in rams(plan.mechanism) if ram.slide.guide == link), None):
+        middle = (plan.at[barrel.point] + plan.at[barrel.through]) / 2
+        anchors = [middle + side * plan.turn[barrel.slider] * BORE / 2 for side in (1j, -1j)]
     else:
         anchors = _clearest_places(canvas, corners)[:2]
     canvas.label((link,), *anchors, height=NAME_HEIGHT, gap=0.5, leader=True, rank=2)

@@ -17,11 +17,13 @@ from graphoan.language.messages import Language, Message
 from graphoan.language.text import Symbol, Text
 from graphoan.many import Array
 from graphoan.mechanism.driver import Driver
-from graphoan.mechanism.loads import Load, Phase, Size, argument
+from graphoan.mechanism.loads import Load, Phase, Size, argument, value_at
 from graphoan.mechanism.scheme import Mechanism
 
 _WIDTH = 120.0
 _HEIGHT = 60.0
+_INDICATOR_HEIGHT = 100.0
+_MEGA = 1e6
 
 
 class _Table(NamedTuple):
@@ -43,18 +45,42 @@ def load_diagrams(mechanism: Mechanism, phase: Phase, language: Language) -> lis
     figures = []
     for load in mechanism.loads:
         for size, letter, unit in ((load.force, "F", "N"), (load.moment, "M", "N·m")):
-            if size and size.over and any(size.values):
+            if size and size.over in ("driver", "travel") and any(size.values):
                 table = _table(size, Symbol(letter, load.link), unit, mechanism.drive, language)
                 figures.append(_diagram(load, table, _present_argument(load, size, phase), language))
+    if phase.cylinders:
+        figures.append(_indicator_diagram(phase, language))
     return figures
 
 
+def _indicator_diagram(phase: Phase, language: Language) -> Figure:
+    """The pressure over the piston's travel from the head, with the place of each cylinder on it."""
+    load = next(iter(phase.cylinders))
+    size = load.force
+    assert size
+    pressures = np.array(size.values) / load.area / _MEGA
+    folded = 1 - abs(1 - np.array(size.knots) % 2)
+    table = _Table(Symbol("p"), "MPa", (Symbol("s"), "/", Symbol("H")), 0.0, 1.0, folded, pressures)
+    scale = next(round_scales(np.ptp([0, *pressures]) / _INDICATOR_HEIGHT or 1.0))
+    curve = folded * _WIDTH + 1j * pressures / scale
+    canvas = Canvas()
+    canvas.begin(diagram="indicator", scale=repr(scale))
+    _draw_graph(canvas, table, np.append(curve, curve[0]), language)
+    for each, place in phase.cylinders.items():
+        pressure = float(value_at(size, place.argument)) / load.area / _MEGA
+        at = complex(table.abscissa(float(place.from_head)), pressure / scale)
+        canvas.add([Circle(at, 0.9, "thin", "paper")])
+        canvas.label(language.text(Quantity(Symbol("p", each.link), pressure, "MPa").shown()), at, toward=1 + 2j)
+    note = coefficient(Quantity(Symbol("μ", "p"), scale, "MPa/mm"), language)
+    return titled(canvas.figure(), language.text(Message("figure.indicator")), note)
+
+
 def _table(size: Size, name: Symbol, unit: str, drive: Driver, language: Language) -> _Table:
-    if size.over == "angle":
+    if size.over == "driver":
         heading = coordinate_heading(drive, language)
         first = size.knots[0]
-        span = drive.period
-        last_value = size.values[0]
+        span = size.period if size.period < np.inf else size.knots[-1] - first
+        last_value = float(value_at(size, first + span))
     else:
         heading = (Symbol("s"), "/", Symbol("H"))
         first = 0.0
@@ -80,7 +106,7 @@ def _diagram(load: Load, table: _Table, present: float | None, language: Languag
     canvas.begin(diagram="load", scale=repr(scale))
     _draw_graph(canvas, table, curve, language)
     if present is not None:
-        x = table.abscissa(present)
+        x = min(max(table.abscissa(present), 0.0), _WIDTH)
         value = float(np.interp(x, abscissae, table.values))
         at = complex(x, value / scale)
         canvas.add([path(x + 0j, at), Circle(at, 0.9, "thin", "paper")])

@@ -71,7 +71,8 @@ def overlay_page(redrawn: Redrawn, student: str, language: Language) -> Page:
     if "length" in redrawn.own:  # at any other coefficient it would only take up paper
         mechanism = _titled_position(position, language)
         bodies = [join([mechanism, body], _GAP) for body, join in product(bodies, (column, row))]
-    subject = Message("table.position", angle=position.mechanism.drive.amount(position.angle))
+    drive = position.mechanism.drive
+    subject = drive.message("table.position", angle=drive.amount(position.angle))
     return printable(bodies, student, subject, language)
 
 

@@ -18,7 +18,7 @@ _A3_ROOM = Room(404, 260)  # less the margins and the title
 
 def plan_pages(solution: Solution, language: Language) -> dict[str, Page]:
     figures = {"position": _positions(solution, language)}
-    for kind in ("velocity", "acceleration"):
+    for kind in solution.mechanism.vector_plans:
         figures[kind] = grid([_plan(solution, each, kind, language) for each in solution.positions], 20)
     if solution.mechanism.loaded:
         figures["forces"] = grid([_forces(solution, each, language) for each in solution.positions], 40)
@@ -26,7 +26,7 @@ def plan_pages(solution: Solution, language: Language) -> dict[str, Page]:
 
 
 def _title(kind: str, solution: Solution, position: Position, language: Language) -> Text:
-    plan = Message(f"figure.{kind}")
+    plan = solution.mechanism.drive.message(f"figure.{kind}")
     coordinate = stated_coordinate(solution.mechanism.drive, position.angle)
     if len(solution.positions) > 1:
         return language.text(Message("figure.numbered", plan=plan, number=position.name, angle=coordinate))

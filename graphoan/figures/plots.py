@@ -52,7 +52,7 @@ class Plots:
 
     def _curve_ends(self) -> tuple[float, float]:
         """At the ends of a working range the rates grow without bound, so the curves stop just past the markers."""
-        if self.reach.full:
+        if not any(self.reach.stops):
             return self.low, self.high
         before_first = (3 * self.marked.min() + self.low) / 4
         after_last = (3 * self.marked.max() + self.high) / 4
@@ -80,10 +80,10 @@ class Plots:
         return figure
 
     @own_settings()
-    def moment(self, drawn: Sequence[float]) -> Figure:
-        """`drawn` is the balancing moment by the force plans, in each position."""
+    def balancing_load(self, drawn: Sequence[float]) -> Figure:
+        """`drawn` is the first driver's by the force plans, in each position."""
         figure, graphs = self._figure(1, 1, 65)
-        self._graph(graphs[0], [Key("Mb")], [np.array(drawn)])
+        self._graph(graphs[0], [self.solution.mechanism.drive.balancing_load], [np.array(drawn)])
         self._driver_axis(graphs)
         return figure
 
@@ -151,11 +151,12 @@ class Plots:
         axes.set_ylabel(self._say(f"plot-{kind.lower()}", unit=self.language.unit(keys[0].unit)), size=_SIZE)
 
     def _driver_axis(self, graphs: Sequence[Axes]) -> None:
+        drive = self.solution.mechanism.drive
         for axes in graphs:
             axes.set_xlim(self.low, self.high)
-            if self.high - self.low > 150:
+            if drive.unit == "deg" and self.high - self.low > 150:
                 axes.xaxis.set_major_locator(MultipleLocator(30 * self.reach.turns))
-        graphs[-1].set_xlabel(self._say("plot-crank"), size=_SIZE)
+        graphs[-1].set_xlabel(self.language.say(drive.message("note.plot-crank", name=drive.link)), size=_SIZE)
 
 
 def _mark(line: Line2D, *, shape: str) -> Line2D:

@@ -8,6 +8,7 @@ from graphoan.board.marks import Dot, Line, Mark, Piece
 from graphoan.drawing.canvas import Canvas
 from graphoan.drawing.primitives import Figure, Tag
 from graphoan.figures.captions import plan_data
+from graphoan.figures.cylinders import rams
 from graphoan.figures.extremes import draw_extreme_positions
 from graphoan.figures.linkage import draw_frame, draw_link, draw_point, number_link
 from graphoan.figures.marks import draw_mark, is_false, tagged
@@ -58,7 +59,7 @@ class _PositionFigure:
         return self.canvas.figure()
 
     def _draw_extremes(self) -> list[PointName]:
-        extremes = self.solution.extremes.get(self.solution.cycle.output or "")
+        extremes = self.solution.output_extremes
         if extremes is None:
             return []
         drawn = [each.angle for each in self.positions]
@@ -130,8 +131,13 @@ def _is_block_on_frame(mechanism: Mechanism, link: str) -> bool:
 
 
 def _takes_index(mechanism: Mechanism, point: str) -> bool:
-    """Whether it is named in each position, as B₃. A fixed point is not, nor a mere centre of mass."""
+    """Whether it is named in each position, as B₃. A fixed point is not, nor a mere centre of mass.
+
+    Nor is a point that only gives a cylinder its shape.
+    """
     owners = mechanism.chain.owners[point]
     if FRAME in owners:
+        return False
+    if len(owners) == 1 and any(owners[0] in ram.slide.links for ram in rams(mechanism)):
         return False
     return len(owners) > 1 or all(link.centre != point for link in mechanism.links.values())

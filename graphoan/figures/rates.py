@@ -9,10 +9,12 @@ import numpy as np
 
 from graphoan.drawing.canvas import Canvas
 from graphoan.drawing.primitives import Pen
-from graphoan.drawing.symbols import arc_arrow, arc_points
+from graphoan.drawing.symbols import arc_arrow, arc_points, arrow
+from graphoan.figures.cylinders import rams
 from graphoan.figures.outlines import outline
-from graphoan.language.text import Text
+from graphoan.language.text import Symbol, Text
 from graphoan.many import Array
+from graphoan.mechanism.driver import Pusher
 from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.quantities import Key
 from graphoan.plane import Point, dot, unit
@@ -20,6 +22,7 @@ from graphoan.plans.drawn import DrawnPosition
 from graphoan.solution.both_ways import Position
 
 _HALF_LENGTH = 6.5
+_ASIDE = 9.0  # from a slider to the arrow of its velocity
 _SHARES = (0.5, 0.65, 0.35, 0.78, 0.22)  # of the way along a link, the best first
 _WIDEST_RADIUS = 22  # on a link with no pivot, whose arrow must not seem to name a centre
 
@@ -43,13 +46,30 @@ class _Arc(NamedTuple):
 def draw_rates(canvas: Canvas, position: Position) -> None:
     plan = position.construction.position
     readings = position.construction.readings
-    bars_and_plates = [link for link in plan.mechanism.moving if len(outline(plan, link)) > 1]
-    for link, kind in product(bars_and_plates, ("omega", "epsilon")):
+    mechanism = plan.mechanism
+    pistons = [ram.slide.slider for ram in rams(mechanism)]  # they turn with their barrels
+    bars_and_plates = [link for link in mechanism.moving if len(outline(plan, link)) > 1 and link not in pistons]
+    for driver in mechanism.drives:
+        if isinstance(driver, Pusher) and driver.speed:
+            _draw_given_velocity(canvas, plan, driver)
+    for link, kind in product(bars_and_plates, ("omega", "epsilon")[: len(mechanism.vector_plans)]):
         key = Key(kind, link=link)
         if key in readings and position.turns(key):
             canvas.tag = canvas.tag._replace(step=position.lookup.step_of(key))
             draw_arc_arrow(canvas, plan, link, float(np.sign(readings[key].number)), (plan.names.quantity(key),))
     canvas.tag = canvas.tag._replace(step=None)
+
+
+def _draw_given_velocity(canvas: Canvas, plan: DrawnPosition, driver: Pusher) -> None:
+    """Beside the sliding link, on its clearer side."""
+    forward = plan.turn[driver.link] * driver.sense
+    middle = plan.at[driver.slide.point]
+    shafts = [
+        middle + side * forward * _ASIDE + forward * np.array([-_HALF_LENGTH, _HALF_LENGTH]) for side in (1j, -1j)
+    ]
+    start, end = shafts[int(canvas.crowding(shafts, 3.5).round(2).argmin())]
+    canvas.add(arrow(start, end, "thin"), firm=True)
+    canvas.label((Symbol("v", driver.link, vector=True),), end, (start + end) / 2, gap=0.4, rank=1)
 
 
 def draw_arc_arrow(canvas: Canvas, plan: DrawnPosition, link: str, sense: float, name: Text, pen: Pen = "thin") -> None:

@@ -7,6 +7,7 @@ import numpy as np
 from graphoan.drawing.canvas import Canvas
 from graphoan.drawing.primitives import Circle, Path
 from graphoan.drawing.symbols import arc_points
+from graphoan.figures.cylinders import rams
 from graphoan.figures.guides import are_inside
 from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.scheme import Mechanism
@@ -18,7 +19,7 @@ _OVERRUN = 4  # mm of arc past a rocker's extreme
 
 
 def _end_links(mechanism: Mechanism) -> list[str]:
-    return [mechanism.drive.link, *mechanism.outputs]
+    return [link for link in mechanism.order[1:] if mechanism.chain.pairs(link, [FRAME])]
 
 
 def draw_circular_paths(canvas: Canvas, plan: DrawnPosition) -> None:
@@ -53,7 +54,7 @@ def draw_trajectories(canvas: Canvas, plan: DrawnPosition) -> None:
     if closed:
         drafts = drafts[:-1]
     room = mechanism.assembly.envelope.grown(0.05 * mechanism.size)
-    plain = {FRAME, *_end_links(mechanism)}
+    plain = {FRAME, *_end_links(mechanism), *(ram.slide.slider for ram in rams(mechanism))}
     for point, owners in mechanism.chain.owners.items():
         if plain.isdisjoint(owners):
             places = np.array([draft.at[point] for draft in drafts])

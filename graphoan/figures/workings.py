@@ -37,13 +37,20 @@ def sums(plan: Drawn, language: Language) -> list[Working]:
     workings: list[Working] = []
     for number, step in numbered_steps(plan):
         if step.kind is Kind.POWER:
-            # The balancing moment's sense ends the line that has just found its size.
-            moment = workings.pop()
-            workings.append(moment._replace(text=moment.text + language.text(step.reason.arguments["sense"])))
+            _add_sense(workings, step, number, language)
         if step.kind is Kind.GUESSED_FORCE:
             workings.append(Working(language.text(step.reason), number))
         workings += [Working(text, number) for text in _worked(step, language)]
     return workings
+
+
+def _add_sense(workings: list[Working], power: Step, number: int, language: Language) -> None:
+    """It ends the line that has just found a moment's size. A force comes from a polygon, so it gets a line here."""
+    words = power.reason.arguments
+    if "force" in words:
+        workings.append(Working(language.text(words["force"]), number))
+    load = workings.pop()
+    workings.append(load._replace(text=load.text + language.text(words["sense"])))
 
 
 def _worked(step: Step, language: Language) -> list[Text]:

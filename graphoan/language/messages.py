@@ -51,6 +51,11 @@ def catalogue(language: str, topic: str) -> dict[str, str]:
     return tomllib.loads((Path(__file__).parent / language / f"{topic}.toml").read_text(encoding="utf-8"))
 
 
+def has_entry(key: str) -> bool:
+    topic, _, entry = key.partition(".")
+    return entry in catalogue("en", topic)
+
+
 @dataclass(frozen=True)
 class Language:
     code: str

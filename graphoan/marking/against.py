@@ -13,6 +13,7 @@ from graphoan.errors import GraphoanError
 from graphoan.many import Array, reals
 from graphoan.marking.answers import Submission
 from graphoan.marking.marker import Mark, Marker
+from graphoan.mechanism.driver import Driver
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.plane import unwrapped
 
@@ -32,6 +33,7 @@ class Against(NamedTuple):
     angle: float
     scales: dict[str, float]
     values: list[Beside]
+    drive: Driver
 
 
 def set_against(
@@ -48,7 +50,7 @@ def set_against(
             task = marker.task(mechanism, marked.angle)
             drawn = task.hands(tuple(mark.question for mark in marks), marked.scales, min(count, CHUNK))
             values = [_beside(mark, row) for mark, row in zip(marks, drawn, strict=True)]
-            found.append(Against(submission.student, marked.angle, marked.scales, values))
+            found.append(Against(submission.student, marked.angle, marked.scales, values, mechanism.drive))
     return found
 
 

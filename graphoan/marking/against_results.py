@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from graphoan.language.messages import Amount, Language, Message
+from graphoan.language.messages import Language, Message
 from graphoan.marking.against import Against, Beside
-from graphoan.solution.data import Data, number
+from graphoan.solution.data import Data, coordinate_data, number
 
 _COLUMNS = ("table.quantity", "accuracy.given", "table.analytical", "accuracy.low", "accuracy.high", "accuracy.where")
 _WHERE = {True: "accuracy.inside", False: "accuracy.outside"}
@@ -12,7 +12,12 @@ _WHERE = {True: "accuracy.inside", False: "accuracy.outside"}
 
 def against_data(against: Against) -> Data:
     values = [_value_data(each) for each in against.values]
-    return {"student": against.who, "angle": against.angle, "scales": against.scales, "quantities": values}
+    return {
+        "student": against.who,
+        **coordinate_data(against.drive, against.angle),
+        "scales": against.scales,
+        "quantities": values,
+    }
 
 
 def _value_data(beside: Beside) -> Data:
@@ -29,7 +34,9 @@ def _value_data(beside: Beside) -> Data:
 def against_table(against: Against, language: Language) -> tuple[Message, list[Message], list[list[object]]]:
     """Its caption, header and rows."""
     scales = [against.scales[plan] for plan in ("length", "velocity", "acceleration")]
-    caption = Message("accuracy.against", who=against.who or "–", angle=Amount(against.angle, "deg"), scales=scales)
+    caption = Message(
+        "accuracy.against", who=against.who or "–", angle=against.drive.amount(against.angle), scales=scales
+    )
     header = [Message(column) for column in _COLUMNS]
     return caption, header, [_row(each, language) for each in against.values]
 

@@ -175,7 +175,7 @@ class Columns:
 
     def _require_no_lost_angle(self) -> None:
         for index, cell in enumerate(self.grid.header.cells):
-            if self.terms.crank and not self._is_said(index) and heading_of(cell.text).name == "?":  # most likely φ
+            if self.terms.drive and not self._is_said(index) and heading_of(cell.text).name == "?":  # most likely φ
                 raise GraphoanError(self.grid.at_cell(cell, cell.text, Message("variants.lost-letter")))
 
     def _guess_place(self) -> None:

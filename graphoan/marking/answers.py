@@ -16,6 +16,7 @@ from graphoan.marking.quantities import looks_like_quantity
 from graphoan.marking.stated_scales import is_scale, scale_key, scale_size
 from graphoan.marking.submission import Answer, Submission, read_answer
 from graphoan.marking.terms import Terms
+from graphoan.mechanism.driver import Driver
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.reading.tables.reading import read_tables
 from graphoan.reading.tables.vocabulary import Vocabulary
@@ -32,10 +33,10 @@ class AnswerFile(NamedTuple):
 
 
 def read_answers(
-    path: Path, crank: str | None = None, is_quantity: Callable[[str], bool] = looks_like_quantity
+    path: Path, drive: Driver | None = None, is_quantity: Callable[[str], bool] = looks_like_quantity
 ) -> list[Submission]:
-    """Where no column is headed as the angle, that of the `crank` link serves: φ1."""
-    return read_answer_file(path, Terms(crank, is_quantity)).submissions
+    """Where no column is headed as the angle, that of the driver serves: φ1."""
+    return read_answer_file(path, Terms(drive, is_quantity)).submissions
 
 
 def read_answer_file(path: Path, terms: Terms, *, guesses: bool = False) -> AnswerFile:

@@ -67,6 +67,7 @@ def _wrong_angles(task: Task) -> Iterator[Mistake]:
     angles = np.asarray(task.other_angles.state.angles)
     neighbouring = np.round(angles - task.angle, 6) % 30 == 0
     from_wrong_axis = np.round(angles + task.angle, 6) % 90 == 0
+    drive = task.mechanism.drive
     for angle, likely in zip(angles, neighbouring | from_wrong_axis, strict=True):
-        where = Message("mistake.at-angle", angle=task.mechanism.drive.amount(round(angle)))
+        where = Message("mistake.at-angle", angle=drive.amount(round(angle / drive.degree) * drive.degree))
         yield Mistake("wrong-angle", where, fitted=not likely)

@@ -14,6 +14,7 @@ from graphoan.errors import GraphoanError
 from graphoan.language.messages import Language, Message
 from graphoan.many import Array, points
 from graphoan.marking.quantities import asked
+from graphoan.mechanism.driver import Driver
 from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.quantities import Key
 from graphoan.mechanism.scheme import Mechanism
@@ -35,7 +36,9 @@ class Assignment(NamedTuple):
 
 def usual_quantities(mechanism: Mechanism) -> list[str]:
     """What the plans give, in their order and in the notation of the course."""
-    keys = [key for key in compared_keys(_ordinary_position(mechanism).construction) if key.kind in _USUAL]
+    balancing = [drive.balancing_load for drive in mechanism.drives]
+    compared = compared_keys(_ordinary_position(mechanism).construction)
+    keys = [key for key in compared if key.kind in _USUAL or key in balancing]
     # On a fixed guide these only repeat the sliding point's own velocity and acceleration.
     keys = [key for key in keys if key.kind not in _SLIDING or mechanism.slide_of(key.link).guide != FRAME]
     return list(dict.fromkeys(name for key in keys if (name := _usual_name(key, mechanism))))
@@ -69,6 +72,8 @@ def _names(key: Key, mechanism: Mechanism) -> list[str]:
         return _reaction_names(key, mechanism)
     if not point:
         return []
+    if kind == "Fi":
+        return [f"Fi_{point}"]
     if not link:
         return [str(key), f"{kind}_{point}@{owners[point][0]}"]
     index = ""
@@ -100,8 +105,9 @@ def _key_of(name: str, mechanism: Mechanism) -> Key | None:
         return None
 
 
-def _header(units: dict[str, str], language: Language) -> list[object]:
-    words = [language.say(Message(f"answers.{column}")) for column in ("student", "variant", "angle")]
+def _header(units: dict[str, str], drive: Driver, language: Language) -> list[object]:
+    words = [language.say(Message(f"answers.{column}")) for column in ("student", "variant")]
+    words.append(language.say(drive.message("answers.angle", unit=Message(f"unit.{drive.written_unit}"))))
     quantities = [f"{name} [{language.unit(unit)}]" for name, unit in units.items()]
     return [*words, *quantities]
 
@@ -112,7 +118,12 @@ def _units(mechanism: Mechanism) -> dict[str, str]:
 
 def form_header(mechanism: Mechanism, language: Language) -> list[object]:
     forces = {f"mu_F_{group.name}": "N/mm" for group in mechanism.groups if mechanism.loaded}
-    return _header(_SCALES | forces | _units(mechanism), language)
+    scales = {name: unit for name, unit in _SCALES.items() if name != "mu_a" or not mechanism.static}
+    return _header(scales | forces | _units(mechanism), mechanism.drive, language)
+
+
+def _as_written(mechanism: Mechanism, coordinate: float) -> float:
+    return round(mechanism.assembly.reach.named(coordinate) / mechanism.drive.written_as, 11)
 
 
 def blank_line(variant: str | None, angle: float, header: Sequence[object]) -> list[object]:
@@ -125,14 +136,14 @@ def blank_form(assignments: Sequence[Assignment], language: Language) -> list[li
     header = form_header(assignments[0].mechanism, language)
     lines = [header]
     for variant, mechanism, angles in assignments:
-        lines += [blank_line(variant, mechanism.assembly.reach.named(angle), header) for angle in angles]
+        lines += [blank_line(variant, _as_written(mechanism, angle), header) for angle in angles]
     return lines
 
 
 def answer_key(assignments: Sequence[Assignment], language: Language) -> list[list[object]]:
     """Analytical values: the sizes of vectors, and the rest with their signs."""
     units = _units(assignments[0].mechanism)
-    lines = [_header(units, language)]
+    lines = [_header(units, assignments[0].mechanism.drive, language)]
     title = language.say(Message("answers.key-row"))
     for variant, mechanism, angles in assignments:
         exact = Exact(mechanism, angles)
@@ -140,7 +151,7 @@ def answer_key(assignments: Sequence[Assignment], language: Language) -> list[li
         for n, angle in enumerate(angles):
             values = {name: float(column[n]) for name, column in columns.items()}
             cells = _key_cells(values, units)
-            lines.append([f"{title} {variant or ''}".strip(), variant, mechanism.assembly.reach.named(angle), *cells])
+            lines.append([f"{title} {variant or ''}".strip(), variant, _as_written(mechanism, angle), *cells])
     return lines
 
 

@@ -22,6 +22,7 @@ from graphoan.marking.mistakes import Mistake
 from graphoan.marking.task import Task
 from graphoan.marking.values import Question, exact_numbers, has_sense
 from graphoan.marking.work import INACCURATE, Work
+from graphoan.mechanism.driver import Driver
 from graphoan.mechanism.scheme import Mechanism
 
 VERDICTS = ("wrong", "follows", "inaccurate", "missing", "ok")  # worst first
@@ -62,6 +63,13 @@ class Marked:
     scales: dict[str, float] = field(default_factory=dict)  # the student's own, within reason, or those assumed
     problems: list[Message] = field(default_factory=list)
     time: float | None = None  # in an exercise, in place of the angle
+    drive: Driver | None = None  # whose coordinate the `angle` is; in metres if it slides
+
+    def message(self, key: str) -> Message:
+        """In the wording that suits the driver."""
+        if self.drive is None:
+            return Message(key)
+        return self.drive.message(key)
 
     @property
     def verdict(self) -> str:
@@ -116,6 +124,7 @@ class Marker:
         marked = Marked(submission, submission.angle, variant, problems=list(submission.problems))
         try:
             mechanism = self.load(variant)
+            marked.drive = mechanism.drive
             task = self.task(mechanism, self.angle(submission, mechanism, usual_angle))
             answers, stated = submission.read(mechanism)
             marked.scales = task.scales(stated)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Sequence
+from functools import partial
 from itertools import pairwise
 from typing import NamedTuple, TypeVar
 
@@ -12,6 +13,7 @@ from graphoan.language.messages import Message
 from graphoan.marking.answer_columns import Columns
 from graphoan.marking.entries import Entry
 from graphoan.marking.submission import Place, Submission
+from graphoan.mechanism.driver import Driver
 from graphoan.reading.tables.cells import Row
 from graphoan.reading.tables.headings import Role, folded
 from graphoan.reading.tables.numbers import roman_number
@@ -101,7 +103,7 @@ def opened(columns: Columns, owner: Owner, row: Row) -> Submission:
             return None
 
     read(owner.variant, _require_sound)
-    submission.angle = read(owner.angle, _angle)
+    submission.angle = read(owner.angle, partial(_coordinate, columns.terms.drive))
     submission.position, submission.closing = read(owner.position, _position) or (None, None)
     if columns.grid.turned and submission.position is not None:
         submission.own_table = f"{columns.grid.file} {columns.grid.sheet} {row.number}"
@@ -125,11 +127,14 @@ def _require_sound(entry: Entry) -> None:
         raise GraphoanError(entry.cell.fault)
 
 
-def _angle(entry: Entry) -> float | None:
+def _coordinate(drive: Driver | None, entry: Entry) -> float | None:
+    """A travel with no unit is in that of the mechanism's file."""
     value = entry.value()
     if value is None:
         return None
-    return value.number * value.factor_to("deg")
+    if drive is None:
+        return value.number * value.factor_to("deg")
+    return value.number * value.factor_to(drive.written_unit) * drive.written_as
 
 
 def _position(entry: Entry) -> tuple[int, int | None] | None:

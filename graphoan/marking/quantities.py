@@ -13,6 +13,7 @@ from graphoan.errors import GraphoanError, nearest, refusal
 from graphoan.language.messages import Message
 from graphoan.marking.reaction_names import Reactions
 from graphoan.marking.subscripts import Meaning, Subscripts
+from graphoan.mechanism.driver import Crank
 from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.quantities import Key
 from graphoan.mechanism.scheme import Mechanism
@@ -21,7 +22,7 @@ from graphoan.reading.tables.headings import folded, squashed
 Part = Literal["size", "x", "y", "angle"]
 
 VECTORS = ("r", "v", "a", "an", "at", "ak", "R", "Rn", "Rt", "Fi")
-_FORCES = ("R", "Rn", "Rt", "M", "Fi", "Mi", "Mb", "Mz", "Fb", "P")
+_FORCES = ("R", "Rn", "Rt", "M", "Fi", "Mi", "Mb", "Mz", "Fb", "Fz", "P")
 _LONGEST_NAME = 59
 _PARTS: dict[str, Part] = {"x": "x", "y": "y", "angle": "angle", folded("кут"): "angle", folded("угол"): "angle"}
 _SPELLINGS = {
@@ -37,6 +38,7 @@ _SPELLINGS = {
     "Mb": "Mb Mзр Mур Mу Mзв",
     "Fb": "Fb Fзр Fур Fу Fзв Pзр Pур Pу Pзв",
     "Mz": "Mb(lever)",
+    "Fz": "Fb(lever)",
     "P": "power",
 }
 _KINDS = [(squashed(word), kind) for kind, words in _SPELLINGS.items() for word in words.split()]
@@ -171,10 +173,11 @@ def _likely_meanings(text: str, mechanism: Mechanism) -> list[Meaning]:
 
 def _meanings(kind: str, index: str, mechanism: Mechanism) -> Iterator[Meaning]:
     subscripts = _subscripts(mechanism)
-    if kind in ("Mb", "Fb", "Mz", "P"):
-        if not index:
-            yield Meaning(str(Key(kind)), str(Key(kind)), Key(kind))
+    if kind in ("Mb", "Fb", "Mz", "Fz", "P"):
+        yield from _of_a_driver(kind, index, mechanism)
         return
+    if kind == "Fi":
+        yield from _of_a_point_mass(index, mechanism)
     if kind in ("stroke", "swing", "K"):
         yield from _of_the_cycle(kind, index, mechanism)
     if kind in ("x", "y", "v", "a"):
@@ -189,6 +192,27 @@ def _meanings(kind: str, index: str, mechanism: Mechanism) -> Iterator[Meaning]:
         yield from subscripts.sliding(kind, index)
     if kind in ("R", "Rn", "Rt", "M"):
         yield from Reactions(subscripts).meanings(kind, index)
+
+
+def _of_a_driver(kind: str, index: str, mechanism: Mechanism) -> Iterator[Meaning]:
+    """The first driver's load needs no index."""
+    first = mechanism.drive
+    keys = [(first.by_lever, ""), (Key("P"), ""), (first.balancing_load, "")]
+    if isinstance(first, Crank):
+        keys.append((Key("Fb"), ""))
+    if len(mechanism.drives) > 1:
+        keys += [(drive.balancing_load, squashed(drive.link)) for drive in mechanism.drives]
+    for key, own in keys:
+        if key.kind == kind and own == index.removeprefix("@"):
+            yield Meaning(str(key), str(key), key)
+
+
+def _of_a_point_mass(index: str, mechanism: Mechanism) -> Iterator[Meaning]:
+    for link in mechanism.links.values():
+        for point in link.masses:
+            key = Key("Fi", point, link=link.name)
+            if index in (squashed(point), squashed(f"{point}@{link.name}")):
+                yield Meaning(f"Fi_{point}", str(key), key)
 
 
 def _only_slider(mechanism: Mechanism) -> str:
@@ -254,10 +278,11 @@ def _examples(mechanism: Mechanism) -> list[str]:
 
 
 def _force_examples(mechanism: Mechanism) -> list[str]:
+    balancing = [str(drive.balancing_load) for drive in mechanism.drives]
     names = []
     for group in mechanism.groups:
         names += [f"R_{pair.links[1]}{pair.links[0]}" for pair in (*group.outer, *group.inner)]
-    return [*names, "M_b", "F_b", *_indexed(("Fi", "Mi"), mechanism.moving)]
+    return [*names, *balancing, *_indexed(("Fi", "Mi"), mechanism.moving)]
 
 
 def _indexed(kinds: Iterable[str], indices: Iterable[str]) -> list[str]:

@@ -7,9 +7,9 @@ from itertools import product
 from typing import NamedTuple
 
 from graphoan.marking.subscripts import Meaning, Subscripts, halves, halves_or_at
+from graphoan.mechanism.groups import Dyad, Group
 from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.quantities import Key
-from graphoan.mechanism.structure import Group
 
 
 class _Reaction(NamedTuple):
@@ -110,6 +110,10 @@ class Reactions:
 
 def _inner_hinge(group: Group, link: str, outer_hinge: str) -> str | None:
     """The other end of a lead, if the link is a lead of this group with a hinge at each end."""
+    if isinstance(group, Dyad):
+        for lead in group.driven_leads:
+            if lead.is_bar and (lead.link, lead.on_support.point) == (link, outer_hinge):
+                return lead.tip
     inner = [pair for pair in group.inner if link in pair.links]
     outer = [pair.point for pair in group.outer if pair.lets_turn and pair.links[0] == link]
     if len(inner) == 1 and inner[0].lets_turn and outer_hinge in outer:

@@ -9,7 +9,7 @@ from graphoan.language.messages import Language, Message
 from graphoan.marking.marker import VERDICTS, Mark, Marked
 from graphoan.marking.mistakes import Mistake
 from graphoan.marking.scores import Score, proving_nothing, scores_of
-from graphoan.solution.data import FORMAT, Data, number
+from graphoan.solution.data import FORMAT, Data, coordinate_data, number
 
 Lines = list[list[object]]
 
@@ -46,15 +46,15 @@ def _name(score: Score) -> object:
 
 def explained(marked: Marked) -> list[object]:
     """Each explanation in words, best first."""
-    return [_worded(together) for together in marked.explanations]
+    return [_worded(together, marked) for together in marked.explanations]
 
 
-def _worded(together: Sequence[Mistake]) -> tuple[object, ...]:
+def _worded(together: Sequence[Mistake], marked: Marked) -> tuple[object, ...]:
     parts: list[object] = []
     for mistake in together:
         if parts:
             parts.append(" + ")
-        parts += [Message(f"mistake.{mistake.id}"), " (", mistake.where, ")"]
+        parts += [marked.message(f"mistake.{mistake.id}"), " (", mistake.where, ")"]
     return tuple(parts)
 
 
@@ -82,6 +82,8 @@ def _score(score: Score, language: Language) -> Data:
 
 def _student(marked: Marked, language: Language) -> Data:
     data: Data = {"student": marked.submission.student, "variant": marked.variant, "angle": number(marked.angle)}
+    if marked.drive:
+        data |= coordinate_data(marked.drive, number(marked.angle))
     if marked.time is not None:
         data["time"] = marked.time
     first_wrong = None
@@ -123,11 +125,17 @@ def score_lines(scores: Sequence[Score], language: Language) -> Lines:
     return lines
 
 
+def headings(columns: Sequence[str], students: Sequence[Marked], language: Language) -> list[object]:
+    """A driver that slides has its travel in place of the angle."""
+    say = next((each.message for each in students if each.drive), Message)
+    return [language.say(say(f"check.{column}")) for column in columns]
+
+
 def summary_lines(students: Sequence[Marked], language: Language) -> Lines:
     """A header, then a line for each student and position."""
     counted = VERDICTS[::-1]
     columns = ("student", "variant", "angle", "verdict", *counted, "mistakes")
-    lines: Lines = [[language.say(Message(f"check.{column}")) for column in columns]]
+    lines: Lines = [headings(columns, students, language)]
     for each in students:
         verdicts = [mark.verdict for mark in each.marks]
         who = [each.submission.student, each.variant, each.angle, language.say(verdict_word(each.verdict))]
@@ -151,7 +159,7 @@ def commonest(students: Sequence[Marked], language: Language) -> Lines:
         wrong.update(mark.name for mark in student.marks if mark.verdict == "wrong")
     lines: Lines = [[language.say(Message("check.commonest")), language.say(Message("check.students"))]]
     for names in sorted(named, key=lambda names: (-named[names], names)):
-        mistakes = [Message(f"mistake.{name}") for name in names]
+        mistakes = [students[0].message(f"mistake.{name}") for name in names]
         lines.append([_either(mistakes, language), named[names]])
     for name, count in wrong.most_common(5):
         lines.append([language.say(Message("check.often-wrong", name=name)), count])

@@ -56,7 +56,7 @@ def scale_key(entry: Entry, mechanism: Mechanism) -> str:
     if not written:
         return plan
     names = [group.name for group in mechanism.groups]
-    names.append(mechanism.drive.link)
+    names += [stage.name for stage in mechanism.stages if not stage.is_assur]
     for name in names:
         if _spells(written, name):
             return f"{plan} {name}"

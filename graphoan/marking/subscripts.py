@@ -125,7 +125,8 @@ class Subscripts:
             links = [link for link in links if self._carries(link, start, passes)]
             if links:
                 named = [link for link in links if link in (end.link, start.link)]
-                return named or links
+                # A piston and its barrel turn together, and the plans take the one that holds the origin.
+                return named or [link for link in links if link in self.owners[start.point]] or links
         return []
 
     def _carries(self, link: str, named: _NamedPoint, passes: Callable[[str, str], bool]) -> bool:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Hashable, Mapping, Sequence
 from functools import cached_property
 from itertools import combinations, islice, pairwise
@@ -197,7 +198,9 @@ class Task:
     @cached_property
     def other_angles(self) -> Exact:
         """The angles that a misplaced protractor gives, and every degree counted from the right one."""
-        reach = self.mechanism.assembly.reach
+        reach = self.mechanism.assembly.reach.furthest
+        if reach.repeat == math.inf:
+            return self._along_the_range()
         from_other_axes = []
         for axis in (0, 90, 180, 270):
             from_other_axes += [axis + self.angle, axis - self.angle]
@@ -209,6 +212,14 @@ class Task:
             angles %= reach.period
         distinct = abs(reach.turn(self.angle, angles)) > _NEAREST_WRONG_ANGLE - 0.1
         return Exact(self.mechanism, np.extract(distinct & reach.holds(angles), angles))
+
+    def _along_the_range(self) -> Exact:
+        """For a driver that never comes round."""
+        reach = self.mechanism.assembly.reach
+        most = math.ceil((reach.high - reach.low) / reach.degree)
+        steps = np.arange(-most, most + 1)
+        coordinates = self.angle + reach.degree * steps[abs(steps) >= _NEAREST_WRONG_ANGLE]
+        return Exact(self.mechanism, coordinates[(reach.low < coordinates) & (coordinates < reach.high)])
 
     @cached_property
     def other_assemblies(self) -> list[Exact]:

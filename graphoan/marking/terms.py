@@ -11,6 +11,7 @@ from graphoan.marking.entries import Heading, heading_of
 from graphoan.marking.phrases import is_symbol, symbol_in
 from graphoan.marking.quantities import looks_like_quantity
 from graphoan.marking.stated_scales import is_scale
+from graphoan.mechanism.driver import Driver, Pusher
 from graphoan.reading.look_alikes import latin
 from graphoan.reading.tables.cells import text_cell
 from graphoan.reading.tables.grid import Column
@@ -20,6 +21,7 @@ from graphoan.reading.tables.vocabulary import Known
 
 IGNORE = "ignore"
 _IGNORED = (IGNORE, "-", "ігнорувати", "игнорировать")
+_TRAVEL = set(map(squashed, ("travel", "displacement", "переміщення", "перемещение")))
 _CASE_MATTERS = 4  # letters, at most: ab is a segment, and AB a length
 
 
@@ -40,9 +42,9 @@ def _key(heading: str) -> str:
 
 @dataclass
 class Terms:
-    """Where no column is headed as the angle, that of the `crank` link serves: φ1."""
+    """Where no column is headed as the angle, that of the driver serves: φ1. A sliding one has its travel for that."""
 
-    crank: str | None = None
+    drive: Driver | None = None
     is_quantity: Callable[[str], bool] = looks_like_quantity
     given: Mapping[str, str] = field(default_factory=dict)  # what the user says that each heading holds
     used: set[str] = field(default_factory=set)  # those of them that some table has
@@ -79,19 +81,35 @@ class Terms:
         return None
 
     def _role(self, text: str) -> Role | None:
+        if self.is_travel(name_and_unit(text)[0]):
+            return Role.ANGLE
+        if self.slides and role_of(text) is Role.ANGLE:
+            return None
         rest, method = without_method(text)
         if method is not Method.UNSAID and role_of(rest) is Role.VALUE:
             return Role.VALUE
         return role_of(text)
 
     def is_crank_angle(self, text: str) -> bool:
-        """φ1, θ1 or `Crank angle φ1`."""
-        if self.crank is None:
+        """φ1, θ1 or `Crank angle φ1`; for a driver that slides, s2 or `travel`."""
+        if self.drive is None:
             return False
-        *words, symbol = re.split(r",? ", name_and_unit(tidied(text))[0])
-        if squashed(symbol.strip("()")) not in (squashed(f"phi{self.crank}"), squashed(f"theta{self.crank}")):
+        name = name_and_unit(tidied(text))[0]
+        if self.is_travel(name):
+            return True
+        *words, symbol = re.split(r",? ", name)
+        letters = ("s",) if self.slides else ("phi", "theta")
+        if squashed(symbol.strip("()")) not in (squashed(letter + self.drive.link) for letter in letters):
             return False
-        return not words or role_of(" ".join(words)) in (Role.ANGLE, Role.POSITION)
+        description = " ".join(words)
+        return not words or self.is_travel(description) or role_of(description) in (Role.ANGLE, Role.POSITION)
+
+    @property
+    def slides(self) -> bool:
+        return isinstance(self.drive, Pusher)
+
+    def is_travel(self, name: str) -> bool:
+        return self.slides and squashed(name) in _TRAVEL
 
     def knows(self, text: str) -> Known:
         if self.is_ignored(text):

@@ -63,7 +63,7 @@ class _Layout:
         """The data fix the image of the driver's pin, so a relative vector may start there as at the pole."""
         starts = {POLE: 0j}
         pin = LinkPoint(self._vectors.mechanism.drive.pin, "")
-        if self._vectors.directed and pin not in self._radii:
+        if self._vectors.directed and pin.point and pin not in self._radii:
             starts[pin] = self._vectors.constructed_image(pin)
         return starts
 

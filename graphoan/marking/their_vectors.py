@@ -165,7 +165,7 @@ class TheirVectors:
             pivot = mechanism.pivot_of(link)
             if pivot and key.kind == "v":
                 return _Line(1j * self._direction(key.point, pivot), Key("omega", link=link))
-            if link == mechanism.drive.link and self.directed:
+            if link == mechanism.drive.link and mechanism.drive.pin and self.directed:
                 return _Line(complex(unit(self._constructed(key))))
         return None
 

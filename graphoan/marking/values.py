@@ -22,7 +22,7 @@ from graphoan.plans.construction import Construction
 from graphoan.plans.cycle.extremes import draw_extremes
 
 OF_THE_CYCLE = ("stroke", "K")  # the same at every position, and on no plan of one
-_SIGNED_NUMBERS = ("omega", "epsilon", "vr", "ar", "s", "phi", "M", "Mi", "Mb", "Mz", "Fb", "P")
+_SIGNED_NUMBERS = ("omega", "epsilon", "vr", "ar", "s", "phi", "M", "Mi", "Mb", "Mz", "Fb", "Fz", "P")
 PARTS: dict[Part, Callable[[Point], Real]] = {"size": abs, "x": np.real, "y": np.imag, "angle": bearing}
 
 Source = Callable[[Key], Point]

@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
 
+from graphoan.mechanism.driver import Driver, Pusher, Turner
+from graphoan.mechanism.groups import Dyad, Group
 from graphoan.mechanism.links import Links
-from graphoan.mechanism.pairs import Hinge, Slide
+from graphoan.mechanism.pairs import Hinge, Pair, Slide, UnitReaction
 from graphoan.mechanism.scheme import Sketch
-from graphoan.mechanism.structure import Dyad, Group
-from graphoan.plane import cross, dot, unit
+from graphoan.plane import Point, cross, dot, unit
 
 
 class SlottedLever(NamedTuple):
@@ -59,17 +61,33 @@ def slides_of(group: Group) -> list[Slide]:
 def signed_cut(dyad: Dyad, sketch: Sketch) -> float:
     """The sine at which the dyad's two loci cut in a sketch, signed as its side."""
     first, second = (sketch.points[pair.point] for pair in dyad.outer)
-    middle = sketch.points[dyad.middle.point]
+    first_tip, second_tip = (sketch.points[lead.tip] for lead in dyad.leads)
     # The axis of a sliding pair's first link is along its guide.
     guides = [sketch.turns[pair.links[0]] for pair in (*dyad.outer, dyad.middle) if not pair.lets_turn]
     match dyad.kind:
         case "RRR":
-            return cross(unit(first - middle), unit(second - middle))
+            return cross(unit(first - first_tip), unit(second - second_tip))
         case "RRP":
-            return dot(guides[0], unit(middle - first))
+            return dot(guides[0], unit(first_tip - first))
         case "RPR":
             return dot(guides[0], unit(first - second))
     return cross(guides[0], guides[1])
+
+
+class UnitBalancing(NamedTuple):
+    """A driver's balancing load of 1 on a link: a couple, or a force along a pair, whose other link takes it back."""
+
+    link: str
+    pair: Pair | None
+    load: UnitReaction
+
+
+def unit_balancing(group: Group, driver: Driver, axes: Mapping[str, Point]) -> UnitBalancing:
+    """A couple is put on the first link of the group that turns with the driver."""
+    if isinstance(driver, Pusher):
+        return UnitBalancing(driver.link, driver.slide, UnitReaction(axes[driver.link], 0.0))
+    assert isinstance(driver, Turner)
+    return UnitBalancing(next(link for link in driver.family if link in group.links), None, UnitReaction(0j, 1.0))
 
 
 def firmness(group: Group, sketch: Sketch) -> float:
@@ -83,4 +101,11 @@ def firmness(group: Group, sketch: Sketch) -> float:
         for force, couple in pair.unit_reactions(sketch.turns):
             moment = cross((place - middle) / size, force) + couple
             rows.append(np.outer(senses, [force.real, force.imag, moment]).ravel())
+    for driver in group.drivers:
+        link, slide, (force, moment) = unit_balancing(group, driver, sketch.turns)
+        senses = [int(each == link) for each in group.links]
+        if slide:
+            senses = [slide.sense(each) * (each in slide.links) for each in group.links]
+            moment = cross((places[slide] - middle) / size, force)
+        rows.append(np.outer(senses, [force.real, force.imag, moment]).ravel())
     return float(np.linalg.svd(np.array(rows), compute_uv=False)[-1])

@@ -8,60 +8,13 @@ from functools import lru_cache
 
 from graphoan.errors import GraphoanError
 from graphoan.mechanism.dyads import firmness, signed_cut
+from graphoan.mechanism.groups import Driven, Dyad, Group, Single, Stages
+from graphoan.mechanism.leads import DrivenLead, Elbow, Lead, lengthened
 from graphoan.mechanism.links import FRAME
-from graphoan.mechanism.pairs import Equation, Pair, Turning
+from graphoan.mechanism.pairs import Pair
 from graphoan.mechanism.scheme import Sketch
-from graphoan.mechanism.structure import Chain, Dyad, Group
+from graphoan.mechanism.structure import Chain
 from graphoan.ties import greatest
-
-
-@dataclass(frozen=True)
-class Lead:
-    """A link with two pairs, at least one a hinge. It passes force along one line only.
-
-    One pair is on its support, the link that is known first, and the other on the link that it carries.
-    """
-
-    link: str
-    on_support: Pair
-    on_carried: Pair
-
-    @property
-    def carried(self) -> str:
-        return self.on_carried.other(self.link)
-
-    @property
-    def support(self) -> str:
-        return self.on_support.other(self.link)
-
-    @property
-    def is_bar(self) -> bool:
-        return self.on_support.lets_turn and self.on_carried.lets_turn
-
-    @property
-    def joint(self) -> str:
-        """The hinge through which the line of action passes."""
-        if self.on_carried.lets_turn:
-            return self.on_carried.point
-        return self.on_support.point
-
-    @property
-    def holding(self) -> Pair:
-        """The pair by which it holds its joint on an arc or a guide."""
-        if self.on_carried.lets_turn:
-            return self.on_support
-        return self.on_carried
-
-    @property
-    def equation(self) -> Equation:
-        """What it says of the carried link's point at its joint."""
-        if self.on_carried.lets_turn:
-            return self.on_support.equation(self.joint, self.link)
-        return self.on_carried.equation(self.joint, self.carried)
-
-    def equation_of(self, singular_point: str) -> Equation:
-        """v_S = v_D + v_BD + v_SB, for a point S of the carried link that lies on the line of action."""
-        return self.equation.then(Turning(singular_point, self.joint, self.carried))
 
 
 @dataclass(frozen=True)
@@ -75,7 +28,7 @@ class Freeing:
 
     @property
     def needs_further_guess(self) -> bool:
-        return any(group.rank > 2 for group in self.rest)
+        return any(group.needs_guess for group in self.rest)
 
 
 @dataclass(frozen=True)
@@ -99,13 +52,31 @@ def _supports(group: Group) -> list[str]:
 
 def _leads(chain: Chain, group: Group) -> list[Lead]:
     """Each lead of the group, once if it has an outer pair, and both ways round if not."""
-    found = []
+    found: list[Lead] = []
     for link in group.links:
-        pairs = chain.pairs(link, [*_supports(group), *group.links])
-        if len(pairs) == 2 and any(pair.lets_turn for pair in pairs):
+        pairs = _pairs_in(chain, group, link)
+        if len(pairs) == 2:
             both_ways = (Lead(link, pairs[0], pairs[1]), Lead(link, pairs[1], pairs[0]))
             found += [lead for lead in both_ways if lead.carried in group.links]
-    return found
+    found = [lead for lead in found if not group.is_driven(lead.on_support)]
+    plain = [lead for lead in found if not group.is_driven(lead.on_carried)]
+    driven = [_with_driver(chain, group, lead) for lead in found]
+    return [*(lead for lead in plain if lead.on_support.lets_turn or lead.on_carried.lets_turn), *filter(None, driven)]
+
+
+def _pairs_in(chain: Chain, group: Group, link: str) -> list[Pair]:
+    return chain.pairs(link, [*_supports(group), *group.links])
+
+
+def _with_driver(chain: Chain, group: Group, lead: Lead) -> DrivenLead | None:
+    between = lead.on_carried
+    if between.lets_turn and sum(owner in group.links for owner in chain.owners[between.point]) > 2:
+        return None
+    further = [pair for pair in _pairs_in(chain, group, lead.carried) if lead.link not in pair.links]
+    longer = lengthened(lead, further, group.drivers)
+    if longer is None or longer.carried not in group.links:
+        return None
+    return longer
 
 
 @lru_cache(maxsize=512)
@@ -114,13 +85,15 @@ def freeings(chain: Chain, group: Group) -> tuple[Freeing, ...]:
     for closing in _leads(chain, group):
         for guessed in group.links:
             pair = group.outer_pair(guessed)
-            if pair is None or guessed == closing.link:
+            if pair is None or guessed in closing.links:
                 continue
-            others = [link for link in group.links if link not in (guessed, closing.link)]
+            others = [link for link in group.links if link not in (guessed, *closing.links)]
             try:
-                found.append(Freeing(guessed, pair, chain.groups([*_supports(group), guessed], others), closing))
+                rest = chain.groups([*_supports(group), guessed], others, group.drivers)
             except GraphoanError:
                 continue
+            if all(freeings(chain, part) for part in rest if part.needs_guess):
+                found.append(Freeing(guessed, pair, rest, closing))
     return tuple(found)
 
 
@@ -130,14 +103,17 @@ def soundest_freeing(chain: Chain, group: Group, sketch: Sketch) -> Freeing:
 
 def _soundness(freeing: Freeing, sketch: Sketch) -> float:
     """The worst cut among the dyads; better by a fifth if the lead's arc stays put."""
-    worst = min(_cut(group, sketch) for group in freeing.rest)
+    worst = min((cut(group, sketch) for group in freeing.rest), default=1.0)
     moving = {freeing.guessed}.union(*(group.links for group in freeing.rest))
     if freeing.closing.support in moving:
         return worst
     return 1.2 * worst
 
 
-def _cut(group: Group, sketch: Sketch) -> float:
+def cut(group: Group, sketch: Sketch) -> float:
+    """How well it is fixed in a sketch."""
+    if isinstance(group, Single):
+        return 1.0
     if isinstance(group, Dyad):
         return abs(signed_cut(group, sketch))
     return firmness(group, sketch) / 10  # a further guess is a last resort
@@ -145,15 +121,18 @@ def _cut(group: Group, sketch: Sketch) -> float:
 
 def triad_leads(chain: Chain, group: Group) -> tuple[Lead, ...]:
     """The three leads of a class III group of order 3; empty for any other group."""
-    leads = tuple(lead for lead in _leads(chain, group) if lead.support not in group.links)
-    if len(group.links) == 4 and len(leads) == 3 and len({lead.carried for lead in leads}) == 1:
+    outer = [lead for lead in _leads(chain, group) if lead.support not in group.links]
+    leads = tuple(lead for lead in outer if not isinstance(lead, Elbow))
+    in_leads = sum(len(lead.links) for lead in leads)
+    whole = len(group.links) == in_leads + 1 == len(group.drivers) + 4
+    if whole and len(leads) == 3 and len({lead.carried for lead in leads}) == 1:
         return leads
     return ()
 
 
 def as_class_four(chain: Chain, group: Group) -> ClassFourGroup | None:
     """The group as a base link on leads, if it is of that build; by choice with the rocker on the frame."""
-    if len(group.links) != 4 or group.rank != 4:
+    if len(group.links) != 4 or group.rank != 4 or group.drivers:
         return None
     found = []
     for hinge, pair in (group.outer, group.outer[::-1]):
@@ -165,11 +144,13 @@ def as_class_four(chain: Chain, group: Group) -> ClassFourGroup | None:
     return min(found, key=lambda each: FRAME not in each.rocker_pair.links, default=None)
 
 
-def conditional_driver(chain: Chain, groups: Sequence[Group]) -> tuple[str, tuple[Group, ...]] | None:
-    """The link on the frame that would lower the mechanism's class most if it drove, with its groups."""
+def conditional_driver(chain: Chain, stages: Sequence[Group]) -> tuple[str, Stages] | None:
+    """The link on the frame that would lower the mechanism's class most if it drove, with the stages then."""
+    if chain.mobility != 1:
+        return None
     best = None
-    rank = max((group.rank for group in groups), default=1)
-    candidates = [link for group in groups if group.rank > 2 for link in group.links if chain.pairs(link, [FRAME])]
+    rank = max(stage.rank for stage in stages)
+    candidates = [link for group in stages if group.rank > 2 for link in group.links if chain.pairs(link, [FRAME])]
     for link in candidates:
         try:
             split = chain.groups([FRAME, link], [name for name in chain.names if name not in (FRAME, link)])
@@ -177,6 +158,6 @@ def conditional_driver(chain: Chain, groups: Sequence[Group]) -> tuple[str, tupl
             continue
         lowered = max(group.rank for group in split)
         if lowered < rank:
-            best = (link, split)
+            best = (link, (Driven((link,), tuple(chain.pairs(link, [FRAME])), ()), *split))
             rank = lowered
     return best

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import combinations
 
 from graphoan.ties import greatest
@@ -18,6 +18,11 @@ class Link:
     mass: float = 0.0
     inertia: float = 0.0
     centre: str | None = None
+    masses: Mapping[str, float] = field(default_factory=dict)  # at its points, besides its own
+
+    @property
+    def extent(self) -> float:
+        return max((self.length(*side) for side in combinations(self.points, 2)), default=0.0)
 
     @property
     def first_point(self) -> str:

@@ -17,6 +17,8 @@ class CycleOptions:
     first: int = 1
     start: str = "drive"
     working: int = 0  # the sense of the output's working stroke; 0 for the slower one
+    turns: int = 1  # of the driver, after which the loads repeat
+    range: tuple[float, float] | None = None  # of the driver's coordinate, over which the positions are spread
 
 
 @dataclass(frozen=True)

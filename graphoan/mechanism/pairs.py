@@ -60,17 +60,37 @@ class Sliding(NamedTuple):
 RelativeMotion = Turning | Sliding
 
 
+class Given(NamedTuple):
+    """A relative motion that a driver gives, so that it is known in full."""
+
+    motion: RelativeMotion
+
+    @property
+    def point(self) -> str:
+        return self.motion.point
+
+    @property
+    def link(self) -> str:
+        return self.motion.link
+
+
 class Equation(NamedTuple):
     """v_C = v_B + v_CB: a known point's motion, plus relative motions whose unknown parts have one direction.
 
     The same equation serves velocities and accelerations.
     """
 
-    motions: tuple[RelativeMotion, ...]
+    motions: tuple[RelativeMotion | Given, ...]
 
     @property
     def first(self) -> RelativeMotion:
-        return self.motions[0]
+        first = self.motions[0]
+        assert not isinstance(first, Given), "an equation starts with its unknown"
+        return first
+
+    @property
+    def unknown(self) -> list[RelativeMotion]:
+        return [motion for motion in self.motions if not isinstance(motion, Given)]
 
     @property
     def start(self) -> LinkPoint:
@@ -80,7 +100,7 @@ class Equation(NamedTuple):
     def end(self) -> LinkPoint:
         return LinkPoint(self.motions[-1].point, self.motions[-1].link)
 
-    def then(self, motion: RelativeMotion) -> Equation:
+    def then(self, motion: RelativeMotion | Given) -> Equation:
         return Equation((*self.motions, motion))
 
 
@@ -109,6 +129,10 @@ class Pair(ABC):
     def sense(self, link: str) -> int:
         """+1 for the first link, whose motion and reaction the pair's are; −1 for the other."""
         return 1 if link == self.links[0] else -1
+
+    def point_on(self, link: str) -> str:
+        """The point by which the file names the pair on one of its links."""
+        return self.point
 
     @abstractmethod
     def locus(self, links: Links, link: str, point: str) -> Circle | Rail:
@@ -178,7 +202,6 @@ class Slide(Pair):
         return direction if link == self.slider else direction.conjugate()
 
     def point_on(self, link: str) -> str:
-        """The point by which the file names the pair on one of its links."""
         return self.point if link == self.slider else self.through
 
     def rail(self, links: Links, link: str, place: complex) -> Rail:

@@ -13,11 +13,11 @@ UNITS = {
     "omega": "rad/s",
     **dict.fromkeys(("a", "an", "at", "ar", "ak"), "m/s2"),
     "epsilon": "rad/s2",
-    **dict.fromkeys(("R", "Rn", "Rt", "Fi", "Fb"), "N"),
+    **dict.fromkeys(("R", "Rn", "Rt", "Fi", "Fb", "Fz"), "N"),
     **dict.fromkeys(("M", "Mi", "Mb", "Mz"), "N·m"),
     "P": "W",
 }
-_WHOLE = {"Mb": "M_b", "Mz": "M_b(lever)", "Fb": "F_b", "P": "power"}
+_WHOLE = {"Mb": "M_b", "Mz": "M_b(lever)", "Fb": "F_b", "Fz": "F_b(lever)", "P": "power"}
 
 
 class Key(NamedTuple):
@@ -28,7 +28,8 @@ class Key(NamedTuple):
 
     `Key("R", "B", link="2")` is the force of pin B on link 2, and Rn and Rt its parts along and across
     the line to `origin`. `Key("R", link="5")` and `Key("M", link="5")` are from link 5's guide.
-    Fi and Mi are inertia loads; Mb is the balancing moment, Mz the same by Zhukovsky's lever.
+    Fi and Mi are inertia loads; with a point, Fi is that of a point mass. Mb and Fb are the balancing moment and
+    force, with a link for any driver but the first. Mz and Fz are the same by Zhukovsky's lever.
     """
 
     kind: str
@@ -43,7 +44,7 @@ class Key(NamedTuple):
     def __str__(self) -> str:
         """The name in tables: v_C, v_C/B, v_A@3, omega_2."""
         if self.kind in _WHOLE:
-            return _WHOLE[self.kind]
+            return "@".join(filter(None, (_WHOLE[self.kind], self.link)))
         if self.kind in ("R", "Rn", "Rt", "M"):
             return f"{self.kind}_{self.link}@{self.point or 'guide'}"
         if self.origin:

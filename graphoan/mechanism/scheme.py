@@ -13,12 +13,14 @@ from graphoan.errors import GraphoanError
 from graphoan.language.messages import Message
 from graphoan.many import Array, reals
 from graphoan.mechanism.driver import Driver
+from graphoan.mechanism.groups import Driven, Group, Passive, Stages
 from graphoan.mechanism.links import FRAME, Link, Links
 from graphoan.mechanism.loads import Load
 from graphoan.mechanism.options import CycleOptions, Scales, SheetOptions
 from graphoan.mechanism.pairs import Slide
+from graphoan.mechanism.quantities import Key
 from graphoan.mechanism.reach import Reach
-from graphoan.mechanism.structure import Chain, Group
+from graphoan.mechanism.structure import Chain
 from graphoan.plane import Box, Real, unwrapped
 
 _NUDGE = 1e-5
@@ -26,7 +28,7 @@ _NUDGE = 1e-5
 
 @dataclass(frozen=True)
 class Sketch:
-    """Rough places of points, and directions of links' axes, at one crank angle."""
+    """Rough places of points, and directions of links' axes, at one coordinate of the driver."""
 
     angle: float
     points: Mapping[str, complex]
@@ -43,8 +45,8 @@ class Scheme:
     links: Links
     shapes: Mapping[str, tuple[Link, ...]]  # each link with its triangles on either side
     chain: Chain
-    groups: tuple[Group, ...]
-    drive: Driver
+    structures: tuple[Stages, ...]  # more than one where another link could be the passive one
+    drives: tuple[Driver, ...]
     sketch: Sketch
     loads: tuple[Load, ...]
     cycle: CycleOptions
@@ -54,6 +56,50 @@ class Scheme:
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__} {self.source!r}>"
+
+    @property
+    def drive(self) -> Driver:
+        """The first, whose coordinate names the positions."""
+        return self.drives[0]
+
+    @property
+    def stages(self) -> Stages:
+        return self.structures[0]
+
+    @cached_property
+    def groups(self) -> Stages:
+        """The Assur groups."""
+        return tuple(stage for stage in self.stages if stage.is_assur)
+
+    @property
+    def passive(self) -> list[Passive]:
+        return [stage for stage in self.stages if isinstance(stage, Passive)]
+
+    @property
+    def static(self) -> bool:
+        return self.drive.static
+
+    @property
+    def moves(self) -> bool:
+        """Whether there is a motion to follow over the cycle."""
+        return not self.static and any(drive.speed or drive.acceleration for drive in self.drives)
+
+    @property
+    def vector_plans(self) -> tuple[str, ...]:
+        """Those that are shown."""
+        if self.static:
+            return ("velocity",)
+        return "velocity", "acceleration"
+
+    @cached_property
+    def tempo(self) -> float:
+        """The drivers' greatest speed, as an angular one."""
+        return max(drive.tempo for drive in self.drives)
+
+    @cached_property
+    def given(self) -> frozenset[Key]:
+        """The drivers' coordinates and rates."""
+        return frozenset(key for drive in self.drives for key in drive.given)
 
     @property
     def slides(self) -> tuple[Slide, ...]:
@@ -67,15 +113,20 @@ class Scheme:
     def rank(self) -> int:
         return max((group.rank for group in self.groups), default=1)
 
+    @cached_property
+    def datum_point(self) -> str:
+        """The fixed point from which the board measures positions: the first that the construction needs."""
+        on_frame = (pair for stage in self.stages for pair in stage.outer if FRAME in pair.links)
+        return next(on_frame).point_on(FRAME)
+
     @property
     def datum(self) -> complex:
-        """The place from which the board measures positions."""
-        return self.links[FRAME].points[self.drive.datum]
+        return self.links[FRAME].points[self.datum_point]
 
     @cached_property
     def size(self) -> float:
         """The longest distance within a link or the frame: the measure for tolerances."""
-        return max(link.length(a, b) for link in self.links.values() for a in link.points for b in link.points)
+        return max(link.extent for link in self.links.values()) or self.drive.arm
 
     @property
     def pins(self) -> list[tuple[str, str]]:
@@ -85,20 +136,29 @@ class Scheme:
 
     @property
     def loaded(self) -> bool:
-        return bool(self.loads) or any(link.mass or link.inertia for link in self.links.values())
+        return bool(self.loads) or any(link.mass or link.inertia or link.masses for link in self.links.values())
 
     @cached_property
     def outputs(self) -> list[str]:
-        """The rockers and sliders on the frame, in the order of their groups."""
-        return [link for group in self.groups for link in group.links if self.chain.pairs(link, [FRAME])]
+        """The rockers and sliders on the frame, in the order of their groups, without those that are driven."""
+        driven = {link for stage in self.stages if isinstance(stage, Driven) for link in stage.links}
+        return [link for link in self.order[1:] if link not in driven and len(self.chain.pairs(link, [FRAME])) == 1]
 
     @cached_property
     def order(self) -> list[str]:
         """The links in the order in which they are solved."""
-        return [FRAME, self.drive.link, *(link for group in self.groups for link in group.links)]
+        return [FRAME, *(link for stage in self.stages for link in stage.links)]
 
-    def groups_before(self, group: Group) -> tuple[Group, ...]:
-        return self.groups[: self.groups.index(group)]
+    def stage_of(self, link: str) -> Group:
+        return next(stage for stage in self.stages if link in stage.links)
+
+    def is_turned(self, link: str) -> bool:
+        """Whether a driver gives its ω and ε."""
+        return Key("omega", link=link) in self.given
+
+    def driver_of(self, slide: Slide) -> Driver | None:
+        """The one that gives its travel, if one does."""
+        return next((drive for drive in self.drives if drive.governs(slide, slide.slider)), None)
 
     def translates(self, link: str) -> bool:
         """Whether sliding pairs alone join the link to the frame, so that it never turns."""
@@ -119,7 +179,24 @@ class Scheme:
         return next((slide for slide in self.slides if set(slide.links) == {link, FRAME}), None)
 
     def refusal(self, key: str, /, **arguments: object) -> GraphoanError:
-        return GraphoanError(Message("file.in", file=self.source, problem=Message(key, **arguments)))
+        return GraphoanError(self.located(Message(key, **arguments)))
+
+    def drive_refusal(self, key: str, /, **arguments: object) -> GraphoanError:
+        """One that is worded to suit the driver."""
+        return GraphoanError(self.located(self.drive.message(key, **arguments)))
+
+    def out_of_reach(self, reach: Reach, coordinate: float) -> GraphoanError:
+        low, high = map(self.drive.amount, reach.ends)
+        words = {"angle": self.drive.amount(coordinate), "low": low, "high": high}
+        if reach.ambiguous(coordinate):
+            return self.drive_refusal("build.which-turn", **words)
+        stop = reach.stops[int(reach.within(coordinate) > reach.middle)]
+        if stop is None:
+            return self.refusal("build.not-followed", **words)
+        return self.drive_refusal("build.out-of-reach", group=stop.name, **words)
+
+    def located(self, problem: Message) -> Message:
+        return Message("file.in", file=self.source, problem=problem)
 
 
 @dataclass(frozen=True, eq=False)
@@ -151,11 +228,12 @@ class Branch:
 class Assembly:
     """The choices that hold for the whole motion. It has no value that a plan could report."""
 
-    sketch_at: Callable[[float], Sketch]  # at a crank angle; no finer than tells this assembly from the next
+    sketch_at: Callable[[float], Sketch]  # at a coordinate; no finer than tells this assembly from the next
     branches: Mapping[Group, Branch]
     reach: Reach
-    coincidences: tuple[float, ...]  # crank angles at which a dyad's outer hinges coincide
+    coincidences: tuple[float, ...]  # the driver's coordinates at which a dyad's outer hinges coincide
     envelope: Box  # roughly, the room that the motion takes
+    indeterminate: frozenset[Key] = frozenset()  # the reactions that passive links leave open
 
     def side(self, dyad: Group, angle: float) -> int:
         return int(self.branches[dyad].side_at(self.reach.within(angle)))
@@ -164,29 +242,26 @@ class Assembly:
         """The angle itself, or one a hair past a coincidence of hinges, where the position is only a limit."""
         if not self.coincidences:
             return angle
-        near = (abs(unwrapped(angle, each) - each) < _NUDGE for each in self.coincidences)
-        return angle + 3 * _NUDGE * (sum(near) > 0)
+        nudge = _NUDGE * self.reach.degree
+        period = min(self.reach.repeat, self.reach.furthest.period)
+        near = (abs(unwrapped(angle, each, period) - each) < nudge for each in self.coincidences)
+        return angle + 3 * nudge * (sum(near) > 0)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Mechanism(Scheme):
-    """A linkage of mobility 1, assembled as its sketch shows. Made by `graphoan.load`."""
+    """A linkage with its drivers, assembled as its sketch shows. Made by `graphoan.load`."""
 
     assembly: Assembly
 
     def require_reach(self, coordinates: float | Sequence[float] | Array) -> None:
         angles = np.asarray(coordinates, float).ravel()
         if not np.isfinite(angles).all():
-            raise self.refusal("build.angle-not-finite")
+            raise self.drive_refusal("build.angle-not-finite")
         reach = self.assembly.reach
         if reach.full:
             return
         beyond = angles[np.logical_not(reach.holds(reals(angles)))]
         if not beyond.size:
             return
-        angle = float(beyond[0])
-        low, high = map(self.drive.amount, reach.ends)
-        if reach.ambiguous(angle):
-            raise self.refusal("build.which-turn", angle=self.drive.amount(angle), low=low, high=high)
-        stop = reach.stops[int(reach.within(angle) > reach.middle)]
-        raise self.refusal("build.out-of-reach", angle=self.drive.amount(angle), group=stop.name, low=low, high=high)
+        raise self.out_of_reach(reach.furthest, float(beyond[0]))

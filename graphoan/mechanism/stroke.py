@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from graphoan.many import rounded
-from graphoan.mechanism.structure import Group
+from graphoan.mechanism.groups import Group
+from graphoan.mechanism.loads import Load
 from graphoan.plane import Real
 
 SAME_ANGLE = 1e-4  # degrees within which the crank is at a dead position, or two strokes take the same time
@@ -24,12 +25,14 @@ class Reversals:
     sliding: bool
     near: tuple[float, float]  # rough crank angles of the least and the greatest coordinate
     stops: tuple[Group | None, Group | None]  # the group that ends the working range there, if one does
+    at_ends: tuple[bool, bool]  # whether the range ends there, for that reason or because the file says so
     repeated: bool  # the link comes to one of its extremes more than once in a period
     count: int  # how often it reverses in a period; more than twice, and it goes both ways within a stroke
     rotation: int  # +1 if the crank turns counter-clockwise
     period: float  # the degrees of the crank's turn in which this link's motion repeats, or its range fits
     full: bool  # whether the crank turns fully; if not, there is no time ratio
     sense: int  # +1 if the working stroke is toward positive travel
+    degree: float  # as `Driver.degree`
     half_turns: int  # in a rocker's swing, roughly; a protractor does not count them
     last_resort: tuple[float, float]  # the computed crank angles, for an extreme that cannot be constructed
 
@@ -39,6 +42,21 @@ class OnStroke(NamedTuple):
 
     reversals: Reversals
     working: bool
+
+
+class OnCylinderStroke(NamedTuple):
+    """The same for a piston that follows the indicator diagram."""
+
+    reversals: Reversals
+    outward: int  # +1 if travel counts away from the cylinder's head
+    strokes: Real  # those completed since it fired
+
+
+class Timing(NamedTuple):
+    """All that the board is told of the strokes that loads depend on."""
+
+    output: OnStroke | None = None
+    cylinders: tuple[tuple[Load, OnCylinderStroke], ...] = ()
 
 
 @dataclass(frozen=True)
@@ -84,7 +102,11 @@ class Stroke:
     def works_at(self, angle: Real) -> bool:
         """For an angle within the working range. A dead position belongs to the stroke that begins there."""
         turned = self.reversals.rotation * (angle - self.start)
-        return (turned + SAME_ANGLE) % self.reversals.period < self.working
+        return (turned + SAME_ANGLE * self.reversals.degree) % self.reversals.period < self.working
+
+    def from_head(self, value: Real, outward: int) -> Real:
+        """How much of a piston's stroke lies between the cylinder's head and this travel."""
+        return outward * (value - self.values[outward < 0]) / self.extent
 
     def fraction(self, value: Real) -> Real:
         """How much of the stroke lies between the start of the working stroke and this coordinate."""

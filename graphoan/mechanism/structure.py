@@ -1,94 +1,19 @@
-"""Structural analysis: mobility, and the Assur groups in the order in which they can be solved."""
+"""Structural analysis: mobility, and the stages in the order in which they can be solved."""
 
 from __future__ import annotations
 
-from collections.abc import Container, Iterable, Iterator, Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Collection, Container, Iterable, Iterator, Sequence
 
 from graphoan.errors import refusal
-from graphoan.mechanism.links import FRAME, Links
+from graphoan.language.messages import Message
+from graphoan.mechanism.driver import Driver
+from graphoan.mechanism.groups import Driven, Dyad, Group, Passive, Stages
+from graphoan.mechanism.leads import DrivenLead, Lead, lengthened
+from graphoan.mechanism.links import Links
 from graphoan.mechanism.pairs import Hinge, Pair, Slide
 
 LARGEST_GROUP = 8
 _MOST_CHAINS = 20_000
-_NUMERALS = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII")
-
-
-@dataclass(frozen=True)
-class Group:
-    """Links that cannot move once their `outer` pairs are fixed."""
-
-    links: tuple[str, ...]
-    outer: tuple[Pair, ...]
-    inner: tuple[Pair, ...]
-
-    @property
-    def name(self) -> str:
-        return "-".join(self.links)
-
-    @property
-    def order(self) -> int:
-        return len(self.outer)
-
-    @cached_property
-    def rank(self) -> int:
-        """The class: the pairs in the largest contour, and 3 for a base link on leads."""
-        if len(self.links) == 2:
-            return 2
-        contours = [self._contour(pair) for pair in self.inner]
-        return max(3, *contours)
-
-    @property
-    def formula(self) -> str:
-        return f"{numeral(self.rank)}({','.join(self.links)})"
-
-    @property
-    def supports(self) -> set[str]:
-        """The earlier links that the group hangs on."""
-        return {link for pair in self.outer for link in pair.links} - set(self.links)
-
-    def outer_pair(self, link: str) -> Pair | None:
-        return next((pair for pair in self.outer if link in pair.links), None)
-
-    def _contour(self, closing: Pair) -> int:
-        """The number of pairs in the shortest loop through an inner pair; 0 if it is in none."""
-        start, end = closing.links
-        others = [pair for pair in self.inner if pair != closing]
-        reached = {start}
-        size = 1
-        while end not in reached:
-            near = [pair.links for pair in others if not reached.isdisjoint(pair.links)]
-            wider = reached.union(*near)
-            if wider == reached:
-                return 0
-            reached = wider
-            size += 1
-        return size
-
-
-@dataclass(frozen=True)
-class Dyad(Group):
-    """A class II group. `ends` and `outer` are in the order of `kind`; in RPR the slider is first."""
-
-    ends: tuple[str, str]
-
-    @property
-    def middle(self) -> Pair:
-        return self.inner[0]
-
-    @property
-    def kind(self) -> str:
-        return self.outer[0].letter + self.middle.letter + self.outer[1].letter
-
-
-def numeral(rank: int) -> str:
-    return _NUMERALS[rank]
-
-
-def formula(driver: str, groups: Sequence[Group]) -> str:
-    formulas = [group.formula for group in groups]
-    return " → ".join([f"I({FRAME},{driver})", *formulas])
 
 
 class Chain:
@@ -134,32 +59,53 @@ class Chain:
                 found.append(Hinge(point, (link, min(partners, key=others.index))))
         return found + [slide for slide in self._slides[link] if slide.other(link) in others]
 
-    def groups(self, known: Sequence[str], links: Sequence[str]) -> tuple[Group, ...]:
-        """Split `links` into Assur groups, given that the `known` links are in place."""
+    def groups(
+        self,
+        known: Sequence[str],
+        links: Sequence[str],
+        drivers: Sequence[Driver] = (),
+        aside: Collection[str] | None = None,
+    ) -> Stages:
+        """Split `links` into stages, given that the `known` links are in place.
+
+        With `aside`, a link that has pairs to spare is passive, and the links named there join no group.
+        """
         placed = list(known)
         left = list(links)
         groups = []
         while left:
-            group = self._smallest(placed, left)
+            group = self._passive(placed, left, drivers, aside) or self._smallest(placed, left, drivers, aside or ())
             groups.append(group)
             placed += group.links
             left = [link for link in left if link not in group.links]
         return tuple(groups)
 
-    def _smallest(self, known: list[str], left: list[str]) -> Group:
-        for links in self._connected(known, left):
+    def _passive(
+        self, known: list[str], left: list[str], drivers: Sequence[Driver], aside: Collection[str] | None
+    ) -> Passive | None:
+        if aside is None:
+            return None
+        for link in left:
+            outer = sorted(self.pairs(link, known), key=lambda pair: pair.lets_turn)
+            if len(outer) > 1 and not any(driver.acts_among([link], outer, known) for driver in drivers):
+                return Passive((link,), tuple(outer), ())
+        return None
+
+    def _smallest(self, known: list[str], left: list[str], drivers: Sequence[Driver], aside: Collection[str]) -> Group:
+        for links in self._connected(known, [link for link in left if link not in aside]):
             outer = self._pairs_with(links, known)
             between = self._pairs_among(links)
             inner = _inner(between, outer)
-            freedom = 3 * len(links) - 2 * (len(outer) + len(inner))
-            freedom_within = 3 * (len(links) - 1) - 2 * len(between)
+            acting = tuple(driver for driver in drivers if driver.acts_among(links, (*outer, *inner), known))
+            group = Group(links, outer, inner, drivers=acting)
+            freedom = 3 * len(links) - 2 * (len(outer) + len(inner)) - len(acting)
+            freedom_within = 3 * (len(links) - 1) - 2 * len(between) - sum(map(group.is_driven, between))
+            if freedom < 0 and len(drivers) > 1 and acting:
+                raise refusal("build.over-driven", links=list(links))
             if freedom < 0 or freedom_within < 0:
                 raise refusal("build.locked", links=list(links))
-            if freedom > 0:
-                continue
-            if len(links) > 2:
-                return Group(links, outer, inner)
-            return _dyad(links, outer, inner)
+            if freedom == 0:
+                return _of_its_kind(group)
         raise refusal("build.no-group", links=left[:20], most=LARGEST_GROUP)
 
     def _pairs_with(self, links: Sequence[str], others: Sequence[str]) -> tuple[Pair, ...]:
@@ -213,10 +159,51 @@ class Chain:
         return family
 
 
+def wrong_mobility(chain: Chain, drivers: int, cure: Message) -> Message:
+    words = {"mobility": chain.mobility, "links": chain.moving, "pairs": chain.pair_count, "cure": cure}
+    if drivers == 1:
+        return Message("build.mobility", **words)
+    return Message("build.mobility-of-several", count=drivers, **words)
+
+
 def _inner(between: tuple[Pair, ...], outer: tuple[Pair, ...]) -> tuple[Pair, ...]:
     """Two links on one outer pin each have an outer pair there, and no inner one."""
     outer_pins = {pair.point for pair in outer if pair.lets_turn}
     return tuple(pair for pair in between if not (pair.lets_turn and pair.point in outer_pins))
+
+
+def _of_its_kind(group: Group) -> Group:
+    if len(group.links) == 1:
+        return Driven(group.links, group.outer, (), drivers=group.drivers)
+    if group.drivers:
+        return _driven_dyad(group) or group
+    if len(group.links) == 2:
+        return _dyad(group.links, group.outer, group.inner)
+    return group
+
+
+def _driven_dyad(group: Group) -> Dyad | None:
+    """Two leads that meet at a hinge, if each driver can be taken into one of them."""
+    if group.order != 2 or len(group.inner) != len(group.links) - 1:
+        return None
+    waiting = list(group.drivers)
+    leads: list[Lead] = []
+    for pair in sorted(group.outer, key=lambda pair: not pair.lets_turn):
+        link = next(link for link in pair.links if link in group.links)
+        own = [inner for inner in group.inner if link in inner.links]
+        lead = Lead(link, pair, own[0])
+        further = [inner for inner in group.inner if lead.carried in inner.links and inner != own[0]]
+        if longer := lengthened(lead, further, waiting):
+            waiting.remove(longer.driver)
+        leads.append(longer or lead)
+    first, second = leads
+    middle = first.on_carried
+    if middle != second.on_carried or not middle.lets_turn or len(first.links + second.links) != len(group.links):
+        return None
+    driven = tuple(lead for lead in leads if isinstance(lead, DrivenLead))
+    inner = (middle, *(lead.between for lead in driven))
+    outer = (first.on_support, second.on_support)
+    return Dyad(group.links, outer, inner, (first.link, second.link), driven, drivers=group.drivers)
 
 
 def _dyad(links: tuple[str, ...], outer: tuple[Pair, ...], inner: tuple[Pair, ...]) -> Dyad:

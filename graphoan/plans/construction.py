@@ -13,7 +13,6 @@ from graphoan.language.messages import Message
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.plans.choices import Choices
 from graphoan.plans.drawn import Drawn, DrawnPlan, DrawnPosition
-from graphoan.plans.drivers import on_the_board
 from graphoan.plans.forces.analysis import analyse_forces
 from graphoan.plans.forces.drawn import DrawnForces
 from graphoan.plans.mistakes import NO_MISTAKES, MistakeFactors
@@ -99,23 +98,22 @@ def _construct(choices: Choices, instruments: Instruments, mistakes: MistakeFact
     mechanism = choices.mechanism
     _require_legible(mechanism, choices.length_scale, instruments)
     instruments = instruments.afresh(mechanism.assembly.reach.named(choices.position.coordinate))
-    driver = on_the_board(mechanism.drive)
     centres = Centres(every=choices.every_centre)
 
     position = draw_position(choices.position, Board("position", instruments, record), choices.length_scale, mistakes)
     position_readings = read_position(position)
 
     velocity = VelocityPlan(position, choices.velocity_scale, choices.decisions)
-    draw_velocities(velocity, driver, fixed_scale=choices.velocity_is_fixed)
+    draw_velocities(velocity, fixed_scale=choices.velocity_is_fixed)
     centres.construct(velocity)
 
     acceleration = AccelerationPlan(velocity, choices.acceleration_scale)
-    draw_accelerations(acceleration, driver)
+    draw_accelerations(acceleration)
     centres.construct(acceleration)
 
     forces = None
     if choices.forces:
-        forces = analyse_forces(acceleration, choices.position, choices.forces, driver)
+        forces = analyse_forces(acceleration, choices.position, choices.forces)
     return Construction(
         choices,
         instruments,

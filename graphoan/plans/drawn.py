@@ -11,10 +11,10 @@ from graphoan.board.marks import Dot
 from graphoan.board.steps import Step
 from graphoan.language.formula import Quantity
 from graphoan.language.messages import Message
+from graphoan.mechanism.groups import Group, Stages
 from graphoan.mechanism.links import FRAME, Links
 from graphoan.mechanism.pairs import LinkPoint, Turning
 from graphoan.mechanism.scheme import Mechanism
-from graphoan.mechanism.structure import Group
 from graphoan.plane import Box, Point, Real
 from graphoan.plans.names import Names
 from graphoan.plans.reading import Readings
@@ -41,7 +41,8 @@ class Drawn:
 @dataclass(frozen=True, eq=False)
 class DrawnPosition(Drawn):
     names: Names
-    coordinate: Real  # the driver's
+    stages: Stages  # next to a change point, a passive link may have changed places with another
+    coordinate: Real  # the first driver's
     at: Mapping[str, Point]  # the points, in mm
     turn: Mapping[str, Point]  # the direction of each link's axis
     miss: Real  # the most by which two loci failed to meet
@@ -79,10 +80,12 @@ class DrawnPlan(Drawn):
     """A velocity or acceleration plan."""
 
     names: Names
+    stages: Stages
     letter: str
     unit: str
     images: Mapping[LinkPoint, Point]  # in mm from the pole, under `Names.image_key`
-    bases: Mapping[str, Turning]  # the two points by which a link's ω or ε is read
+    bases: Mapping[str, Turning]  # the two points of a link on which its similar figures are built
+    turnings: Mapping[str, Turning]  # those by which its ω or ε is read: the same, or a cylinder's two hinges
     readings: Readings
     methods: Mapping[Group, Method]
     missing: Mapping[Group, Message]  # why a group's values do not exist

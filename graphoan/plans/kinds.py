@@ -12,6 +12,8 @@ class Kind(Enum):
     # The position plan.
     FIXED_POINT = "fixed point"
     DRIVER = "driver"
+    PASSIVE_LINK = "passive link"
+    SHIFT = "shift"
     ARC = "arc"
     GUIDE = "guide"
     INTERSECTION = "intersection"
@@ -30,12 +32,14 @@ class Kind(Enum):
     # Velocity and acceleration plans.
     POLE = "pole"
     GIVEN_SPEED = "given speed"
+    SINGLE_LINK = "single link"
     DYAD = "dyad"
     HIGHER_GROUP = "group"
     UNDETERMINED = "undetermined"
     REMARK = "remark"
     EQUATIONS = "equations"
     KNOWN_TURNING = "known turning"
+    KNOWN_SLIDING = "known sliding"
     NORMAL_PART = "normal part"
     CORIOLIS_PART = "Coriolis part"
     DIRECTION_LINE = "line"
@@ -81,6 +85,7 @@ class Kind(Enum):
     CARRIED_FORCE = "carried force"
     IDLE_COUPLE = "idle couple"
     REPLACED_COUPLE = "replaced couple"
+    REDUCED_LOAD = "reduced load"
     LEVER_MOMENTS = "lever moments"
 
     # The cycle.
@@ -93,6 +98,7 @@ class Kind(Enum):
     FALSE_CRANKS = "false cranks"
     SMALL_DIAGRAM = "small diagram"
     EXTREME_ANGLE = "extreme angle"
+    END_OF_RANGE = "end of range"
     COMPUTED_EXTREME = "computed extreme"
     STROKE = "stroke"
     TIME_RATIO = "time ratio"

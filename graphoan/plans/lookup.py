@@ -59,7 +59,7 @@ class Lookup:
         record = self._construction.record
         if key.kind in ("r", "s", "phi", "stroke", "K"):
             return Turn(-1, 0)
-        if key.kind in ("omega", "epsilon") and key.link == self._names.mechanism.drive.link:
+        if key in self._names.mechanism.given:
             return Turn(0, 0)
         of_plan = [number for number, step in enumerate(record) if step.plan == _PLANS.get(key.unit)]
         if key.kind in ("v", "a") and not key.origin:

@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 import re
+from dataclasses import replace
 from functools import lru_cache
 
 from graphoan.language.text import Symbol, Text, lowered
+from graphoan.mechanism.groups import Dyad
+from graphoan.mechanism.leads import Cylinder
 from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.pairs import LinkPoint, Slide
 from graphoan.mechanism.quantities import Key
@@ -19,6 +22,7 @@ _OF_THE_DRIVER = {
     "Mb": Symbol("M", "b", word="balancing"),
     "Mz": Symbol("M", "b", "′", word="balancing"),
     "Fb": Symbol("F", "b", word="balancing"),
+    "Fz": Symbol("F", "b", "′", word="balancing"),
 }
 
 
@@ -52,12 +56,28 @@ def reaction_symbol(source: str, link: str, mark: str = "", base: str = "R") -> 
     return Symbol(base, f"{source},{link}", mark)
 
 
+def reaction_keys(mechanism: Mechanism) -> list[Key]:
+    """Each reaction once. At a simple hinge between two moving links, that is the force on the later one."""
+    keys = []
+    for link, point in mechanism.pins:
+        hinged = mechanism.chain.owners[point]
+        if len(hinged) > 2 or link == max(hinged, key=mechanism.order.index):
+            keys.append(Key("R", point, link=link))
+    return keys + [Key(kind, link=slide.slider) for slide in mechanism.slides for kind in "RM"]
+
+
 class Names:
     def __init__(self, mechanism: Mechanism) -> None:
         self.mechanism = mechanism
         self._owners = mechanism.chain.owners
         # Under these points a moving guide has a coincident point, so both need a link's index.
         self._coincident = {slide.point for slide in mechanism.slides if slide.guide != FRAME}
+        # A cylinder's sliding is named by the hinge at which the plans use it.
+        dyads = [group for group in mechanism.groups if isinstance(group, Dyad)]
+        cylinders = [lead for dyad in dyads for lead in dyad.driven_leads if isinstance(lead, Cylinder)]
+        self._sliding_points = {lead.between: lead.joint for lead in cylinders}
+        self._coincident -= {slide.point for slide in self._sliding_points}
+        self._coincident |= set(self._sliding_points.values())
 
     def owns(self, point: LinkPoint) -> bool:
         """Points added by the method, such as S₁, have no owner and belong to the link that uses them."""
@@ -116,7 +136,8 @@ class Names:
     def sliding(self, slide: Slide, link: str) -> str:
         """The index of the motion of one of a pair's links on the other: A₂A₃."""
         links = (link, slide.other(link))
-        return "".join(self.subscript(LinkPoint(slide.point, each)) for each in links)
+        point = self._sliding_points.get(slide, slide.point)
+        return "".join(self.subscript(LinkPoint(point, each)) for each in links)
 
     def quantity(self, key: Key) -> Symbol:
         kind, point, origin, link = key
@@ -137,9 +158,9 @@ class Names:
     def _load(self, key: Key) -> Symbol:
         kind, point, _, link = key
         if kind in _OF_THE_DRIVER:
-            return _OF_THE_DRIVER[kind]
+            return replace(_OF_THE_DRIVER[kind], sub=_OF_THE_DRIVER[kind].sub + link)
         if kind in ("Fi", "Mi"):
-            return Symbol(kind[0], "i" + link, word="inertia")
+            return Symbol(kind[0], "i" + (lowered(point) or link), word="inertia")
         if not point:
             return reaction_symbol(self.mechanism.slide_of(link).guide, link, base=kind)
         hinged = [each for each in self.mechanism.order if each in self._owners[point]]

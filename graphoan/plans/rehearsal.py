@@ -10,11 +10,10 @@ from typing import NamedTuple
 from graphoan.board.scales import Room
 from graphoan.mechanism.options import Scales
 from graphoan.mechanism.scheme import Mechanism
-from graphoan.mechanism.stroke import OnStroke
+from graphoan.mechanism.stroke import Timing
 from graphoan.plane import Box
 from graphoan.plans.choices import Choices
 from graphoan.plans.decisions import OpenDecisions, Paper
-from graphoan.plans.drivers import on_the_board
 from graphoan.plans.forces.analysis import ForceChoices, analyse_forces
 from graphoan.plans.forces.drawn import DrawnForces
 from graphoan.plans.motion.acceleration import AccelerationPlan
@@ -43,25 +42,24 @@ USUAL_FORCE_ROOMS = ForceRooms(Room(240, 170))
 
 
 class Rehearsal:
-    def __init__(self, draft: Draft, length_scale: float, on_stroke: OnStroke | None) -> None:
+    def __init__(self, draft: Draft, length_scale: float, timing: Timing) -> None:
         self.draft = draft
         self.mechanism = draft.mechanism
         self.paper = Paper(POSITION_PAPER, length_scale, position_extent(draft))
-        self._on_stroke = on_stroke
+        self._timing = timing
         self._decisions = OpenDecisions(self.paper)
-        self._driver = on_the_board(self.mechanism.drive)
         self._velocity = VelocityPlan(draft.plan, 1.0, self._decisions)
-        draw_velocities(self._velocity, self._driver, fixed_scale=False)
+        draw_velocities(self._velocity, fixed_scale=False)
         self._acceleration = AccelerationPlan(self._velocity, 1.0)
-        draw_accelerations(self._acceleration, self._driver)
+        draw_accelerations(self._acceleration)
         self.velocity = self._velocity.drawn()
         self.acceleration = self._acceleration.drawn()
         self._centres_rehearsed: set[bool] = set()
 
     @cached_property
     def forces(self) -> DrawnForces:
-        choices = ForceChoices(self._on_stroke, self._velocity.scale.value)
-        return analyse_forces(self._acceleration, self.draft.choices, choices, self._driver)
+        choices = ForceChoices(self._timing, self._velocity.scale.value)
+        return analyse_forces(self._acceleration, self.draft.choices, choices)
 
     def choices(
         self, scales: Scales | None = None, *, centres: bool = False, forces: ForceRooms | None = USUAL_FORCE_ROOMS
@@ -116,8 +114,8 @@ class Rehearsal:
         lever_scale = (rooms.figure or _LEVER_ROOM).scale_for(turned_plan)
         force_scales = self._force_scales(rooms.polygon) | dict(scales.force)
         if rooms.figure is None or self.mechanism.scales.length:
-            return ForceChoices(self._on_stroke, lever_scale, force_scales)
-        return ForceChoices(self._on_stroke, lever_scale, force_scales, self._own_lengths(rooms.figure, length_scale))
+            return ForceChoices(self._timing, lever_scale, force_scales)
+        return ForceChoices(self._timing, lever_scale, force_scales, self._own_lengths(rooms.figure, length_scale))
 
     def _force_scales(self, room: Room) -> dict[str, float]:
         fixed = self.mechanism.scales.force
@@ -150,9 +148,9 @@ def position_extent(draft: Draft) -> Box:
     return Box.around([*mechanism.assembly.envelope.corners, *(draft.at[point] for point in mechanism.chain.owners)])
 
 
-def rehearse(mechanism: Mechanism, coordinates: Sequence[float], strokes: Sequence[OnStroke | None]) -> list[Rehearsal]:
+def rehearse(mechanism: Mechanism, coordinates: Sequence[float], timings: Sequence[Timing]) -> list[Rehearsal]:
     """All the positions share one length coefficient, since they go on one figure."""
     drafts = [Draft(mechanism, coordinate) for coordinate in coordinates]
     whole = Box.around(corner for draft in drafts for corner in position_extent(draft).corners)
     scale = mechanism.scales.length or POSITION_ROOM.scale_for(whole)
-    return [Rehearsal(draft, scale, on_stroke) for draft, on_stroke in zip(drafts, strokes, strict=True)]
+    return [Rehearsal(draft, scale, timing) for draft, timing in zip(drafts, timings, strict=True)]

@@ -82,7 +82,20 @@ def read_link(name: str, table: Table, shapes: list[Shape], taken: set[str]) -> 
         centre = known_point(table, "centre", name, shapes[0])
     elif mass:
         centre, shapes = _with_centroid(name, table, shapes, taken)
-    return tuple(Link(name, shape, mass, inertia, centre) for shape in shapes)
+    masses = _point_masses(name, table.table("masses"), shapes[0])
+    return tuple(Link(name, shape, mass, inertia, centre, masses) for shape in shapes)
+
+
+def _point_masses(link: str, table: Table, points: Collection[str]) -> dict[str, float]:
+    masses = {}
+    for point, key in point_keys(table, table).items():
+        if point not in points:
+            cure = nearest(point, table.source.written(points))
+            raise table.refusal(key, "file.point-not-on-link", point=point, link=link, cure=cure)
+        masses[point] = table.number(key)
+        if masses[point] < 0:
+            raise table.refusal(key, "file.negative", key=key, value=masses[point])
+    return {point: mass for point, mass in masses.items() if mass}
 
 
 def _usual_centre(link: str) -> str:

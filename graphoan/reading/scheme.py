@@ -6,24 +6,27 @@ import math
 import re
 from collections.abc import Sequence
 
-from graphoan.errors import GraphoanError, nearest
+from graphoan.errors import nearest
 from graphoan.language.messages import Message
-from graphoan.mechanism.driver import Crank, Driver
-from graphoan.mechanism.freeing import freeings
-from graphoan.mechanism.links import FRAME, Link, Links
+from graphoan.mechanism.driver import Driver
+from graphoan.mechanism.groups import Group
+from graphoan.mechanism.links import FRAME, Link
 from graphoan.mechanism.options import FIELDS, PAPERS, STANDARDS, CycleOptions, Scales, SheetOptions
 from graphoan.mechanism.scheme import Scheme, Sketch
-from graphoan.mechanism.structure import Chain, Group
+from graphoan.mechanism.structure import Chain
 from graphoan.reading.doubts import doubts
+from graphoan.reading.drivers import drive_tables, read_drivers, read_range
 from graphoan.reading.links import known_link, point_keys, point_name, read_link, read_slide
-from graphoan.reading.loads import read_load
+from graphoan.reading.loads import Setting, read_loads
 from graphoan.reading.shapes import read_shapes
+from graphoan.reading.stages import read_structures
 from graphoan.reading.toml_table import Table, length_unit
 
 MOST_LINKS = 101
-MOST_LOADS = 200
 MOST_POSITIONS = 3600
-_TOP_KEYS = "format title units gravity parameters frame links drive sketch loads cycle scales sheet"
+MOST_TURNS = 12
+_SKETCHED_AT = {"angle": "crank", "travel": "travel"}
+_TOP_KEYS = "format title units gravity parameters frame links drive sketch loads indicator cycle scales sheet"
 
 
 def is_exercise(top: Table) -> bool:
@@ -45,9 +48,11 @@ def read_scheme(top: Table) -> Scheme:
         if "slides" in tables.table(name)
     ]
     chain = Chain(links, slides, top.source.unwritten)
-    drive = _crank(top.table("drive", required=True), links, chain)
-    groups = _groups(top, chain, drive)
-    loads = tuple(read_load(table, links) for table in top.tables("loads", MOST_LOADS))
+    drives = read_drivers(top, links, chain)
+    drive = drives[0]
+    structures = read_structures(top, chain, drives)
+    cycle = _cycle(top, chain, drives)
+    loads = read_loads(top, Setting(links, slides, drive, cycle.turns))
     return Scheme(
         source=top.source.name,
         title=_title(top),
@@ -56,14 +61,14 @@ def read_scheme(top: Table) -> Scheme:
         links=links,
         shapes=shapes,
         chain=chain,
-        groups=groups,
-        drive=drive,
+        structures=structures,
+        drives=drives,
         sketch=_sketch(top, chain, drive, unit),
         loads=loads,
-        cycle=_cycle(top.table("cycle"), chain, drive),
-        scales=_scales(top.table("scales"), drive, groups),
+        cycle=cycle,
+        scales=_scales(top.table("scales"), structures[0]),
         sheet=_sheet_options(top.table("sheet")),
-        notices=(*top.source.notices, *doubts(top, links, drive, loads)),
+        notices=(*top.source.notices, *doubts(top, links, drives, loads)),
     )
 
 
@@ -92,94 +97,48 @@ def _links(top: Table, unit: float) -> dict[str, tuple[Link, ...]]:
     return {FRAME: (Link(FRAME, fixed),), **moving}
 
 
-def _crank(table: Table, links: Links, chain: Chain) -> Crank:
-    table.allow("link", "angle", "omega", "rpm", "epsilon")
-    name = known_link(table, "link", [name for name in links if name != FRAME])
-    crank = links[name]
-    pivot = next((point for point in crank.points if point in links[FRAME].points), None)
-    if pivot is None:
-        raise table.refusal("link", "file.crank-not-on-frame", link=name)
-    moving = [point for point in crank.points if crank.length(point, pivot) > 0]
-    if not moving:
-        raise table.refusal("link", "file.crank-without-length", link=name)
-    pointer = moving[0]
-    pin = _first_hinge(moving, chain) or pointer
-    omega, rpm = _crank_speed(table)
-    angle = table.degrees("angle")
-    epsilon = table.number("epsilon", 0.0)
-    return Crank(name, pin, angle, omega, epsilon, pivot, pointer, crank.length(pivot, pin), rpm)
+def _coordinate(table: Table, key: str, drive: Driver) -> float:
+    if drive.key == "angle":
+        return table.degrees(key)
+    return table.number(key) * drive.written_as
 
 
-def _first_hinge(points: Sequence[str], chain: Chain) -> str | None:
-    return next((point for point in points if len(chain.owners[point]) > 1), None)
-
-
-def _crank_speed(table: Table) -> tuple[float, float | None]:
-    """In rad/s; and in revolutions a minute, if it is given so."""
-    if table.one_of("omega", "rpm") == "omega":
-        return table.number("omega"), None
-    rpm = table.number("rpm")
-    return rpm * math.pi / 30, rpm
-
-
-def _groups(top: Table, chain: Chain, drive: Driver) -> tuple[Group, ...]:
-    if chain.mobility != 1:
-        cure = _mobility_cure(chain)
-        raise top.refusal(
-            None, "build.mobility", mobility=chain.mobility, links=chain.moving, pairs=chain.pair_count, cure=cure
-        )
-    try:
-        if len(chain.pairs(drive.link, [FRAME])) > 1:
-            raise GraphoanError(Message("build.locked", links=[drive.link]))
-        known = [FRAME, drive.link]
-        groups = chain.groups(known, [link for link in chain.names if link not in known])
-    except GraphoanError as error:
-        raise GraphoanError(top.source.located((), error.message)) from None
-    for group in groups:
-        if group.rank > 2 and not freeings(chain, group):
-            raise top.refusal(None, "build.three-slides", links=list(group.links))
-    return groups
-
-
-def _mobility_cure(chain: Chain) -> Message:
-    if chain.mobility < 1:
-        return Message("build.too-tight")
-    lone = [point for point in chain.written if len(chain.owners[point]) == 1]
-    if lone:
-        return Message("build.too-free", points=lone)
-    return Message("file.spare-link")
-
-
-def _sketched_angle(top: Table, drive: Driver) -> float:
-    """By default the file's own drive angle: a variant may turn the crank, but it does not redraw the sketch."""
+def _sketched_coordinate(top: Table, key: str, drive: Driver) -> float:
+    """By default the file's own drive's: a variant may move the driver, but it does not redraw the sketch."""
     sketch = top.table("sketch")
     unaltered = top.source.unaltered
-    if "crank" in sketch or unaltered is None or sketch.names() & top.table("drive").names("angle"):
-        return sketch.degrees("crank", drive.coordinate)
-    if not sketch.entries:
+    if key in sketch:
+        return _coordinate(sketch, key, drive)
+    if unaltered is None or not sketch.entries or sketch.names() & drive_tables(top)[0].names(drive.key):
         return drive.coordinate
-    return unaltered.table("drive").degrees("angle")
+    return _coordinate(drive_tables(unaltered)[0], drive.key, drive)
 
 
 def _sketch(top: Table, chain: Chain, drive: Driver, unit: float) -> Sketch:
     table = top.table("sketch")
-    keys = [key for key in table if key != "crank"]
+    pose = _SKETCHED_AT[drive.key]
+    keys = [key for key in table if key != pose]
     for key in keys:
+        if key in _SKETCHED_AT.values():
+            raise table.refusal(key, "file.unknown-key", key=key, cure=Message("file.did-you-mean", name=pose))
         name = key
         if key[:1].isupper():
             name = point_name(table, key, key)
         if name not in chain.owners:
-            raise table.refusal(key, "file.unknown-point", point=key, cure=nearest(key, [*chain.written, "crank"]))
-    angle = _sketched_angle(top, drive)
-    return Sketch(angle, _places(table, keys, unit), {}, "crank" not in table and angle != drive.coordinate)
+            raise table.refusal(key, "file.unknown-point", point=key, cure=nearest(key, [*chain.written, pose]))
+    angle = _sketched_coordinate(top, pose, drive)
+    return Sketch(angle, _places(table, keys, unit), {}, pose not in table and angle != drive.coordinate)
 
 
-def _cycle(table: Table, chain: Chain, drive: Driver) -> CycleOptions:
-    table.allow("output", "positions", "first", "start", "working")
+def _cycle(top: Table, chain: Chain, drives: Sequence[Driver]) -> CycleOptions:
+    table = top.table("cycle")
+    table.allow("output", "positions", "first", "start", "working", "turns")
+    if "turns" in table and drives[0].period == math.inf:
+        raise table.refusal("turns", "file.turns-of-slider")
     output = None
     if "output" in table:
         output = known_link(table, "output", chain.names[1:])
-        if output == drive.link or not chain.pairs(output, [FRAME]):
+        if any(output == drive.link for drive in drives) or len(chain.pairs(output, [FRAME])) != 1:
             raise table.refusal("output", "file.output-not-on-frame", link=output)
     if "working" in table and not output:
         raise table.refusal("working", "file.needs-key", key="output")
@@ -189,13 +148,14 @@ def _cycle(table: Table, chain: Chain, drive: Driver) -> CycleOptions:
         table.whole("first", 1, 0, 1),
         table.choice("start", ("drive", "extreme")) or "drive",
         {"positive": 1, "negative": -1, None: 0}[table.choice("working", ("positive", "negative"))],
+        table.whole("turns", 1, 1, MOST_TURNS),
+        read_range(top, drives[0]),
     )
 
 
-def _scales(table: Table, drive: Driver, groups: Sequence[Group]) -> Scales:
+def _scales(table: Table, stages: Sequence[Group]) -> Scales:
     table.allow("length", "velocity", "acceleration", "force")
-    names = [group.name for group in groups]
-    force = _force_scales(table, [*names, drive.link])
+    force = _force_scales(table, [stage.name for stage in sorted(stages, key=lambda stage: not stage.is_assur)])
     length = table.optional("length", table.positive)
     velocity = table.optional("velocity", table.positive)
     acceleration = table.optional("acceleration", table.positive)

@@ -28,7 +28,7 @@ Lengths = dict[tuple[str, str], float]
 
 def read_shapes(name: str, table: Table, unit: float) -> list[Shape]:
     """Every shape that fits the link's lengths: each triangle may lie on either side."""
-    table.allow("lengths", "points", "slides", "mass", "inertia", "centre")
+    table.allow("lengths", "points", "slides", "mass", "inertia", "centre", "masses")
     builder = _Builder(name, table, unit)
     while builder.missing():
         builder.place_next()

@@ -31,8 +31,8 @@ class Selection(NamedTuple):
 
 
 def _distance(reach: Reach, angle: float, others: Sequence[float]) -> float:
-    """The driver's travel from a position to the nearest of some others."""
-    return min(float(abs(reach.turn(angle, other))) for other in others)
+    """The driver's travel from a position to the nearest of some others, in degrees or their like."""
+    return min(float(abs(reach.turn(angle, other))) for other in others) / reach.degree
 
 
 def _is_among(reach: Reach, angle: float, others: Sequence[float]) -> bool:
@@ -119,7 +119,11 @@ def _dead_positions(mechanism: Mechanism) -> list[float]:
     if stroke is None:
         return []
     ends = stroke.angles[:: stroke.sense]
-    return [reach.named(angle) for angle in ends if reach.full or reach.low + 1 < angle < reach.high - 1]
+    return [
+        reach.named(angle)
+        for angle in ends
+        if reach.full or reach.low + reach.degree < angle < reach.high - reach.degree
+    ]
 
 
 def _largest_acceleration(mechanism: Mechanism, angle: float) -> float:

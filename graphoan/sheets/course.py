@@ -16,6 +16,7 @@ from graphoan.sheets.choice import Selection
 from graphoan.sheets.frame import Form
 from graphoan.sheets.kinematics import kinematic_sheets
 from graphoan.sheets.kinetostatics import force_sheets
+from graphoan.sheets.statics import static_sheets
 from graphoan.solution.both_ways import Position, Solution
 
 
@@ -38,6 +39,11 @@ class _Sheet(NamedTuple):
 def draw_course(
     mechanism: Mechanism, selection: Selection, instruments: Instruments, form: Form, language: Language
 ) -> Course:
+    if not mechanism.moves:
+        solution, figures = static_sheets(mechanism, selection.given, instruments, form, language)
+        content = Message("sheet.forces" if mechanism.loaded else "sheet.kinematics")
+        pages = _framed([_Sheet(figure, content) for figure in figures], mechanism, form, language)
+        return Course(solution, solution.positions, None, pages, [content] * len(pages))
     solution, diagrams, figures = kinematic_sheets(Assignment(mechanism, selection, instruments, form, language))
     sheets = [_Sheet(figure, Message("sheet.kinematics")) for figure in figures]
     if mechanism.loaded:

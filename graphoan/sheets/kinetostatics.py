@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from graphoan.board.scales import Room
@@ -42,12 +43,12 @@ class _Trial(NamedTuple):
     part: Part
 
 
-def force_sheets(position: Position, form: Form, language: Language) -> ForceSheets:
-    """With the largest figures that take no more sheets than the smallest would."""
+def force_sheets(position: Position, form: Form, language: Language, opening: Sequence[Figure] = ()) -> ForceSheets:
+    """With the largest figures that take no more sheets than the smallest would. The `opening` ones come first."""
     check_forces([position.rehearsal])
 
     def better(best: _Trial, rooms: ForceRooms) -> _Trial:
-        return min(best, *_trials(position.with_forces(rooms), form, language), key=lambda trial: trial.sheets)
+        return min(best, *_trials(position.with_forces(rooms), form, language, opening), key=lambda trial: trial.sheets)
 
     best = _Trial(math.inf, position, Part(None, []))
     for rooms in _ROOMS:
@@ -64,11 +65,11 @@ def force_sheets(position: Position, form: Form, language: Language) -> ForceShe
     raise mechanism.refusal("sheet.too-small", paper=form.paper)
 
 
-def _trials(position: Position, form: Form, language: Language) -> list[_Trial]:
+def _trials(position: Position, form: Form, language: Language, opening: Sequence[Figure]) -> list[_Trial]:
     coordinate = stated_coordinate(position.mechanism.drive, position.angle)
     title = Message("figure.numbered", plan=Message("figure.forces"), number=position.name, angle=coordinate)
     heading = lines([language.text(title)], 7, centred=True)
-    parts = [Part(heading, figures) for figures in _orders(position, form, language)]
+    parts = [Part(heading, [*opening, *figures]) for figures in _orders(position, form, language)]
     return [_Trial(Layout(form).count([section(part)]), position, part) for part in parts]
 
 

@@ -12,7 +12,7 @@ from graphoan.figures.diagrams import STACK_GAP, diagram_figures, stacked
 from graphoan.figures.position import position_figure
 from graphoan.figures.vector import Style, equations_figure, vector_figure
 from graphoan.language.messages import Message
-from graphoan.mechanism.structure import formula
+from graphoan.mechanism.groups import formula
 from graphoan.plane import Box
 from graphoan.plans.cycle.diagrams import Diagrams
 from graphoan.plans.drawn import DrawnPlan, Way
@@ -61,7 +61,7 @@ class Lettering:
         mechanism = solution.mechanism
         title = self._language.text(Message("figure.positions"))
         scale = coefficient(solution.main.construction.position.scale, self._language)
-        structure = (formula(mechanism.drive.link, mechanism.groups),)
+        structure = (formula(mechanism.stages),)
         return titled(position_figure(solution, self._language), title, scale, structure, height=7)
 
     def _diagrams(self, diagrams: Diagrams | None) -> list[Figure]:
@@ -107,7 +107,7 @@ class Lettering:
 
     def _caption(self, position: Position, kind: str, *, is_main: bool) -> list[object]:
         plan = position.construction.plan(kind)
-        coordinate = stated_coordinate(position.mechanism.drive, round(position.angle, 1))
+        coordinate = stated_coordinate(position.mechanism.drive, position.mechanism.drive.rounded(position.angle))
         caption: list[object] = [Message("sheet.caption", number=position.name, angle=coordinate)]
         if plan.missing:
             caption.append(Message("sheet.singular"))

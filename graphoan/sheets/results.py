@@ -17,21 +17,23 @@ from graphoan.solution.comparison import Row, compare_as_found
 from graphoan.solution.tabled import column_name, table_notes, tabled
 
 _FORCE_COLUMNS = ("quantity", "graphical", "analytical", "percent")
-_TABLED_FORCES = ("R", "Mb", "Mz", "Fb", "P")
+_TABLED_FORCES = ("R", "Mb", "Mz", "Fb", "Fz", "P")
 
 
 def motion_tables(positions: Sequence[Position], plan: str, room: Box, language: Language) -> list[Figure]:
     """Quantities down the side and positions across."""
     names = [column_name(each, plan) for each in positions]
-    coordinates = [language.number(round(each.angle, 1)) for each in positions]
+    drive = positions[0].mechanism.drive
+    coordinates = [language.number(drive.rounded(each.angle)) for each in positions]
     rows = [
         _row(language.text(Message("sheet.position-column")), names),
-        _row(coordinate_heading(positions[0].mechanism.drive, language), coordinates),
+        _row(coordinate_heading(drive, language), coordinates),
     ]
     series = tabled(positions, plan)
     for symbol, unit, cells in series:
         rows.append(_row((symbol, ", ", language.unit(unit)), aligned(cells, language)))
-    return _titled(f"sheet.{plan}-table", rows, room, language, table_notes(positions, plan, series))
+    notes = [drive.message("sheet.signs"), *table_notes(positions, plan, series)]
+    return _titled(Message(f"sheet.{plan}-table"), rows, room, language, notes)
 
 
 def force_tables(position: Position, room: Box, language: Language) -> list[Figure]:
@@ -42,7 +44,9 @@ def force_tables(position: Position, room: Box, language: Language) -> list[Figu
             cell = measured_cell(position, compared.key)
             cells.append(cell)
             rows.append(_force_row(compared, cell, language))
-    return _titled("sheet.force-table", rows, room, language, [*footnotes(cells), *position.construction.notices])
+    drive = position.mechanism.drive
+    notes = [drive.message("sheet.signs"), *footnotes(cells), *position.construction.notices]
+    return _titled(drive.message("sheet.force-table"), rows, room, language, notes)
 
 
 def _force_row(compared: Row, cell: Cell, language: Language) -> list[Text]:
@@ -63,10 +67,10 @@ def _row(heading: Text, entries: Iterable[str]) -> list[Text]:
 
 
 def _titled(
-    title: str, rows: Sequence[Sequence[Text]], room: Box, language: Language, notes: Sequence[Message]
+    title: Message, rows: Sequence[Sequence[Text]], room: Box, language: Language, notes: Sequence[Message]
 ) -> list[Figure]:
     """A table that is too large for the room comes in pieces, each with the title and the notes."""
-    heading = lines([language.text(Message(title))], 5.0, room.width, centred=True)
+    heading = lines([language.text(title)], 5.0, room.width, centred=True)
     pieces = tables(rows, room._replace(top=room.top - 35))
-    foot = joined(" ", [language.text(note) for note in (Message("sheet.signs"), *notes)])
+    foot = joined(" ", [language.text(note) for note in notes])
     return [column([heading, piece, lines([foot], 2.5, max(piece.box.width, 60))], 3) for piece in pieces]

@@ -13,6 +13,7 @@ import numpy as np
 from graphoan.analytic.cycle import Cycle, cycle_of
 from graphoan.analytic.values import Exact
 from graphoan.board.instruments import Instruments
+from graphoan.mechanism.driver import Crank
 from graphoan.mechanism.quantities import Key
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.mechanism.stroke import Stroke
@@ -72,12 +73,28 @@ class Position:
         keys += [Key(kind, link=link) for kind in ("omega", "epsilon") for link in mechanism.moving]
         if mechanism.loaded:
             keys += [Key("R", point, link=link) for link, point in mechanism.pins]
-        largest = {"m": mechanism.size, "rad/s2": 0.01 * mechanism.drive.speed**2}
+        largest = {"m": mechanism.size, "rad/s2": 0.01 * mechanism.tempo**2}
         for key in keys:
             largest[key.unit] = float(np.fmax(largest.get(key.unit, 0.0), abs(self.exact(key))))
+        if mechanism.passive or not isinstance(mechanism.drive, Crank):
+            self._add_floors(largest)
         # A moment is weighed against that of the largest force at the driver's pin.
         largest["N·m"] = largest.get("N", 0.0) * mechanism.drive.arm
-        return largest | {"W": largest["N·m"] * abs(mechanism.drive.speed)}
+        return largest | {"W": largest["N·m"] * mechanism.tempo}
+
+    def _add_floors(self, largest: dict[str, float]) -> None:
+        """Without a crank, all the values of a kind may be zero; and passive links may leave no reaction known."""
+        mechanism = self.mechanism
+        tempo = mechanism.tempo
+        floors = {
+            "rad/s": 0.1 * tempo,
+            "m/s": tempo * mechanism.drive.arm,
+            "m/s2": 0.01 * tempo**2 * mechanism.drive.arm,
+        }
+        if mechanism.loaded:
+            floors["N"] = abs(self.exact(Key("Fb")))
+        for unit, floor in floors.items():
+            largest[unit] = float(np.fmax(largest.get(unit, 0.0), floor))
 
     def about_zero(self, key: Key, value: Point) -> bool:
         return bool(abs(value) <= _ABOUT_ZERO * self.largest.get(key.unit, 0.0))
@@ -140,6 +157,13 @@ class Solution:
     @cached_property
     def extremes(self) -> dict[str, Extremes]:
         return {link: extremes for link, extremes in self._attempts.items() if extremes}
+
+    @property
+    def output_extremes(self) -> Extremes | None:
+        """Those that the position plan shows. A static problem has no use for them."""
+        if self.mechanism.static:
+            return None
+        return self.extremes.get(self.cycle.output or "")
 
     @property
     def too_fine(self) -> list[str]:

@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from graphoan.language.text import Symbol
+from graphoan.mechanism.driver import Crank
 from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.quantities import Key
 from graphoan.mechanism.scheme import Mechanism
@@ -15,12 +16,13 @@ from graphoan.mechanism.stroke import Stroke
 from graphoan.plane import Point, Real, unwrapped
 from graphoan.plans.construction import Construction
 from graphoan.plans.cycle.extremes import Extremes
+from graphoan.plans.names import reaction_keys
 from graphoan.plans.reading import Reading
 from graphoan.solution.both_ways import Position, Solution
 
 SHORT_SEGMENT = 10.0  # mm: on less, half a division of a ruler is over 2.5 %
 _KINEMATIC = ("phi", "s", "v", "vr", "omega", "a", "an", "at", "ak", "ar", "epsilon")
-_OF_FORCES = ("Fi", "Mi", "Rt", "Rn", "R", "M", "Mb", "Mz", "Fb", "P")
+_OF_FORCES = ("Fi", "Mi", "Rt", "Rn", "R", "M", "Mb", "Mz", "Fb", "Fz", "P")
 _ORDER = (*_KINEMATIC, *_OF_FORCES)
 _COORDINATES = ("phi", "s")  # they depend on where they are counted from, so no error is a share of them
 
@@ -85,6 +87,8 @@ def compared_keys(construction: Construction) -> list[Key]:
     if construction.forces:
         keys += _keys_of_forces(mechanism)
     keys += [key for key in construction.readings if _is_worth_a_row(mechanism, key)]
+    if mechanism.static:
+        keys = [key for key in keys if key.unit not in ("m/s2", "rad/s2")]
     return sorted(dict.fromkeys(keys), key=lambda key: (_ORDER.index(key.kind), bool(key.origin)))
 
 
@@ -92,24 +96,20 @@ def _keys_of_motion(mechanism: Mechanism) -> list[Key]:
     fixed = mechanism.links[FRAME].points
     keys = [Key(kind, point) for kind in "va" for point in mechanism.chain.owners if point not in fixed]
     for link in mechanism.moving:
-        if link != mechanism.drive.link and not mechanism.translates(link):
+        if not mechanism.translates(link):
             keys += [Key(kind, link=link) for kind in ("phi", "omega", "epsilon")]
     for slide in mechanism.slides:
         keys += [Key(kind, link=slide.slider) for kind in ("s", "vr", "ar")]
-    return keys
+    return [key for key in keys if key not in mechanism.given]
 
 
 def _keys_of_forces(mechanism: Mechanism) -> list[Key]:
-    keys = []
-    for link, point in mechanism.pins:
-        hinged = mechanism.chain.owners[point]
-        # A simple hinge between two moving links is listed once, as the force on the later one.
-        if len(hinged) > 2 or link == max(hinged, key=mechanism.order.index):
-            keys.append(Key("R", point, link=link))
-    keys += [Key(kind, link=slide.slider) for slide in mechanism.slides for kind in "RM"]
-    keys += [Key(kind) for kind in ("Mb", "Fb", "P")]
+    keys = [key for key in reaction_keys(mechanism) if key not in mechanism.assembly.indeterminate]
+    keys += [*(drive.balancing_load for drive in mechanism.drives), Key("P")]
+    if isinstance(mechanism.drive, Crank):
+        keys.append(Key("Fb"))
     if mechanism.drive.speed:
-        keys.append(Key("Mz"))
+        keys.append(mechanism.drive.by_lever)
     return keys
 
 
@@ -168,6 +168,8 @@ def compare_as_found(position: Position) -> list[Row]:
 
 
 def compare_strokes(solution: Solution) -> list[Row]:
+    if solution.mechanism.static:
+        return []
     rows = []
     for link, exact in solution.cycle.strokes.items():
         drawn = solution.extremes.get(link)

@@ -8,12 +8,12 @@ from typing import Any
 import numpy as np
 
 from graphoan.language.messages import Language
+from graphoan.mechanism.driver import Driver, Pusher
 from graphoan.mechanism.freeing import conditional_driver
+from graphoan.mechanism.groups import Dyad, Group, formula
 from graphoan.mechanism.quantities import Key
-from graphoan.mechanism.reach import Reach
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.mechanism.stroke import Stroke
-from graphoan.mechanism.structure import Dyad, Group, formula
 from graphoan.plane import Point, normal
 from graphoan.plans.cycle.extremes import Extremes
 from graphoan.plans.drawn import DrawnPlan
@@ -22,6 +22,7 @@ from graphoan.solution.comparison import Row, compare
 
 FORMAT = 1
 Data = dict[str, Any]
+_BALANCING = {"angle": "balancing_moment", "travel": "balancing_force"}
 
 
 def number(value: Any) -> float | None:
@@ -48,13 +49,15 @@ def solution_data(solution: Solution, language: Language) -> Data:
 
 
 def structure_data(mechanism: Mechanism) -> Data:
-    conditional = conditional_driver(mechanism.chain, mechanism.groups)
+    conditional = conditional_driver(mechanism.chain, mechanism.stages)
     return {
         "mobility": mechanism.chain.mobility,
         "class": mechanism.rank,
         "groups": [_group(group) for group in mechanism.groups],
-        "formula": formula(mechanism.drive.link, mechanism.groups),
-        "conditional": conditional and {"driver": conditional[0], "formula": formula(*conditional)},
+        "formula": formula(mechanism.stages),
+        "drivers": [{"link": drive.link, "given": drive.key} for drive in mechanism.drives],
+        "passive": [stage.link for stage in mechanism.passive],
+        "conditional": conditional and {"driver": conditional[0], "formula": formula(conditional[1])},
     }
 
 
@@ -68,7 +71,10 @@ def _cycle(solution: Solution) -> Data:
     strokes = {}
     for link, exact in solution.cycle.strokes.items():
         drawn = solution.extremes.get(link)
-        strokes[link] = {"graphical": drawn and _drawn_stroke(drawn, reach), "analytical": _stroke(exact, reach)}
+        strokes[link] = {
+            "graphical": drawn and _drawn_stroke(drawn, solution.mechanism),
+            "analytical": _stroke(exact, solution.mechanism, [reach.named(angle) for angle in exact.angles]),
+        }
     return {
         "full_turn": reach.full,
         "turns": reach.turns if reach.full else None,
@@ -78,19 +84,27 @@ def _cycle(solution: Solution) -> Data:
     }
 
 
-def _drawn_stroke(extremes: Extremes, reach: Reach) -> Data:
+def _drawn_stroke(extremes: Extremes, mechanism: Mechanism) -> Data:
     """A crank angle that had to be computed is not given as graphical."""
+    reach = mechanism.assembly.reach
     angles = [None if end.computed else reach.as_read(end.angle) for end in extremes.ends]
-    return _stroke(extremes.stroke, reach) | {"crank_angles": angles, "time_ratio": number(extremes.time_ratio)}
+    return _stroke(extremes.stroke, mechanism, angles) | {"time_ratio": number(extremes.time_ratio)}
 
 
-def _stroke(stroke: Stroke, reach: Reach) -> Data:
+def _stroke(stroke: Stroke, mechanism: Mechanism, coordinates: list[float | None]) -> Data:
     if stroke.sliding:
         ends = {"travel": [float(at) for at in stroke.values], "stroke": float(stroke.extent)}
     else:
         ends = {"angles": [normal(at) for at in stroke.values], "swing": float(stroke.extent)}
-    angles = [reach.named(angle) for angle in stroke.angles]
-    return {"crank_angles": angles, **ends, "time_ratio": number(stroke.time_ratio)}
+    at: Data = {"crank_angles": coordinates}
+    if isinstance(mechanism.drive, Pusher):
+        at = {"crank_angles": None, "driver_travels": coordinates}
+    return {**at, **ends, "time_ratio": number(stroke.time_ratio)}
+
+
+def coordinate_data(drive: Driver, coordinate: float | None) -> Data:
+    """`angle` is always there, as it was before any driver could slide."""
+    return {"angle": None, drive.key: coordinate}
 
 
 def position_data(position: Position, language: Language) -> Data:
@@ -105,7 +119,7 @@ def position_data(position: Position, language: Language) -> Data:
         return reading.value if reading else None
 
     return {
-        "angle": position.angle,
+        **coordinate_data(mechanism.drive, position.angle),
         "number": position.number,
         "scales": {
             "length": construction.position.scale.value,
@@ -156,7 +170,8 @@ def _force_scales(position: Position) -> Data:
     if forces is None:
         return {}
     scales = {group.name: group.scale.value for group in reversed(forces.groups)}
-    return {"crank_force": scales.pop(position.mechanism.drive.link, None), "force": scales}
+    of_groups = {group.name: scales[group.name] for group in position.mechanism.groups if group.name in scales}
+    return {"crank_force": scales.get(position.mechanism.drive.link), "force": of_groups}
 
 
 def _forces(mechanism: Mechanism, value: Callable[[Key], Point | None]) -> Data:
@@ -172,8 +187,15 @@ def _forces(mechanism: Mechanism, value: Callable[[Key], Point | None]) -> Data:
         }
         for link in (slide.slider for slide in mechanism.slides)
     ]
-    moments = {"balancing_moment": "Mb", "balancing_moment_by_lever": "Mz", "power": "P"}
-    return {"reactions": pins + guides, **{name: number(value(Key(kind))) for name, kind in moments.items()}}
+    drive = mechanism.drive
+    name = _BALANCING[drive.key]
+    loads = {name: drive.balancing_load, f"{name}_by_lever": drive.by_lever, "power": Key("P")}
+    found: Data = {"reactions": pins + guides, **{name: number(value(key)) for name, key in loads.items()}}
+    if len(mechanism.drives) > 1:
+        found["drivers"] = [
+            {"link": each.link, _BALANCING[each.key]: number(value(each.balancing_load))} for each in mechanism.drives
+        ]
+    return found
 
 
 def _row(row: Row) -> Data:

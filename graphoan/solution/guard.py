@@ -30,17 +30,18 @@ _CRANK_ANGLES_AGREE = 0.5  # degrees; where a link dwells, its reversal is not s
 
 def checked_rehearsals(mechanism: Mechanism, angles: Sequence[float]) -> list[Rehearsal]:
     cycle = cycle_of(mechanism)
-    rehearsals = rehearse(mechanism, angles, [cycle.on_stroke(angle) for angle in angles])
+    rehearsals = rehearse(mechanism, angles, [cycle.timing(angle) for angle in angles])
     exact = Exact(mechanism, angles)
     owners = mechanism.chain.owners
     places = [{Key("r", point): each.draft.at[point] for point in owners} for each in rehearsals]
     _require_agreement(exact, places, _POSITIONS_AGREE, mechanism.size)
-    for plans in ([each.velocity for each in rehearsals], [each.acceleration for each in rehearsals]):
+    velocities = [each.velocity for each in rehearsals]
+    for power, plans in enumerate((velocities, [each.acceleration for each in rehearsals]), 1):
         vectors = [
             {key: reading.value for key, reading in plan.readings.items() if key.point in owners and not key.origin}
             for plan in plans
         ]
-        _require_agreement(exact, vectors, _RATES_AGREE)
+        _require_agreement(exact, vectors, _RATES_AGREE, floor=1e-6 * mechanism.size * mechanism.tempo**power)
     return rehearsals
 
 
@@ -52,17 +53,23 @@ def check_forces(rehearsals: Sequence[Rehearsal]) -> None:
     for readings in (each.forces.readings for each in rehearsals):
         forces.append({key: reading.value for key, reading in readings.items() if key.kind in ("R", "Fi", "Fb")})
     _require_agreement(exact, forces, _RATES_AGREE, floor=1e-9)
-    for found, rehearsal in zip(forces, rehearsals, strict=True):
-        if by_lever := rehearsal.forces.readings.get(Key("Mz")):
-            found[Key("Fb")] = by_lever.value / mechanism.drive.arm
-    _require_agreement(exact, forces, _RATES_AGREE, floor=1e-9)
+    drive = mechanism.drive
+    for key in (drive.balancing_load, drive.by_lever):
+        per_force = 1.0 if key.unit == "N" else drive.arm
+        for found, rehearsal in zip(forces, rehearsals, strict=True):
+            if load := rehearsal.forces.readings.get(key):
+                found[Key("Fb")] = load.value / per_force
+        _require_agreement(exact, forces, _RATES_AGREE, floor=1e-9)
 
 
 def check_stroke(mechanism: Mechanism, exact: Stroke) -> None:
     drawn = draw_extremes(mechanism, exact.reversals, EXACT, 1.0).stroke
     turns = [abs(one - other) for one, other in zip(drawn.angles, exact.angles, strict=True)]
     size = max(exact.extent, mechanism.size if exact.sliding else 90)
-    if abs(drawn.extent - exact.extent) > _POSITIONS_AGREE * size or max(turns) > _CRANK_ANGLES_AGREE:
+    if (
+        abs(drawn.extent - exact.extent) > _POSITIONS_AGREE * size
+        or max(turns) > _CRANK_ANGLES_AGREE * mechanism.drive.degree
+    ):
         raise _fault(mechanism, exact.start, f"{'stroke' if exact.sliding else 'swing'}_{exact.link}")
 
 

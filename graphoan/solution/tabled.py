@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from graphoan.language.messages import Message
 from graphoan.language.text import Symbol
+from graphoan.mechanism.driver import Turner
 from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.pairs import Slide
 from graphoan.mechanism.quantities import Key
@@ -34,10 +35,16 @@ def table_keys(mechanism: Mechanism, plan: str) -> list[Key]:
     for slide in mechanism.slides:
         if slide.guide != FRAME:
             keys += _keys_on_moving_guide(mechanism, slide, letter)
-    fixed = {FRAME, mechanism.drive.link}
+    fixed = {FRAME, *(drive.link for drive in mechanism.drives if isinstance(drive, Turner))}
     turning = [link for link in mechanism.moving if fixed.isdisjoint(chain.turning_with(link))]
-    # A block turns with its guide, so one row serves both.
-    return keys + [Key(rate, link=link) for link in turning if len(mechanism.links[link].points) > 1]
+    return keys + [Key(rate, link=link) for link in turning if _speaks_for_family(mechanism, link)]
+
+
+def _speaks_for_family(mechanism: Mechanism, link: str) -> bool:
+    """A block turns with its guide, and a piston with its barrel, so one row serves both."""
+    if any(drive.link == link for drive in mechanism.drives):
+        return False
+    return len(mechanism.links[link].points) > 1 or any(link == slide.guide for slide in mechanism.slides)
 
 
 def _keys_on_moving_guide(mechanism: Mechanism, slide: Slide, letter: str) -> list[Key]:
@@ -71,9 +78,9 @@ def tabled(positions: Sequence[Position], plan: str) -> list[Series]:
     for key in table_keys(mechanism, plan):
         symbol, sense = positions[0].lookup.found_as(key)
         cells = [measured_cell(position, key, sense) for position in positions]
-        if key.point == mechanism.drive.pin and not key.link:
+        if driver := next((drive for drive in mechanism.drives if (drive.pin, "") == (key.point, key.link)), None):
             # It is calculated and laid off, not found: read back, it would waver with the coefficient.
-            cells = [Cell(mechanism.drive.pin_rate(plan))] * len(cells)
+            cells = [Cell(driver.pin_rate(plan))] * len(cells)
         only_if_found = key.link and key.kind in ("v", "a", "ak")
         if not (only_if_found and all(math.isnan(cell.value) for cell in cells)):
             found.append(Series(symbol, key.unit, cells))

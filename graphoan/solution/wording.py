@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from graphoan.language.messages import Amount, Language, Message
+from graphoan.mechanism.driver import Driver, Pusher
 from graphoan.mechanism.freeing import conditional_driver
+from graphoan.mechanism.groups import Driven, Dyad, Group, Passive, formula, numeral
 from graphoan.mechanism.loads import follows_stroke
-from graphoan.mechanism.reach import Reach
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.mechanism.stroke import Reversals
-from graphoan.mechanism.structure import Dyad, Group, formula, numeral
 from graphoan.solution.both_ways import Solution
 from graphoan.solution.comparison import Row
 
@@ -32,34 +32,78 @@ def structure_lines(mechanism: Mechanism) -> list[Message]:
     chain = mechanism.chain
     lines = [
         Message("table.mobility", links=chain.moving, pairs=chain.pair_count, mobility=chain.mobility),
-        Message("table.formula", formula=formula(mechanism.drive.link, mechanism.groups), rank=numeral(mechanism.rank)),
+        Message("table.formula", formula=formula(mechanism.stages), rank=numeral(mechanism.rank)),
         *map(describe_group, mechanism.groups),
     ]
-    if conditional := conditional_driver(chain, mechanism.groups):
-        lines.append(Message("table.conditional", name=conditional[0], formula=formula(*conditional)))
-    return [*lines, *reach_lines(mechanism.assembly.reach)]
+    if conditional := conditional_driver(chain, mechanism.stages):
+        lines.append(Message("table.conditional", name=conditional[0], formula=formula(conditional[1])))
+    return [*lines, *passive_lines(mechanism), *driver_lines(mechanism), *reach_lines(mechanism)]
 
 
-def reach_lines(reach: Reach, limited: str = "table.range") -> list[Message]:
-    """What the cycle is. `limited` is the wording for a crank that cannot turn fully."""
+def passive_lines(mechanism: Mechanism) -> list[Message]:
+    lines = []
+    for stage in mechanism.passive:
+        lines.append(Message("table.passive" if stage.lead else "table.wedge", name=stage.link))
+    if lines:
+        repeated = sum(stage.repeated for stage in mechanism.passive)
+        lines.append(Message("table.true-mobility", repeated=repeated, mobility=len(mechanism.drives)))
+    return lines
+
+
+def driver_lines(mechanism: Mechanism) -> list[Message]:
+    """What a reader would not expect of the drivers."""
+    lines = []
+    for stage in mechanism.groups:
+        for drive in stage.drivers:
+            links = list(drive.slide.links) if isinstance(drive, Pusher) else []
+            lines.append(drive.message("table.within-group", name=drive.link, links=links, group=stage.formula))
+    if len(mechanism.drives) > 1:
+        others = [drive.link for drive in mechanism.drives[1:]]
+        lines.append(Message("table.geared", name=mechanism.drive.link, others=others))
+    if mechanism.static:
+        lines.append(Message("table.static"))
+    return lines
+
+
+def stage_title(stage: Group, name: str) -> Message:
+    """A group goes by the `name`, and a single link by its number."""
+    if isinstance(stage, Driven):
+        return stage.driver.message("figure.crank", name=stage.link)
+    if isinstance(stage, Passive):
+        return Message("figure.passive" if stage.lead else "figure.wedge", name=stage.link)
+    return Message("figure.group", group=name)
+
+
+def way_of(drive: Driver, sense: float) -> Message:
+    """Of a motion or a load: along the guide or against it, counter-clockwise or clockwise."""
+    return Message(_WAYS[isinstance(drive, Pusher), 1 if sense > 0 else -1])
+
+
+def reach_lines(mechanism: Mechanism, limited: str = "table.range") -> list[Message]:
+    """What the cycle is. `limited` is the wording for a driver that the links stop."""
+    reach = mechanism.assembly.reach
+    drive = mechanism.drive
     if reach.full and reach.turns > 1:
-        return [Message("table.several-turns", turns=reach.turns, period=Amount(reach.period, "deg"))]
+        wording = "table.engine-turns" if reach.turns == mechanism.cycle.turns else "table.several-turns"
+        return [drive.message(wording, turns=reach.turns, period=Amount(reach.period, "deg"))]
     if reach.full:
-        return [Message("table.full-turn")]
-    low, high = (Amount(end, "deg") for end in reach.ends)
-    lines = [Message(limited, low=low, high=high)]
+        return [drive.message("table.full-turn")]
+    if reach.whole:
+        limited = "table.given-range" if reach.given else "table.open-range"
+    low, high = map(drive.amount, reach.ends)
+    lines = [drive.message(limited, low=low, high=high)]
     if reach.long:
         lines.append(Message("table.long-range"))
     return lines
 
 
-def reversal_lines(reversals: Reversals) -> list[Message]:
+def reversal_lines(reversals: Reversals, drive: Driver) -> list[Message]:
     """What a reader should know of a link that does more than go to and fro."""
     lines = []
     if reversals.count > 2:
         lines.append(Message("table.many-reversals", name=reversals.link, count=reversals.count))
     if reversals.repeated:
-        lines.append(Message("table.extreme-repeated", name=reversals.link))
+        lines.append(drive.message("table.extreme-repeated", name=reversals.link))
     return lines
 
 
@@ -71,18 +115,19 @@ def extreme_lines(solution: Solution) -> list[Message]:
     """Where the extremes are by the analytical solver, and what a reader should know about them."""
     cycle = solution.cycle
     reach = cycle.reach
+    drive = solution.mechanism.drive
     lines = []
     for link, stroke in cycle.strokes.items():
-        first, second = (solution.mechanism.drive.amount(reach.counted(angle)) for angle in stroke.angles)
-        lines.append(Message("table.extreme-angles", name=link, first=first, second=second))
-        lines += reversal_lines(stroke.reversals)
+        first, second = (drive.amount(reach.counted(angle)) for angle in stroke.angles)
+        lines.append(drive.message("table.extreme-angles", name=link, first=first, second=second))
+        lines += reversal_lines(stroke.reversals, drive)
     lines += too_fine_lines(solution)
     if any(any(stroke.reversals.stops) for stroke in cycle.strokes.values()):
-        lines.append(Message("table.extreme-at-end"))
+        lines.append(drive.message("table.extreme-at-end"))
     if cycle.stroke and any(map(follows_stroke, cycle.mechanism.loads)):
         way = Message(_WAYS[cycle.stroke.sliding, cycle.stroke.sense])
-        start = solution.mechanism.drive.amount(reach.named(cycle.stroke.start))
-        lines.append(Message("table.working", name=cycle.stroke.link, way=way, angle=start))
+        start = drive.amount(reach.named(cycle.stroke.start))
+        lines.append(drive.message("table.working", name=cycle.stroke.link, way=way, angle=start))
     return lines
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from tests.support import MECHANISMS, loaded, sample, spread
+from tests.support import CRANKED, loaded, sample, spread
 from tests.support.designs import DYADS, add_class_four, add_triad, cranked, dyad_chain
 from tests.support.independent import disagreement
 from tests.support.sweeps import sweep
@@ -15,7 +15,7 @@ def run_of_angles(mechanism, count=25):
     return np.linspace(low, high, count)
 
 
-@pytest.mark.parametrize("name", MECHANISMS)
+@pytest.mark.parametrize("name", CRANKED)
 def test_samples_agree_with_kimech(name):
     assert disagreement(sample(name), run_of_angles(sample(name))) < 1e-7
 

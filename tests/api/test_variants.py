@@ -115,8 +115,9 @@ def test_a_variants_angle_does_not_redraw_the_sketch(run, tmp_path):
     [
         ("Кут φ, град;Частота обертання n, об/хв", 0, ""),
         ("phi;spare", 0, "nothing in the file uses spare"),
-        ("phi, rad;n", 2, "the drive's angle"),
-        ("phi;n, рад/с", 2, "the drive's rpm"),
+        ("phi, rad;n", 0, "phi × 57.3"),
+        ("phi;n, рад/с", 0, "n × 9.549"),
+        ("phi, mm;n", 2, "the drive's angle"),
         ("?, град;n", 2, "Greek letter"),
     ],
 )

@@ -12,7 +12,7 @@ def test_usual_quantities_are_distinct_and_known(name):
     mechanism = sample(name)
     names = usual_quantities(mechanism)
     assert len({asked(each, mechanism).key for each in names}) == len(names) > 3
-    assert ("M_b" in names) == mechanism.loaded
+    assert (str(mechanism.drive.balancing_load) in names) == mechanism.loaded
 
 
 def test_usual_quantities_are_in_the_notation_of_the_course():

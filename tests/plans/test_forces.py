@@ -71,7 +71,8 @@ def test_a_table_over_the_angle_and_a_resisting_moment():
 @pytest.mark.parametrize("name", LOADED)
 def test_the_numbered_positions_dead_ones_included(name):
     mechanism = sample(name)
-    dead = list(cycle_of(mechanism).stroke.angles) if mechanism.assembly.reach.full else []
+    stroke = cycle_of(mechanism).stroke
+    dead = list(stroke.angles) if stroke and mechanism.assembly.reach.full else []
     assert max(map(worst_error, exact_positions(mechanism, cycle_of(mechanism).positions(12) + dead))) < 1e-7
 
 
@@ -94,7 +95,7 @@ def test_a_resisting_load_on_a_crank_at_rest_gets_a_notice(run):
     assert "line 23" in result.stderr and "To state a static problem" in result.stderr
     position = json.loads(result.stdout)["positions"][0]
     assert position["analytical"]["balancing_moment"] == position["graphical"]["balancing_moment"] == 0
-    with pytest.warns(graphoan.GraphoanWarning, match="crank is at rest"):
+    with pytest.warns(graphoan.GraphoanWarning, match="driver is at rest"):
         graphoan.load(FAULTS / "at-rest.toml")
 
 

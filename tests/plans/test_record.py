@@ -129,6 +129,7 @@ def test_choices_hold_no_exact_value(name):
     given = {choices.mechanism.drive.link, ""}
     for key in position.construction.readings:
         found = key.unit in ("m/s", "m/s2", "rad/s", "rad/s2", "N") and (key.point or key.link not in given)
+        found = found and key.point != choices.mechanism.drive.pin
         if found and {key.point, key.origin} <= {"", *choices.mechanism.chain.owners} and not position.is_zero(key):
             assert not np.isclose(told, abs(position.exact(key)), rtol=1e-9, atol=0).any(), key
 

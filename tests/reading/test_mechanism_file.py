@@ -33,7 +33,7 @@ def place(mechanism, point):
         ("four-bar", "C = [200, 0]", "C = [0,5, 0]", ["frame.C", "decimal commas"]),
         ("four-bar", "C = [200, 0]", "C = [2000, 0]", ["group 2-3 cannot be closed", "do not reach"]),
         ("four-bar", "rpm = 120", "rpm = 120\nomega = 3", ["only one of", "omega, rpm"]),
-        ("four-bar", "link = 1", "link = 2", ["not hinged to the frame"]),
+        ("four-bar", "link = 1", "link = 7", ["drive.link", "no link 7"]),
         ("four-bar", 'units = "mm"', "format = 2", ["newer release"]),
         ("four-bar", "D = [100, 150]", "", ["2 ways", "\nD = ["]),
         ("shaper", "angle = 38.117", "angle = 100", ["cannot reach 100°", "working range is from"]),

@@ -3,16 +3,18 @@
 import pytest
 
 from graphoan import GraphoanError
+from graphoan.reading.tables.conversions import FileUnits, Use
 from graphoan.reading.tables.variants import read_variants
 from tests.support.tables import TABLES, saved
 
 NAMES = ["phi", "n", "l_AB", "l_BC"]
+IN_METRES = FileUnits(1.0, {"n": Use("rpm", alone=True)})
 
 
 def test_a_table_from_a_course_guide(variant_table):
     text = "Таблиця 18\nВаріант;φ, град;N;L_АВ, м;Примітка\n;°;об/хв;м\n"
     text += "18.1;30°;510;0,03;так\n18.10;60;2*195;\nДані з посібника\n"
-    variants = read_variants(variant_table(text), NAMES, 1.0)
+    variants = read_variants(variant_table(text), NAMES, IN_METRES)
     assert variants == {"18.1": {"phi": "30°", "n": 510, "l_AB": 0.03}, "18.10": {"phi": 60, "n": "2*195"}}
     assert ["Примітка" in str(variants.notices[0]), "18.10 has no value for l_AB" in str(variants.notices[1])] == [
         True
@@ -39,8 +41,6 @@ def test_a_dropped_zero_is_found_and_an_added_one_is_not(variant_table):
     [
         ("variant,n\n18.1,1\n18.1,2\n", "row 3.*in cell A2 too"),
         ("variant,n,l_ABB\n1,1,1\n", "column C.*Did you mean l_AB"),
-        ("variant,l_AB [mm]\n1,30\n", "takes lengths in m"),
-        ("variant,l_AB\n,mm\n1,30\n", "takes lengths in m"),
         ("variant,n,n\n1,1,1\n", "twice"),
         ("variant,mass\n1,1\n", "no row names a parameter"),
         ("variant,n\n", "no variant under"),
@@ -49,7 +49,7 @@ def test_a_dropped_zero_is_found_and_an_added_one_is_not(variant_table):
 )
 def test_tables_that_are_refused(variant_table, text, words):
     with pytest.raises(GraphoanError, match=words):
-        read_variants(variant_table(text), NAMES, 1.0)
+        read_variants(variant_table(text), NAMES, IN_METRES)
 
 
 BOTH = {"1": {"n": 300, "l_AB": 0.09}, "2": {"n": 400, "l_AB": 0.085}}
@@ -68,7 +68,7 @@ LAYOUTS = {
 @pytest.mark.parametrize("ending", ["csv", "xlsx", "docx"])
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_layouts_in_each_format(tmp_path, layout, ending):
-    assert read_variants(saved(tmp_path, LAYOUTS[layout], ending), NAMES, 1.0, {"n": "rpm"}) == BOTH
+    assert read_variants(saved(tmp_path, LAYOUTS[layout], ending), NAMES, IN_METRES) == BOTH
 
 
 def test_a_sheet_for_each_variant_or_group(tmp_path):
@@ -79,11 +79,13 @@ def test_a_sheet_for_each_variant_or_group(tmp_path):
 
 
 def test_merged_headings_and_a_unit_over_several_columns(tmp_path):
-    assert read_variants(TABLES / "variants-merged.xlsx", NAMES, 1.0)["1"] == BOTH["1"] | {"l_BC": 0.27, "phi": 30}
+    assert read_variants(TABLES / "variants-merged.xlsx", NAMES, IN_METRES)["1"] == BOTH["1"] | {
+        "l_BC": 0.27,
+        "phi": 30,
+    }
     path = saved(tmp_path, "Варіант;Розміри, мм;<|^;l_AB;l_BC|1;90;270", "xlsx")
-    assert read_variants(path, NAMES, 0.001)["1"] == {"l_AB": 90, "l_BC": 270}
-    with pytest.raises(GraphoanError, match="takes lengths in m"):
-        read_variants(path, NAMES, 1.0)
+    assert read_variants(path, NAMES, FileUnits(0.001))["1"] == {"l_AB": 90, "l_BC": 270}
+    assert read_variants(path, NAMES, IN_METRES)["1"] == pytest.approx({"l_AB": 0.09, "l_BC": 0.27})
 
 
 def test_a_point_that_may_mark_thousands_is_refused_whatever_the_ids(variant_table):

@@ -10,6 +10,7 @@ import pytest
 
 import graphoan
 from graphoan.board.instruments import EXACT
+from graphoan.mechanism.driver import Crank
 from graphoan.mechanism.quantities import Key
 from graphoan.solution.both_ways import solve_both_ways
 
@@ -86,4 +87,5 @@ def complex_of(pairs):
     return np.asarray(pairs, float) @ np.array([1, 1j])
 
 
+CRANKED = [name for name in MECHANISMS if [type(drive) for drive in sample(name).drives] == [Crank]]
 LOADED = [name for name in MECHANISMS if sample(name).loaded]

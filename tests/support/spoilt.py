@@ -17,6 +17,7 @@ from graphoan.marking.quantities import asked
 from graphoan.reading.arithmetic import parse
 from graphoan.reading.scheme import is_exercise, read_scheme
 from graphoan.reading.tables.cells import text_cell
+from graphoan.reading.tables.conversions import FileUnits
 from graphoan.reading.tables.headings import role_of
 from graphoan.reading.tables.numbers import number_in
 from graphoan.reading.tables.variants import read_variants
@@ -42,12 +43,13 @@ def read_toml(path):
 
 
 def read_variant_table(path):
-    variants = read_variants(path, open_table(SAMPLES / "six-bar.toml").source.parameters, 1.0, {"n": "rpm"})
+    top = open_table(SAMPLES / "six-bar.toml")
+    variants = read_variants(path, top.source.parameters, FileUnits.of(top))
     return [*variants.notices, *variants.lost, *variants.faults.values()]
 
 
 def read_answer_table(path):
-    submissions = read_answers(path, "1")
+    submissions = read_answers(path, sample("six-bar").drive)
     told = unknown_columns(submissions, sample("six-bar"))
     for submission in submissions:
         told += submission.problems

@@ -102,4 +102,5 @@ def _keys_found_by_drawing(solution: Solution) -> list[Key]:
     """The values of the driver's pin are calculated."""
     mechanism = solution.mechanism
     keys = table_keys(mechanism, "velocity") + table_keys(mechanism, "acceleration")
-    return [key for key in keys if key.link or key.point != mechanism.drive.pin]
+    keys = [key for key in keys if key not in mechanism.given]
+    return [key for key in keys if key.link or all(key.point != drive.pin for drive in mechanism.drives)]

@@ -28,17 +28,19 @@ def compose_note(course: Course, language: Language) -> Document:
     write_given(note, solution)
     write_structure(note, solution.main)
     write_positions(note, solution)
-    if solution.extremes or solution.too_fine:
+    if (solution.extremes or solution.too_fine) and not mechanism.static:
         write_extremes(note, solution)
     write_velocities(note, solution)
-    write_accelerations(note, solution, course.detailed)
+    if not mechanism.static:
+        write_accelerations(note, solution, course.detailed)
     verdicts_on_diagrams = []
     if course.diagrams:
         verdicts_on_diagrams = write_diagrams(note, solution, course.diagrams)
     if mechanism.loaded:
         write_forces(note, solution.main)
     write_comparison(note, solution)
-    write_plots(note, solution)
+    if mechanism.moves:
+        write_plots(note, solution)
     write_conclusions(note, solution, verdicts_on_diagrams)
     _write_references(note)
     return note
@@ -68,7 +70,7 @@ def _cover(mechanism: Mechanism, language: Language) -> Cover:
 
 def _subject(mechanism: Mechanism) -> Message:
     if mechanism.loaded:
-        return Message("note.subject-forces")
+        return mechanism.drive.message("note.subject-forces")
     return Message("note.subject")
 
 

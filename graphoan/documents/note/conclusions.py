@@ -10,10 +10,10 @@ from graphoan.documents.note.comparison import tally
 from graphoan.documents.wording import as_read, numbered_position
 from graphoan.language.messages import Amount, Language, Message
 from graphoan.language.text import joined
+from graphoan.mechanism.groups import formula, numeral
 from graphoan.mechanism.quantities import Key
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.mechanism.stroke import Stroke
-from graphoan.mechanism.structure import formula, numeral
 from graphoan.plans.cycle.extremes import Extremes
 from graphoan.solution.both_ways import Position, Solution
 from graphoan.solution.comparison import Row
@@ -25,7 +25,7 @@ def write_conclusions(note: Document, solution: Solution, verdicts_on_diagrams: 
     main = solution.main
     rows = compared_rows(solution)
     points: list[object] = [_structure(solution.mechanism)]
-    if extremes := solution.extremes.get(solution.cycle.output or ""):
+    if extremes := solution.output_extremes:
         points.append(_output_motion(extremes))
     if solution.mechanism.drive.balancing_load in main.construction.readings:
         points.append(_balance(main))
@@ -39,8 +39,10 @@ def write_conclusions(note: Document, solution: Solution, verdicts_on_diagrams: 
 
 
 def _structure(mechanism: Mechanism) -> Message:
-    structure = formula(mechanism.drive.link, mechanism.groups)
-    return Message("note.found-structure", rank=numeral(mechanism.rank), formula=structure)
+    structure = formula(mechanism.stages)
+    return Message(
+        "note.found-structure", mobility=len(mechanism.drives), rank=numeral(mechanism.rank), formula=structure
+    )
 
 
 def _output_motion(extremes: Extremes) -> object:
@@ -59,7 +61,9 @@ def _extent(stroke: Stroke) -> Message:
 def _balance(position: Position) -> Message:
     load = as_read(position, position.mechanism.drive.balancing_load)
     power = as_read(position, Key("P"))
-    return Message("note.found-moment", position=numbered_position(position), moment=load.shown(), power=power.shown())
+    return position.mechanism.drive.message(
+        "note.found-moment", position=numbered_position(position), moment=load.shown(), power=power.shown()
+    )
 
 
 def _verdict(rows: Sequence[Row], position: Position) -> Message:

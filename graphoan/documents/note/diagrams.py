@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from itertools import chain
 
 import numpy as np
@@ -52,8 +51,7 @@ def _read_and_check(solution: Solution, diagrams: Diagrams, language: Language) 
     mechanism = solution.mechanism
     instruments = solution.instruments.again()
     # The diagrams take the driver as moving evenly, so the values that check them must too.
-    even = replace(mechanism, drive=replace(mechanism.drive, acceleration=0.0))
-    exact = Exact(even, _coordinates(diagrams))
+    exact = Exact(mechanism, _coordinates(diagrams), rates=(mechanism.drive.speed, 0.0))
 
     def column(graph: Graph, ordinates: Array) -> Column:
         cells = [ordinate_cell(value, graph.scale.value, instruments.shortest) for value in ordinates]

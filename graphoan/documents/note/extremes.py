@@ -12,7 +12,7 @@ from graphoan.documents.model import Document, Picture
 from graphoan.documents.note.illustrations import illustrate_aside
 from graphoan.documents.note.narration import Narrator, calculations_of
 from graphoan.figures.closing_in import closing_in_figures
-from graphoan.language.messages import Amount, Message
+from graphoan.language.messages import Message
 from graphoan.mechanism.driver import Driver
 from graphoan.plans.cycle.extremes import Extremes
 from graphoan.plans.kinds import Kind
@@ -33,21 +33,23 @@ def write_extremes(note: Document, solution: Solution) -> None:
         coordinates = [solution.cycle.reach.as_read(angle) for angle in extremes.stroke.angles]
         first = first_to_reverse.setdefault(frozenset(coordinates), link)
         if first == link:
-            _tell_construction(narrator, link, extremes, [*map(drive.amount, coordinates)])
+            _tell_construction(narrator, extremes, drive, coordinates)
             _show_small_diagrams(note, narrator, extremes, drive)
         else:
-            narrator.say(Message("note.same-extremes", name=link, other=first))
+            narrator.say(drive.message("note.same-extremes", name=link, other=first))
             narrator.tell([step for step in extremes.steps if step.kind is Kind.STROKE])
         narrator.end()
     note.paragraph(*too_fine_lines(solution))
 
 
-def _tell_construction(narrator: Narrator, link: str, extremes: Extremes, coordinates: Sequence[Amount]) -> None:
+def _tell_construction(narrator: Narrator, extremes: Extremes, drive: Driver, coordinates: Sequence[float]) -> None:
+    link = extremes.stroke.link
+    first, second = map(drive.amount, coordinates)
     narrator.say(Message("note.extremes-of", name=link))
-    narrator.say(*reversal_lines(extremes.stroke.reversals))
+    narrator.say(*reversal_lines(extremes.stroke.reversals, drive))
     finding = [step for step in extremes.steps if step.kind not in (*_PATHS, *_MEASURES)]
     narrator.tell(_both_ends_together(finding))
-    narrator.say(Message("note.extreme-angles", first=coordinates[0], second=coordinates[1]))
+    narrator.say(drive.message("note.extreme-angles", first=first, second=second))
     narrator.tell([step for step in extremes.steps if step.kind in _MEASURES])
 
 
@@ -71,5 +73,5 @@ def _show_small_diagrams(note: Document, narrator: Narrator, extremes: Extremes,
         return
     narrator.say(Message("note.closing-in-figure", figure=note.upcoming(Picture)))
     narrator.end()
-    draw = partial(closing_in_figures, diagrams, drive.link, note.language)
+    draw = partial(closing_in_figures, diagrams, drive, note.language)
     illustrate_aside(note, Message("note.closing-in", name=extremes.stroke.link), draw)

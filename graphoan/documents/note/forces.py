@@ -7,7 +7,6 @@ from functools import partial
 from itertools import groupby
 
 from graphoan.board.steps import Step
-from graphoan.documents.drivers import in_words
 from graphoan.documents.model import Document, Picture
 from graphoan.documents.note.illustrations import illustrate
 from graphoan.documents.note.lever import write_lever
@@ -21,6 +20,7 @@ from graphoan.mechanism.scheme import Mechanism
 from graphoan.plans.forces.drawn import DrawnForces, DrawnGroup, DrawnPolygon
 from graphoan.plans.kinds import Kind
 from graphoan.solution.both_ways import Position
+from graphoan.solution.wording import stage_title
 
 _OF_MASSES = (Kind.WEIGHT, Kind.INERTIA_FORCE, Kind.INERTIA_COUPLE)  # in the order told
 
@@ -30,9 +30,11 @@ def write_forces(note: Document, position: Position) -> None:
     assert forces
     note.heading(Message("figure.forces"))
     if forces.missing:
-        note.paragraph(forces.missing, Message("note.choose-another"))
+        note.paragraph(forces.missing, position.mechanism.drive.message("note.choose-another"))
         return
-    note.paragraph(Message("note.forces-intro", position=numbered_position(position)), Message("note.forces-letters"))
+    intro = position.mechanism.drive.message("note.forces-intro", position=numbered_position(position))
+    note.paragraph(intro, Message("note.forces-letters"))
+    note.paragraph(*(notice for notice in forces.notices if notice.key == "force.indeterminate"))
     record = position.construction.record
     note.heading(Message("note.loads"), 2)
     narrator = Narrator(note)
@@ -42,9 +44,10 @@ def write_forces(note: Document, position: Position) -> None:
     narrator.end()
     _show_load_diagrams(note, position.mechanism, forces)
     for group in forces.groups:
-        note.heading(group_title(position.mechanism, group), 2)
+        note.heading(group_title(group), 2)
         tell_group(note, position, group)
     narrator.tell([step for step in record if step.plan == "pins"])
+    narrator.end()
     if forces.lever:
         write_lever(note, position, forces.lever)
 
@@ -66,7 +69,7 @@ def _show_load_diagrams(note: Document, mechanism: Mechanism, forces: DrawnForce
 
 def tell_group(note: Document, position: Position, group: DrawnGroup) -> None:
     language = note.language
-    title = group_title(position.mechanism, group)
+    title = group_title(group)
     polygons = [polygon for polygon in group.polygons if not polygon.trivial]
     cutting_out, *steps = _steps_of(group)
     sentences = [cutting_out.reason, Message("note.cut-out", figure=note.upcoming(Picture))]
@@ -88,11 +91,8 @@ def tell_group(note: Document, position: Position, group: DrawnGroup) -> None:
         illustrate(note, polygon_title(polygon), group.scale, draw)
 
 
-def group_title(mechanism: Mechanism, group: DrawnGroup) -> Message:
-    if mechanism.drive.link in group.links:
-        return in_words(mechanism.drive).title()
-    formulas = {each.name: each.formula for each in mechanism.groups}
-    return Message("figure.group", group=formulas[group.name])
+def group_title(group: DrawnGroup) -> Message:
+    return stage_title(group.stage, group.stage.formula)
 
 
 def _steps_of(group: DrawnGroup) -> list[Step]:

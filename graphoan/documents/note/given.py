@@ -2,18 +2,21 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import partial
 from itertools import combinations
 
 from graphoan.analytic.cycle import cycle_of
-from graphoan.documents.drivers import in_words
+from graphoan.documents.drivers import given_motion
 from graphoan.documents.model import Document, Picture, Table
 from graphoan.documents.note.guides import describe_guide
 from graphoan.documents.note.illustrations import illustrate, scheme_figure
 from graphoan.documents.wording import DASH, EQUALS, clauses, numbered_position, with_unit
+from graphoan.figures.cylinders import rams
 from graphoan.language.formula import Quantity
 from graphoan.language.messages import Amount, Language, Message
-from graphoan.language.text import Symbol, Text, joined
+from graphoan.language.text import Symbol, Text, joined, lowered
+from graphoan.mechanism.driver import Crank, Driver
 from graphoan.mechanism.links import FRAME, Link
 from graphoan.mechanism.loads import Load, Size
 from graphoan.mechanism.scheme import Mechanism
@@ -34,12 +37,12 @@ def write_given(note: Document, solution: Solution) -> None:
 
 
 def _write_task(note: Document, solution: Solution) -> None:
-    driver = in_words(solution.mechanism.drive)
+    mechanism = solution.mechanism
+    task = "note.task" if mechanism.moves else "note.task-static"
     note.paragraph(
         Message("note.scheme-intro", figure=note.upcoming(Picture)),
-        driver.speed(),
-        driver.acceleration(),
-        Message("note.task", position=numbered_position(solution.main)),
+        *(sentence for drive in mechanism.drives for sentence in given_motion(drive)),
+        Message(task, position=numbered_position(solution.main)),
         Message("note.axes"),
     )
     scale = solution.main.construction.position.scale
@@ -88,8 +91,11 @@ def _role(mechanism: Mechanism, link: Link) -> Message:
     """What the course calls the link."""
     sliders = {slide.slider for slide in mechanism.slides}
     guides = {slide.guide for slide in mechanism.slides}
-    if link.name == mechanism.drive.link:
-        return in_words(mechanism.drive).role()
+    if any(isinstance(drive, Crank) and drive.link == link.name for drive in mechanism.drives):
+        return Message("note.role-crank")
+    for ram in rams(mechanism):
+        if link.name in ram.slide.links:
+            return Message("note.role-piston" if link.name == ram.slide.slider else "note.role-barrel")
     if mechanism.frame_slide(link.name):
         return Message("note.role-slider")
     if link.name in sliders and len(link.points) == 1:
@@ -98,7 +104,7 @@ def _role(mechanism: Mechanism, link: Link) -> Message:
         return Message("note.role-slotted")
     if set(link.points).isdisjoint(mechanism.links[FRAME].points):
         return Message("note.role-coupler")
-    if link.name in cycle_of(mechanism).strokes:
+    if link.name in cycle_of(mechanism).strokes or not mechanism.assembly.reach.furthest.full:
         return Message("note.role-rocker")
     return Message("note.role-crank")
 
@@ -121,33 +127,46 @@ def _centre_of_mass(link: Link) -> object:
 
 
 def _write_loads(note: Document, mechanism: Mechanism) -> None:
+    for link in mechanism.links.values():
+        for point, mass in link.masses.items():
+            size = Quantity(Symbol("m", lowered(point)), mass, "kg").shown()
+            note.paragraph(Message("note.point-mass", name=link.name, point=point_symbol(point), mass=size))
     if mechanism.loads:
         described = []
         for load in mechanism.loads:
-            described += _describe_load(load)
+            described += _describe_load(load, mechanism.drive)
         note.paragraph(Message("note.loads-intro"))
         note.add(clauses(described, note.language))
     if not mechanism.loaded:
         note.paragraph(Message("note.no-loads"))
 
 
-def _describe_load(load: Load) -> list[object]:
+def _describe_load(load: Load, drive: Driver) -> list[object]:
     """A clause for its force, and one for its couple."""
     described: list[object] = []
     if load.force and load.at:
         force = _force(load, load.at, _size(Symbol("F", load.link), load.force, "N"))
-        described.append((force, _stroke(load), _variation(load.force, "N")))
+        described.append((force, _piston(load), _stroke(load), _variation(load.force, "N", drive)))
     if load.moment:
         couple = _couple(load, _size(Symbol("M", load.link), load.moment, "N·m"))
-        described.append((couple, _stroke(load), _variation(load.moment, "N·m")))
+        described.append((couple, _stroke(load), _variation(load.moment, "N·m", drive)))
     return described
 
 
 def _force(load: Load, at: str, size: object) -> Message:
     point = point_symbol(at)
+    if load.firing is not None:
+        return Message("note.gas-force", name=load.link, size=size, angle=Amount(load.firing, "deg"))
     if load.angle is None:
         return Message("note.resistance", name=load.link, point=point, size=size)
     return Message("note.force", name=load.link, point=point, size=size, angle=Amount(load.angle, "deg"))
+
+
+def _piston(load: Load) -> object:
+    if not (load.bore and load.force):
+        return ()
+    pressure = _size(Symbol("p", load.link), replace(load.force, values=(load.force.values[0] / load.area,)), "Pa")
+    return ", ", Message("note.from-pressure", pressure=pressure, bore=Amount(load.bore, "m"))
 
 
 def _couple(load: Load, size: object) -> Message:
@@ -169,7 +188,7 @@ def _stroke(load: Load) -> object:
     return ", ", Message(f"note.on-{load.stroke}")
 
 
-def _variation(size: Size, unit: str) -> object:
+def _variation(size: Size, unit: str, drive: Driver) -> object:
     if size.over is None:
         return ()
-    return "; ", Message(f"note.over-{size.over}", most=Amount(max(size.values, key=abs), unit))
+    return "; ", drive.message(f"note.over-{size.over}", most=Amount(max(size.values, key=abs), unit))

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 
 from graphoan.board.steps import Step
-from graphoan.documents.drivers import in_words
 from graphoan.documents.model import Document, Picture, Table
 from graphoan.documents.note.illustrations import illustrate
 from graphoan.documents.note.narration import KNOWN_TERMS, Narrator, calculations_of
@@ -14,21 +13,24 @@ from graphoan.documents.note.tables import results_table
 from graphoan.documents.wording import numbered_position
 from graphoan.figures.vector import vector_figure
 from graphoan.language.messages import Message
-from graphoan.mechanism.driver import Driver
+from graphoan.mechanism.groups import Driven
 from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.plans.drawn import DrawnPlan
 from graphoan.plans.kinds import Kind
 from graphoan.solution.both_ways import Position, Solution
+from graphoan.solution.wording import stage_title
 
 _READINGS = (Kind.DISTANCE, Kind.VECTOR_READING, Kind.SLIDING_READING, Kind.RATE)  # in the order told
 
 
 def write_velocities(note: Document, solution: Solution) -> None:
     main = solution.main
-    note.heading(Message("sheet.velocity-plans"))
+    note.heading(solution.mechanism.drive.message("sheet.velocity-plans"))
     _show_plan(note, main, main.construction.velocity)
     _tell_plan(note, main.construction.velocity, stages_of(main).velocity)
+    if not solution.mechanism.moves:
+        return
     note.heading(Message("note.all-positions"), 2)
     note.paragraph(
         Message("note.velocities-all", table=note.upcoming(Table)),
@@ -54,6 +56,8 @@ def write_accelerations(note: Document, solution: Solution, detailed: Sequence[P
     note.heading(Message("sheet.acceleration-plans"))
     _show_plan(note, main, main.construction.acceleration)
     _tell_plan(note, main.construction.acceleration, stages_of(main).acceleration)
+    if not solution.mechanism.moves:
+        return
     note.heading(Message("note.all-positions"), 2)
     names = [position.name for position in detailed]
     note.paragraph(Message("note.accelerations-all", positions=names, table=note.upcoming(Table)))
@@ -80,9 +84,17 @@ def _tell_plan(note: Document, plan: DrawnPlan, steps: Sequence[Step]) -> None:
     """The driver, each group in turn, and last the check by instantaneous centres."""
     narrator = Narrator(note)
     of_driver, *of_groups = _by_group(step for step in steps if step.plan != "centres")
-    _tell_driver(note, narrator, plan.mechanism.drive, of_driver)
-    for of_group in of_groups:
-        _tell_group(note, narrator, of_group)
+    first = plan.mechanism.stages[0]
+    if len(of_driver) > 1 and isinstance(first, Driven):
+        note.heading(stage_title(first, first.formula), 2)
+    _tell_single(narrator, of_driver)
+    for opening, *rest in of_groups:
+        if opening.kind is Kind.SINGLE_LINK:
+            stage = next(stage for stage in plan.stages if opening.link in stage.links)
+            note.heading(stage_title(stage, stage.formula), 2)
+            _tell_single(narrator, [opening, *rest])
+        else:
+            _tell_group(note, narrator, [opening, *rest])
     note.paragraph(*plan.missing.values())
     narrator.tell([step for step in steps if step.plan == "centres"])
     narrator.end()
@@ -92,15 +104,13 @@ def _by_group(steps: Iterable[Step]) -> list[list[Step]]:
     """The driver's steps, then each group's: a group begins with the step that names its method."""
     parts: list[list[Step]] = [[]]
     for step in steps:
-        if step.kind in (Kind.DYAD, Kind.HIGHER_GROUP):
+        if step.kind in (Kind.DYAD, Kind.HIGHER_GROUP, Kind.SINGLE_LINK):
             parts.append([])
         parts[-1].append(step)
     return parts
 
 
-def _tell_driver(note: Document, narrator: Narrator, drive: Driver, steps: Sequence[Step]) -> None:
-    if len(steps) > 1:
-        note.heading(in_words(drive).title(), 2)
+def _tell_single(narrator: Narrator, steps: Sequence[Step]) -> None:
     laying_off = [step for step in steps if step.kind in KNOWN_TERMS]
     calculated = {each.result.symbol for each in calculations_of(laying_off)}
 
@@ -115,7 +125,7 @@ def _tell_driver(note: Document, narrator: Narrator, drive: Driver, steps: Seque
 def _tell_group(note: Document, narrator: Narrator, steps: list[Step]) -> None:
     opening = steps[0]
     note.heading(Message("figure.group", group=opening.reason.arguments["group"]), 2)
-    if opening.kind is Kind.DYAD:
+    if opening.kind is Kind.DYAD and "dyad" not in opening.reason.arguments:
         steps = steps[1:]  # the heading has said it all
     narrator.tell(_with_readings_sorted(steps))
     narrator.end()

@@ -15,7 +15,7 @@ from graphoan.language.messages import Language, Message
 from graphoan.language.text import Symbol, Text, joined, lowered
 from graphoan.plans.kinds import Kind
 
-KNOWN_TERMS = (Kind.KNOWN_TURNING, Kind.NORMAL_PART, Kind.CORIOLIS_PART)
+KNOWN_TERMS = (Kind.KNOWN_TURNING, Kind.KNOWN_SLIDING, Kind.NORMAL_PART, Kind.CORIOLIS_PART)
 _LAYING_OFF = (*KNOWN_TERMS, Kind.DIRECTION_LINE, Kind.DISTANCE)
 # Steps that open a paragraph.
 _OPENINGS = (

@@ -9,6 +9,7 @@ from graphoan.documents.model import Document, Picture
 from graphoan.errors import GraphoanError
 from graphoan.figures.plots import STYLES, Plots
 from graphoan.language.messages import Language, Message
+from graphoan.mechanism.driver import Crank
 from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.plans.names import point_symbol
@@ -25,8 +26,8 @@ def write_plots(note: Document, solution: Solution) -> None:
     note.heading(Message("note.plots"))
     sentences = [Message("note.plots-intro", first=note.upcoming(Picture))]
     if mechanism.loaded:
-        sentences.append(Message("note.moment-intro"))
-    if not mechanism.assembly.reach.full:
+        sentences.append(mechanism.drive.message("note.moment-intro"))
+    if any(mechanism.assembly.reach.stops):
         sentences.append(Message("note.plots-range"))
     note.paragraph(*sentences)
     note.add(*_pictures(solution, note.language))
@@ -43,10 +44,11 @@ def _pictures(solution: Solution, language: Language) -> list[Picture]:
     for links in _by_plot(sliding):
         captioned.append((Message("note.sliding-plot"), plots.links(links, ("s", "vr", "ar"))))
     points = {point: str(point_symbol(point)) for point in _points_for_hodographs(mechanism)}
-    captioned.append((Message("note.hodographs"), plots.hodographs(points)))
+    if points:
+        captioned.append((Message("note.hodographs"), plots.hodographs(points)))
     if mechanism.loaded:
         loads = [_balancing_load(position) for position in solution.positions]
-        captioned.append((Message("note.moment-plot"), plots.moment(loads)))
+        captioned.append((mechanism.drive.message("note.moment-plot"), plots.balancing_load(loads)))
     return [Picture(language.text(caption), plot) for caption, plot in captioned]
 
 
@@ -65,14 +67,15 @@ def _points_for_hodographs(mechanism: Mechanism) -> list[str]:
         if represented.isdisjoint(links):
             chosen.append(point)
             represented.update(links)
-    return chosen[:_MOST_HODOGRAPHS] or [mechanism.drive.pin]
+    cranks = [drive.pin for drive in mechanism.drives if isinstance(drive, Crank)]
+    return chosen[:_MOST_HODOGRAPHS] or cranks[:1]
 
 
 def _points_on_curves(mechanism: Mechanism) -> list[str]:
     """Not fixed, not on the driver, not on a straight guide. Those of the outputs come last."""
     owners = mechanism.chain.owners
     sliders = [link for link in mechanism.moving if mechanism.frame_slide(link)]
-    plain = {FRAME, mechanism.drive.link, *sliders}
+    plain = {FRAME, *(drive.link for drive in mechanism.drives if drive.pin), *sliders}
     points = [point for point in owners if plain.isdisjoint(owners[point])]
     return sorted(points, key=lambda point: any(link in mechanism.outputs for link in owners[point]))
 

@@ -24,10 +24,10 @@ def write_positions(note: Document, solution: Solution) -> None:
     note.heading(Message("note.positions"))
     note.heading(Message("note.positions-construction"), 2)
     _write_construction(note, solution.main)
-    if mechanism.rank > 2:
+    if any(group.needs_guess for group in mechanism.groups):
         _show_loci(note, solution)
     note.paragraph(
-        *reach_lines(mechanism.assembly.reach, "note.range"),
+        *reach_lines(mechanism, "note.range"),
         *_other_positions(solution.positions),
         Message("note.positions-figure", figure=note.upcoming(Picture)),
     )
@@ -41,7 +41,9 @@ def _write_construction(note: Document, position: Position) -> None:
     narrator.say(Message("note.length-scale", scale=position.construction.position.scale.shown()))
     narrator.show(calculations=filter(_scales_a_length, calculations_of(steps)))
     narrator.say(Message("note.position-first", position=numbered_position(position)))
-    datum = replace(steps[0], reason=Message("note.pivot", point=steps[0].reason.arguments.get("point")))
+    datum = replace(
+        steps[0], reason=position.mechanism.drive.message("note.pivot", point=steps[0].reason.arguments.get("point"))
+    )
     narrator.tell(_with_arcs_paired([datum, *steps[1:]]))
     narrator.end()
 
@@ -93,7 +95,11 @@ def _other_positions(positions: Sequence[Position]) -> list[Message]:
     extra = [numbered_position(position) for position in positions if position.between]
     sentences = []
     if len(regular) > 1:
-        sentences.append(Message("note.other-positions", first=numbered_position(regular[0]), count=len(regular)))
+        sentences.append(
+            regular[0].mechanism.drive.message(
+                "note.other-positions", first=numbered_position(regular[0]), count=len(regular)
+            )
+        )
     if len(extra) > 1:
         sentences.append(Message("note.extra-positions", positions=extra))
     elif extra:

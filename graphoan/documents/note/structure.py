@@ -11,13 +11,15 @@ from graphoan.figures.groups import assur_groups
 from graphoan.language.formula import Calculation, Formula, Quantity
 from graphoan.language.messages import Message
 from graphoan.language.text import Symbol
+from graphoan.mechanism.driver import Crank
 from graphoan.mechanism.freeing import conditional_driver
+from graphoan.mechanism.groups import Driven, Dyad, Group, formula, numeral
 from graphoan.mechanism.pairs import Pair
 from graphoan.mechanism.scheme import Mechanism
-from graphoan.mechanism.structure import Dyad, Group, formula, numeral
 from graphoan.plans.drawn import DrawnPosition
 from graphoan.plans.names import point_symbol
 from graphoan.solution.both_ways import Position
+from graphoan.solution.wording import driver_lines, passive_lines
 
 _MOST_DRAWN = 6  # groups
 _GROUPS_REDUCED = 2.5  # times, against the plan of positions
@@ -32,16 +34,28 @@ def write_structure(note: Document, position: Position) -> None:
     note.heading(Message("note.structure"))
     _write_pairs(note, mechanism)
     _write_mobility(note, mechanism)
-    one_driver = Message("note.one-driver", name=mechanism.drive.link)
+    note.paragraph(*passive_lines(mechanism))
+    drivers = _of_drivers(mechanism)
     if groups:
-        note.paragraph(one_driver, _groups_intro(groups, note.upcoming(Table)))
+        note.paragraph(*drivers, _groups_intro(mechanism, note.upcoming(Table)))
         note.table(Message("note.groups"), [*map(Message, _GROUP_COLUMNS)], [*map(_group_row, groups)])
         _write_mobility_of_groups(note, groups)
     else:
-        note.paragraph(one_driver)
+        note.paragraph(*drivers)
     if 0 < len(groups) <= _MOST_DRAWN:
         _show_groups(note, position.construction.position)
     _write_formulas(note, mechanism)
+
+
+def _of_drivers(mechanism: Mechanism) -> list[Message]:
+    drive = mechanism.drive
+    sentences = [drive.message("note.one-driver", name=drive.link)]
+    if len(mechanism.drives) > 1:
+        sentences = [Message("note.several-drivers", links=[each.link for each in mechanism.drives])]
+    if len(mechanism.drives) > 1 or not isinstance(drive, Crank):
+        driven = [stage for stage in mechanism.stages if isinstance(stage, Driven)]
+        sentences += [Message("note.class-one", name=stage.link, formula=stage.formula) for stage in driven]
+    return sentences + driver_lines(mechanism)
 
 
 def _write_pairs(note: Document, mechanism: Mechanism) -> None:
@@ -85,8 +99,10 @@ def _mobility(freedoms: Formula) -> Calculation:
     return Calculation(Quantity(Symbol("W"), freedoms.value), freedoms)
 
 
-def _groups_intro(groups: Sequence[Group], table: int) -> Message:
-    if len(groups) > 1:
+def _groups_intro(mechanism: Mechanism, table: int) -> Message:
+    if not any(isinstance(stage, Driven) for stage in mechanism.stages):
+        return Message("note.all-in-groups", table=table)
+    if len(mechanism.groups) > 1:
         return Message("note.groups-intro", table=table)
     return Message("note.group-intro", table=table)
 
@@ -109,8 +125,16 @@ def _write_mobility_of_groups(note: Document, groups: Sequence[Group]) -> None:
     """Groups with as many links and pairs share one sum."""
     reasons = [_reason_for_class(group) for group in groups if group.rank > 2]
     note.paragraph(*reasons, Message("note.group-mobility"))
-    counts = {(len(group.links), len(group.outer) + len(group.inner)) for group in groups}
-    note.add(Equation([_mobility(_freedoms(links, pairs)) for links, pairs in sorted(counts)]))
+    counts = {(len(group.links), len(group.outer) + len(group.inner), len(group.drivers)) for group in groups}
+    note.add(Equation([_mobility(_held(*each)) for each in sorted(counts)]))
+
+
+def _held(links: int, lower_pairs: int, drivers: int) -> Formula:
+    """Each given motion within a group takes one more freedom."""
+    freedoms = _freedoms(links, lower_pairs)
+    if drivers:
+        return freedoms - Quantity(None, drivers)
+    return freedoms
 
 
 def _reason_for_class(group: Group) -> Message:
@@ -127,10 +151,10 @@ def _show_groups(note: Document, plan: DrawnPosition) -> None:
 def _write_formulas(note: Document, mechanism: Mechanism) -> None:
     """The structural formula; and another, if the class would be lower with another link driving."""
     note.paragraph(Message("note.formula", rank=numeral(mechanism.rank)))
-    note.add(Equation([(formula(mechanism.drive.link, mechanism.groups),)]))
-    conditional = conditional_driver(mechanism.chain, mechanism.groups)
+    note.add(Equation([(formula(mechanism.stages),)]))
+    conditional = conditional_driver(mechanism.chain, mechanism.stages)
     if conditional:
-        driver, groups = conditional
-        rank = max(group.rank for group in groups)
+        driver, stages = conditional
+        rank = max(stage.rank for stage in stages)
         note.paragraph(Message("note.conditional", name=driver, rank=numeral(rank)))
-        note.add(Equation([(formula(driver, groups),)]))
+        note.add(Equation([(formula(stages),)]))

@@ -36,7 +36,7 @@ def positions_table(
     language = note.language
     for number, part in enumerate(_in_even_parts(columns)):
         header: list[object] = [Message("note.position-column"), (drive.symbol, f", {language.unit(drive.unit)}")]
-        rows: list[list[object]] = [[stub.position, round(stub.coordinate, 1)] for stub in stubs]
+        rows: list[list[object]] = [[stub.position, drive.rounded(stub.coordinate)] for stub in stubs]
         for column in part:
             header.append(column.heading)
             for row, cell in zip(rows, aligned(column.cells, language), strict=True):

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from graphoan.documents.drivers import in_words
 from graphoan.documents.wording import polygon_title
 from graphoan.drawing.canvas import Canvas
 from graphoan.drawing.primitives import Figure
@@ -15,12 +14,12 @@ from graphoan.figures.position import position_figure
 from graphoan.figures.vector import vector_figure
 from graphoan.language.formula import Quantity
 from graphoan.language.messages import Language, Message
-from graphoan.mechanism.driver import Driver
 from graphoan.plane import Box, Point
 from graphoan.plans.drawn import DrawnPosition
-from graphoan.plans.forces.drawn import DrawnForces, DrawnGroup
+from graphoan.plans.forces.drawn import DrawnForces
 from graphoan.plans.position.draft import drafts_of
 from graphoan.solution.both_ways import Position, Solution
+from graphoan.solution.wording import stage_title
 
 _FRAMES = 72
 _ROOM_TO_MOVE = 0.3  # of the mechanism's size, round the paper that its positions take
@@ -40,7 +39,7 @@ def drawings_of(solution: Solution, position: Position, language: Language) -> l
     construction = position.construction
     figure = position_figure(solution, language, [position])
     drawings = [Drawing(Message("figure.position"), construction.position.scale, figure, _ON_THE_POSITION_PLAN)]
-    for plan in (construction.velocity, construction.acceleration):
+    for plan in map(construction.plan, position.mechanism.vector_plans):
         figure = vector_figure(plan, position.angle, language)
         drawings.append(Drawing(Message(f"figure.{plan.plan}"), plan.scale, figure, (plan.plan,)))
     if construction.forces:
@@ -51,19 +50,13 @@ def drawings_of(solution: Solution, position: Position, language: Language) -> l
 def _of_forces(position: Position, forces: DrawnForces, language: Language) -> Iterator[Drawing]:
     length_scale = position.construction.position.scale
     for group in forces.groups:
-        title = _group_title(group, position.mechanism.drive)
+        title = stage_title(group.stage, group.name)
         yield Drawing(title, length_scale, group_figure(group, language), (group.plan,))
         for polygon in group.polygons:
             figure = polygon_figure(position, group, polygon, language)
             yield Drawing(polygon_title(polygon), group.scale, figure, (polygon.plan,))
     if lever := forces.lever:
         yield Drawing(Message("figure.lever"), lever.scale, lever_figure(lever, language), (lever.plan,))
-
-
-def _group_title(group: DrawnGroup, drive: Driver) -> Message:
-    if drive.link in group.links:
-        return in_words(drive).title()
-    return Message("figure.group", group=group.name)
 
 
 def cycle_frames(solution: Solution) -> list[DrawnPosition]:

@@ -31,7 +31,10 @@ def player_page(solution: Solution, language: Language) -> str:
     frames = cycle_frames(solution)
     data = {
         "positions": positions,
-        "angles": [_position_name(mechanism.drive, round(float(frame.coordinate), 1), language) for frame in frames],
+        "angles": [
+            _position_name(mechanism.drive, mechanism.drive.rounded(float(frame.coordinate)), language)
+            for frame in frames
+        ],
         "turnsFully": mechanism.assembly.reach.full,
     }
     template = jinja2.Environment(autoescape=True).from_string(_own_file("player.html"))
@@ -62,7 +65,7 @@ def _position_data(
 
 
 def _position_name(drive: Driver, coordinate: float, language: Language) -> str:
-    return language.say(Message("table.position", angle=drive.amount(coordinate)))
+    return language.say(drive.message("table.position", angle=drive.amount(coordinate)))
 
 
 def _caption(drawing: Drawing, language: Language) -> dict[str, str]:

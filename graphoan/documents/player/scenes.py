@@ -59,7 +59,9 @@ def scenes(solution: Solution, position: Position, drawings: Sequence[Drawing], 
 def _steps_shown(solution: Solution, position: Position) -> list[_Numbered]:
     """The extreme positions come when the position is complete; their marks carry no step, and appear with the last."""
     steps = [_Numbered(number, step) for number, step in enumerate(position.construction.record)]
-    extremes = solution.extremes.get(solution.cycle.output or "")
+    if solution.mechanism.static:
+        steps = [each for each in steps if each.step.plan != "acceleration"]
+    extremes = solution.output_extremes
     if extremes is None:
         return steps
     complete = next(place for place, each in enumerate(steps) if each.step.plan != "position")

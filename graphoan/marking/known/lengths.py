@@ -39,8 +39,8 @@ def wrong_divisors(construction: Construction) -> Iterator[Mistake]:
     sides: dict[float, _Side] = {}
     for link in mechanism.moving:
         sides |= {mechanism.links[link].length(*side): side for side in _sides(mechanism, link)}
-    for link, basis in construction.velocity.bases.items():
-        if link == mechanism.drive.link:
+    for link, basis in construction.velocity.turnings.items():
+        if mechanism.is_turned(link):
             continue
         for length, side in sides.items():
             stretch = length / true_length(construction, basis)
@@ -71,7 +71,7 @@ def links_drawn_wrong(mechanism: Mechanism) -> Iterator[Mistake]:
         if sides:
             for mistake in _stretched(sides[0], link.length(*sides[0]), ("length", name)):
                 yield mistake
-                if name != mechanism.drive.link:
+                if not mechanism.is_turned(name):
                     yield _worked_with_the_given_length(mistake, name)
         if len(link.points) > 2:
             for side in sides:

@@ -36,19 +36,20 @@ def _size(construction: Construction, key: Key) -> float:
 
 
 def of_normal_parts(construction: Construction) -> Iterator[Mistake]:
-    crank = construction.mechanism.drive.link
-    others = [link for link in _parts("an", construction) if link != crank]
+    every = list(_parts("an", construction))
+    cranks = list(filter(construction.mechanism.is_turned, every))
+    others = [link for link in every if link not in cranks]
     for name, factor in (("normal-omitted", 0.0), ("normal-reversed", -1.0)):
         yield from at_links(name, others, factor, ("normal",))
-        yield Mistake(name, on_links([crank]), {("normal", crank): factor}, rare=True)
-    every = [crank, *others]
+        for crank in cranks:
+            yield Mistake(name, on_links([crank]), {("normal", crank): factor}, rare=True)
     yield Mistake("normal-reversed", on_links(every), {("normal", link): -1 for link in every}, rare=True)
 
 
 def normal_formulas(construction: Construction) -> Iterator[Mistake]:
     """Whoever has the formula wrong usually has it so at every link, though perhaps not at the crank."""
     wrong = {link: _by_wrong_formulas(construction, key) for link, key in _parts("an", construction).items()}
-    others = [link for link in wrong if link != construction.mechanism.drive.link]
+    others = [link for link in wrong if not construction.mechanism.is_turned(link)]
     for links in filter(None, [*selections(others), list(wrong)]):
         for formula in wrong[links[0]]:
             where = Message("mistake.by-formula", formula=formula, where=on_links(links))
@@ -85,7 +86,7 @@ def _with_another_omega(construction: Construction, slider: str) -> Iterator[Mis
         if reading and abs(reading.number) > _NOTHING and link not in mechanism.chain.turning_with(slider):
             where = Message("mistake.omega-of", name=slider, other=link)
             for factor in dict.fromkeys((abs(reading.number / own), reading.number / own)):
-                rare = link != mechanism.drive.link
+                rare = not mechanism.is_turned(link)
                 yield Mistake("coriolis-wrong-omega", where, {("coriolis", slider): factor}, rare=rare)
 
 
@@ -108,8 +109,8 @@ def _with_another_velocity(construction: Construction, slider: str) -> Iterator[
 
 def _bases(construction: Construction) -> Iterator[Turning]:
     """Of the links whose ω and ε are found on the plans."""
-    for link, basis in construction.velocity.bases.items():
-        if link != construction.mechanism.drive.link:
+    for link, basis in construction.velocity.turnings.items():
+        if not construction.mechanism.is_turned(link):
             yield basis
 
 

@@ -8,6 +8,7 @@ from itertools import product
 
 from graphoan.language.messages import Message
 from graphoan.marking.mistakes import Mistake, answered, on_links, reported
+from graphoan.mechanism.driver import Crank, Turner
 from graphoan.mechanism.quantities import Key
 from graphoan.mechanism.scheme import Mechanism
 
@@ -28,9 +29,10 @@ _OF_ONE_UNIT = (("m", "m/s", "m/s2"), ("m/s",), ("m/s2",), ("m",), ("rad/s", "ra
 def of_the_crank(mechanism: Mechanism) -> Iterator[Mistake]:
     drive = mechanism.drive
     where = on_links([drive.link])
-    if drive.speed:
+    if drive.speed and isinstance(drive, Turner) and not drive.static:
         yield Mistake("rpm-as-omega", where, {"omega": 30 / math.pi})
         yield Mistake("rpm-as-omega", Message("mistake.per-second"), {"omega": 1 / (2 * math.pi)})
+    if drive.speed:
         yield Mistake("crank-reversed", where, {"omega": -1})
     if drive.acceleration:
         yield Mistake("crank-reversed", where, {"omega": -1, "epsilon": -1})
@@ -56,7 +58,9 @@ def wrong_scales_on_the_way(mechanism: Mechanism) -> Iterator[Mistake]:
     for factor in (10.0, 0.1):
         yield _wrong_scale("velocity", factor, ["omega"])
     # A coefficient that is wrongly derived from the pin's vector serves both to lay off and to read.
-    about_pivot = [Key(kind, drive.pin, drive.datum, drive.link) for kind in ("an", "at")]
+    if not isinstance(drive, Crank):
+        return
+    about_pivot = [Key(kind, drive.pin, drive.pivot, drive.link) for kind in ("an", "at")]
     for factor in (2.0, 0.5, 10.0, 0.1):
         derived = _wrong_scale("acceleration", factor, [("normal", drive.link), "epsilon"])
         yield _with_right(derived, factor, Key("a", drive.pin), *about_pivot)
@@ -69,7 +73,7 @@ def _with_right(mistake: Mistake, factor: float, *keys: Key) -> Mistake:
 
 def wrong_units_on_the_way(mechanism: Mechanism) -> Iterator[Mistake]:
     """Lengths in millimetres or centimetres: in every formula, or in all but the driver's."""
-    driven = [link for link in mechanism.moving if link != mechanism.drive.link]
+    driven = [link for link in mechanism.moving if not mechanism.is_turned(link)]
     for factor in (1000.0, 100.0):
         where = Message("mistake.lengths-times", factor=factor)
         yield Mistake("unit-slip", where, dict.fromkeys(product(("divisor", "normal"), driven), factor))

@@ -12,7 +12,7 @@ from graphoan.board.found import UP, Place
 from graphoan.board.french_curve import FrenchCurve
 from graphoan.board.scales import round_scales
 from graphoan.language.formula import Quantity
-from graphoan.language.messages import Amount, Message
+from graphoan.language.messages import Amount
 from graphoan.language.text import Symbol
 from graphoan.plane import Point, Real
 from graphoan.plans.cycle.closing_in_rehearsal import FalseCranks
@@ -58,7 +58,7 @@ def _small_diagram(
     drive = gauge.mechanism.drive
     spacing = choice.angles[1] - choice.angles[0]
     angle_scale = Quantity(Symbol("μ", drive.letter), next(round_scales(spacing / _WIDEST_PITCH)), drive.unit + "/mm")
-    reason = Message("extreme.diagram", times=choice.enlargement, scale=angle_scale.shown())
+    reason = drive.message("extreme.diagram", times=choice.enlargement, scale=angle_scale.shown())
     board.begin(Kind.SMALL_DIAGRAM, "", reason, gauge.link)
     pitch = spacing / angle_scale.value
     points = []

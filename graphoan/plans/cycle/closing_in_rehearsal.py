@@ -33,6 +33,7 @@ class FalseCranks(NamedTuple):
 class ClosingInRehearsal:
     def __init__(self, gauge: Gauge) -> None:
         self.gauge = gauge
+        self._degree = gauge.mechanism.drive.degree
         self._ordinates: dict[tuple[float, ...], list[float]] = {}
 
     def choose(self, step: float, scale: float) -> FalseCranks:
@@ -44,7 +45,7 @@ class ClosingInRehearsal:
     @property
     def works(self) -> bool:
         """It may not where the links move too abruptly, as next to an end of the range."""
-        return self.gauge.has_room(self._angles(0.0)) and abs(self.refined - self.gauge.near) < ROUGHNESS
+        return self.gauge.has_room(self._angles(0.0)) and abs(self.refined - self.gauge.near) < ROUGHNESS * self._degree
 
     @cached_property
     def refined(self) -> float:
@@ -67,7 +68,8 @@ class ClosingInRehearsal:
     def _angles(self, step: float) -> list[float]:
         """As far apart as a French curve can follow. `step` is in metres."""
         step = step or _USUAL_STEP * self.gauge.mechanism.size
-        for spacing in self.gauge.spacings:
+        for degrees in self.gauge.spacings:
+            spacing = degrees * self._degree
             below = math.floor(self.gauge.near / spacing + 1e-6)
             angles = [spacing * (below + n) for n in (-1, 0, 1, 2)]
             if self._can_be_followed(angles, step):

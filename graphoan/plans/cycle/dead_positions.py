@@ -13,11 +13,11 @@ from graphoan.language.messages import Message
 from graphoan.language.text import Symbol
 from graphoan.mechanism.driver import Crank
 from graphoan.mechanism.dyads import SlottedLever, Yoke
+from graphoan.mechanism.groups import Dyad
 from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.pairs import Pair
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.mechanism.stroke import ROUGHNESS
-from graphoan.mechanism.structure import Dyad
 from graphoan.plane import Point, Real, bearing, unwrapped
 from graphoan.plans.kinds import Kind
 from graphoan.plans.names import point_symbol
@@ -65,7 +65,7 @@ class _OnCrank(NamedTuple):
 
 def _strikes(mechanism: Mechanism) -> Iterator[Strike]:
     crank = mechanism.drive
-    if not isinstance(crank, Crank):
+    if not isinstance(crank, Crank) or len(mechanism.drives) > 1:
         return
     for dyad in mechanism.groups:
         if isinstance(dyad, Dyad) and dyad.supports == {FRAME, crank.link}:

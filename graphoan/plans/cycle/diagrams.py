@@ -20,6 +20,7 @@ from graphoan.language.formula import Quantity
 from graphoan.language.messages import Amount, Message
 from graphoan.language.text import Symbol, lowered
 from graphoan.many import Array, larger
+from graphoan.mechanism.driver import Pusher
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.plane import Point, Real, dot, sign, smooth
 from graphoan.plans.drawn import DrawnPosition
@@ -137,10 +138,13 @@ def draw_diagrams(plans: Sequence[DrawnPosition], link: str, instruments: Instru
 
 def _time_axis(board: Board, mechanism: Mechanism, link: str, count: int, stride: float, pitch: float) -> Quantity:
     """Gives its coefficient."""
-    board.begin(Kind.TIME_AXIS, "", Message("diagram.axis", name=link, count=count, pitch=Amount(pitch, "mm")), link)
-    turn = Quantity(Symbol("Δφ"), math.radians(abs(stride)), "rad")
-    omega = Quantity(Symbol("ω", mechanism.drive.link), abs(mechanism.drive.speed), "rad/s")
-    return board.calculate(Symbol("μ", "t"), turn / (omega * Quantity(Symbol("Δx"), pitch, "mm")), "s/mm")
+    drive = mechanism.drive
+    reason = drive.message("diagram.axis", name=link, count=count, pitch=Amount(pitch, "mm"))
+    board.begin(Kind.TIME_AXIS, "", reason, link)
+    letters = _OF_SLIDER if isinstance(drive, Pusher) else _OF_ROCKER
+    move = Quantity(Symbol("Δ" + drive.letter), abs(stride) * drive.in_si, letters[0].unit)
+    speed = Quantity(Symbol(letters[1].letter, drive.link), abs(drive.speed), letters[1].unit)
+    return board.calculate(Symbol("μ", "t"), move / (speed * Quantity(Symbol("Δx"), pitch, "mm")), "s/mm")
 
 
 class _Sizes(NamedTuple):

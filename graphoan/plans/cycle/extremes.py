@@ -12,10 +12,10 @@ from graphoan.board.steps import Record, Step
 from graphoan.language.formula import Quantity
 from graphoan.language.messages import Amount, Message
 from graphoan.language.text import Symbol
-from graphoan.mechanism.dyads import slides_of
+from graphoan.mechanism.driver import Pusher
+from graphoan.mechanism.groups import Dyad, Group
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.mechanism.stroke import Reversals, Stroke
-from graphoan.mechanism.structure import Dyad, Group
 from graphoan.plane import Real, heading, unwrapped
 from graphoan.plans.cycle.closing_in import SmallDiagram, close_in
 from graphoan.plans.cycle.closing_in_rehearsal import ClosingInRehearsal
@@ -82,6 +82,7 @@ class _Way(NamedTuple):
     choices: PositionChoices
     construction: DeadPosition | ClosingInRehearsal | None
     touching: Group | None = None
+    given: bool = False  # unless it is an end of the file's own range
 
 
 def draw_extremes(mechanism: Mechanism, reversals: Reversals, instruments: Instruments, scale: float) -> Extremes:
@@ -102,21 +103,25 @@ def draw_extremes(mechanism: Mechanism, reversals: Reversals, instruments: Instr
     stroke = Stroke(reversals, (low.angle, high.angle), (least, least + extent))
     extremes = Extremes(stroke, (low, high), drawn_stroke, board.record.steps)
     if extremes.time_ratio is not None:
-        board.begin(Kind.TIME_RATIO, link, Message("extreme.time-ratio", name=link), link)
+        board.begin(Kind.TIME_RATIO, link, mechanism.drive.message("extreme.time-ratio", name=link), link)
         working = Quantity(Symbol("φ"), stroke.working, "deg")
         board.calculate(Symbol("K"), working / (Quantity(None, reversals.period) - working), "")
     return extremes
 
 
 def _draw_extreme(way: _Way, link: str, board: Board, frame: PositionPlan) -> tuple[PositionPlan, Extreme]:
-    choices, construction, touching = way
+    choices, construction, touching, given = way
     mechanism = choices.mechanism
     near = choices.coordinate
+    drive = mechanism.drive
     if construction is None:
-        reason = Message("extreme.computed", name=link, angle=mechanism.drive.amount(near))
-        board.begin(Kind.COMPUTED_EXTREME, "", reason, link)
-        plan = draw_on_frame(frame, choices, near, mechanism.groups)
-        return plan, Extreme(plan.drawn(), near, near, computed=True)
+        words = {"name": link, "angle": drive.amount(near)}
+        if given:
+            board.begin(Kind.END_OF_RANGE, "", Message("extreme.end-of-range", **words), link)
+        else:
+            board.begin(Kind.COMPUTED_EXTREME, "", drive.message("extreme.computed", **words), link)
+        plan = draw_on_frame(frame, choices, near)
+        return plan, Extreme(plan.drawn(), near, near, computed=not given)
     diagram = None
     if isinstance(construction, DeadPosition):
         angle = construction.find(board, frame)
@@ -126,8 +131,11 @@ def _draw_extreme(way: _Way, link: str, board: Board, frame: PositionPlan) -> tu
         # Two hinges may meet in the extreme itself. Exact instruments then draw it a hair further on.
         choices = drafts_of(mechanism)(angle).choices
         angle = choices.coordinate
-    plan = draw_on_frame(frame, choices, angle, mechanism.groups, touching)
-    read = unwrapped(board.angle(heading(angle)), angle)
+    plan = draw_on_frame(frame, choices, angle, touching=touching)
+    if isinstance(drive, Pusher):
+        read = board.unrecorded().measure_signed(angle / frame.scale.value) * frame.scale.value
+    else:
+        read = unwrapped(board.angle(heading(angle)), angle)
     return plan, Extreme(plan.drawn(), near, read, diagram)
 
 
@@ -145,7 +153,7 @@ def _close_in(rehearsal: ClosingInRehearsal, board: Board, frame: PositionPlan) 
     angle, diagram = close_in(gauge, rehearsal.choose(board.instruments.step, frame.scale.value), board, frame)
     if not board.instruments.exact:
         return angle, diagram
-    reason = Message("extreme.refined", angle=gauge.mechanism.drive.amount(rehearsal.refined))
+    reason = gauge.mechanism.drive.message("extreme.refined", angle=gauge.mechanism.drive.amount(rehearsal.refined))
     board.begin(Kind.SHARPENING, "", reason, gauge.link)
     return rehearsal.refined, diagram
 
@@ -176,6 +184,10 @@ def _ways(mechanism: Mechanism, reversals: Reversals) -> list[_Way]:
         near = reversals.near[end]
         if stop := reversals.stops[end]:
             way = _at_range_end(mechanism, reversals.link, near, stop)
+        elif reversals.at_ends[end]:
+            reach = mechanism.assembly.reach
+            limit = min(reach.low, reach.high, key=lambda each: abs(each - near))
+            way = _Way(drafts_of(mechanism)(limit).choices, None, given=True)
         else:
             way = _at_reversal(mechanism, reversals.link, near, sense)
         ways.append(way or _Way(drafts_of(mechanism)(reversals.last_resort[end]).choices, None))
@@ -195,9 +207,9 @@ def _at_range_end(mechanism: Mechanism, link: str, near: float, stop: Group) -> 
     reach = mechanism.assembly.reach
     outward = 1 if abs(near - reach.high) < abs(near - reach.low) else -1
     draft = drafts_of(mechanism)(reach.high if outward > 0 else reach.low)
-    two_guides = isinstance(stop, Dyad) and len(slides_of(stop)) == 2
+    two_guides = isinstance(stop, Dyad) and stop.kind.count("P") == 2
     furthest = max(abs(at - mechanism.datum) for at in draft.at.values())
-    if two_guides or (stop.rank > 2 and furthest > _RUNAWAY * mechanism.size):
+    if two_guides or (stop.needs_guess and furthest > _RUNAWAY * mechanism.size):
         return None  # guides become parallel there, and cross off any paper
     rehearsal = ClosingInRehearsal(RangeEnd(mechanism, link, near, draft.choices, stop, outward))
     if not rehearsal.works:

@@ -14,8 +14,8 @@ from graphoan.board.found import Place
 from graphoan.board.french_curve import FrenchCurve
 from graphoan.language.messages import Amount, Message
 from graphoan.many import smaller
+from graphoan.mechanism.groups import Dyad, Group, Stages, as_far_as
 from graphoan.mechanism.scheme import Mechanism
-from graphoan.mechanism.structure import Dyad, Group
 from graphoan.plane import Point, Real, dot, sign
 from graphoan.plans.kinds import Kind
 from graphoan.plans.position.choices import PositionChoices
@@ -88,10 +88,9 @@ class Reversal(Gauge):
         return drafts_of(self.mechanism)(self.mechanism.assembly.reach.nearest(angle))
 
     def measure(self, angles: Sequence[float], frame: PositionPlan) -> list[Real]:
-        own = next(group for group in self.mechanism.groups if self.link in group.links)
-        groups = [*self.mechanism.groups_before(own), own]
         choices = [self._draft(angle).choices for angle in angles]
-        return self._displacements([draw_on_frame(frame, each, each.coordinate, groups) for each in choices], frame)
+        plans = [draw_on_frame(frame, each, each.coordinate, as_far_as(each.stages, [self.link])) for each in choices]
+        return self._displacements(plans, frame)
 
     def rehearse(self, angles: Sequence[float], exact_frame: PositionPlan) -> list[Real]:
         return self._displacements([self._draft(angle).plan for angle in angles], exact_frame)
@@ -101,18 +100,18 @@ class Reversal(Gauge):
         return [self.sense * first.distance_to(pointer, frame.board) for pointer in pointers]
 
     def tell(self, angles: list[Amount], lengths: list[Amount]) -> Message:
-        return Message("extreme.closing-in", name=self.link, angles=angles, lengths=lengths[1:])
+        return self.mechanism.drive.message("extreme.closing-in", name=self.link, angles=angles, lengths=lengths[1:])
 
     def mark(self, board: Board, spare: Board, curve: FrenchCurve[float]) -> tuple[Point, ...]:
         """The top of a curve is too flat to mark, but the middle of a level chord lies under it."""
-        board.begin(Kind.EXTREME_ANGLE, "", Message("extreme.top"), self.link)
+        board.begin(Kind.EXTREME_ANGLE, "", self.mechanism.drive.message("extreme.top"), self.link)
         top = curve.at(curve.top())
         foot = smaller(curve.at(curve.low), curve.at(curve.high))
         level = top - _CHORD_DEPTH * abs(top - foot)
         return tuple(spare.prick(Place(curve.crossing(level, sense) + 1j * level)).at for sense in (1, -1))
 
     def has_room(self, angles: Sequence[float]) -> bool:
-        reach = self.mechanism.assembly.reach
+        reach = self.mechanism.assembly.reach.furthest
         return reach.full or reach.low < angles[0] < angles[-1] < reach.high
 
     def is_telling(self, ordinates: Sequence[float]) -> bool:
@@ -142,22 +141,27 @@ class RangeEnd(Gauge):
         return [frame.board.measure_signed(self._overlap(angle, frame)) for angle in angles]
 
     def _overlap(self, angle: float, frame: PositionPlan) -> Real:
-        plan = draw_on_frame(frame, self.at_end, angle, self.mechanism.groups_before(self.stop))
+        plan = draw_on_frame(frame, self.at_end, angle, self._as_far_as_stop[:-1])
         if isinstance(self.stop, Dyad):
             return dyad_overlap(plan, self.stop)
         return find_touch(plan, self.at_end.loci[self.stop]).overlap
 
     def tell(self, angles: list[Amount], lengths: list[Amount]) -> Message:
-        return Message("extreme.range-end", name=self.link, group=self.stop.formula, angles=angles, lengths=lengths)
+        words = {"name": self.link, "group": self.stop.formula, "angles": angles, "lengths": lengths}
+        return self.mechanism.drive.message("extreme.range-end", **words)
 
     def mark(self, board: Board, spare: Board, curve: FrenchCurve[float]) -> tuple[Point, ...]:
-        board.begin(Kind.EXTREME_ANGLE, "", Message("extreme.no-overlap"), self.link)
+        board.begin(Kind.EXTREME_ANGLE, "", self.mechanism.drive.message("extreme.no-overlap"), self.link)
         return (spare.prick(Place(curve.crossing(0.0, -self.outward) + 0j)).at,)
 
     def has_room(self, angles: Sequence[float]) -> bool:
         """A higher group's false positions serve only close to the position that they were chosen for."""
-        higher = any(group.rank > 2 for group in (*self.mechanism.groups_before(self.stop), self.stop))
-        return not higher or angles[1] - angles[0] <= 3
+        higher = any(group.needs_guess for group in self._as_far_as_stop)
+        return not higher or angles[1] - angles[0] <= 3.01 * self.mechanism.drive.degree
+
+    @property
+    def _as_far_as_stop(self) -> Stages:
+        return as_far_as(self.at_end.stages, self.stop.links)
 
     def is_telling(self, ordinates: Sequence[float]) -> bool:
         """The overlap must fall all the way."""

@@ -1,84 +1,80 @@
-"""The force analysis of one position: the loads, then group by group from the last back to the driver."""
+"""The force analysis of one position: the loads, then stage by stage from the last back to the first."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Protocol
+from functools import reduce
+from operator import add
 
-from graphoan.board.board import ParallelLines
+from graphoan.board.board import Board, ParallelLines
+from graphoan.language.formula import Quantity
 from graphoan.language.messages import Message
+from graphoan.language.text import Symbol
+from graphoan.mechanism.driver import Driver, Pusher
 from graphoan.mechanism.freeing import triad_leads
+from graphoan.mechanism.groups import Dyad, Group, Single
 from graphoan.mechanism.links import FRAME
-from graphoan.mechanism.stroke import OnStroke
-from graphoan.mechanism.structure import Dyad, Group
+from graphoan.mechanism.quantities import Key
+from graphoan.mechanism.stroke import Timing
 from graphoan.plans.cycle.extremes import TooFine
-from graphoan.plans.forces.actions import Action, Force
+from graphoan.plans.forces.actions import Action
 from graphoan.plans.forces.drawn import DrawnForces, DrawnGroup, DrawnLever
 from graphoan.plans.forces.dyads import balance_dyad
 from graphoan.plans.forces.equilibrium import Equilibrium
 from graphoan.plans.forces.false_positions import balance_by_false_positions
-from graphoan.plans.forces.leads import last_reaction
 from graphoan.plans.forces.lever import Lever
 from graphoan.plans.forces.loads import find_loads
 from graphoan.plans.forces.reactions import Reactions
+from graphoan.plans.forces.singles import balance_single
 from graphoan.plans.forces.triad import balance_triad
+from graphoan.plans.kinds import Kind
 from graphoan.plans.motion.acceleration import AccelerationPlan
+from graphoan.plans.motion.rates import rate
 from graphoan.plans.motion.velocity import VelocityPlan
+from graphoan.plans.names import Names, reaction_keys
 from graphoan.plans.position.choices import PositionChoices
 from graphoan.plans.position.singular_point import TwoLeads, best_of_three
 from graphoan.plans.position.whole import draw_position
-from graphoan.plans.reading import Readings
-
-
-class Balancing(Protocol):
-    """What the force analysis asks of the driver. `plans.drivers` answers."""
-
-    def balance(self, driver: Equilibrium, velocity: VelocityPlan) -> Readings:
-        """Find the balancing load from the driver's equilibrium."""
-
-    def balance_by_lever(self, lever: Lever, force: Force) -> Readings:
-        """Find it again, from the force that holds Zhukovsky's lever at the pin."""
+from graphoan.plans.reading import Reading
 
 
 @dataclass(frozen=True)
 class ForceChoices:
     """Coefficients by the groups' names. The rehearsal has none, and works in newtons and metres."""
 
-    on_stroke: OnStroke | None
+    timing: Timing
     lever_scale: float
     scales: Mapping[str, float] = field(default_factory=dict)
     lengths: Mapping[str, float] = field(default_factory=dict)  # for the groups that are drawn afresh
 
 
-def analyse_forces(
-    plan: AccelerationPlan, position: PositionChoices, choices: ForceChoices, balancing: Balancing
-) -> DrawnForces:
+def analyse_forces(plan: AccelerationPlan, position: PositionChoices, choices: ForceChoices) -> DrawnForces:
     mechanism = plan.mechanism
-    drive = mechanism.drive
     if plan.found.missing:
         return DrawnForces(Message("force.missing"))
     try:
-        loads = find_loads(plan, choices.on_stroke)
+        loads = find_loads(plan, choices.timing)
     except TooFine:
         return DrawnForces(Message("force.no-stroke"))
     cutter = _Cutter(plan, position, choices, loads.on_links)
     try:
-        for group in reversed(mechanism.groups):
+        for group in reversed(position.stages):
             _balance(cutter.cut_out(group.links), group, plan)
     except ParallelLines:
         return DrawnForces(Message("force.missing"))
 
-    driver = cutter.cut_out([drive.link])
-    readings = loads.readings | balancing.balance(driver, plan.velocity)
-    last_reaction(driver, drive.link, drive.pair)
+    balancing = {driver: each for group in cutter.groups for driver, each in group.balancing.items()}
+    readings = loads.readings | {key: reading for each in balancing.values() for key, reading in each.readings.items()}
+    readings[Key("P")] = _whole_power(plan.board.beside("pins"), [each.power for each in balancing.values()])
     reactions = Reactions(cutter.groups, plan.names, plan.board.beside("pins"))
     readings |= reactions.readings
 
     drawn_lever = None
-    if drive.speed:
+    if mechanism.drive.speed:
         lever = Lever(plan.velocity, choices.lever_scale)
-        readings |= balancing.balance_by_lever(lever, lever.balance(loads.on_links))
+        others = [each.power for driver, each in balancing.items() if driver.gearing]
+        readings[mechanism.drive.by_lever] = lever.balance(loads.on_links, others)
         lean = sum(place.at for place in lever.places.values())
         drawn_lever = DrawnLever(lever.board.plan, lever.scale, lever.board.record.steps, lean)
     return DrawnForces(
@@ -88,11 +84,30 @@ def analyse_forces(
         any_load=any(loads.on_links.values()),
         readings=readings,
         found_as=reactions.found_as,
-        notices=loads.notices,
+        notices=[*loads.notices, *_of_indeterminate(plan.names)],
     )
 
 
+def _whole_power(board: Board, powers: Sequence[Quantity]) -> Reading:
+    if len(powers) == 1:
+        return Reading(powers[0].value)
+    board.begin(Kind.POWER, "whole", Message("force.whole-power"))
+    return Reading(board.calculate(Symbol("P"), reduce(add, reversed(powers)), "W").value)
+
+
+def _of_indeterminate(names: Names) -> list[Message]:
+    mechanism = names.mechanism
+    keys = [key for key in reaction_keys(mechanism) if key in mechanism.assembly.indeterminate]
+    if not keys:
+        return []
+    links = [stage.link for stage in mechanism.passive]
+    return [Message("force.indeterminate", links=links, reactions=[names.quantity(key) for key in keys])]
+
+
 def _balance(group: Equilibrium, whole: Group, plan: AccelerationPlan) -> None:
+    if isinstance(whole, Single):
+        balance_single(group, whole)
+        return
     if isinstance(whole, Dyad):
         balance_dyad(group, whole)
         return
@@ -106,6 +121,12 @@ def _balance(group: Equilibrium, whole: Group, plan: AccelerationPlan) -> None:
         balance_triad(group, leads, extended)
     else:
         balance_by_false_positions(group, whole)
+
+
+def _given_speed(plan: VelocityPlan, driver: Driver) -> Quantity:
+    if isinstance(driver, Pusher):
+        return plan.found.sliding[driver.slide]
+    return rate(plan, driver.link)
 
 
 class _Cutter:
@@ -124,6 +145,7 @@ class _Cutter:
         self.loads = {link: list(actions) for link, actions in loads.items()}
         self.loads[FRAME] = []
         self.groups: list[Equilibrium] = []
+        self.speeds = {driver: _given_speed(plan.velocity, driver) for driver in plan.mechanism.drives}
         # What a group's drawing needs of the position plan is marked on a copy, and that plan stays as it was.
         self.position = plan.position.fork(plan.position.board.unrecorded())
 
@@ -135,5 +157,5 @@ class _Cutter:
             position.distances = self.position.distances
         board = self.plan.board.beside(f"force {name}")
         scale = self.choices.scales.get(name, 1.0)
-        self.groups.append(Equilibrium(position, board, links, self.loads, scale, self.plan.decisions))
+        self.groups.append(Equilibrium(position, board, links, self.loads, scale, self.plan.decisions, self.speeds))
         return self.groups[-1]

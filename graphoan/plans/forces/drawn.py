@@ -10,6 +10,7 @@ from graphoan.board.marks import Segment
 from graphoan.language.formula import Quantity
 from graphoan.language.messages import Message
 from graphoan.language.text import Symbol
+from graphoan.mechanism.groups import Group
 from graphoan.mechanism.loads import Phase
 from graphoan.mechanism.quantities import Key
 from graphoan.plane import Box, Point
@@ -66,6 +67,10 @@ class DrawnGroup(Drawn):
     @property
     def name(self) -> str:
         return "-".join(self.links)
+
+    @property
+    def stage(self) -> Group:
+        return next(stage for stage in self.position.stages if stage.name == self.name)
 
     @property
     def extent(self) -> Box:

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from graphoan.language.messages import Message
 from graphoan.mechanism.dyads import SlottedLever, Yoke
-from graphoan.mechanism.freeing import Lead
-from graphoan.mechanism.structure import Dyad
+from graphoan.mechanism.groups import Dyad
 from graphoan.plane import cross
 from graphoan.plans.forces.actions import Force, Unknown
+from graphoan.plans.forces.drivers import balance_within
 from graphoan.plans.forces.equilibrium import Equilibrium, reaction_name
 from graphoan.plans.forces.leads import inner_reaction, outer_reaction, split
 from graphoan.plans.kinds import Kind
@@ -26,18 +26,16 @@ def balance_dyad(group: Equilibrium, dyad: Dyad) -> None:
 
 def _inner_hinge(group: Equilibrium, dyad: Dyad) -> None:
     """RRR, RRP, PRP."""
-    first_link, second_link = dyad.ends
-
     # Split each outer reaction along and across its link. Moments about the inner hinge give the parts across.
     # A slider's reaction is not split: it is square to the guide.
-    first = split(group, Lead(first_link, dyad.outer[0], dyad.middle))
-    second = split(group, Lead(second_link, dyad.outer[1], dyad.middle))
+    first = split(group, dyad.leads[0])
+    second = split(group, dyad.leads[1])
 
     # Lay off all that is known, link by link. The polygon closes with the two unknowns, whose lines are known.
-    polygon = group.polygon(first_link, second_link)
+    polygon = group.polygon(*first.lead.links, *reversed(second.lead.links))
     start_of_loads = polygon.lay(first.known_parts)
-    between_links = polygon.lay(group.loads[first_link])
-    end_of_loads = polygon.lay(group.loads[second_link])
+    between_links = polygon.lay(group.loads_on(first.lead.links))
+    end_of_loads = polygon.lay(group.loads_on(reversed(second.lead.links)))
     polygon.lay(second.known_parts)
     first_found, second_found = polygon.close(first.unknown, second.unknown)
 
@@ -45,6 +43,8 @@ def _inner_hinge(group: Equilibrium, dyad: Dyad) -> None:
     outer_reaction(group, first, first_found, polygon, polygon.closing_corner, start_of_loads)
     outer_reaction(group, second, second_found, polygon, end_of_loads, polygon.closing_corner)
     inner_reaction(group, first, polygon, between_links, polygon.closing_corner)
+    for lead in dyad.leads:
+        balance_within(group, lead)
 
 
 class _OnBlock(NamedTuple):

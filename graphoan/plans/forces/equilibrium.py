@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import copy
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from graphoan.board.board import Board
@@ -13,6 +13,7 @@ from graphoan.language.formula import Formula, Quantity, in_letters
 from graphoan.language.messages import Message
 from graphoan.language.text import Symbol
 from graphoan.many import for_all, for_any
+from graphoan.mechanism.driver import Crank, Driver
 from graphoan.mechanism.pairs import Pair
 from graphoan.mechanism.quantities import Key
 from graphoan.plane import Real, cross, sign
@@ -23,6 +24,7 @@ from graphoan.plans.forces.polygon import Polygon
 from graphoan.plans.kinds import Kind
 from graphoan.plans.names import point_symbol, reaction_symbol
 from graphoan.plans.position.plan import PositionPlan
+from graphoan.plans.reading import Readings
 
 
 class Reaction(NamedTuple):
@@ -31,6 +33,16 @@ class Reaction(NamedTuple):
     link: str
     force: Force
     moment: Real
+    couple: Couple | None = None  # the same, where the force is taken through its own point
+    parts: Sequence[Force] = ()  # of the force, where it was found as two
+
+
+class Balancing(NamedTuple):
+    """A driver's load, as it was found from the equilibrium of `link`."""
+
+    link: str
+    power: Quantity
+    readings: Readings
 
 
 def reaction_name(link: str, pair: Pair, mark: str = "") -> Symbol:
@@ -49,6 +61,7 @@ class Equilibrium:
         loads: dict[str, list[Action]],
         scale: float,
         decisions: Decisions,
+        given_speeds: Mapping[Driver, Quantity],
     ) -> None:
         self.position = position
         self.board = board
@@ -56,9 +69,12 @@ class Equilibrium:
         self.loads = loads
         self.scale = Quantity(Symbol("μ", "F"), scale, "N/mm")
         self.decisions = decisions
+        self.given_speeds = given_speeds
         self.applied = [action for link in links for action in acting(loads[link])]
         self._start_afresh()
-        wording = "force.cut-out" if len(links) > 1 else "force.crank"
+        wording = "force.cut-out" if len(links) > 1 else "force.cut-out-link"
+        if any(isinstance(driver, Crank) and [driver.link] == self.links for driver in given_speeds):
+            wording = "force.crank"
         board.begin(Kind.CUT_OUT, "", Message(wording, links=self.links), links[0])
         board.ink(*(Piece(link) for link in links))
         for link in links:
@@ -69,6 +85,7 @@ class Equilibrium:
         self.polygons: list[Polygon] = []
         self.reactions: dict[Pair, Reaction] = {}
         self.parts: dict[Key, Force] = {}  # of reactions, along and across their links
+        self.balancing: dict[Driver, Balancing] = {}
 
     def fork(self) -> Equilibrium:
         """A copy on spare paper, for a false position."""
@@ -77,6 +94,17 @@ class Equilibrium:
         other.loads = {link: list(actions) for link, actions in self.loads.items()}
         other._start_afresh()
         return other
+
+    def loads_on(self, links: Iterable[str]) -> list[Action]:
+        return [action for link in links for action in self.loads[link]]
+
+    def take_on(self, link: str, pair: Pair) -> None:
+        """A reaction that has been found on the link is now one of its loads.
+
+        It stays in its parts, since the small one is known far more closely than the polygon shows it.
+        """
+        reaction = self.reactions[pair]
+        self.loads[link] += acting([*(reaction.parts or [reaction.force]), reaction.couple])
 
     def show(self, link: str, *actions: Action | None) -> None:
         for action in acting(actions):
@@ -114,8 +142,7 @@ class Equilibrium:
         reason = Message(wording, links=list(links), centre=point_symbol(centre), unknown=wanted)
         step = self.board.begin(Kind.MOMENTS, wanted, reason, links[0])
         step.equations.append(("Σ", Symbol("M", str(point_symbol(centre))), f"({', '.join(links)}) = 0"))
-        actions = [action for link in links for action in self.loads[link]]
-        return self.arms.moment([*actions, *more], centre, self.position.scale)
+        return self.arms.moment([*self.loads_on(links), *more], centre, self.position.scale)
 
     def by_moments(
         self, centre: str, links: Sequence[str], unknown: Unknown, *more: Action, arm_is_length: bool = False
@@ -141,9 +168,9 @@ class Equilibrium:
         turns = sign(cross(position.at[unknown.point] - position.at[centre], unknown.direction.unit))
         return Force(size, unknown.direction.times(-moment.sense * turns), unknown.point)
 
-    def couple_by_moments(self, centre: str, link: str, name: Symbol) -> Couple:
+    def couple_by_moments(self, centre: str, link: str, name: Symbol, *along_with: str) -> Couple:
         """The couple that balances a link's moments."""
-        moment = self.moment_about(centre, [link], name)
+        moment = self.moment_about(centre, [link, *along_with], name)
         self._write_out(moment.size - Quantity(name, 0.0))
         return Couple(self.board.calculate(name, moment.size, "N·m"), -moment.sense)
 
@@ -151,11 +178,12 @@ class Equilibrium:
         if self.board.instruments.single:
             self.board.current.equations.append((*in_letters(left_side), " = 0"))
 
-    def guide_couple(self, link: str, slide: Pair, point: str) -> Couple:
+    def guide_couple(self, link: str, slide: Pair, point: str, *along_with: str) -> Couple:
         """The moment of a guide whose force is taken through `point`, from the link's other loads."""
         name = reaction_symbol(slide.other(link), link, base="M")
-        if not all(isinstance(load, Force) and load.point == point for load in acting(self.loads[link])):
-            return self.couple_by_moments(point, link, name)
+        loads = acting(self.loads_on([link, *along_with]))
+        if not all(isinstance(load, Force) and load.point == point for load in loads):
+            return self.couple_by_moments(point, link, name, *along_with)
         reason = Message("force.through-pin", name=link, point=point_symbol(point), force=reaction_name(link, slide))
         self.board.begin(Kind.GUIDE_MOMENT, name, reason, link)
         return Couple.signed(Quantity(name, 0.0, "N·m"))
@@ -174,10 +202,10 @@ class Equilibrium:
         if couple:
             back = couple.size.valued(-couple.value).named(reaction_symbol(link, neighbour, base="M"))
             self.loads[neighbour] += acting([Couple.signed(back)])
-            couple = self._about_sliding_point(link, pair, force, couple)
-            self._place_guide_force(link, pair, force, couple)
-            moment = couple.value
-        self.reactions[pair] = Reaction(link, force, moment)
+            referred = self._about_sliding_point(link, pair, force, couple)
+            self._place_guide_force(link, pair, force, referred)
+            moment = referred.value
+        self.reactions[pair] = Reaction(link, force, moment, couple)
 
     def _about_sliding_point(self, link: str, slide: Pair, force: Force, couple: Couple) -> Couple:
         """A guide's couple, when its force is moved to the sliding point."""

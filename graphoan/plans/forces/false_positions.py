@@ -10,13 +10,15 @@ from graphoan.language.formula import Quantity
 from graphoan.language.messages import Message
 from graphoan.language.text import Symbol
 from graphoan.mechanism.freeing import Freeing, soundest_freeing
+from graphoan.mechanism.groups import Dyad, Group, Single
 from graphoan.mechanism.pairs import Pair
-from graphoan.mechanism.structure import Dyad, Group
 from graphoan.plane import dot
 from graphoan.plans.forces.actions import Force, Unknown
+from graphoan.plans.forces.drivers import balance_within
 from graphoan.plans.forces.dyads import balance_dyad
 from graphoan.plans.forces.equilibrium import Equilibrium, reaction_name
 from graphoan.plans.forces.leads import SplitLead, last_reaction, outer_reaction, split
+from graphoan.plans.forces.singles import balance_single
 from graphoan.plans.kinds import Kind
 
 _GUESS = 80.0  # mm on the polygon, one way and the other
@@ -56,17 +58,20 @@ def _balance_rest(group: Equilibrium, freeing: Freeing, split_lead: SplitLead, v
     lead = split_lead.lead
     name, direction, point = split_lead.unknown
     along = Force.signed(value.named(name), direction, point)
-    polygon = group.polygon(lead.link)
+    polygon = group.polygon(*lead.links)
     start_of_loads = polygon.lay([along, *split_lead.known_parts])
-    polygon.lay(group.loads[lead.link])
+    polygon.lay(group.loads_on(lead.links))
     inner = polygon.close_with_one(
-        reaction_name(lead.link, lead.on_carried), lead.joint, group.line_of(lead.on_carried)
+        reaction_name(lead.last, lead.on_carried), lead.joint, group.line_of(lead.on_carried)
     )
     outer_reaction(group, split_lead, along, polygon, ORIGIN, start_of_loads)
-    group.react(lead.link, lead.on_carried, inner, split_lead.couple_in(lead.on_carried))
+    group.react(lead.last, lead.on_carried, inner, split_lead.couple_in(lead.on_carried))
+    balance_within(group, lead)
     for part in reversed(freeing.rest):
         if isinstance(part, Dyad):
             balance_dyad(group, part)
+        elif isinstance(part, Single):
+            balance_single(group, part)
         else:
             balance_by_false_positions(group, part)
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from graphoan.board.found import Place
 from graphoan.language.text import Symbol
-from graphoan.mechanism.freeing import Lead
+from graphoan.mechanism.leads import Lead
 from graphoan.mechanism.pairs import Pair
 from graphoan.mechanism.quantities import Key
 from graphoan.plans.forces.actions import Couple, Force, Unknown
@@ -38,11 +38,11 @@ def split(group: Equilibrium, lead: Lead) -> SplitLead:
 def _bar(group: Equilibrium, lead: Lead) -> SplitLead:
     """Moments about the inner hinge give the part across the bar."""
     outer_hinge = lead.on_support.point
-    inner_hinge = lead.on_carried.point
+    inner_hinge = lead.tip
     axis = group.position.direction(outer_hinge, inner_hinge)
     along = Unknown(reaction_name(lead.link, lead.on_support, "n"), axis, outer_hinge)
     across = Unknown(reaction_name(lead.link, lead.on_support, "t"), axis.square, outer_hinge)
-    return SplitLead(lead, [group.by_moments(inner_hinge, [lead.link], across, arm_is_length=True)], along, None)
+    return SplitLead(lead, [group.by_moments(inner_hinge, lead.as_one, across, arm_is_length=True)], along, None)
 
 
 def _block_on_guide(group: Equilibrium, lead: Lead) -> SplitLead:
@@ -50,8 +50,8 @@ def _block_on_guide(group: Equilibrium, lead: Lead) -> SplitLead:
 
     Moments about that hinge give the couple. Once the polygon has given the force, the two together place it.
     """
-    normal = group.guide_force(lead.link, lead.on_support, lead.joint)
-    return SplitLead(lead, [], normal, group.guide_couple(lead.link, lead.on_support, lead.joint))
+    normal = group.guide_force(lead.link, lead.on_support, lead.tip)
+    return SplitLead(lead, [], normal, group.guide_couple(lead.link, lead.on_support, lead.tip, *lead.as_one[1:]))
 
 
 def _block_on_pin(group: Equilibrium, lead: Lead) -> SplitLead:
@@ -84,19 +84,20 @@ def outer_reaction(
     if lead.support not in group.links:
         group.show(lead.link, along, *split_lead.known_parts, split_lead.couple_in(pair))
         if lead.is_bar:
-            group.parts[Key("Rn", pair.point, lead.on_carried.point, lead.link)] = along
-            group.parts[Key("Rt", pair.point, lead.on_carried.point, lead.link)] = split_lead.known_parts[0]
+            group.parts[Key("Rn", pair.point, lead.tip, lead.link)] = along
+            group.parts[Key("Rt", pair.point, lead.tip, lead.link)] = split_lead.known_parts[0]
     group.react(lead.link, pair, whole, split_lead.couple_in(pair))
+    group.reactions[pair] = group.reactions[pair]._replace(parts=[along, *split_lead.known_parts])
 
 
 def inner_reaction(group: Equilibrium, split_lead: SplitLead, polygon: Polygon, start: Place, end: Place) -> None:
     """It closes the lead's own part of the polygon, from one corner to another."""
     lead = split_lead.lead
     pair = lead.on_carried
-    known = [group.reactions[lead.on_support].force, *group.loads[lead.link]]
-    name = reaction_name(lead.link, pair)
-    force = polygon.inner_reaction(lead.link, known, (start, end), name, lead.joint, group.line_of(pair))
-    group.react(lead.link, pair, force, split_lead.couple_in(pair))
+    known = [group.reactions[lead.on_support].force, *group.loads_on(lead.links)]
+    name = reaction_name(lead.last, pair)
+    force = polygon.inner_reaction(lead.last, known, (start, end), name, lead.joint, group.line_of(pair))
+    group.react(lead.last, pair, force, split_lead.couple_in(pair))
 
 
 def last_reaction(group: Equilibrium, link: str, pair: Pair) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -9,12 +10,12 @@ from graphoan.board.board import Board
 from graphoan.board.found import UP, Direction
 from graphoan.language.formula import Quantity
 from graphoan.language.messages import Amount, Message
-from graphoan.language.text import Symbol
+from graphoan.language.text import Symbol, lowered
 from graphoan.many import for_any, where
 from graphoan.mechanism.links import Link
-from graphoan.mechanism.loads import AT_REST, Load, Phase, Size, amount, follows_stroke
+from graphoan.mechanism.loads import AT_REST, STROKES, InCylinder, Load, Phase, Size, amount
 from graphoan.mechanism.quantities import Key
-from graphoan.mechanism.stroke import OnStroke
+from graphoan.mechanism.stroke import OnCylinderStroke, OnStroke, Timing
 from graphoan.plane import Point, heading, sign, unit
 from graphoan.plans.cycle.extremes import draw_extremes
 from graphoan.plans.decisions import rough_direction
@@ -37,18 +38,53 @@ class Loads(NamedTuple):
     notices: list[Message]  # of loads that are given but do not act here
 
 
-def find_loads(plan: AccelerationPlan, on_stroke: OnStroke | None) -> Loads:
+class _Mass(NamedTuple):
+    """A link's own, at its centre, or one that it carries at a point."""
+
+    link: str
+    point: str
+    kilograms: float
+    key: Key  # of its inertia force
+
+    @property
+    def subscript(self) -> str:
+        return lowered(self.key.point) or self.link
+
+    @property
+    def size(self) -> Quantity:
+        return Quantity(Symbol("m", self.subscript), self.kilograms, "kg")
+
+
+def find_loads(plan: AccelerationPlan, timing: Timing) -> Loads:
     board = plan.board.beside("loads")
-    loading = _Loading(plan, board, _phase(plan.position, on_stroke, board))
+    loading = _Loading(plan, board, _phase(plan.position, timing, board))
     on_links = {link: loading.on(plan.mechanism.links[link]) for link in plan.mechanism.moving}
     return Loads(on_links, loading.phase, loading.readings, loading.notices)
 
 
-def _phase(position: PositionPlan, on_stroke: OnStroke | None, board: Board) -> Phase:
+def _phase(position: PositionPlan, timing: Timing, board: Board) -> Phase:
     """Which stroke it is, is a choice; how far along it, is measured between the drawn extremes."""
+    phase = Phase(position.coordinate)
+    if timing.output:
+        phase = _of_output(position, timing.output, board)
+    return phase._replace(cylinders={load: _of_cylinder(position, each, board) for load, each in timing.cylinders})
+
+
+def _of_cylinder(position: PositionPlan, on_stroke: OnCylinderStroke, board: Board) -> InCylinder:
     mechanism = position.mechanism
-    if on_stroke is None or not any(map(follows_stroke, mechanism.loads)):
-        return Phase(position.coordinate, True, 0.0)
+    reversals, outward, strokes = on_stroke
+    link = reversals.link
+    stroke = draw_extremes(mechanism, reversals, board.instruments, position.scale.value).stroke
+    from_head = stroke.from_head(read_coordinate(position, link), outward)
+    name = STROKES[mechanism.cycle.turns][int(strokes)]
+    reason = Message("force.cylinder", name=link, stroke=Message(f"force.{name}"), travel=Amount(abs(from_head)))
+    board.begin(Kind.STROKE_PHASE, link, reason, link)
+    piston = position.place(mechanism.slide_of(link).point)
+    return InCylinder(strokes, board.note_down("travel", from_head, piston).value, outward)
+
+
+def _of_output(position: PositionPlan, on_stroke: OnStroke, board: Board) -> Phase:
+    mechanism = position.mechanism
     reversals, working = on_stroke
     output = reversals.link
     extremes = draw_extremes(mechanism, reversals, board.instruments, position.scale.value)
@@ -73,16 +109,19 @@ class _Loading:
         self.notices: list[Message] = []
 
     def on(self, link: Link) -> list[Action]:
-        given = [action for load in self.mechanism.loads if load.link == link.name for action in self._given(load)]
         loads: list[Action] = []
-        for action in acting(given):
-            earlier = sum(type(other) is type(action) for other in loads)
-            loads.append(self._state(action, Symbol(action.name.base, link.name, "′" * earlier), link.name))
-        if link.mass and self.mechanism.gravity:
-            loads.append(self._weight(link))
-        if link.mass:
-            loads.append(self._inertia_force(link))
-        if link.inertia and not self.mechanism.translates(link.name):
+        for load in self.mechanism.loads:
+            if load.link == link.name:
+                for action in acting(self._given(load)):
+                    earlier = sum(type(other) is type(action) for other in loads)
+                    loads.append(self._state(load, action, Symbol(action.name.base, link.name, "′" * earlier)))
+        inert = not self.mechanism.static
+        for mass in _masses(link):
+            if self.mechanism.gravity:
+                loads.append(self._weight(mass))
+            if inert:
+                loads.append(self._inertia_force(mass))
+        if inert and link.inertia and not self.mechanism.translates(link.name):
             loads.append(self._inertia_couple(link))
         return acting(loads)
 
@@ -98,6 +137,9 @@ class _Loading:
         return Quantity(letter, amount(load, size, self.phase), unit, self._along_stroke)
 
     def _force(self, load: Load, size: Quantity, point: str) -> Force | None:
+        if load in self.phase.cylinders:
+            outward = self.plan.position.axis(load.link).times(self.phase.cylinders[load].outward)
+            return Force.signed(size, outward, point)
         if load.angle is not None:
             return Force.signed(size, Direction(heading(load.angle)), point)
         if motion := self._motion(Key("v", point), self.mechanism.size):
@@ -118,7 +160,7 @@ class _Loading:
         drawn = self.plan.velocity.found.readings[key]
 
         def rehearsed() -> Point | None:
-            at_rest = abs(drawn.value) <= AT_REST * abs(self.mechanism.drive.speed) * radius
+            at_rest = abs(drawn.value) <= AT_REST * self.mechanism.tempo * radius
             return None if at_rest else rough_direction(drawn.value)
 
         known = self.plan.decisions.take(("motion", key), rehearsed)
@@ -134,35 +176,48 @@ class _Loading:
             self.board.begin(Kind.REMARK, f"rest of {link}", notice, link)
             self.notices.append(notice)
 
-    def _state(self, action: Action, name: Symbol, link: str) -> Action:
+    def _state(self, load: Load, action: Action, name: Symbol) -> Action:
+        link = load.link
         size = action.size.named(name)
-        reason = Message("force.given", name=link, load=name, size=Amount(size.value, size.unit))
-        self.board.begin(Kind.GIVEN_LOAD, name, reason, link)
+        if load.bore and isinstance(action, Force):
+            size = self._from_pressure(load, load.bore, size)
+        else:
+            reason = Message("force.given", name=link, load=name, size=Amount(size.value, size.unit))
+            self.board.begin(Kind.GIVEN_LOAD, name, reason, link)
         return action._replace(size=self.plan.mistakes.spoil(size, ("load", link)))
+
+    def _from_pressure(self, load: Load, bore: float, force: Quantity) -> Quantity:
+        """F = p·π·d²/4."""
+        assert force.symbol
+        pressure = Quantity(Symbol("p", load.link), force.value / load.area, "Pa", force.sources)
+        reason = Message("force.pressure", name=load.link, pressure=pressure.shown())
+        self.board.begin(Kind.GIVEN_LOAD, force.symbol, reason, load.link)
+        area = Quantity(Symbol("π"), math.pi) * Quantity(Symbol("d"), bore, "m").squared() / Quantity(None, 4.0)
+        return self.board.calculate(force.symbol, pressure * area, "N")
 
     # Weights and inertia loads.
 
-    def _weight(self, link: Link) -> Force:
-        assert link.centre
-        self.board.begin(Kind.WEIGHT, link.name, Message("force.weight", name=link.name), link.name)
+    def _weight(self, mass: _Mass) -> Force:
+        wording = "force.point-weight" if mass.key.point else "force.weight"
+        reason = Message(wording, name=mass.link, point=point_symbol(mass.point))
+        self.board.begin(Kind.WEIGHT, mass.subscript, reason, mass.link)
         gravity = Quantity(Symbol("g"), abs(self.mechanism.gravity), "m/s2")
-        weight = self.board.calculate(Symbol("G", link.name), _mass(link) * gravity, "N")
+        weight = self.board.calculate(Symbol("G", mass.subscript), mass.size * gravity, "N")
         down = UP.times(-sign(self.mechanism.gravity))
-        return Force(self.plan.mistakes.spoil(weight, ("weight", link.name)), down, link.centre)
+        return Force(self.plan.mistakes.spoil(weight, ("weight", mass.link)), down, mass.point)
 
-    def _inertia_force(self, link: Link) -> Force:
+    def _inertia_force(self, mass: _Mass) -> Force:
         """−m·a_S, at the centre of mass."""
-        assert link.centre
         names = self.plan.names
-        key = Key("Fi", link=link.name)
-        vector = self.plan.found.readings[Key("a", link.centre)]
-        acceleration = vector.size(names.quantity(Key("a", link.centre)), "m/s2")
-        reason = Message("force.inertia", name=link.name, term=acceleration.symbol)
-        self.board.begin(Kind.INERTIA_FORCE, link.name, reason, link.name)
-        size = self.board.calculate(names.quantity(key), _mass(link) * acceleration, "N")
-        size = self.plan.mistakes.spoil(size, key, ("inertia force", link.name))
-        force = Force.signed(size, vector.direction.reversed, link.centre)
-        self.readings[key] = Reading(force.vector)
+        vector = self.plan.found.readings[Key("a", mass.point)]
+        acceleration = vector.size(names.quantity(Key("a", mass.point)), "m/s2")
+        wording = "force.point-inertia" if mass.key.point else "force.inertia"
+        reason = Message(wording, name=mass.link, point=point_symbol(mass.point), term=acceleration.symbol)
+        self.board.begin(Kind.INERTIA_FORCE, mass.subscript, reason, mass.link)
+        size = self.board.calculate(names.quantity(mass.key), mass.size * acceleration, "N")
+        size = self.plan.mistakes.spoil(size, mass.key, ("inertia force", mass.link))
+        force = Force.signed(size, vector.direction.reversed, mass.point)
+        self.readings[mass.key] = Reading(force.vector)
         return force
 
     def _inertia_couple(self, link: Link) -> Couple:
@@ -179,5 +234,8 @@ class _Loading:
         return couple
 
 
-def _mass(link: Link) -> Quantity:
-    return Quantity(Symbol("m", link.name), link.mass, "kg")
+def _masses(link: Link) -> Iterator[_Mass]:
+    if link.mass and link.centre:
+        yield _Mass(link.name, link.centre, link.mass, Key("Fi", link=link.name))
+    for point, kilograms in link.masses.items():
+        yield _Mass(link.name, point, kilograms, Key("Fi", point, link=link.name))

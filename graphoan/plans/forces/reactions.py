@@ -3,17 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from graphoan.board.board import Board
 from graphoan.board.found import ORIGIN
+from graphoan.language.formula import Quantity
 from graphoan.language.messages import Message
 from graphoan.language.text import Symbol
+from graphoan.mechanism.driver import Driver, Turner
 from graphoan.mechanism.pairs import Pair
 from graphoan.mechanism.quantities import Key
 from graphoan.plane import unit
 from graphoan.plans.forces.actions import Force
-from graphoan.plans.forces.equilibrium import Equilibrium, Reaction
+from graphoan.plans.forces.equilibrium import Balancing, Equilibrium, Reaction
 from graphoan.plans.kinds import Kind
 from graphoan.plans.names import Names, point_symbol
 from graphoan.plans.reading import Reading, Readings
@@ -44,7 +47,32 @@ class Reactions:
             if not pair.lets_turn:
                 self._read_guide(pair, found)
         for link, point in names.mechanism.pins:
-            self._read_pin(link, point)
+            if Key("R", point, link=link) not in names.mechanism.assembly.indeterminate:
+                self._read_pin(link, point)
+        for group in groups:
+            for driver, balancing in group.balancing.items():
+                self._pass_through_guides(driver, balancing)
+        self.readings = {key: reading for key, reading in self.readings.items() if self._is_determinate(key)}
+
+    def _is_determinate(self, key: Key) -> bool:
+        if key.kind in ("Rn", "Rt"):
+            key = Key("R", key.point, link=key.link)
+        return key not in self.names.mechanism.assembly.indeterminate
+
+    def _pass_through_guides(self, driver: Driver, balancing: Balancing) -> None:
+        """A balancing moment may have been found on a link that only turns with the driver."""
+        if not isinstance(driver, Turner):
+            return
+        load = driver.balancing_load
+        for slide, further in driver.way_to(balancing.link):
+            key = Key("M", link=slide.slider)
+            name = self.names.quantity(key)
+            reason = Message("force.through-guide", name=driver.link, other=balancing.link, moment=name)
+            self.board.begin(Kind.GUIDE_MOMENT, name, reason, slide.slider)
+            without = Quantity(replace(name, sup="*"), self.readings[key].number, "N·m")
+            moment = Quantity(self.names.quantity(load), balancing.readings[load].number, "N·m")
+            whole = without + moment if further == slide.slider else without - moment
+            self.readings[key] = Reading(self.board.calculate(name, whole, "N·m").value)
 
     def _read(self, key: Key, found: _Found) -> None:
         self.readings[key] = _reading(found.group, found.on(key.link))

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from graphoan.board.marks import Dot, Segment
-from graphoan.mechanism.freeing import Lead
+from graphoan.mechanism.leads import Lead
 from graphoan.plans.forces.actions import acting
+from graphoan.plans.forces.drivers import balance_within
 from graphoan.plans.forces.equilibrium import Equilibrium
 from graphoan.plans.forces.leads import inner_reaction, outer_reaction, split
 from graphoan.plans.names import span
@@ -31,11 +32,11 @@ def balance_triad(group: Equilibrium, leads: Sequence[Lead], extended: TwoLeads)
     # The group's polygon gives the other two.
     polygon = group.polygon(*group.links)
     start_of_first = polygon.lay(first.known_parts)
-    end_of_first = polygon.lay(group.loads[first.lead.link])
+    end_of_first = polygon.lay(group.loads_on(first.lead.links))
     start_of_third = polygon.lay([third_along, *third.known_parts])
-    end_of_third = polygon.lay(group.loads[third.lead.link])
+    end_of_third = polygon.lay(group.loads_on(third.lead.links))
     start_of_second = polygon.lay(group.loads[third.lead.carried])
-    end_of_second = polygon.lay(group.loads[second.lead.link])
+    end_of_second = polygon.lay(group.loads_on(second.lead.links))
     polygon.lay(second.known_parts)
     first_along, second_along = polygon.close(first.unknown, second.unknown)
 
@@ -45,3 +46,5 @@ def balance_triad(group: Equilibrium, leads: Sequence[Lead], extended: TwoLeads)
     inner_reaction(group, first, polygon, end_of_first, polygon.closing_corner)
     inner_reaction(group, third, polygon, end_of_third, end_of_first)
     inner_reaction(group, second, polygon, polygon.closing_corner, start_of_second)
+    for lead in leads:
+        balance_within(group, lead)

@@ -5,7 +5,6 @@ from __future__ import annotations
 from typing import assert_never
 
 from graphoan.board.found import Direction, Place
-from graphoan.board.marks import Dot
 from graphoan.language.formula import Formula, Quantity
 from graphoan.language.messages import Message
 from graphoan.language.text import Symbol
@@ -46,27 +45,28 @@ class AccelerationPlan(VectorPlan):
             return Symbol("a", index, "n")
         return Symbol("a", index, "k")
 
-    def lay_known_part(self, motion: RelativeMotion, start: Tip) -> Tip:
+    def lay_known_part(self, motion: RelativeMotion, start: Tip, last: Symbol | None = None) -> Tip:
         term = self.known_term(motion)
         if term is None:
             return start
+        if last and start.name == self.pole:
+            term = self.absolute_term(LinkPoint(motion.point, motion.link))
         match motion:
             case Turning():
-                name = self._tip_name(Symbol("n", motion.link))
-                end = self.lay_normal(motion, term, start, name)
+                name = last or self.tip_name(Symbol("n", motion.link))
+                end = self._lay_normal(motion, term, start, name)
             case Sliding():
-                name = self._tip_name(self._coriolis_letter(motion))
+                name = last or self.tip_name(self._coriolis_letter(motion))
                 end = self._lay_coriolis(motion, term, start, name)
             case _:
                 assert_never(motion)
-        self.draw(start.place, end, "relative", (term,))
-        if self.is_false:
-            self.board.ink(Dot(end.at, minor=True, false=True))
-        else:
-            self.board.ink(Dot(end.at, (name,), minor=True))
+        if last is None:
+            self.mark_tip(start.place, end, term, name)
+        elif start.name != self.pole:
+            self.draw(start.place, end, "relative", (term,))
         return Tip(end, name)
 
-    def lay_normal(self, turning: Turning, term: Symbol, start: Tip, end: Symbol) -> Place:
+    def _lay_normal(self, turning: Turning, term: Symbol, start: Tip, end: Symbol) -> Place:
         """aⁿ = ω²·l, along the link toward the reference point."""
         point, origin, link = turning
         omega = rate(self.velocity, link)
@@ -114,12 +114,6 @@ class AccelerationPlan(VectorPlan):
         if len(on_turning_guides) == 1 and "K" not in self.mechanism.chain.owners:
             return Symbol("k")
         return Symbol("k", sliding.slide.slider)
-
-    def _tip_name(self, letter: Symbol) -> Symbol:
-        """Primes tell apart the further tips with one letter."""
-        primes = "′" * self.found.tip_names.count(letter)
-        self.found.tip_names.append(letter)
-        return Symbol(letter.base, letter.sub, primes + self.stars)
 
     def read_whole_turning(self, turning: Turning) -> None:
         """The whole relative acceleration closes the triangle of its normal and tangential parts."""

@@ -61,9 +61,10 @@ class Centres:
                 centre.read_values(place, self.readings)
 
     def _links(self, plan: VectorPlan) -> list[str]:
-        solved = [group for group in plan.mechanism.groups if group not in plan.found.missing]
+        solved = [group for group in plan.position.stages if group not in plan.found.missing]
         if self.every:
-            return [plan.mechanism.drive.link, *(link for group in solved for link in group.links)]
+            return [link for group in solved for link in group.links]
+        solved = [group for group in solved if group.is_assur]
         ways = (Way.CONDITIONAL_DRIVER, Way.FALSE_SINGULAR_POINT)
         groups = (as_class_four(plan.mechanism.chain, each) for each in solved if plan.found.methods[each].way in ways)
         return [group.base for group in groups if group]

@@ -7,9 +7,11 @@ from functools import partial
 from typing import NamedTuple
 
 from graphoan.language.messages import Message
+from graphoan.mechanism.driver import Crank
 from graphoan.mechanism.freeing import ClassFourGroup, as_class_four, triad_leads
+from graphoan.mechanism.groups import Dyad, Group
+from graphoan.mechanism.leads import Cylinder
 from graphoan.mechanism.links import FRAME
-from graphoan.mechanism.structure import Dyad, Group
 from graphoan.plans.drawn import Method, Way
 from graphoan.plans.motion.dyads import solve_dyad
 from graphoan.plans.motion.false_positions import solve_by_false_positions
@@ -29,6 +31,9 @@ def approach_for(plan: VectorPlan, group: Group) -> Approach:
     name = group.formula
     if isinstance(group, Dyad):
         reason = Message("method.dyad", group=name, kind=Message(f"note.kind-{group.kind.lower()}"))
+        for lead in group.driven_leads:
+            wording = "method.with-cylinder" if isinstance(lead, Cylinder) else "method.with-turned-link"
+            reason = Message(wording, group=name, dyad=reason, links=sorted(lead.links), name=lead.second)
         return Approach(Method(Way.DYAD, reason), partial(solve_dyad, dyad=group))
     if leads := triad_leads(plan.mechanism.chain, group):
         best = best_of_three(plan.position, leads, plan.decisions.paper)
@@ -56,7 +61,7 @@ def _false_positions(group: Group, since: Message) -> Approach:
 
 
 def group_for_conditional_driver(plan: VectorPlan) -> tuple[Group, ClassFourGroup] | None:
-    for group in plan.mechanism.groups:
+    for group in plan.position.stages:
         class_four = as_class_four(plan.mechanism.chain, group)
         if class_four and not _objection_to_rocker(plan, class_four):
             return group, class_four
@@ -66,12 +71,14 @@ def group_for_conditional_driver(plan: VectorPlan) -> tuple[Group, ClassFourGrou
 def _objection_to_rocker(plan: VectorPlan, group: ClassFourGroup) -> Message | None:
     """Why the rocker cannot be the conditional driver here, if it cannot."""
     drive = plan.mechanism.drive
+    if not isinstance(drive, Crank) or len(plan.mechanism.drives) > 1:
+        return Message("method.no-driver")
     if FRAME not in group.rocker_pair.links or group.base_hinge.other(group.base) != drive.link or not drive.speed:
         return Message("method.no-driver")
     singular_point = examine(plan.position, group.leads, plan.decisions.paper)
     if singular_point.objection:
         return singular_point.objection
-    across_pins_path = plan.position.direction_of(drive.equation(group.pin).first).square
+    across_pins_path = plan.position.direction(group.pin, drive.pivot)
     if last_cut(plan.position, singular_point, group.pin, across_pins_path) < FLATTEST_CUT:
         return Message("method.driver-still", name=group.rocker)
     return None

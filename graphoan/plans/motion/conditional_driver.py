@@ -13,26 +13,27 @@ from graphoan.board.found import ORIGIN, Place
 from graphoan.language.formula import Formula, Quantity
 from graphoan.language.messages import Message
 from graphoan.language.text import Symbol
+from graphoan.mechanism.driver import Crank
 from graphoan.mechanism.freeing import ClassFourGroup
 from graphoan.mechanism.pairs import Equation, about
 from graphoan.plane import dot, sign
 from graphoan.plans.decisions import rough
 from graphoan.plans.kinds import Kind
-from graphoan.plans.motion.driving import Driving
 from graphoan.plans.motion.dyads import close_lead
 from graphoan.plans.motion.equations import draw_line, solve_equations
 from graphoan.plans.motion.guessing import equation_to_guess, lay_chosen_length
 from graphoan.plans.motion.images import find_image
 from graphoan.plans.motion.plan import VectorPlan
+from graphoan.plans.motion.rates import rate
 from graphoan.plans.position.singular_point import mark_singular_point
 
 _ROUND_LENGTH = 5  # mm
 
 
-def by_conditional_driver(plan: VectorPlan, group: ClassFourGroup, driving: Driving) -> None:
-    """Draw the plan from the rocker at an arbitrary scale; the true scale follows from the driver's pin's image."""
+def by_conditional_driver(plan: VectorPlan, group: ClassFourGroup) -> None:
+    """Draw the plan from the rocker at an arbitrary scale; the true scale follows from the crank pin's image."""
     _mark_handle(plan, group)
-    pin_speed = driving.speed_of(plan, group.pin)
+    pin_speed = _pin_speed(plan, group)
     length = _rehearsed_length(plan, group, pin_speed)
     pin_image = _draw_from_rocker(plan, group, _reversed_by_mistake(plan, length), "method.drive")
     _finish_by_similarity(plan, group)
@@ -40,10 +41,10 @@ def by_conditional_driver(plan: VectorPlan, group: ClassFourGroup, driving: Driv
     _derive_scale(plan, group, pin_speed, pin_image)
 
 
-def by_conditional_driver_to_scale(plan: VectorPlan, group: ClassFourGroup, driving: Driving) -> None:
+def by_conditional_driver_to_scale(plan: VectorPlan, group: ClassFourGroup) -> None:
     """The same where the coefficient is fixed: a first plan on spare paper shows how long the rocker's vector is."""
     _mark_handle(plan, group)
-    pin_speed = driving.speed_of(plan, group.pin)
+    pin_speed = _pin_speed(plan, group)
     length = _rehearsed_length(plan, group, pin_speed)
     true_length = _in_proportion(plan, group, pin_speed, length)
     _draw_from_rocker(plan, group, _reversed_by_mistake(plan, true_length), "method.drive-rescaled")
@@ -151,7 +152,14 @@ def _rocker_equation(plan: VectorPlan, group: ClassFourGroup) -> Equation:
 
 
 def _driver_equation(plan: VectorPlan, group: ClassFourGroup) -> Equation:
-    return plan.mechanism.drive.equation(group.pin)
+    crank = plan.mechanism.drive
+    assert isinstance(crank, Crank), "no other driver is given a conditional one"
+    return about(group.pin, crank.pivot, crank.link)
+
+
+def _pin_speed(plan: VectorPlan, group: ClassFourGroup) -> Formula:
+    pivot, crank = _driver_equation(plan, group).start
+    return rate(plan, crank).size() * plan.position.distance(pivot, group.pin, crank)
 
 
 def _pin_segment(plan: VectorPlan, group: ClassFourGroup) -> Symbol:

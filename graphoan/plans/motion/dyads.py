@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from graphoan.language.messages import Message
-from graphoan.mechanism.freeing import Lead
+from graphoan.mechanism.groups import Dyad
+from graphoan.mechanism.leads import Cylinder, DrivenLead, Elbow, Lead
 from graphoan.mechanism.pairs import LinkPoint, Turning
-from graphoan.mechanism.structure import Dyad
 from graphoan.plans.kinds import Kind
 from graphoan.plans.motion.equations import solve_equations
 from graphoan.plans.motion.images import find_image
@@ -21,13 +21,25 @@ def solve_dyad(plan: VectorPlan, dyad: Dyad) -> None:
 
 def _inner_hinge(plan: VectorPlan, dyad: Dyad) -> None:
     """RRR, RRP, PRP: v_C = v_B + v_CB = v_D + v_CD, each relative part square to its link or along its guide."""
-    hinge = dyad.middle.point
-    first_link, second_link = dyad.ends
-    by_first = dyad.outer[0].equation(hinge, first_link)
-    by_second = dyad.outer[1].equation(hinge, second_link)
-    solve_equations(plan, by_first, by_second)
-    plan.solved(first_link, by_first.first)
-    plan.solved(second_link, by_second.first)
+    first, second = dyad.leads
+    solve_equations(plan, first.equation, second.equation)
+    _solved_by_equation(plan, first)
+    _solved_by_equation(plan, second)
+
+
+def _solved_by_equation(plan: VectorPlan, lead: Lead) -> None:
+    """Its joint has an image."""
+    unknown = lead.equation.first
+    if isinstance(lead, Elbow):
+        plan.solved(lead.second)
+        find_image(plan, LinkPoint(lead.tip, lead.second))
+    if not isinstance(lead, Cylinder):
+        plan.solved(lead.link, unknown)
+        return
+    plan.solved(lead.link)
+    plan.solved(lead.second)
+    if isinstance(unknown, Turning):
+        plan.found.cylinders[lead.link] = lead.equation
 
 
 def _inner_slide(plan: VectorPlan, dyad: Dyad) -> None:
@@ -61,8 +73,10 @@ def close_lead(plan: VectorPlan, lead: Lead) -> None:
     """A lead between two solved links needs no equation of its own: its hinges' images come by similarity."""
     for pair in (lead.on_support, lead.on_carried):
         if pair.lets_turn:
-            find_image(plan, LinkPoint(pair.point, pair.other(lead.link)))
-    if lead.is_bar:
+            find_image(plan, LinkPoint(pair.point, next(link for link in pair.links if link not in lead.links)))
+    if isinstance(lead, DrivenLead):
+        _solved_by_equation(plan, lead)
+    elif lead.is_bar:
         plan.solved(lead.link, Turning(lead.on_carried.point, lead.on_support.point, lead.link))
     else:
         plan.solved(lead.link)

@@ -10,7 +10,8 @@ from graphoan.board.found import Place
 from graphoan.board.marks import Line
 from graphoan.language.messages import Message
 from graphoan.language.text import KNOWN_IN_DIRECTION, KNOWN_IN_FULL, Symbol, Text, joined
-from graphoan.mechanism.pairs import Equation, Sliding, Turning
+from graphoan.many import for_any
+from graphoan.mechanism.pairs import Equation, Given, RelativeMotion, Sliding, Turning
 from graphoan.plane import PARALLEL
 from graphoan.plans.kinds import Kind
 from graphoan.plans.motion.images import find_image
@@ -38,7 +39,7 @@ def draw_line(plan: VectorPlan, equation: Equation) -> Line:
         return plan.found.lines[equation]
     motion = equation.first
     if isinstance(motion, Sliding):
-        plan.found.sliding_equations.setdefault(motion.slide, Equation((motion,)))
+        plan.found.sliding_equations.setdefault(motion.slide, _as_far_as_known(equation))
         wording = "plan.parallel"
     else:
         _require_direction(plan, motion)
@@ -51,6 +52,11 @@ def draw_line(plan: VectorPlan, equation: Equation) -> Line:
     plan.board.begin(Kind.DIRECTION_LINE, f"{term}{plan.stars}", reason, motion.link)
     plan.found.lines[equation] = plan.line(tip.place, plan.position.direction_of(motion), label)
     return plan.found.lines[equation]
+
+
+def _as_far_as_known(equation: Equation) -> Equation:
+    """Without the further unknown parts, which lead to a singular point."""
+    return Equation(tuple(motion for motion in equation.motions if motion not in equation.unknown[1:]))
 
 
 def _require_direction(plan: VectorPlan, turning: Turning) -> None:
@@ -73,12 +79,23 @@ def write(plan: VectorPlan, *equations: Equation) -> None:
 
 
 def _written(plan: VectorPlan, equation: Equation) -> Text:
-    known = [plan.absolute_term(equation.start), *filter(None, map(plan.known_term, equation.motions))]
-    unknown = [plan.unknown_term(motion) for motion in equation.motions]
+    known = [plan.absolute_term(equation.start)]
+    for motion in equation.motions:
+        known += _known_terms(plan, motion)
+    unknown = [plan.unknown_term(motion) for motion in equation.unknown]
     terms = [*_vectors(known, KNOWN_IN_FULL), *_vectors(unknown, KNOWN_IN_DIRECTION)]
     (left,) = _vectors([plan.absolute_term(equation.end)])
     relation, *line = plan.direction_label(equation.first)
     return (*left, " = ", *joined(" + ", terms), ",   ", *joined(", ", _vectors(unknown)), f" {relation} ", *line)
+
+
+def _known_terms(plan: VectorPlan, motion: RelativeMotion | Given) -> list[Symbol]:
+    if not isinstance(motion, Given):
+        return list(filter(None, [plan.known_term(motion)]))
+    terms = _known_terms(plan, motion.motion)
+    if for_any(plan.given_rate(motion.motion).value):
+        terms.append(plan.unknown_term(motion.motion))
+    return terms
 
 
 def _vectors(terms: Iterable[Symbol], underline: int = 0) -> list[Text]:

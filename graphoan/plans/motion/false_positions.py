@@ -14,9 +14,10 @@ from graphoan.board.marks import Dot
 from graphoan.language.formula import Quantity
 from graphoan.language.messages import Message
 from graphoan.language.text import Symbol
-from graphoan.mechanism.freeing import Freeing, Lead, freeings
+from graphoan.mechanism.freeing import Freeing, freeings
+from graphoan.mechanism.groups import Dyad, Group, Single
+from graphoan.mechanism.leads import Lead
 from graphoan.mechanism.pairs import Equation, LinkPoint
-from graphoan.mechanism.structure import Dyad, Group
 from graphoan.plans.kinds import Kind
 from graphoan.plans.motion.dyads import close_lead, solve_dyad
 from graphoan.plans.motion.equations import draw_line, write
@@ -34,6 +35,7 @@ from graphoan.plans.motion.guessing import (
 )
 from graphoan.plans.motion.images import find_image
 from graphoan.plans.motion.plan import VectorPlan
+from graphoan.plans.motion.singles import solve_single
 from graphoan.plans.names import segment
 from graphoan.ties import greatest
 
@@ -85,6 +87,8 @@ def _solve_rest(plan: VectorPlan, freeing: Freeing) -> None:
     for group in freeing.rest:
         if isinstance(group, Dyad):
             solve_dyad(plan, group)
+        elif isinstance(group, Single):
+            solve_single(plan, group)
         else:
             solve_by_false_positions(plan, group)
 

@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 from graphoan.board.board import ParallelLines
 from graphoan.mechanism.dyads import signed_cut
-from graphoan.mechanism.freeing import ClassFourGroup, Lead
+from graphoan.mechanism.freeing import ClassFourGroup
+from graphoan.mechanism.groups import Dyad
+from graphoan.mechanism.leads import Lead
 from graphoan.mechanism.pairs import LinkPoint, about
-from graphoan.mechanism.structure import Dyad
 from graphoan.plans.motion.dyads import close_lead, solve_dyad
 from graphoan.plans.motion.equations import solve_equations, write
 from graphoan.plans.motion.guessing import (

@@ -10,8 +10,8 @@ from graphoan.board.marks import Line
 from graphoan.language.formula import Quantity
 from graphoan.language.messages import Message
 from graphoan.language.text import Symbol
+from graphoan.mechanism.groups import Group
 from graphoan.mechanism.pairs import Equation, LinkPoint, Slide, Turning
-from graphoan.mechanism.structure import Group
 from graphoan.plans.drawn import Method
 from graphoan.plans.reading import Readings
 
@@ -29,6 +29,7 @@ class Findings:
     images: dict[LinkPoint, Place] = field(default_factory=dict)
     solved: set[str] = field(default_factory=set)  # the links whose motion is known
     bases: dict[str, Turning] = field(default_factory=dict)  # the two points by which a link's ω or ε is read
+    cylinders: dict[str, Equation] = field(default_factory=dict)  # the same for a link that has a given sliding in it
     rates: dict[str, Quantity] = field(default_factory=dict)  # each link's ω or ε
     sliding: dict[Slide, Quantity] = field(default_factory=dict)  # each slider's motion along its guide
     sliding_equations: dict[Slide, Equation] = field(default_factory=dict)  # the way round that each was written
@@ -45,6 +46,7 @@ class Findings:
             self.images.copy(),
             self.solved.copy(),
             self.bases.copy(),
+            self.cylinders.copy(),
             self.rates.copy(),
             self.sliding.copy(),
             self.sliding_equations.copy(),

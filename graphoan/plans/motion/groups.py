@@ -1,4 +1,4 @@
-"""Working through the groups on a velocity or acceleration plan, from the driver outward."""
+"""Working through the stages on a velocity or acceleration plan, from the drivers outward."""
 
 from __future__ import annotations
 
@@ -7,53 +7,54 @@ from functools import partial
 
 from graphoan.board.board import ParallelLines
 from graphoan.language.messages import Message
-from graphoan.mechanism.structure import Group
+from graphoan.mechanism.groups import Group, Single
 from graphoan.plans.drawn import Method, Way
 from graphoan.plans.kinds import Kind
 from graphoan.plans.motion.acceleration import AccelerationPlan
 from graphoan.plans.motion.choice_of_method import Approach, approach_for, group_for_conditional_driver
 from graphoan.plans.motion.conditional_driver import by_conditional_driver, by_conditional_driver_to_scale
-from graphoan.plans.motion.driving import Driving
 from graphoan.plans.motion.plan import VectorPlan
-from graphoan.plans.motion.readings import read_group, read_links
+from graphoan.plans.motion.readings import read_group
+from graphoan.plans.motion.singles import solve_single, state_rates
 from graphoan.plans.motion.velocity import VelocityPlan
 
 _ASTRAY = 20_000.0  # mm
 
 
-def draw_velocities(plan: VelocityPlan, driving: Driving, *, fixed_scale: bool) -> None:
+def draw_velocities(plan: VelocityPlan, *, fixed_scale: bool) -> None:
     """A group that takes a conditional driver goes first, since the plan's scale comes out of it."""
-    driver = plan.mechanism.drive.link
-    groups = list(plan.mechanism.groups)
-    driving.state_speed(plan)
+    stages = list(plan.position.stages)
+    state_rates(plan)
     if conditional := plan.choose("conditional driver", lambda: group_for_conditional_driver(plan)):
         group, class_four = conditional
         reason = Message("method.conditional-driver", group=group.formula, name=class_four.rocker)
         construction = by_conditional_driver_to_scale if fixed_scale else by_conditional_driver
-        solve = partial(construction, group=class_four, driving=driving)
-        _attempt(plan, group, Approach(Method(Way.CONDITIONAL_DRIVER, reason), solve))
-        groups.remove(group)
-    if driver not in plan.found.solved:
-        driving.lay_velocity(plan)
-    read_links(plan, [driver])
-    _solve_in_turn(plan, groups)
+        _attempt(plan, group, Approach(Method(Way.CONDITIONAL_DRIVER, reason), partial(construction, group=class_four)))
+        stages.remove(group)
+    _solve_in_turn(plan, stages)
 
 
-def draw_accelerations(plan: AccelerationPlan, driving: Driving) -> None:
-    driving.lay_acceleration(plan)
-    read_links(plan, [plan.mechanism.drive.link])
+def draw_accelerations(plan: AccelerationPlan) -> None:
+    state_rates(plan)
     without_velocities = plan.velocity.found.missing
-    for group, why in without_velocities.items():
-        _give_up(plan, group, why, link=None)
-    _solve_in_turn(plan, [group for group in plan.mechanism.groups if group not in without_velocities])
+    for stage in plan.position.stages:
+        if stage in without_velocities:
+            _give_up(plan, stage, without_velocities[stage], link=None)
+        else:
+            _solve_in_turn(plan, [stage])
 
 
 def _solve_in_turn(plan: VectorPlan, groups: Iterable[Group]) -> None:
     for group in groups:
         lost = [earlier for earlier in plan.found.missing if not group.supports.isdisjoint(earlier.links)]
         if lost:
-            why = Message("method.depends", group=group.formula, earlier=lost[0].formula)
+            wording = "method.depends" if group.is_assur else "method.link-depends"
+            why = Message(wording, group=group.formula, name=group.links[0], earlier=lost[0].formula)
             _give_up(plan, group, why, group.links[0])
+        elif isinstance(group, Single):
+            if group.link not in plan.found.solved:
+                solve_single(plan, group)
+            read_group(plan, group)
         else:
             _attempt(plan, group, plan.choose(("method", group), partial(approach_for, plan, group)))
 

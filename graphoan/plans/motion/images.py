@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 from graphoan.board.found import Place
 from graphoan.language.messages import Message
-from graphoan.mechanism.pairs import LinkPoint, Turning, about
-from graphoan.plane import sign
+from graphoan.mechanism.driver import Turner
+from graphoan.mechanism.pairs import Equation, LinkPoint, RelativeMotion, Sliding, Turning
 from graphoan.plans.kinds import Kind
+from graphoan.plans.motion.findings import Tip
 from graphoan.plans.motion.plan import VectorPlan
 from graphoan.plans.motion.rates import rate
 from graphoan.plans.motion.similarity import by_similarity, choose_triangle
-from graphoan.plans.names import segment
 from graphoan.ties import least
 
 
@@ -39,6 +39,9 @@ def _on_solved_link(plan: VectorPlan, point: LinkPoint) -> LinkPoint:
 
 
 def _construct(plan: VectorPlan, point: LinkPoint) -> None:
+    if not plan.imaged(point.link):
+        _by_given_sliding(plan, point)
+        return
     nearest = plan.choose(("nearest", point), lambda: _nearest(plan, point))
     if plan.mechanism.translates(point.link) or nearest.coincides:
         same = find_image(plan, nearest.point)
@@ -51,7 +54,14 @@ def _construct(plan: VectorPlan, point: LinkPoint) -> None:
         find_image(plan, triangle.second)
         by_similarity(plan, triangle)
     else:
-        lay_known_turning(plan, Turning(point.point, nearest.point.point, point.link))
+        lay_known(plan, Turning(point.point, nearest.point.point, point.link))
+
+
+def _by_given_sliding(plan: VectorPlan, point: LinkPoint) -> None:
+    """The first image of a cylinder's link that is hinged to nothing comes from the cylinder's other link."""
+    driven = (slide for slide in plan.mechanism.slides if plan.mechanism.driver_of(slide))
+    slide = next(slide for slide in driven if point.link in slide.links and plan.imaged(slide.other(point.link)))
+    lay_known(plan, Sliding(point.point, slide, point.link))
 
 
 def _nearest(plan: VectorPlan, point: LinkPoint) -> _Nearest:
@@ -62,23 +72,33 @@ def _nearest(plan: VectorPlan, point: LinkPoint) -> _Nearest:
     return _Nearest(LinkPoint(nearest, point.link), distance(nearest) < 1e-12 * plan.mechanism.size)
 
 
-def lay_known_turning(plan: VectorPlan, turning: Turning) -> None:
-    """Lay off a point's motion about another where the link's ω or ε is known, as a crank's is."""
-    point, origin, link = turning
-    equation = about(point, origin, link)
-    board = plan.board
-    link_rate = rate(plan, link)
-    length = plan.position.distance(origin, point, link)
-    find_image(plan, equation.start)
-    start, start_name = plan.tip(equation)
-    from_pole = start_name == plan.pole
-    term = plan.absolute_term(equation.end) if from_pole else plan.unknown_term(turning)
-    side = plan.names.side(link, origin, point)
-    reason = Message("plan.carry", term=term, start=start_name, span=side, rate=link_rate.symbol)
-    board.begin(Kind.KNOWN_TURNING, term, reason, link)
-    part = board.calculate(term, link_rate.size() * length, plan.unit)
-    drawn = board.calculate(segment(start_name, plan.name(equation.end)), part / plan.scale, "mm")
-    end = board.lay_off(start, plan.position.direction_of(turning), drawn.valued(drawn.value * sign(link_rate.value)))
+def lay_known(plan: VectorPlan, motion: RelativeMotion) -> None:
+    """Lay off a point's relative motion whose rate is known, as that of a crank's pin is, and mark its image."""
+    equation = Equation((motion,))
+    name = plan.name(equation.end)
+    known = rate(plan, motion.link) if isinstance(motion, Turning) else plan.given_rate(motion)
+    if isinstance(motion, Turning):
+        plan.position.distance(motion.origin, motion.point, motion.link)
+    start = Tip(find_image(plan, equation.start), plan.name(equation.start))
+    if _is_even(plan, motion):
+        plan.put(equation.end, plan.lay_known_part(motion, start, last=name).place)
+        return
+    start = plan.tip(equation)
+    from_pole = start.name == plan.pole
+    term = plan.absolute_term(equation.end) if from_pole else plan.unknown_term(motion)
+    end = plan.lay_by_rate(motion, known, start, term, name)
     if not from_pole:
-        plan.draw(start, end, "relative", (term,))
+        plan.draw(start.place, end, "relative", (term,))
     plan.put(equation.end, end)
+
+
+def _is_even(plan: VectorPlan, motion: RelativeMotion) -> bool:
+    """Whether a driver gives the motion with no acceleration, so that its normal or Coriolis part is the whole."""
+    if plan.known_term(motion) is None:
+        return False
+    if isinstance(motion, Sliding):
+        driver = plan.mechanism.driver_of(motion.slide)
+    else:
+        turners = (drive for drive in plan.mechanism.drives if isinstance(drive, Turner))
+        driver = next((drive for drive in turners if motion.link in drive.family), None)
+    return driver is not None and not driver.acceleration

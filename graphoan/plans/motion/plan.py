@@ -17,10 +17,11 @@ from graphoan.board.marks import Dot, Line, Role, Segment
 from graphoan.language.formula import Quantity
 from graphoan.language.messages import Message
 from graphoan.language.text import Symbol, Text
+from graphoan.many import for_any
 from graphoan.mechanism.links import FRAME
-from graphoan.mechanism.pairs import Equation, LinkPoint, RelativeMotion, Sliding, Turning
+from graphoan.mechanism.pairs import Equation, Given, LinkPoint, RelativeMotion, Sliding, Turning
 from graphoan.mechanism.quantities import Key
-from graphoan.plane import Real
+from graphoan.plane import Real, sign
 from graphoan.plans.decisions import Choice, Decisions
 from graphoan.plans.drawn import DrawnPlan
 from graphoan.plans.kinds import Kind
@@ -28,6 +29,11 @@ from graphoan.plans.motion.findings import Findings, Tip
 from graphoan.plans.names import segment
 from graphoan.plans.position.plan import PositionPlan
 from graphoan.plans.reading import Reading
+
+
+def _turning_of(equation: Equation) -> Turning:
+    assert isinstance(equation.first, Turning)
+    return equation.first
 
 
 class VectorPlan(ABC):
@@ -70,8 +76,8 @@ class VectorPlan(ABC):
         """The part of a relative motion that can be calculated beforehand, if it has one."""
 
     @abstractmethod
-    def lay_known_part(self, motion: RelativeMotion, start: Tip) -> Tip:
-        """Lay that part off, and give its end."""
+    def lay_known_part(self, motion: RelativeMotion, start: Tip, last: Symbol | None = None) -> Tip:
+        """Lay that part off, and give its end. If that is the `last` of a point's motion, it is left to be lettered."""
 
     @abstractmethod
     def read_whole_turning(self, turning: Turning) -> None:
@@ -92,10 +98,12 @@ class VectorPlan(ABC):
             found.scale,
             self.board.record.steps,
             self.names,
+            self.position.stages,
             self.letter,
             self.unit,
             {point: place.at for point, place in found.images.items()},
             found.bases,
+            found.bases | {link: _turning_of(equation) for link, equation in found.cylinders.items()},
             found.readings,
             found.methods,
             found.missing,
@@ -166,9 +174,63 @@ class VectorPlan(ABC):
         for count, motion in enumerate(equation.motions, 1):
             so_far = Equation(equation.motions[:count])
             if so_far not in self.found.tips:
-                self.found.tips[so_far] = self.lay_known_part(motion, tip)
+                self.found.tips[so_far] = self._lay_beforehand(motion, tip)
             tip = self.found.tips[so_far]
         return tip
+
+    def _lay_beforehand(self, motion: RelativeMotion | Given, start: Tip) -> Tip:
+        if not isinstance(motion, Given):
+            return self.lay_known_part(motion, start)
+        motion = motion.motion
+        start = self.lay_known_part(motion, start)
+        rate = self.given_rate(motion)
+        if not for_any(rate.value):
+            return start
+        name = self.tip_name(Symbol("t" if isinstance(motion, Turning) else "r", motion.link))
+        end = self.lay_by_rate(motion, rate, start, self.unknown_term(motion), name)
+        self.mark_tip(start.place, end, self.unknown_term(motion), name)
+        return Tip(end, name)
+
+    def given_rate(self, motion: RelativeMotion) -> Quantity:
+        """The rate of a motion that a driver gives."""
+        if isinstance(motion, Sliding):
+            given = self.found.sliding[motion.slide]
+            return given.valued(given.value * motion.slide.sense(motion.link))
+        family = self.mechanism.chain.turning_with(motion.link)
+        key = Key(self.rate_kind, link=motion.link)
+        value = next(rate for link, rate in self.given_rates.items() if link in family)
+        return Quantity(self.names.quantity(key), value, key.unit)
+
+    def lay_by_rate(self, motion: RelativeMotion, rate: Quantity, start: Tip, term: Symbol, end: Symbol) -> Place:
+        """The part that is usually unknown: ω·l or ε·l square to the link, or the given sliding along its guide."""
+        board = self.board
+        if isinstance(motion, Turning):
+            point, origin, link = motion
+            length = self.position.distance(origin, point, link)
+            side = self.names.side(link, origin, point)
+            reason = Message("plan.carry", term=term, start=start.name, span=side, rate=rate.symbol)
+            board.begin(Kind.KNOWN_TURNING, term, reason, link)
+            part = board.calculate(term, rate.size() * length, self.unit)
+        else:
+            reason = Message("plan.given-sliding", term=term, start=start.name, line=self.names.guide(motion.slide))
+            board.begin(Kind.KNOWN_SLIDING, term, reason, motion.link)
+            part = rate.size().named(term)
+        drawn = board.calculate(segment(start.name, end), part / self.scale, "mm")
+        direction = self.position.direction_of(motion)
+        return board.lay_off(start.place, direction, drawn.valued(drawn.value * sign(rate.value)))
+
+    def mark_tip(self, start: Place, end: Place, term: Symbol, name: Symbol) -> None:
+        self.draw(start, end, "relative", (term,))
+        if self.is_false:
+            self.board.ink(Dot(end.at, minor=True, false=True))
+        else:
+            self.board.ink(Dot(end.at, (name,), minor=True))
+
+    def tip_name(self, letter: Symbol) -> Symbol:
+        """Primes tell apart the further tips with one letter."""
+        primes = "′" * self.found.tip_names.count(letter)
+        self.found.tip_names.append(letter)
+        return Symbol(letter.base, letter.sub, primes + self.stars)
 
     # Ink. That of a false position is dashed, and has no labels.
 

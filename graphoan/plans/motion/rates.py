@@ -8,7 +8,7 @@ from graphoan.board.board import Board
 from graphoan.board.found import sources_of
 from graphoan.language.formula import Quantity
 from graphoan.language.messages import Message
-from graphoan.mechanism.pairs import Equation, Turning, about
+from graphoan.mechanism.pairs import Equation, Turning
 from graphoan.mechanism.quantities import Key
 from graphoan.plane import Real, sign
 from graphoan.plans.kinds import Kind
@@ -63,24 +63,29 @@ def _rate_reading(plan: VectorPlan, link: str) -> Reading:
         if member in family:
             return Reading(given)
     if link in plan.found.bases:
-        return _read_rate(plan, plan.found.bases[link])
-    source = next(member for member in family if member in plan.found.bases)
+        return _read_rate(plan, Equation((plan.found.bases[link],)))
+    if link in plan.found.cylinders:
+        return _read_rate(plan, plan.found.cylinders[link])
+    source = next(member for member in family if member in plan.found.bases or member in plan.found.cylinders)
     rate(plan, source)
     return plan.found.readings[Key(plan.rate_kind, link=source)]
 
 
-def _read_rate(plan: VectorPlan, turning: Turning) -> Reading:
+def _read_rate(plan: VectorPlan, equation: Equation) -> Reading:
     """ω = v_CB / l_BC. Its sense comes from carrying the relative vector to its point."""
+    turning = equation.first
+    assert isinstance(turning, Turning)
     point, origin, link = turning
     key = Key(plan.rate_kind, link=link)
     part_key = Key(plan.letter + plan.turning_mark, point, origin, link)
     length = plan.mistakes.spoil(plan.position.distance(origin, point, link), ("divisor", link))
-    part = measure_unknown(plan, about(point, origin, link), part_key, Kind.RATE, f"plan.{plan.rate_kind}")
+    part = measure_unknown(plan, equation, part_key, Kind.RATE, f"plan.{plan.rate_kind}")
     size = plan.board.calculate(plan.names.quantity(key), part.size / length, key.unit)
     value = size.value * sign(part.signed.number)
     note_sense(plan.board, value, _SENSES)
     plan.found.readings[part_key] = part.signed.times(plan.position.direction_of(turning).unit)
-    plan.read_whole_turning(turning)
+    if link in plan.found.bases:
+        plan.read_whole_turning(turning)
     return Reading(value, part.signed.segment, (plan.scale / length).value, sources_of(size, part.signed))
 
 

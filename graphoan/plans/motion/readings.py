@@ -8,10 +8,10 @@ from graphoan.board.found import ORIGIN, sources_of
 from graphoan.language.formula import Quantity
 from graphoan.language.messages import Message
 from graphoan.mechanism.dyads import slides_of
+from graphoan.mechanism.groups import Group
 from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.pairs import Equation, LinkPoint, Slide
 from graphoan.mechanism.quantities import Key
-from graphoan.mechanism.structure import Group
 from graphoan.plane import dot, sign, unit
 from graphoan.plans.kinds import Kind
 from graphoan.plans.motion.images import find_image
@@ -22,9 +22,11 @@ from graphoan.plans.reading import Reading
 
 def read_group(plan: VectorPlan, group: Group) -> None:
     """With the driver's values too, since a conditional driver leaves those unread."""
-    driver = group.supports & {plan.mechanism.drive.link}
+    driver = group.supports & {plan.mechanism.drive.link} & plan.found.solved
     read_links(plan, [*driver, *group.links])
     for slide in slides_of(group):
+        if plan.mechanism.driver_of(slide):
+            continue
         _read_sliding(plan, slide)
         if slide.guide != FRAME:
             _read_point(plan, LinkPoint(slide.point, slide.guide))
@@ -62,7 +64,7 @@ def _read_sliding(plan: VectorPlan, slide: Slide) -> None:
     if slide.guide == FRAME:
         reading = _along_fixed_guide(plan, slide)
     else:
-        reading = _along_moving_guide(plan, equation, key).times(slide.sense(equation.end.link))
+        reading = _along_moving_guide(plan, equation, key).times(slide.sense(equation.first.link))
     plan.found.readings[key] = reading
     plan.found.sliding[slide] = Quantity(plan.unknown_term(equation.first), reading.number, plan.unit, reading.sources)
 

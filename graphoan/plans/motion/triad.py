@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from graphoan.mechanism.freeing import Lead
+from graphoan.mechanism.leads import Lead
 from graphoan.mechanism.pairs import about
 from graphoan.plans.motion.dyads import close_lead
 from graphoan.plans.motion.equations import solve_equations

@@ -27,7 +27,7 @@ class VelocityPlan(VectorPlan):
     def known_term(self, motion: RelativeMotion) -> None:
         return None
 
-    def lay_known_part(self, motion: RelativeMotion, start: Tip) -> Tip:
+    def lay_known_part(self, motion: RelativeMotion, start: Tip, last: Symbol | None = None) -> Tip:
         return start
 
     def read_whole_turning(self, turning: Turning) -> None:

@@ -6,8 +6,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from graphoan.mechanism.groups import Group, Stages
 from graphoan.mechanism.scheme import Mechanism
-from graphoan.mechanism.structure import Group
 from graphoan.plans.position.opening import Opening
 
 
@@ -40,7 +40,8 @@ class CloseHinges(NamedTuple):
 @dataclass(frozen=True, eq=False)
 class PositionChoices:
     mechanism: Mechanism
-    coordinate: float  # the driver's
+    coordinate: float  # the first driver's
+    stages: Stages
     sides: Mapping[Group, int]
     loci: Mapping[Group, LociChoice]
     close_hinges: Mapping[Group, CloseHinges]

@@ -7,10 +7,11 @@ from graphoan.board.crossings import overlap
 from graphoan.board.marks import Arc
 from graphoan.language.messages import Amount, Message
 from graphoan.mechanism.dyads import SlottedLever, Yoke
-from graphoan.mechanism.structure import Dyad, Group
+from graphoan.mechanism.groups import Dyad, Group
 from graphoan.plane import Real, bearing, sign
 from graphoan.plans.kinds import Kind
 from graphoan.plans.names import point_symbol, span
+from graphoan.plans.position.leads import locus_of, settle_lead
 from graphoan.plans.position.links import settle, settle_between, settle_on
 from graphoan.plans.position.plan import ON_THE_LINE, PositionPlan
 
@@ -29,16 +30,15 @@ def draw_dyad(plan: PositionPlan, dyad: Dyad, side: int) -> None:
 
 
 def _inner_hinge(plan: PositionPlan, dyad: Dyad, side: int) -> None:
-    """RRR, RRP, PRP: each link holds the inner hinge on an arc or a guide, and the two cross."""
+    """RRR, RRP, PRP: each lead holds the inner hinge on an arc or a guide, and the two cross."""
     hinge = dyad.middle.point
-    first = plan.locus(hinge, dyad.ends[0], dyad.outer[0])
-    second = plan.locus(hinge, dyad.ends[1], dyad.outer[1])
+    first, second = (locus_of(plan, lead) for lead in dyad.leads)
     _begin_crossing(plan, hinge, dyad.ends[0])
     crossing = plan.board.intersect(first, second, side)
     plan.missed_by(crossing.miss)
     plan.put(hinge, crossing.place)
-    settle_on(plan, dyad.ends[0], dyad.outer[0], hinge)
-    settle_on(plan, dyad.ends[1], dyad.outer[1], hinge)
+    for lead in dyad.leads:
+        settle_lead(plan, lead)
 
 
 def _begin_crossing(plan: PositionPlan, point: str, link: str) -> None:
@@ -88,7 +88,7 @@ def _yoke(plan: PositionPlan, dyad: Yoke) -> None:
 
 def outer_hinges_apart(plan: PositionPlan) -> dict[Group, Real]:
     """For the dyads that have two."""
-    dyads = [group for group in plan.mechanism.groups if isinstance(group, Dyad)]
+    dyads = [group for group in plan.stages if isinstance(group, Dyad) and not group.drivers]
     hinged = [dyad for dyad in dyads if all(pair.lets_turn for pair in dyad.outer)]
     return {dyad: abs(plan.at[dyad.outer[0].point] - plan.at[dyad.outer[1].point]) for dyad in hinged}
 
@@ -98,7 +98,9 @@ def draw_midway(plan: PositionPlan, dyad: Dyad, before: PositionPlan, after: Pos
     near, far = dyad.ends
     hinges = list(span(dyad.outer[0].point, dyad.outer[1].point))
     turn = plan.mechanism.drive.amount(abs(after.coordinate - before.coordinate) / 2)
-    plan.board.begin(Kind.MIDWAY, far, Message("position.midway", points=hinges, name=far, turn=turn), far)
+    plan.board.begin(
+        Kind.MIDWAY, far, plan.mechanism.drive.message("position.midway", points=hinges, name=far, turn=turn), far
+    )
     midway = bearing(before.turn[far] + after.turn[far])
     settle(plan, far, plan.board.protract(midway, before.axis(far), after.axis(far)))
     if dyad.middle.lets_turn:
@@ -112,6 +114,6 @@ def dyad_overlap(plan: PositionPlan, dyad: Dyad) -> Real:
     if slotted_lever := SlottedLever.of(dyad):
         circle = _offset_circle(plan, slotted_lever)
         return abs(plan.at[slotted_lever.pin.point] - circle.centre) - circle.radius
-    hinge = dyad.middle.point
-    arc = plan.arc(hinge, dyad.ends[0], dyad.outer[0].point)
-    return overlap(arc, plan.locus(hinge, dyad.ends[1], dyad.outer[1]))
+    arc, other = (locus_of(plan, lead) for lead in dyad.leads)
+    assert isinstance(arc, Arc), "a hinged lead comes first"
+    return overlap(arc, other)

@@ -1,4 +1,4 @@
-"""The start of a position plan: the fixed points, and the driver."""
+"""The start of a position plan: the fixed points."""
 
 from __future__ import annotations
 
@@ -8,11 +8,10 @@ from graphoan.board.marks import Line, Piece
 from graphoan.language.messages import Amount, Message
 from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.scheme import Mechanism
-from graphoan.plane import Real, unit
+from graphoan.plane import unit
 from graphoan.plans.kinds import Kind
 from graphoan.plans.mistakes import NO_MISTAKES, MistakeFactors
-from graphoan.plans.names import point_symbol, span
-from graphoan.plans.position.links import settle
+from graphoan.plans.names import point_symbol
 from graphoan.plans.position.plan import PositionPlan
 
 _WAYS = {1: "position.right", -1: "position.left", 1j: "position.up", -1j: "position.down"}
@@ -23,8 +22,8 @@ def fixed_points(
 ) -> PositionPlan:
     """A new plan with the frame alone. Each point is laid off along x and along y from the datum."""
     plan = PositionPlan(mechanism, board, scale, mistakes)
-    datum = mechanism.drive.datum
-    reason = Message("position.pivot", point=point_symbol(datum), scale=Amount(scale, "m/mm"))
+    datum = mechanism.datum_point
+    reason = mechanism.drive.message("position.pivot", point=point_symbol(datum), scale=Amount(scale, "m/mm"))
     board.begin(Kind.FIXED_POINT, datum, reason, FRAME)
     plan.put(datum, board.take_over(Place(mechanism.datum / scale)))
     for point, true_place in mechanism.links[FRAME].points.items():
@@ -50,27 +49,3 @@ def _where(point: str, datum: str, shift: complex) -> Message:
         return Message("position.fixed", x=Amount(shift.real, "mm"), y=Amount(shift.imag, "mm"), **words)
     way = complex(round(unit(shift).real), round(unit(shift).imag))
     return Message("position.fixed-on-axis", length=Amount(abs(shift), "mm"), way=Message(_WAYS[way]), **words)
-
-
-def place_driver(plan: PositionPlan, coordinate: Real) -> None:
-    plan.coordinate = coordinate
-    plan.mechanism.drive.place(_DriverPlacing(plan), coordinate)
-
-
-class _DriverPlacing:
-    """The ways in which a driver may ask to be placed."""
-
-    def __init__(self, plan: PositionPlan) -> None:
-        self.plan = plan
-
-    def at_angle(self, link: str, pivot: str, pointer: str, angle: Real) -> None:
-        plan = self.plan
-        board = plan.board
-        reason = Message("position.crank", span=span(pivot, pointer), angle=Amount(angle, "deg"))
-        board.begin(Kind.DRIVER, link, reason, link)
-        direction = board.protract(angle)
-        ray = Line.of(plan.place(pivot), direction)
-        plan.put(pointer, board.lay_along(ray, plan.to_scale(link, pivot, pointer)))
-        board.current.tool = "protractor"
-        points = plan.links[link].points
-        settle(plan, link, direction.times(unit(points[pointer] - points[pivot]).conjugate()))

@@ -19,7 +19,7 @@ from graphoan.board.french_curve import FrenchCurve
 from graphoan.language.formula import Quantity
 from graphoan.language.messages import Message
 from graphoan.many import Number, clipped, smaller, where
-from graphoan.mechanism.structure import Group
+from graphoan.mechanism.groups import Group
 from graphoan.plane import Real, dot
 from graphoan.plans.kinds import Kind
 from graphoan.plans.names import point_symbol

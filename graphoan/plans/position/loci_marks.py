@@ -7,7 +7,8 @@ from collections.abc import Sequence
 from graphoan.board.french_curve import FrenchCurve
 from graphoan.board.marks import Curve, Dot, Segment
 from graphoan.language.messages import Message
-from graphoan.mechanism.freeing import Freeing, Lead
+from graphoan.mechanism.freeing import Freeing
+from graphoan.mechanism.leads import Lead
 from graphoan.plane import Point
 from graphoan.plans.kinds import Kind
 from graphoan.plans.names import point_symbol, span
@@ -53,7 +54,12 @@ def _stray_end(plan: PositionPlan, lead: Lead, false: FalsePosition) -> Point:
 
 
 def _built_links(plan: PositionPlan, false: FalsePosition) -> list[str]:
-    return [link for link in false.plan.turn if link not in plan.turn]
+    return [link for link in false.plan.turn if link not in plan.turn and _is_in_place(false.plan, link)]
+
+
+def _is_in_place(plan: PositionPlan, link: str) -> bool:
+    """Of a driven lead that has been taken away, only a direction is known."""
+    return all(point in plan.at for point in plan.links[link].points)
 
 
 def _hinges(plan: PositionPlan, link: str) -> list[str]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from graphoan.board.french_curve import FrenchCurve
-from graphoan.mechanism.structure import Group
+from graphoan.mechanism.groups import Group
 from graphoan.plane import sign
 from graphoan.plans.position.choices import FalseGuess, LociChoice
 from graphoan.plans.position.opening import FalsePosition, Opening

@@ -12,16 +12,18 @@ from graphoan.language.formula import Quantity
 from graphoan.language.messages import Message
 from graphoan.mechanism.dyads import signed_cut
 from graphoan.mechanism.freeing import Freeing, soundest_freeing
+from graphoan.mechanism.groups import Dyad, Group, Single
 from graphoan.mechanism.links import Links
 from graphoan.mechanism.pairs import Circle, Rail
 from graphoan.mechanism.scheme import Mechanism, Sketch
-from graphoan.mechanism.structure import Dyad, Group
 from graphoan.plane import Real, bearing, dot, sign
 from graphoan.plans.kinds import Kind
 from graphoan.plans.names import point_symbol
 from graphoan.plans.position.dyads import draw_dyad
+from graphoan.plans.position.leads import locus_of, settle_lead
 from graphoan.plans.position.links import settle, settle_on
 from graphoan.plans.position.plan import PositionPlan, nearest_to_rail
+from graphoan.plans.position.singles import draw_single
 
 _RADIAN = math.pi / 180
 
@@ -58,7 +60,7 @@ class Opening:
         for part in freeing.rest:
             if isinstance(part, Dyad):
                 sides[part] = int(sign(signed_cut(part, sketch)))
-            else:
+            elif part.needs_guess:
                 inner[part] = cls.of(mechanism, part, sketch)
         return cls(group, freeing, _sketched_guess(mechanism, freeing, sketch), sides, inner)
 
@@ -68,10 +70,12 @@ class Opening:
         for part in self.freeing.rest:
             if isinstance(part, Dyad):
                 draw_dyad(plan, part, self.sides[part])
+            elif isinstance(part, Single):
+                draw_single(plan, part)
             else:
                 draw_inner(plan, self.inner[part])
         lead = self.freeing.closing
-        locus = plan.locus(lead.joint, lead.link, lead.holding)
+        locus = locus_of(plan, lead)
         reason = Message("position.closes", point=point_symbol(lead.joint), lead=lead.link)
         plan.board.begin(Kind.CLOSURE, self.group.name, reason, lead.link)
         joint = plan.place(lead.joint)
@@ -82,7 +86,7 @@ class Opening:
         """Draw the group at the true guess, with its lead."""
         lead = self.freeing.closing
         plan.missed_by(abs(self.build(plan, guess, draw_inner).miss))
-        settle_on(plan, lead.link, lead.holding, lead.joint)
+        settle_lead(plan, lead)
 
 
 def _guessed_locus(links: Links, freeing: Freeing) -> Circle | Rail:

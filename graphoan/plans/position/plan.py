@@ -12,10 +12,10 @@ from graphoan.language.formula import Quantity, Sources
 from graphoan.language.messages import Amount, Message
 from graphoan.language.text import Symbol
 from graphoan.many import larger
+from graphoan.mechanism.groups import Group
 from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.pairs import Circle, Pair, Rail, RelativeMotion, Sliding, Turning
 from graphoan.mechanism.scheme import Mechanism, Sketch
-from graphoan.mechanism.structure import Group
 from graphoan.plane import Point, Real, cross
 from graphoan.plans.drawn import DrawnPosition
 from graphoan.plans.kinds import Kind
@@ -47,12 +47,14 @@ class PositionPlan:
         self.board = board
         self.scale = Quantity(Symbol("μ", "l"), scale, "m/mm")
         self.mistakes = mistakes
-        self.coordinate: Real = 0.0  # the driver's
+        self.coordinate: Real = 0.0  # the first driver's
+        self.stages = mechanism.stages
         self.at: dict[str, Point] = {}
         self.turn: dict[str, Point] = {}
         self.miss: Real = 0.0  # the most by which two loci have failed to meet
         self.closed: dict[Group, Closed] = {}
         self.distances: dict[frozenset[str], Quantity] = {}  # those measured so far
+        self.calculated: dict[frozenset[str], Quantity] = {}  # the lengths of cylinders
         self._point_sources: dict[str, Sources] = {}
         self._axis_sources: dict[str, Sources] = {}
 
@@ -62,6 +64,7 @@ class PositionPlan:
         other.board = board
         other.at = dict(self.at)
         other.turn = dict(self.turn)
+        other.calculated = dict(self.calculated)
         other.miss = 0.0
         other.closed = dict(self.closed)
         other._point_sources = dict(self._point_sources)
@@ -75,6 +78,7 @@ class PositionPlan:
             self.scale,
             board.record.steps,
             self.names,
+            self.stages,
             self.coordinate,
             self.at,
             self.turn,
@@ -140,6 +144,8 @@ class PositionPlan:
         if first in self.links[link].points and second in self.links[link].points:
             return self.given(link, first, second)
         ends = frozenset((first, second))
+        if ends in self.calculated:
+            return self.calculated[ends]
         if ends not in self.distances:
             side = self.names.side(link, first, second)
             self.board.begin(Kind.DISTANCE, segment(*side), Message("position.measure", span=side), link)

@@ -13,7 +13,7 @@ from graphoan.plans.reading import Reading, Readings
 def read_position(plan: PositionPlan) -> Readings:
     mechanism = plan.mechanism
     board = plan.board.unrecorded()
-    datum = plan.place(mechanism.drive.datum)
+    datum = plan.place(mechanism.datum_point)
     readings = {}
     for point in mechanism.chain.owners:
         length = board.measure(datum, plan.place(point)).value

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from graphoan.board.found import Direction
 from graphoan.board.marks import Dot, Line
 from graphoan.language.messages import Amount, Message
-from graphoan.mechanism.freeing import Lead
+from graphoan.mechanism.leads import Lead
 from graphoan.mechanism.pairs import Turning
 from graphoan.plane import PARALLEL, sine, split
 from graphoan.plans.decisions import Decisions, Paper

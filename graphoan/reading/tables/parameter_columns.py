@@ -11,13 +11,12 @@ from graphoan.errors import GraphoanError
 from graphoan.language.messages import Message
 from graphoan.reading.look_alikes import latin
 from graphoan.reading.tables.cells import Cell
+from graphoan.reading.tables.conversions import FileUnits
 from graphoan.reading.tables.grid import Column, Grid
 from graphoan.reading.tables.headings import Role, is_serial, name_and_unit, role_of, squashed, without_description
-from graphoan.reading.tables.units import DEGREE, MILLIMETRE, RPM, Unit
+from graphoan.reading.tables.units import MILLIMETRE, Unit
 from graphoan.reading.tables.vocabulary import Known
-from graphoan.reading.toml_table import UNITS
 
-_DRIVE_UNITS = {"angle": (DEGREE, "deg"), "rpm": (RPM, "rpm"), "omega": (Unit(1), "rad/s")}
 _MOST_COMPARED = 50  # unused columns whose spelling is compared with each parameter's
 
 
@@ -66,9 +65,7 @@ def _symbol(name: str) -> str:
     return without_description(re.sub(r"(?i) (?:кривошипа|повороту|поворота|обертання)(?= )|^crank ", "", name))
 
 
-def parameter_columns(
-    grid: Grid, names: ParameterNames, length_unit: float | None, roles: Mapping[str, str]
-) -> dict[str, int]:
+def parameter_columns(grid: Grid, names: ParameterNames) -> dict[str, int]:
     headings = [cell.text for cell in grid.header.cells]
     columns: dict[str, int] = {}
     for index, cell in enumerate(grid.header.cells):
@@ -78,13 +75,22 @@ def parameter_columns(
             continue
         if name in columns:
             raise _at_heading(grid, cell, Message("file.twice", name=name))
-        unit = name_and_unit(cell.text)[1] or _group_unit(grid.columns[index], name in roles)
-        if unit:
-            if name in roles:
-                _require_drive_unit(grid, cell, unit, name, roles[name])
-            _require_unit(grid, cell, unit, length_unit)
         columns[name] = index
     return columns
+
+
+def conversions(grid: Grid, columns: Mapping[str, int], units: FileUnits) -> dict[str, float]:
+    """The factor for each parameter whose column states another unit than the file's."""
+    factors = {}
+    for name, index in columns.items():
+        cell = grid.header.cells[index]
+        unit = name_and_unit(cell.text)[1] or _group_unit(grid.columns[index], bool(units.key_of(name)))
+        if unit:
+            try:
+                factors[name] = units.factor(name, unit, grid.columns[index].heading + cell.text)
+            except GraphoanError as error:
+                raise _at_heading(grid, cell, error.message) from None
+    return {name: factor for name, factor in factors.items() if not math.isclose(factor, 1)}
 
 
 def _group_unit(column: Column, is_of_drive: bool) -> Unit | None:
@@ -96,25 +102,6 @@ def _group_unit(column: Column, is_of_drive: bool) -> Unit | None:
 
 def _at_heading(grid: Grid, heading: Cell, problem: Message) -> GraphoanError:
     return GraphoanError(grid.at_cell(heading, heading.text, problem))
-
-
-def _require_drive_unit(grid: Grid, cell: Cell, unit: Unit, parameter: str, key: str) -> None:
-    wanted, wanted_name = _DRIVE_UNITS[key]
-    if not math.isclose(unit.size, wanted.size):
-        problem = Message("variants.drive-unit", name=parameter, key=key, unit=Message(f"unit.{wanted_name}"))
-        raise _at_heading(grid, cell, problem)
-
-
-def _require_unit(grid: Grid, cell: Cell, unit: Unit, length_unit: float | None) -> None:
-    """A parameter is a bare number to the file, so it cannot be converted: it may stand in any arithmetic."""
-    if math.isclose(unit.size, DEGREE.size) or math.isclose(unit.size, RPM.size):
-        return
-    wanted = 1.0
-    if unit.dimension == MILLIMETRE.dimension:
-        wanted = length_unit or unit.size
-    if not math.isclose(unit.size, wanted):
-        units = next((name for name, size in UNITS.items() if size == length_unit), "m")
-        raise _at_heading(grid, cell, Message("variants.other-unit", units=units))
 
 
 def id_column(grid: Grid, parameters: Collection[int]) -> int | None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import groupby
 from pathlib import Path
@@ -14,13 +14,21 @@ from graphoan.errors import GraphoanError, nearest, refusal
 from graphoan.language.messages import Message
 from graphoan.reading.arithmetic import parse
 from graphoan.reading.tables.cells import Cell, Row
+from graphoan.reading.tables.conversions import FileUnits
 from graphoan.reading.tables.grid import Grid
 from graphoan.reading.tables.headings import Role, folded
-from graphoan.reading.tables.parameter_columns import ParameterNames, id_column, parameter_columns, unused_columns
+from graphoan.reading.tables.parameter_columns import (
+    ParameterNames,
+    conversions,
+    id_column,
+    parameter_columns,
+    unused_columns,
+)
 from graphoan.reading.tables.reading import read_tables
 from graphoan.reading.tables.vocabulary import Vocabulary
 
 _BEFORE_ID = re.compile(folded(r"^(?:variant|варіант|вариант|var\.|вар\.|no\.?|#)+(?=.)"))
+_AS_THEY_COME = FileUnits()
 _MOST_LISTED = 30  # names in one message
 _MOST_ARITHMETIC = 300_000  # characters in one table
 
@@ -87,13 +95,8 @@ def id_key(written: str) -> str:
     return re.sub(r"^0+(?=\d)", "", re.sub(r"^(\d+)\.0*$", r"\1", text))
 
 
-def read_variants(
-    path: Path, parameter_names: Iterable[str], length_unit: float | None = None, roles: Mapping[str, str] = {}
-) -> Variants:
-    """A column is refused if its heading gives another unit than the file's.
-
-    `length_unit` is in metres. `roles` has the key of [drive] that a parameter stands for.
-    """
+def read_variants(path: Path, parameter_names: Iterable[str], units: FileUnits = _AS_THEY_COME) -> Variants:
+    """A column is converted if its heading gives another unit than the file's."""
     names = ParameterNames(parameter_names)
     if not names:
         raise refusal("variants.no-parameters", file=str(path))
@@ -101,7 +104,7 @@ def read_variants(
     if not grids:
         raise refusal("variants.no-header", file=str(path), names=list(names)[:_MOST_LISTED])
     ungiven = set(names) - {names.headed(cell.text) for grid in grids for cell in grid.header.cells}
-    reader = _Reader(Variants(path), names, length_unit, roles, ungiven)
+    reader = _Reader(Variants(path), names, units, ungiven)
     for sheet, own in groupby(grids, lambda grid: grid.sheet):
         reader.read_sheet(sheet, list(own), is_alone=grids[0].sheet == grids[-1].sheet)
     variants = reader.variants
@@ -119,6 +122,7 @@ class _Part(NamedTuple):
     grid: Grid
     row: Row
     columns: dict[str, int]
+    factors: dict[str, float]  # for those that are converted
 
 
 @dataclass
@@ -127,8 +131,7 @@ class _Reader:
 
     variants: Variants
     names: ParameterNames
-    length_unit: float | None
-    roles: Mapping[str, str]
+    units: FileUnits
     ungiven: set[str]  # the parameters that no table has a column for
     _given: dict[tuple[str, str], Cell] = field(default_factory=dict)  # where a variant's parameter has its id
     _counted: Counter[str] = field(default_factory=Counter)  # rows with no column of ids, by their first parameter
@@ -152,10 +155,14 @@ class _Reader:
     def _parts(
         self, grid: Grid, given: dict[tuple[str, str], Cell], notices: list[Message], is_alone: bool
     ) -> Iterator[_Part]:
-        columns = parameter_columns(grid, self.names, self.length_unit, self.roles)
+        columns = parameter_columns(grid, self.names)
         if not columns:
             return
         _require_little_arithmetic(grid, columns.values())
+        factors = conversions(grid, columns, self.units)
+        if factors:
+            told = [(name, " × ", factor) for name, factor in factors.items()]
+            notices.append(Message("variants.converted", file=grid.file, columns=told))
         ids = id_column(grid, columns.values())
         notices += unused_columns(grid, {*columns.values(), ids}, self.ungiven)
         rows = [row for row in grid.rows if _is_variant(row, ids, columns.values())]
@@ -169,7 +176,7 @@ class _Reader:
                 if first is not cell:
                     twice = Message("variants.twice", variant=cell.text, first=f"{first.letter}{first.row}")
                     raise GraphoanError(_located(grid, row, ids, twice))
-            yield _Part(cell.text, grid, row, columns)
+            yield _Part(cell.text, grid, row, columns, factors)
 
     def _id(self, grid: Grid, row: Row, ids: int | None, columns: dict[str, int], is_counted: bool) -> Cell:
         """From its column; else the caption or the sheet's name of a table of one row; else the row's count."""
@@ -205,7 +212,7 @@ def _located(grid: Grid, row: Row, index: int | None, problem: Message) -> Messa
 
 
 def _read_row(variants: Variants, part: _Part, names: ParameterNames) -> None:
-    written, grid, row, columns = part
+    written, grid, row, columns, factors = part
     name = variants.open(written)
     values = variants[name]
     if row.fault:
@@ -218,11 +225,21 @@ def _read_row(variants: Variants, part: _Part, names: ParameterNames) -> None:
             blank.append(parameter)
             continue
         try:
-            values[parameter] = _value(grid, cell, names)
+            values[parameter] = _converted(_value(grid, cell, names), factors.get(parameter))
         except GraphoanError as error:
             variants.faults.setdefault(name, _located(grid, row, index, error.message))
     if blank:
         variants.notices.append(Message("variants.blank", file=grid.file, variant=name, names=blank))
+
+
+def _converted(value: str | float, factor: float | None) -> str | float:
+    if factor is None:
+        return value
+    if isinstance(value, float):
+        return float(f"{value * factor:.15g}")
+    if any(node.name or node.kind == "°" for node in parse(value).walk()):
+        raise refusal("variants.mixed-units", text=value)
+    return f"({value})*{factor!r}"
 
 
 def _value(grid: Grid, cell: Cell, names: ParameterNames) -> str | float:
