@@ -9,7 +9,6 @@ from contextlib import contextmanager
 from dataclasses import dataclass, fields
 from typing import TypedDict
 
-from graphoan.analytic.assembly import assemble
 from graphoan.api import arguments
 from graphoan.api.choices import INSTRUMENTS, MOST_POSITIONS, PRESETS, Tools
 from graphoan.api.request import Request
@@ -17,7 +16,6 @@ from graphoan.api.source import Parameters, Source
 from graphoan.errors import GraphoanWarning, nearest, refusal
 from graphoan.language.messages import LANGUAGES, Language, Message
 from graphoan.mechanism.scheme import Mechanism
-from graphoan.reading.scheme import read_scheme
 
 AnyPath = str | os.PathLike[str]
 
@@ -51,7 +49,7 @@ class LoadedMechanism(Mechanism):
 
 def load_source(source: Source, parameters: object) -> LoadedMechanism:
     settings = arguments.parameters(parameters)
-    mechanism = assemble(read_scheme(source.table(settings)))
+    mechanism = source.mechanism(settings)
     for notice in mechanism.notices:
         warnings.warn(str(notice), GraphoanWarning, stacklevel=3)
     parts = {field.name: getattr(mechanism, field.name) for field in fields(mechanism)}

@@ -7,7 +7,6 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from graphoan.analytic.assembly import assemble
 from graphoan.analytic.cycle import cycle_of
 from graphoan.api.source import Parameters, Source
 from graphoan.board.instruments import Instruments
@@ -16,7 +15,7 @@ from graphoan.errors import refusal
 from graphoan.language.messages import ENGLISH, Language, Message
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.reading.look_alikes import latin
-from graphoan.reading.scheme import is_exercise, read_scheme
+from graphoan.reading.scheme import is_exercise
 from graphoan.reading.toml_table import Table
 from graphoan.solution.both_ways import Solution, solve_both_ways
 
@@ -123,7 +122,9 @@ class Request:
 
     def mechanism(self) -> Mechanism:
         """A new one each time, so no two jobs share what is remembered about it."""
-        mechanism = assemble(read_scheme(self.table()))
+        mechanism = self.source.mechanism(self.parameters)
+        if guessed := [name for name in map(latin, self.settings) if name in mechanism.found]:
+            self.notify(mechanism.located(Message("find.only-a-guess", names=guessed)))
         for notice in mechanism.notices:
             self.notify(notice)
         return mechanism

@@ -6,8 +6,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from graphoan.analytic.unknowns import solved
 from graphoan.errors import refusal
+from graphoan.mechanism.scheme import Mechanism
 from graphoan.reading.look_alikes import read_bytes
+from graphoan.reading.scheme import read_scheme
 from graphoan.reading.toml_table import LARGEST_FILE, Table, read_table
 
 Parameters = Mapping[str, float | str]
@@ -34,3 +37,6 @@ class Source:
 
     def table(self, parameters: Parameters | None = None) -> Table:
         return read_table(self.name, self.content, parameters)
+
+    def mechanism(self, parameters: Parameters) -> Mechanism:
+        return solved(lambda unknowns: read_scheme(self.table({**parameters, **unknowns})))

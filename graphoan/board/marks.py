@@ -44,15 +44,17 @@ class Line:
 
 @dataclass(eq=False)
 class Arc:
-    """Drawn as short strokes across its `stops`."""
+    """Drawn as short strokes across its `stops`; or, if `whole`, in one sweep through them all."""
 
     centre: Point
     radius: Real
     stops: list[Point] = field(default_factory=list)
     sources: Sources = NO_SOURCES
+    whole: bool = False
 
     def scaled(self, factor: float) -> Arc:
-        return Arc(self.centre * factor, self.radius * factor, [stop * factor for stop in self.stops], self.sources)
+        stops = [stop * factor for stop in self.stops]
+        return replace(self, centre=self.centre * factor, radius=self.radius * factor, stops=stops)
 
 
 @dataclass(eq=False)

@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from graphoan.documents.spreadsheets import spreadsheet_csv
 from graphoan.language.messages import Language, Message
 from graphoan.solution.both_ways import Solution
-from graphoan.solution.comparison import Row, compare, compare_strokes
+from graphoan.solution.comparison import Row, compare, compare_sizes, compare_strokes
 from graphoan.solution.wording import row_cells
 
 _COLUMNS = ("quantity", "unit", "segment", "graphical", "analytical", "error", "percent", "by-centre", "note")
@@ -25,9 +25,8 @@ def columns_for(rows: Sequence[Row]) -> list[str]:
 
 def solution_csv(solution: Solution, language: Language) -> str:
     positions = [(position.angle, compare(position)) for position in solution.positions]
-    return _csv(
-        solution.mechanism.drive.message("table.angle"), [*positions, (None, compare_strokes(solution))], language
-    )
+    of_no_position = (None, [*compare_sizes(solution), *compare_strokes(solution)])
+    return _csv(solution.mechanism.drive.message("table.angle"), [*positions, of_no_position], language)
 
 
 def exercise_csv(compared: Compared, language: Language) -> str:

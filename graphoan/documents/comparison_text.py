@@ -8,14 +8,19 @@ from graphoan.documents.comparison_csv import columns_for
 from graphoan.documents.printout import Printout
 from graphoan.language.messages import Language, Message
 from graphoan.solution.both_ways import Position, Solution
-from graphoan.solution.comparison import Row, compare, compare_strokes
-from graphoan.solution.wording import extreme_lines, row_cells, structure_lines
+from graphoan.solution.comparison import Row, compare, compare_sizes, compare_strokes
+from graphoan.solution.wording import extreme_lines, found_lines, row_cells, structure_lines
 
 
 def solution_printout(solution: Solution, language: Language) -> Printout:
     mechanism = solution.mechanism
     printout = Printout(language)
     printout.lines(mechanism.title or mechanism.source, *structure_lines(mechanism))
+    if mechanism.problem:
+        printout.paragraph(*found_lines(mechanism))
+    if sizes := compare_sizes(solution):
+        printout.lines(Message("synthesis.on-the-board"))
+        add_rows(printout, sizes)
     if strokes := compare_strokes(solution):
         printout.paragraph(Message("table.extremes"), *extreme_lines(solution))
         add_rows(printout, strokes)

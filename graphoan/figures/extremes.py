@@ -8,7 +8,8 @@ import numpy as np
 
 from graphoan.board.marks import Line
 from graphoan.drawing.canvas import Canvas
-from graphoan.drawing.symbols import arc_arrow, arrowhead, path
+from graphoan.drawing.symbols import path
+from graphoan.figures.dimensions import dimension_arc, dimension_length
 from graphoan.figures.guides import rightward
 from graphoan.figures.linkage import draw_link, draw_point
 from graphoan.figures.marks import draw_mark
@@ -107,14 +108,8 @@ def _dimension_stroke(canvas: Canvas, extremes: Extremes, language: Language) ->
     assert slide
     start = first.at[slide.point]
     end = second.at[slide.point]
-    along = unit(end - start)
-    aside = _STROKE_ASIDE * _free_side(first, start, along)
-    canvas.add(path(at, at + aside * 1.15) for at in (start, end))
-    canvas.add([path(start + aside, end + aside)], firm=True)
-    if abs(end - start) > 8:
-        canvas.add([arrowhead(start + aside, -along, 0.9), arrowhead(end + aside, along, 0.9)])
-    text = (Symbol("H"), " = ", language.amount(extremes.stroke.extent, "m"))
-    canvas.label(text, (start + end) / 2 + aside, gap=0.3, toward=2 * unit(aside), rank=2)
+    aside = _STROKE_ASIDE * _free_side(first, start, unit(end - start))
+    dimension_length(canvas, start, end, aside, (Symbol("H"), " = ", language.amount(extremes.stroke.extent, "m")))
 
 
 def _free_side(plan: DrawnPosition, start: Point, along: Point) -> Point:
@@ -147,12 +142,9 @@ def _dimension_swing(canvas: Canvas, extremes: Extremes, language: Language) -> 
         radius = length + _SWING_ASIDE
     start = float(np.angle(tip - pivot))
     swing = np.radians(extremes.stroke.extent)
-    middle = start + swing / 2
-    for side in (start, start + swing):
-        canvas.add(arc_arrow(pivot, radius, middle, side), firm=True)
-        if radius > length:
-            outward = np.exp(1j * side)
+    dimension_arc(
+        canvas, pivot, radius, start, swing, (Symbol("ψ"), " = ", language.fixed(extremes.stroke.extent, 1), "°")
+    )
+    if radius > length:
+        for outward in np.exp(1j * np.array([start, start + swing])):
             canvas.add([path(pivot + (radius - _SWING_ASIDE) * outward, pivot + (radius + 2) * outward)])
-    places = [pivot + radius * np.exp(1j * (start + swing * share)) for share in (0.5, 0.3, 0.7)]
-    text = (Symbol("ψ"), " = ", language.fixed(extremes.stroke.extent, 1), "°")
-    canvas.label(text, *places, gap=0.3, toward=np.exp(1j * middle), rank=2)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import assert_never
@@ -103,11 +104,20 @@ def _line(canvas: Canvas, line: Line, overshoot: float, *, terse: bool) -> None:
 
 
 def _arc(canvas: Canvas, arc: Arc) -> None:
-    if arc.radius > 0.5:
-        half = min(_ARC_STROKE / arc.radius, 0.9)
-        for stop in arc.stops:
-            middle = float(np.angle(stop - arc.centre))
-            canvas.add([Path(arc_points(arc.centre, arc.radius, middle - half, middle + half), "thin")])
+    if arc.radius <= 0.5:
+        return
+    half = min(_ARC_STROKE / arc.radius, 0.9)
+    angles = [float(np.angle(stop - arc.centre)) for stop in arc.stops]
+    spans = [(angle, angle) for angle in angles]
+    if arc.whole:
+        spans = [_shortest_sweep(angles)]
+    for start, end in spans:
+        canvas.add([Path(arc_points(arc.centre, arc.radius, start - half, end + half), "thin")])
+
+
+def _shortest_sweep(angles: Sequence[float]) -> tuple[float, float]:
+    sweeps = [(start, start + max((angle - start) % math.tau for angle in angles)) for start in angles]
+    return min(sweeps, key=lambda sweep: sweep[1] - sweep[0])
 
 
 def _curve(canvas: Canvas, curve: Curve, language: Language) -> None:

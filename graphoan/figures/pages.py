@@ -8,6 +8,7 @@ from graphoan.drawing.primitives import Figure, Page
 from graphoan.figures.captions import coefficient, stated_coordinate, titled
 from graphoan.figures.forces import group_figures, titled_lever
 from graphoan.figures.position import position_figure
+from graphoan.figures.synthesis import titled_synthesis
 from graphoan.figures.vector import NOTE_WIDTH, equations_figure, vector_figure
 from graphoan.language.messages import Language, Message
 from graphoan.language.text import Text
@@ -18,6 +19,8 @@ _A3_ROOM = Room(404, 260)  # less the margins and the title
 
 def plan_pages(solution: Solution, language: Language) -> dict[str, Page]:
     figures = {"position": _positions(solution, language)}
+    if solution.synthesis:
+        (figures["synthesis"],) = titled_synthesis(solution, language)
     for kind in solution.mechanism.vector_plans:
         figures[kind] = grid([_plan(solution, each, kind, language) for each in solution.positions], 20)
     if solution.mechanism.loaded:

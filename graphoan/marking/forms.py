@@ -13,7 +13,8 @@ from graphoan.board.instruments import EXACT
 from graphoan.errors import GraphoanError
 from graphoan.language.messages import Language, Message
 from graphoan.many import Array, points
-from graphoan.marking.quantities import asked
+from graphoan.marking.quantities import Asked, asked
+from graphoan.marking.values import Question, exact_numbers
 from graphoan.mechanism.driver import Driver
 from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.quantities import Key
@@ -108,12 +109,14 @@ def _key_of(name: str, mechanism: Mechanism) -> Key | None:
 def _header(units: dict[str, str], drive: Driver, language: Language) -> list[object]:
     words = [language.say(Message(f"answers.{column}")) for column in ("student", "variant")]
     words.append(language.say(drive.message("answers.angle", unit=Message(f"unit.{drive.written_unit}"))))
-    quantities = [f"{name} [{language.unit(unit)}]" for name, unit in units.items()]
+    quantities = [f"{name} [{language.unit(unit)}]".removesuffix(" []") for name, unit in units.items()]
     return [*words, *quantities]
 
 
 def _units(mechanism: Mechanism) -> dict[str, str]:
-    return {name: key.unit for name in usual_quantities(mechanism) if (key := _key_of(name, mechanism))}
+    """An unknown angle is left out: it is most likely the driver's, which has its own column."""
+    unknowns = {name: each.si_unit for name, each in mechanism.unknowns.items() if each.unit != "deg"}
+    return unknowns | {name: key.unit for name in usual_quantities(mechanism) if (key := _key_of(name, mechanism))}
 
 
 def form_header(mechanism: Mechanism, language: Language) -> list[object]:
@@ -156,6 +159,8 @@ def answer_key(assignments: Sequence[Assignment], language: Language) -> list[li
 
 
 def _column(exact: Exact, key: Key) -> Array:
+    if key.kind == "found":
+        return exact_numbers([Question(Asked(key.link, key), signed=True)], exact).ravel()
     return np.asarray(size_of(points(exact.value(key))))
 
 

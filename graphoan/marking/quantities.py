@@ -17,6 +17,7 @@ from graphoan.mechanism.driver import Crank
 from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.quantities import Key
 from graphoan.mechanism.scheme import Mechanism
+from graphoan.reading.look_alikes import latin
 from graphoan.reading.tables.headings import folded, squashed
 
 Part = Literal["size", "x", "y", "angle"]
@@ -48,7 +49,7 @@ class Asked(NamedTuple):
     """`sense` is −1 where the name means the opposite of the key's value, as R_21 does on a guide.
 
     Two kinds of key belong to the cycle and not to a position: `stroke`, a link's stroke or swing,
-    and `K`, its time ratio. With no link they are the output's.
+    and `K`, its time ratio. With no link they are the output's. So does `found`, whose link is an unknown's name.
     """
 
     name: str
@@ -59,6 +60,8 @@ class Asked(NamedTuple):
 
 def unit_of(quantity: Asked, mechanism: Mechanism) -> str:
     key = quantity.key
+    if key.kind == "found":
+        return mechanism.unknowns[key.link].si_unit
     if key.kind == "stroke":
         return _stroke_unit(key.link, mechanism)
     if quantity.part == "angle":
@@ -124,7 +127,15 @@ def _asked_or_why_not(name: str, mechanism: Mechanism) -> Asked | Message:
         return error.message
 
 
+def unknown_named(name: str, mechanism: Mechanism) -> str | None:
+    """The unknown of [find] that has this name or letter."""
+    written = latin(name).strip()
+    return next((each.name for each in mechanism.unknowns.values() if written in (each.name, str(each.symbol))), None)
+
+
 def _read(name: str, mechanism: Mechanism) -> Asked:
+    if unknown := unknown_named(name, mechanism):
+        return Asked(unknown, Key("found", link=unknown))
     text, part = _pieces(name)
     written, _, key, sense = _only_meaning(name, text, mechanism)
     if key.kind in _FORCES and not mechanism.loaded:
@@ -211,8 +222,9 @@ def _of_a_point_mass(index: str, mechanism: Mechanism) -> Iterator[Meaning]:
     for link in mechanism.links.values():
         for point in link.masses:
             key = Key("Fi", point, link=link.name)
-            if index in (squashed(point), squashed(f"{point}@{link.name}")):
-                yield Meaning(f"Fi_{point}", str(key), key)
+            for written in (point, f"{point}@{link.name}"):
+                if index == squashed(written):
+                    yield Meaning(f"Fi_{written}", str(key), key)
 
 
 def _only_slider(mechanism: Mechanism) -> str:

@@ -21,8 +21,8 @@ from graphoan.plane import Point, Real, bearing, dot, sign
 from graphoan.plans.construction import Construction
 from graphoan.plans.cycle.extremes import draw_extremes
 
-OF_THE_CYCLE = ("stroke", "K")  # the same at every position, and on no plan of one
-_SIGNED_NUMBERS = ("omega", "epsilon", "vr", "ar", "s", "phi", "M", "Mi", "Mb", "Mz", "Fb", "Fz", "P")
+OF_THE_CYCLE = ("stroke", "K", "found")  # the same at every position, and on no plan of one
+_SIGNED_NUMBERS = ("omega", "epsilon", "vr", "ar", "s", "phi", "M", "Mi", "Mb", "Mz", "Fb", "Fz", "P", "found")
 PARTS: dict[Part, Callable[[Point], Real]] = {"size": abs, "x": np.real, "y": np.imag, "angle": bearing}
 
 Source = Callable[[Key], Point]
@@ -121,7 +121,7 @@ def exact_numbers(questions: Sequence[Question], exact: Exact) -> Array:
 
     def value(key: Key) -> Point:
         if key.kind in OF_THE_CYCLE:
-            return _of_stroke(key, _exact_stroke(mechanism, key))
+            return _exact_constant(mechanism, key)
         return points(exact.value(key))
 
     return numbers(questions, mechanism, value, np.size(exact.state.angles))
@@ -140,11 +140,18 @@ def drawn_source(construction: Construction) -> Source:
         if key.kind not in OF_THE_CYCLE:
             return drawn_value(construction, key)
         exact = _exact_stroke(mechanism, key)
-        if exact is None:
-            return np.nan
+        if exact is None or key.kind == "found":
+            return _exact_constant(mechanism, key)  # an unknown is held to the lecturer's tolerance alone
         return _of_stroke(key, drawn_stroke(exact.reversals))
 
     return value
+
+
+def _exact_constant(mechanism: Mechanism, key: Key) -> Real:
+    if key.kind != "found":
+        return _of_stroke(key, _exact_stroke(mechanism, key))
+    unknown = mechanism.unknowns[key.link]
+    return unknown.value * unknown.in_si
 
 
 def _exact_stroke(mechanism: Mechanism, key: Key) -> Stroke | None:

@@ -21,6 +21,7 @@ from graphoan.mechanism.pairs import Slide
 from graphoan.mechanism.quantities import Key
 from graphoan.mechanism.reach import Reach
 from graphoan.mechanism.structure import Chain
+from graphoan.mechanism.unknowns import Problem, Unknown
 from graphoan.plane import Box, Real, unwrapped
 
 _NUDGE = 1e-5
@@ -53,6 +54,8 @@ class Scheme:
     scales: Scales
     sheet: SheetOptions
     notices: tuple[Message, ...]
+    problem: Problem | None  # that of [find]
+    nudged: tuple[Scheme, ...]  # once that is solved: the same with each unknown a little off, to show what is given
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__} {self.source!r}>"
@@ -100,6 +103,17 @@ class Scheme:
     def given(self) -> frozenset[Key]:
         """The drivers' coordinates and rates."""
         return frozenset(key for drive in self.drives for key in drive.given)
+
+    @property
+    def found(self) -> dict[str, float]:
+        """The parameters that [find] asks for, in the file's units."""
+        return {name: unknown.value for name, unknown in self.unknowns.items()}
+
+    @property
+    def unknowns(self) -> dict[str, Unknown]:
+        if self.problem is None:
+            return {}
+        return {unknown.name: unknown for unknown in self.problem.unknowns}
 
     @property
     def slides(self) -> tuple[Slide, ...]:

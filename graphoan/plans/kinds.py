@@ -88,6 +88,15 @@ class Kind(Enum):
     REDUCED_LOAD = "reduced load"
     LEVER_MOMENTS = "lever moments"
 
+    # Synthesis.
+    TIME_ANGLE = "time angle"
+    AXIS = "axis"
+    EXTREME_RAY = "extreme ray"
+    PARALLEL = "parallel"
+    PIVOT_LOCUS = "locus of the pivot"
+    PIVOT = "pivot"
+    SIZE = "size"
+
     # The cycle.
     STRETCHED = "stretched"
     FOLDED = "folded"

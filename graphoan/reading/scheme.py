@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 
 from graphoan.errors import nearest
 from graphoan.language.messages import Message
@@ -21,12 +22,13 @@ from graphoan.reading.loads import Setting, read_loads
 from graphoan.reading.shapes import read_shapes
 from graphoan.reading.stages import read_structures
 from graphoan.reading.toml_table import Table, length_unit
+from graphoan.reading.unknowns import read_problem
 
 MOST_LINKS = 101
 MOST_POSITIONS = 3600
 MOST_TURNS = 12
 _SKETCHED_AT = {"angle": "crank", "travel": "travel"}
-_TOP_KEYS = "format title units gravity parameters frame links drive sketch loads indicator cycle scales sheet"
+_TOP_KEYS = "format title units gravity parameters find frame links drive sketch loads indicator cycle scales sheet"
 
 
 def is_exercise(top: Table) -> bool:
@@ -53,7 +55,7 @@ def read_scheme(top: Table) -> Scheme:
     structures = read_structures(top, chain, drives)
     cycle = _cycle(top, chain, drives)
     loads = read_loads(top, Setting(links, slides, drive, cycle.turns))
-    return Scheme(
+    scheme = Scheme(
         source=top.source.name,
         title=_title(top),
         unit=unit,
@@ -68,8 +70,12 @@ def read_scheme(top: Table) -> Scheme:
         cycle=cycle,
         scales=_scales(top.table("scales"), structures[0]),
         sheet=_sheet_options(top.table("sheet")),
-        notices=(*top.source.notices, *doubts(top, links, drives, loads)),
+        notices=(),
+        problem=None,
+        nudged=(),
     )
+    problem = read_problem(top, scheme)
+    return replace(scheme, problem=problem, notices=(*top.source.notices, *doubts(top, links, drives, loads)))
 
 
 def _title(top: Table) -> str:

@@ -259,6 +259,18 @@ class Table:
         return Evaluated(value, tree.in_degrees(angles))
 
 
+def strings_in(value: Any, path: tuple[str, ...] = ()) -> Iterator[tuple[tuple[str, ...], str]]:
+    """Each string of a file's entries, with the keys that lead to it."""
+    if isinstance(value, str) and path[-1] != "title":
+        yield path, latin(value)
+    elif isinstance(value, dict):
+        for key, each in value.items():
+            yield from strings_in(each, (*path, key))
+    elif isinstance(value, list):
+        for each in value:
+            yield from strings_in(each, path)
+
+
 def open_table(path: Path, overrides: Mapping[str, float | str] | None = None) -> Table:
     return read_table(str(path), read_bytes(path, LARGEST_FILE), overrides)
 

@@ -10,6 +10,7 @@ from graphoan.drawing.primitives import Figure
 from graphoan.figures.captions import coefficient, stated_coordinate, titled
 from graphoan.figures.diagrams import STACK_GAP, diagram_figures, stacked
 from graphoan.figures.position import position_figure
+from graphoan.figures.synthesis import titled_synthesis
 from graphoan.figures.vector import Style, equations_figure, vector_figure
 from graphoan.language.messages import Message
 from graphoan.mechanism.groups import formula
@@ -78,7 +79,7 @@ class Lettering:
 
     def _tables(self, solution: Solution) -> list[Figure]:
         room = Box(0, 0, min(self._form.frame.width - 20, 340), self._form.free_height - 40)
-        tables = []
+        tables = titled_synthesis(solution, self._language)
         for kind in VECTOR_PLANS:
             tables += motion_tables(self._shown(solution, kind), kind, room, self._language)
         return tables

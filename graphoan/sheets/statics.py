@@ -10,6 +10,7 @@ from graphoan.drawing.blocks import row
 from graphoan.drawing.primitives import Figure
 from graphoan.figures.captions import coefficient, stated_coordinate, titled
 from graphoan.figures.position import position_figure
+from graphoan.figures.synthesis import titled_synthesis
 from graphoan.figures.vector import equations_figure, vector_figure
 from graphoan.language.messages import Language, Message
 from graphoan.mechanism.groups import formula
@@ -31,7 +32,7 @@ def static_sheets(
     mechanism: Mechanism, coordinate: float, instruments: Instruments, form: Form, language: Language
 ) -> tuple[Solution, list[Figure]]:
     solution = _solved(mechanism, coordinate, instruments, form)
-    opening = [_position_plan(solution, language)]
+    opening = [*titled_synthesis(solution, language), _position_plan(solution, language)]
     if mechanism.static:
         opening.append(_velocity_plan(solution.main, language))
     if mechanism.loaded:

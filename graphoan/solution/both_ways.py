@@ -13,6 +13,7 @@ import numpy as np
 from graphoan.analytic.cycle import Cycle, cycle_of
 from graphoan.analytic.values import Exact
 from graphoan.board.instruments import Instruments
+from graphoan.board.scales import Room
 from graphoan.mechanism.driver import Crank
 from graphoan.mechanism.quantities import Key
 from graphoan.mechanism.scheme import Mechanism
@@ -22,7 +23,9 @@ from graphoan.plans.construction import Construction, construct
 from graphoan.plans.cycle.extremes import Extremes, TooFine, draw_extremes
 from graphoan.plans.lookup import Lookup
 from graphoan.plans.rehearsal import ForceRooms, Rehearsal
+from graphoan.plans.synthesis.plan import DrawnSynthesis
 from graphoan.solution.guard import check_forces, check_stroke, checked_rehearsals
+from graphoan.solution.synthesis import USUAL_ROOM, synthesise
 
 _MOST_STROKES = 6  # in a longer chain only the output's extremes are drawn
 _ABOUT_ZERO = 2e-3  # of the largest value of the same kind
@@ -134,6 +137,7 @@ class Solution:
     instruments: Instruments
     positions: list[Position]
     given: float | None = None  # the main position's angle, if it is not the drive's
+    synthesis_room: Room = USUAL_ROOM
 
     @property
     def cycle(self) -> Cycle:
@@ -153,6 +157,10 @@ class Solution:
     @property
     def length_scale(self) -> float:
         return self.positions[0].construction.position.scale.value
+
+    @cached_property
+    def synthesis(self) -> DrawnSynthesis | None:
+        return synthesise(self.mechanism, self.instruments, self.synthesis_room)
 
     @cached_property
     def extremes(self) -> dict[str, Extremes]:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from graphoan.language.text import Symbol
+from graphoan.language.text import Symbol, levelled
 from graphoan.mechanism.driver import Crank
 from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.quantities import Key
@@ -18,6 +18,7 @@ from graphoan.plans.construction import Construction
 from graphoan.plans.cycle.extremes import Extremes
 from graphoan.plans.names import reaction_keys
 from graphoan.plans.reading import Reading
+from graphoan.plans.synthesis.whole import true_size
 from graphoan.solution.both_ways import Position, Solution
 
 SHORT_SEGMENT = 10.0  # mm: on less, half a division of a ruler is over 2.5 %
@@ -164,6 +165,22 @@ def compare_as_found(position: Position) -> list[Row]:
         assert row.key
         symbol, sense = position.lookup.found_as(row.key)
         rows.append(replace(row, symbol=symbol, graphical=sense * row.graphical, analytical=sense * row.analytical))
+    return rows
+
+
+def compare_sizes(solution: Solution) -> list[Row]:
+    """Those that a synthesis has found on the board."""
+    drawn = solution.synthesis
+    if drawn is None:
+        return []
+    rows = []
+    for name, reading in drawn.sizes.items():
+        symbol = drawn.symbols[name]
+        exact = true_size(solution.mechanism, drawn, name)
+        row = Row(levelled(str(symbol)).replace("α", "alpha"), symbol, "m", None, math.nan, exact)
+        if name == "bearing":
+            row = replace(row, unit="deg", key=Key("phi"))
+        rows.append(row.with_reading(reading))
     return rows
 
 

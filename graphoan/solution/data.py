@@ -18,7 +18,7 @@ from graphoan.plane import Point, normal
 from graphoan.plans.cycle.extremes import Extremes
 from graphoan.plans.drawn import DrawnPlan
 from graphoan.solution.both_ways import Position, Solution
-from graphoan.solution.comparison import Row, compare
+from graphoan.solution.comparison import Row, compare, compare_sizes
 
 FORMAT = 1
 Data = dict[str, Any]
@@ -43,9 +43,22 @@ def solution_data(solution: Solution, language: Language) -> Data:
         "title": solution.mechanism.title,
         "instruments": solution.instruments.name,
         "structure": structure_data(solution.mechanism),
+        **_unknowns(solution),
         "cycle": _cycle(solution),
         "positions": [position_data(position, language) for position in solution.positions],
     }
+
+
+def _unknowns(solution: Solution) -> Data:
+    if solution.mechanism.problem is None:
+        return {}
+    drawn = solution.synthesis
+    synthesis = drawn and {
+        "kind": drawn.brief.family.value,
+        "scale": drawn.scale.value,
+        "comparison": [_row(row) for row in compare_sizes(solution)],
+    }
+    return {"found": solution.mechanism.found, "synthesis": synthesis}
 
 
 def structure_data(mechanism: Mechanism) -> Data:

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from graphoan.language.messages import Amount, Language, Message
+from graphoan.language.text import Symbol, lowered
 from graphoan.mechanism.driver import Driver, Pusher
 from graphoan.mechanism.freeing import conditional_driver
 from graphoan.mechanism.groups import Driven, Dyad, Group, Passive, formula, numeral
 from graphoan.mechanism.loads import follows_stroke
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.mechanism.stroke import Reversals
+from graphoan.mechanism.unknowns import Condition
+from graphoan.plans.names import Names
 from graphoan.solution.both_ways import Solution
 from graphoan.solution.comparison import Row
 
@@ -63,6 +66,32 @@ def driver_lines(mechanism: Mechanism) -> list[Message]:
     if mechanism.static:
         lines.append(Message("table.static"))
     return lines
+
+
+def found_lines(mechanism: Mechanism) -> list[Message]:
+    """The conditions of [find], and what has been computed from them."""
+    problem = mechanism.problem
+    if problem is None:
+        return []
+    conditions = [_stated_condition(mechanism, condition) for condition in problem.conditions]
+    return [
+        Message("synthesis.conditions", conditions=conditions),
+        Message("synthesis.computed", found=[unknown.shown() for unknown in problem.unknowns]),
+    ]
+
+
+def _stated_condition(mechanism: Mechanism, condition: Condition) -> object:
+    key = condition.key
+    name: object = Names(mechanism).quantity(key)
+    if condition.part:
+        name = Symbol(condition.part, lowered(key.point))
+    if key.kind == "s":
+        name = Symbol("s", key.link)
+    if condition.of in ("min", "max"):
+        name = (condition.of, "\u00a0", name)
+    elif condition.of != "position":
+        name = Symbol({"K": "K", "extent": "H" if key.kind == "s" else "ψ"}[condition.of], key.link)
+    return name, "\u00a0=\u00a0", Amount(condition.value, condition.unit)
 
 
 def stage_title(stage: Group, name: str) -> Message:

@@ -20,13 +20,24 @@ def redriven(text):
     """One for each link that turns and each that slides, in the file's position. Further drives stay as they are."""
     mechanism = graphoan.loads(text)
     motion = graphoan.solve(mechanism, mechanism.drive.coordinate)
+    for name, value in mechanism.found.items():
+        text = re.sub(rf"^{name} = .*", f"{name} = {value!r}", text, count=1, flags=re.M)
     tables = [(match[1], match[0]) for match in _TABLE.finditer(text)]
     drives = [table for name, table in tables if name == "drive"]
-    kept = [table for name, table in tables if name not in ("drive", "sketch", "cycle", "scales")]
+    kept = [table for name, table in tables if name not in ("drive", "sketch", "cycle", "scales", "find")]
     head = text[: _TABLE.search(text).start()]
     bracket = "[[drive]]" if len(drives) > 1 else "[drive]"
     for name, lines in (*_turned(mechanism, motion), *_pushed(mechanism, motion)):
         yield Redriven(name, "\n".join([head, *kept, bracket, *lines, *drives[1:], *_sketch(mechanism, motion)]))
+
+
+def steadily_loaded(text):
+    """With constant loads in place of its own, which may depend on the driver's angle or on a stroke."""
+    mechanism = graphoan.loads(text)
+    text = _TABLE.sub(lambda match: "" if match[1] in ("loads", "indicator") else match[0], text)
+    link = mechanism.moving[-1]
+    point = mechanism.links[link].first_point
+    return f'{text}\n[[loads]]\nlink = "{link}"\nat = "{point}"\nforce = 100\nangle = 20\nmoment = 3\n'
 
 
 def _turned(mechanism, motion):

@@ -12,7 +12,9 @@ from graphoan.api.outputs.batch import KEPT
 from graphoan.api.outputs.file_names import sheet_path
 
 _NOT_AN_OUTPUT = re.compile(rf"^\.|^~\$|{re.escape(KEPT)}\d+\.\w+$")  # drafts, lock files, and files set aside
-_DRAWINGS = ("position.svg", "velocity.svg", "acceleration.svg", "forces.svg", "point.svg", "wheels.svg")
+_DRAWINGS = [
+    f"{name}.svg" for name in ("synthesis", "position", "velocity", "acceleration", "forces", "point", "wheels")
+]
 
 
 def stale_drawings(folder: Path, current: Collection[Path]) -> list[Path]:

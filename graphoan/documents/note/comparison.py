@@ -34,18 +34,18 @@ def write_comparison(note: Document, solution: Solution) -> None:
     note.heading(Message("note.comparison"))
     note.paragraph(Message("note.comparison-intro", position=where, table=note.upcoming(Table)))
     _write_rule(note)
-    note.table(
-        Message("note.comparison-table", position=where),
-        _header("quantity", *_NUMBER_COLUMNS, "note"),
-        [_table_row(row, note.language) for row in rows],
-        left=(0, 5),
-    )
+    write_rows(note, Message("note.comparison-table", position=where), rows)
     note.paragraph(tally(rows, note.language))
     if beyond := disagreeing(rows):
         note.paragraph(Message("note.beyond", limit=AGREEMENT))
         note.add(clauses(_causes(beyond, main, note.language), note.language))
     if errors := errors_over_cycle(solution):
         _write_cycle(note, errors)
+
+
+def write_rows(note: Document, caption: Message, rows: Sequence[Row]) -> None:
+    header = _header("quantity", *_NUMBER_COLUMNS, "note")
+    note.table(caption, header, [_table_row(row, note.language) for row in rows], left=(0, 5))
 
 
 def _write_rule(note: Document) -> None:

@@ -15,6 +15,7 @@ from graphoan.documents.note.motion import write_accelerations, write_velocities
 from graphoan.documents.note.plots import write_plots
 from graphoan.documents.note.positions import write_positions
 from graphoan.documents.note.structure import write_structure
+from graphoan.documents.note.synthesis import write_synthesis
 from graphoan.language.messages import Language, Message, catalogue
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.sheets.course import Course
@@ -27,6 +28,8 @@ def compose_note(course: Course, language: Language) -> Document:
     note = Document(title, language, _cover(mechanism, language), contents=True)
     write_given(note, solution)
     write_structure(note, solution.main)
+    if mechanism.problem:
+        write_synthesis(note, solution)
     write_positions(note, solution)
     if (solution.extremes or solution.too_fine) and not mechanism.static:
         write_extremes(note, solution)

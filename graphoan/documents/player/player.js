@@ -59,7 +59,7 @@ function show(wanted) {
   const scenes = position.scenes, scene = scenes[(index = Math.max(0, Math.min(wanted, scenes.length - 1)))];
   const reached = Math.max(...scenes.slice(0, index + 1).map((each) => each.step ?? -1));
   const [mechanism, current] = [drawings[0], drawings[scene.drawing]];
-  const complete = scenes.findIndex((each) => each.step !== null && each.drawing > 0) <= index + 1;
+  const complete = scenes.findIndex((each) => (each.step ?? -1) >= 0 && each.drawing > 0) <= index + 1;
   document.querySelectorAll(".tool").forEach((each) => each.remove());
   for (const svg of new Set([mechanism, current])) {
     for (const element of svg.querySelectorAll(":scope > g > *")) {

@@ -52,7 +52,7 @@ def dead_position_near(mechanism: Mechanism, near: float) -> DeadPosition | None
     return None
 
 
-class _OnCrank(NamedTuple):
+class OnCrank(NamedTuple):
     """A dyad between a crank and the frame."""
 
     crank: Crank
@@ -63,22 +63,30 @@ class _OnCrank(NamedTuple):
     joint: str
 
 
-def _strikes(mechanism: Mechanism) -> Iterator[Strike]:
+def dyads_on_crank(mechanism: Mechanism) -> Iterator[tuple[Dyad, OnCrank]]:
+    """Those that are hinged to the one crank, and held by the frame."""
     crank = mechanism.drive
     if not isinstance(crank, Crank) or len(mechanism.drives) > 1:
         return
     for dyad in mechanism.groups:
         if isinstance(dyad, Dyad) and dyad.supports == {FRAME, crank.link}:
-            for strike in _strikes_of(mechanism, crank, dyad):
-                yield from (partial(strike, side) for side in (1, -1))
+            near = next(n for n, pair in enumerate(dyad.outer) if FRAME not in pair.links)
+            far = 1 - near
+            pin = dyad.outer[near]
+            if pin.lets_turn:
+                yield (
+                    dyad,
+                    OnCrank(crank, pin.point, dyad.ends[near], dyad.ends[far], dyad.outer[far], dyad.middle.point),
+                )
 
 
-def _strikes_of(mechanism: Mechanism, crank: Crank, dyad: Dyad) -> list[Callable[[int, PositionPlan], Real]]:
-    near = next(n for n, pair in enumerate(dyad.outer) if FRAME not in pair.links)
-    far = 1 - near
-    if not dyad.outer[near].lets_turn:
-        return []
-    parts = _OnCrank(crank, dyad.outer[near].point, dyad.ends[near], dyad.ends[far], dyad.outer[far], dyad.middle.point)
+def _strikes(mechanism: Mechanism) -> Iterator[Strike]:
+    for dyad, parts in dyads_on_crank(mechanism):
+        for strike in _strikes_of(mechanism, dyad, parts):
+            yield from (partial(strike, side) for side in (1, -1))
+
+
+def _strikes_of(mechanism: Mechanism, dyad: Dyad, parts: OnCrank) -> list[Callable[[int, PositionPlan], Real]]:
     if slotted_lever := SlottedLever.of(dyad):
         centred = abs(slotted_lever.offset(mechanism.links)) < ON_THE_LINE
         return [partial(_tangent, parts)] if centred else []
@@ -87,14 +95,14 @@ def _strikes_of(mechanism: Mechanism, crank: Crank, dyad: Dyad) -> list[Callable
     return [partial(_stretched, parts), partial(_folded, parts)]
 
 
-def _crank_angle(plan: PositionPlan, parts: _OnCrank, toward_pin: Point) -> Real:
+def _crank_angle(plan: PositionPlan, parts: OnCrank, toward_pin: Point) -> Real:
     crank = parts.crank
     points = plan.links[crank.link].points
     pivot = points[crank.pivot]
     return bearing(toward_pin * (points[crank.pointer] - pivot) / (points[parts.pin] - pivot))
 
 
-def _stretched(parts: _OnCrank, side: int, plan: PositionPlan) -> Real:
+def _stretched(parts: OnCrank, side: int, plan: PositionPlan) -> Real:
     """Crank and coupler in line: strike l + r from the crank's pivot."""
     coupler = plan.given(parts.rod, parts.pin, parts.joint)
     radius = plan.given(parts.crank.link, parts.crank.pivot, parts.pin)
@@ -102,7 +110,7 @@ def _stretched(parts: _OnCrank, side: int, plan: PositionPlan) -> Real:
     return _crank_angle(plan, parts, toward_joint)
 
 
-def _folded(parts: _OnCrank, side: int, plan: PositionPlan) -> Real:
+def _folded(parts: OnCrank, side: int, plan: PositionPlan) -> Real:
     """One lies on the other: strike l − r."""
     coupler = plan.given(parts.rod, parts.pin, parts.joint)
     radius = plan.given(parts.crank.link, parts.crank.pivot, parts.pin)
@@ -114,7 +122,7 @@ def _folded(parts: _OnCrank, side: int, plan: PositionPlan) -> Real:
 _IN_LINE = {Kind.STRETCHED: ("extreme.stretched", Symbol("R", "1")), Kind.FOLDED: ("extreme.folded", Symbol("R", "2"))}
 
 
-def _strike_joint(plan: PositionPlan, parts: _OnCrank, side: int, kind: Kind, reach: Formula) -> Point:
+def _strike_joint(plan: PositionPlan, parts: OnCrank, side: int, kind: Kind, reach: Formula) -> Point:
     """Cross the joint's own path with an arc about the crank's pivot. Gives the way from the pivot to the joint."""
     board = plan.board
     pivot = parts.crank.pivot
@@ -130,7 +138,7 @@ def _strike_joint(plan: PositionPlan, parts: _OnCrank, side: int, kind: Kind, re
     return plan.direction(pivot, parts.joint).unit
 
 
-def _tangent(parts: _OnCrank, side: int, plan: PositionPlan) -> Real:
+def _tangent(parts: OnCrank, side: int, plan: PositionPlan) -> Real:
     """A slotted lever is at an extreme where it touches the crank circle."""
     board = plan.board
     crank = parts.crank
@@ -143,7 +151,7 @@ def _tangent(parts: _OnCrank, side: int, plan: PositionPlan) -> Real:
     return _crank_angle(plan, parts, side * tangent.square.unit)
 
 
-def _square_to_slot(parts: _OnCrank, dyad: Yoke, side: int, plan: PositionPlan) -> Real:
+def _square_to_slot(parts: OnCrank, dyad: Yoke, side: int, plan: PositionPlan) -> Real:
     """A yoke is at an extreme where its slot touches the crank circle."""
     pivot = parts.crank.pivot
     along_slot = dyad.guide.turn(plan.links, dyad.yoke) * dyad.slot.rail(plan.links, dyad.block, 0j).direction

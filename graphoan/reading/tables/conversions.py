@@ -8,14 +8,13 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Iterator, Mapping
-from typing import Any, NamedTuple
+from collections.abc import Mapping
+from typing import NamedTuple
 
 from graphoan.errors import refusal
 from graphoan.language.messages import Message
-from graphoan.reading.look_alikes import latin
 from graphoan.reading.tables.units import DEGREE, MILLIMETRE, RPM, Unit
-from graphoan.reading.toml_table import Table, length_unit
+from graphoan.reading.toml_table import Table, length_unit, strings_in
 
 _OF_KEYS = {
     **dict.fromkeys(("angle", "crank", "firing"), (DEGREE, "deg")),
@@ -40,7 +39,7 @@ class FileUnits(NamedTuple):
     @classmethod
     def of(cls, top: Table) -> FileUnits:
         uses: dict[str, Use] = {}
-        for key, text in _texts("", top.entries):
+        for (*_, key), text in strings_in(top.entries):
             is_derived = key in top.table("parameters") and key not in _OF_KEYS
             for name in _WORD.findall(text):
                 use = uses.get(name, Use())
@@ -73,15 +72,3 @@ def _for_key(name: str, key: str, unit: Unit, heading: str) -> float:
     if unit.dimension != wanted.dimension or per_second:
         raise refusal("variants.drive-unit", name=name, key=key, unit=Message(f"unit.{wanted_name}"))
     return unit.size / wanted.size
-
-
-def _texts(key: str, value: Any) -> Iterator[tuple[str, str]]:
-    """Each string of the file, with the key that it stands under."""
-    if isinstance(value, str) and key != "title":
-        yield key, latin(value)
-    elif isinstance(value, dict):
-        for inner, each in value.items():
-            yield from _texts(inner, each)
-    elif isinstance(value, list):
-        for each in value:
-            yield from _texts(key, each)
