@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from graphoan.accuracy.hands import GOOD
+from graphoan.accuracy.judging import weighed_errors
 from graphoan.accuracy.paper import smallest_paper
 from graphoan.board.hand import Care, Hand
 from graphoan.board.scales import round_scales
@@ -23,7 +24,6 @@ from graphoan.solution.comparison import size_of
 
 PLANS = ("position", "velocity", "acceleration")
 ENOUGH = 0.9  # of the readings must be within GOOD per cent, as in the published drawings
-_SMALL = 0.25  # a value under this share of the largest of its kind is judged as if it were that large
 _TRIED = 9  # coefficients for each plan
 _FINEST = 2.6  # times finer than the usual one
 _HANDS = 60  # for each choice of coefficients, at every position
@@ -123,10 +123,10 @@ def _errors(position: Position, choices: list[_Choice], care: Care, seed: int) -
     hands = Hand(care, seed, len(choices) * _HANDS, _coarseness(position, choices))
     readings = construct(position.construction.choices.kinematic, hands).readings
     for key in judged_keys(position):
-        if largest := position.largest[key.unit]:
-            exact = abs(position.exact(key))
-            error = abs(size_of(readings[key].value) - exact) / max(exact, _SMALL * largest)
-            yield key, 100 * np.reshape(error, (len(choices), -1))
+        sizes = np.reshape(size_of(readings[key].value), (len(choices), -1))
+        errors = weighed_errors(position, key, sizes, abs(position.exact(key)))
+        if errors is not None:
+            yield key, errors
 
 
 def _coarseness(position: Position, choices: list[_Choice]) -> dict[str, Real]:

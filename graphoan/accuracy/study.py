@@ -4,17 +4,19 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import chain
-from statistics import median
 from typing import NamedTuple
 
 import numpy as np
 
 from graphoan.accuracy.advice import Advice, advise, judged_keys
 from graphoan.accuracy.chords import by_chords
-from graphoan.accuracy.hands import Band, Pool, band, hand_values, percent_errors, step_costs
+from graphoan.accuracy.hands import GOOD, Band, Pool, band, hand_values, percent_errors, step_costs
+from graphoan.accuracy.judging import asked_for, weighed_errors
+from graphoan.accuracy.origins import Leverage, Origins, find_origins, greatest_leverage
 from graphoan.board.hand import Care
 from graphoan.board.steps import Step
 from graphoan.many import Array
@@ -24,7 +26,8 @@ from graphoan.solution.comparison import Row, compare
 
 METHODS = ("ruler", "hands", "centres", "chords", "lever")
 MAIN_KINDS = ("v", "a", "omega", "epsilon")
-_UNFAIR = 0.1  # so much below the cycle's usual share of good readings
+FAIR = 0.5  # of the readings that a course asks for must be within 5 %
+_OWN_KINDS = {"chords": ("vr", "ar", "omega", "epsilon"), "lever": ("Mb", "Fb")}
 _MOST_CAUSES = 5
 _MOST_PROBED = 12  # positions; further ones would name the same steps
 
@@ -36,15 +39,7 @@ class Finding:
     row: Row
     values: dict[str, float]
     hands: Band
-
-    @property
-    def is_main(self) -> bool:
-        return self.row.key is not None and self.row.key.kind in MAIN_KINDS
-
-    def percent(self, method: str) -> float | None:
-        if self.row.percent is None or method not in self.values:
-            return None
-        return 100 * (self.values[method] - self.row.analytical) / self.row.analytical
+    good: float | None = None  # the share of the hands whose weighed error is within 5 %
 
 
 class Cause(NamedTuple):
@@ -52,10 +47,13 @@ class Cause(NamedTuple):
     share: float  # of the variance, over the cycle
 
 
-class Unfair(NamedTuple):
+class Rating(NamedTuple):
     position: Position
-    good: float | None  # None at a singular position
-    worst: Finding | None
+    good: float | None  # over what a course asks for; None at a singular position
+
+    @property
+    def is_unfair(self) -> bool:
+        return self.good is None or self.good < FAIR
 
 
 @dataclass(eq=False)
@@ -69,8 +67,11 @@ class Study:
     count: int
     findings: list[list[Finding]] = field(default_factory=list)  # for each position
     pools: dict[str, dict[str, Pool]] = field(default_factory=dict)  # by quantity, then by method
+    weighed: dict[Key, dict[str, Pool]] = field(default_factory=dict)  # the same of weighed errors, with no twins
     causes: list[Cause] = field(default_factory=list)
-    unfair: list[Unfair] = field(default_factory=list)
+    ratings: list[Rating] = field(default_factory=list)
+    origins: list[Origins] = field(default_factory=list)
+    leverage: Leverage | None = None
     advice: Advice | None = None
 
     @property
@@ -78,13 +79,37 @@ class Study:
         """One row for each quantity, for its symbol and unit."""
         return {each.row.name: each.row for each in chain.from_iterable(self.findings)}
 
-    def overall(self, method: str, kinds: tuple[str, ...] = MAIN_KINDS) -> Pool:
-        """A method's errors in all the quantities of these kinds."""
-        total = Pool()
-        for name, row in self.rows.items():
-            if row.key and row.key.kind in kinds and method in self.pools.get(name, ()):
-                total += self.pools[name][method]
-        return total
+    @property
+    def unfair(self) -> list[Rating]:
+        return [each for each in self.ratings if each.is_unfair]
+
+    @property
+    def overall(self) -> dict[str, Pool]:
+        """Each method's plain errors, in all the main quantities that it gives."""
+        pools = {}
+        for method in METHODS:
+            kinds = _OWN_KINDS.get(method, MAIN_KINDS)
+            names = [name for name, row in self.rows.items() if row.key and row.key.kind in kinds]
+            pools[method] = _total(self.pools.get(name, {}).get(method) for name in names)
+        return {method: pool for method, pool in pools.items() if pool}
+
+    @cached_property
+    def by_method(self) -> dict[str, Pool]:
+        """Each method's weighed errors, in what a course asks of it."""
+        mechanism = self.solution.mechanism
+        asked = [key for plan in mechanism.vector_plans for key in asked_for(mechanism, plan)]
+        pools = {}
+        for method in METHODS:
+            keys = self.weighed if method in _OWN_KINDS else asked
+            pools[method] = _total(self.weighed.get(key, {}).get(method) for key in keys)
+        return {method: pool for method, pool in pools.items() if pool}
+
+
+def _total(pools: Iterable[Pool | None]) -> Pool:
+    total = Pool()
+    for pool in filter(None, pools):
+        total += pool
+    return total
 
 
 def study_accuracy(
@@ -95,7 +120,12 @@ def study_accuracy(
     for position, chords in zip(solution.positions, by_chords(solution), strict=True):
         study.findings.append(_study_position(study, position, chords, advance))
     study.causes = _causes(study)
-    study.unfair = _unfair(study)
+    study.ratings = list(filter(None, map(_rating, solution.positions, study.findings)))
+    study.origins = find_origins(solution, care, seed)
+    if splits := {
+        n: split.mechanism for n, each in enumerate(study.origins) for split in each.splits["velocity"].values()
+    }:
+        study.leverage = greatest_leverage(solution.positions[max(splits, key=splits.__getitem__)], care)
     study.advice = advise(solution.positions, care, seed)
     return study
 
@@ -105,27 +135,40 @@ def _study_position(
 ) -> list[Finding]:
     """The hands' own values are too many to keep, so their errors are pooled here."""
     rows = {row.key: row for row in compare(position) if row.key}
-    lever = rows.pop(Key("Mz"), None)
+    lever = rows.pop(position.mechanism.drive.by_lever, None)
     hands = hand_values(position, list(rows), study.care, study.seed, study.count, advance)
     findings = []
     for (key, row), drawn in zip(rows.items(), hands, strict=True):
         methods = {"ruler": row.graphical, "centres": row.by_centre, "chords": chords.get(key)}
-        if lever and key.kind == "Mb":
+        if lever and key == position.mechanism.drive.balancing_load:
             methods["lever"] = lever.graphical
         values = {method: value for method, value in methods.items() if value is not None and np.isfinite(value)}
         relative = row.percent is not None
-        findings.append(Finding(row, values, band(drawn, row.analytical, relative=relative)))
+        finding = Finding(row, values, band(drawn, row.analytical, relative=relative))
+        findings.append(finding)
+        by_method = {method: np.array([value]) for method, value in values.items()} | {"hands": drawn}
         if relative:
-            _pool_errors(study, row, values, drawn)
+            for method, found in by_method.items():
+                study.pools.setdefault(row.name, {}).setdefault(method, Pool()).add(
+                    percent_errors(found, row.analytical)
+                )
+        if key.kind not in ("phi", "s"):
+            finding.good = _pool_weighed(study, position, key, by_method, row.analytical)
     return findings
 
 
-def _pool_errors(study: Study, row: Row, values: Mapping[str, float], hands: Array) -> None:
-    by_method = {method: np.array([value]) for method, value in values.items()}
-    by_method["hands"] = hands
-    pools = study.pools.setdefault(row.name, {})
-    for method, found in by_method.items():
-        pools.setdefault(method, Pool()).add(percent_errors(found, row.analytical))
+def _pool_weighed(study: Study, position: Position, key: Key, found: Mapping[str, Array], exact: float) -> float | None:
+    """Gives the hands' share within 5 %. v_B/D and v_D/B are one value, under whichever name came first."""
+    twin = key._replace(point=key.origin, origin=key.point)
+    name = twin if key.origin and twin in study.weighed else key
+    errors = None
+    for method, values in found.items():
+        errors = weighed_errors(position, key, values, exact)
+        if errors is None:
+            return None
+        study.weighed.setdefault(name, {}).setdefault(method, Pool()).add(errors)
+    assert errors is not None, "the hands come last"
+    return float((errors <= GOOD).mean())
 
 
 def _causes(study: Study) -> list[Cause]:
@@ -148,23 +191,13 @@ def _probed(positions: Sequence[Position]) -> list[Position]:
     return regular[::stride]
 
 
-def _unfair(study: Study) -> list[Unfair]:
-    """The singular positions, and those at which the hands do much worse than at most."""
-    rated = []
-    for position, findings in zip(study.solution.positions, study.findings, strict=True):
-        if rating := _rating(position, findings):
-            rated.append(rating)
-    shares = [each.good for each in rated if each.good is not None]
-    usual = median(shares or [0.0])
-    return [each for each in rated if each.good is None or each.good < usual - _UNFAIR]
-
-
-def _rating(position: Position, findings: Sequence[Finding]) -> Unfair | None:
-    """None if it has no main value large enough to judge by."""
+def _rating(position: Position, findings: Sequence[Finding]) -> Rating | None:
+    """None if it has nothing to judge by."""
     if position.construction.missing:
-        return Unfair(position, None, None)
-    shares = {each: each.hands.good for each in findings if each.hands.good is not None and each.is_main}
+        return Rating(position, None)
+    mechanism = position.mechanism
+    asked = [key for plan in mechanism.vector_plans for key in asked_for(mechanism, plan)]
+    shares = [each.good for each in findings if each.good is not None and each.row.key in asked]
     if not shares:
         return None
-    worst = max(shares, key=lambda each: each.hands.median_error or 0.0)
-    return Unfair(position, float(np.mean(list(shares.values()))), worst)
+    return Rating(position, float(np.mean(shares)))

@@ -6,8 +6,8 @@ from collections.abc import Mapping, Sequence
 
 from graphoan.accuracy.advice import Advice, Sweep
 from graphoan.accuracy.hands import Pool
+from graphoan.accuracy.origins import Origins
 from graphoan.accuracy.study import Cause, Finding, Study
-from graphoan.accuracy.study_wording import overall
 from graphoan.language.messages import Language
 from graphoan.solution.both_ways import Position
 from graphoan.solution.data import FORMAT, Data, coordinate_data, number
@@ -18,9 +18,11 @@ def study_data(study: Study, language: Language) -> Data:
     return {
         "format": FORMAT,
         "hands": {"count": study.count, "preset": study.preset, "seed": study.seed, **study.care._asdict()},
-        "overall": _pools_data(overall(study)),
+        "overall": _pools_data(study.overall),
+        "summary": _pools_data(study.by_method),
         "quantities": {name: _pools_data(pools) for name, pools in study.pools.items()},
         "positions": [_position_data(position, findings) for position, findings in positions],
+        "origins": [_origins_data(each, language) for each in study.origins],
         "causes": [_cause_data(cause, language) for cause in study.causes],
         "unfair": [{**_place(each.position), "within_5": each.good} for each in study.unfair],
         **_advice_data(study.advice),
@@ -46,6 +48,21 @@ def _errors_data(median: float | None, worst: float | None, good: float | None) 
 def _position_data(position: Position, findings: Sequence[Finding]) -> Data:
     quantities = {finding.row.name: _finding_data(finding) for finding in findings}
     return {**_place(position), "number": position.number, "quantities": quantities}
+
+
+def _origins_data(origins: Origins, language: Language) -> Data:
+    data = _place(origins.position)
+    for plan, splits in origins.splits.items():
+        data[plan] = {
+            method or "dyads": {
+                "mechanism": split.mechanism,
+                "construction": split.construction,
+                "median_error": split.together,
+                "within_5": split.good,
+            }
+            for method, split in splits.items()
+        }
+    return data | {"obstacles": {plan: language.say(obstacle) for plan, obstacle in origins.obstacles.items()}}
 
 
 def _finding_data(finding: Finding) -> Data:

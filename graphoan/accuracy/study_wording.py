@@ -1,63 +1,140 @@
-"""The study in words and tables, for the terminal and the report."""
+"""The study's answer in words, for the terminal and the report."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from statistics import median
+
 from graphoan.accuracy.advice import ENOUGH, Advice, own_scales
-from graphoan.accuracy.hands import Pool
-from graphoan.accuracy.study import MAIN_KINDS, METHODS, Cause, Study, Unfair
+from graphoan.accuracy.origins import Leverage, Split
+from graphoan.accuracy.study import FAIR, Cause, Rating, Study
 from graphoan.language.messages import Amount, Language, Message
+from graphoan.plans.names import point_symbol
 from graphoan.solution.both_ways import Position
 
 SCALE_UNITS = {"position": "m/mm", "velocity": "m/s/mm", "acceleration": "m/s2/mm"}
-POOL_HEADER = [Message(f"accuracy.{column}") for column in ("median", "worst", "good")]
-_OWN_KINDS = {"chords": ("vr", "ar", "omega", "epsilon"), "lever": ("Mb",)}
+_MOST_NAMED = 12  # positions in one sentence
+_ABOUT_EQUAL = 1.15  # the ratio of two errors
 
 
-def overall(study: Study) -> dict[str, Pool]:
-    """Each method over the main quantities that it gives."""
-    pools = {method: study.overall(method, _OWN_KINDS.get(method, MAIN_KINDS)) for method in METHODS}
-    return {method: pool for method, pool in pools.items() if pool}
-
-
-def pool_cells(pool: Pool, language: Language) -> list[str]:
-    return [
-        language.fixed(pool.quantile(0.5), 1),
-        language.fixed(pool.quantile(0.95), 1),
-        language.fixed(100 * pool.share, 0),
-    ]
-
-
-def methods_table(study: Study, language: Language) -> tuple[list[Message], list[list[object]]]:
-    rows: list[list[object]] = []
-    for method, pool in overall(study).items():
-        rows.append([Message(f"accuracy.by-{method}"), *pool_cells(pool, language)])
-    return [Message("accuracy.method"), *POOL_HEADER], rows
-
-
-def quantities_table(study: Study, language: Language, *, symbols: bool) -> tuple[list[object], list[list[object]]]:
-    """The hands in full, and the other methods by their median error."""
-    others = [method for method in overall(study) if method != "hands"]
-    header: list[object] = [Message("table.quantity"), *POOL_HEADER]
-    header += [Message(f"accuracy.short-{method}") for method in others]
-    named = study.rows
-    rows: list[list[object]] = []
-    for name, pools in study.pools.items():
-        if hands := pools.get("hands"):
-            label = named[name].symbol if symbols else name
-            medians = [_median_cell(pools.get(method), language) for method in others]
-            rows.append([label, *pool_cells(hands, language), *medians])
-    return header, rows
-
-
-def _median_cell(pool: Pool | None, language: Language) -> str:
-    if not pool:
-        return ""
-    return language.fixed(pool.quantile(0.5), 1)
+def percent(error: float | None, language: Language) -> str:
+    """Past 100 % a value is simply lost, and by how much says nothing."""
+    if error is None:
+        return "–"
+    if error > 100:
+        return ">100"
+    return language.fixed(error, 1)
 
 
 def introduction(study: Study) -> Message:
     positions = len(study.solution.positions)
     return Message("accuracy.setting", count=study.count, preset=study.preset, seed=study.seed, positions=positions)
+
+
+def answer(study: Study, language: Language) -> list[object]:
+    """Which method is how accurate, where, and at what scale."""
+    points: list[object] = [*_how_accurate(study, language), *_which_method(study, language)]
+    points += [_whose_error(study, language), *_where(study)]
+    if study.advice:
+        points.append(_scale_line(study.advice, study.solution.main))
+    return [point for point in points if point]
+
+
+def _how_accurate(study: Study, language: Language) -> list[Message]:
+    pools = study.by_method
+    if "hands" not in pools or "ruler" not in pools:
+        return []
+    errors = {method: percent(pools[method].quantile(0.5), language) for method in ("ruler", "hands")}
+    return [Message("accuracy.how-accurate", **errors, good=round(100 * pools["hands"].share))]
+
+
+def _splits(study: Study) -> list[dict[str, Split]]:
+    """By method, for each plan of each position."""
+    return [splits for each in study.origins for splits in each.splits.values() if splits]
+
+
+def _which_method(study: Study, language: Language) -> list[Message]:
+    if study.solution.mechanism.rank < 3:
+        return []
+    usable = [splits for each in study.origins for plan, splits in each.splits.items() if plan not in each.obstacles]
+    both = [splits for splits in usable if len(splits) == 2]
+    if not both:
+        return [Message("accuracy.false-only")]
+    singular, false = (median(splits[method].construction for splits in both) for method in both[0])
+    verdict = "accuracy.about-equal"
+    if max(singular, false) > _ABOUT_EQUAL * min(singular, false):
+        verdict = "accuracy.singular-better" if singular < false else "accuracy.false-better"
+    errors = {"singular": percent(singular, language), "false": percent(false, language)}
+    counts = {"usable": len(both), "plans": len(_splits(study))}
+    return [Message("accuracy.two-methods", **errors, **counts, verdict=Message(verdict))]
+
+
+def _whose_error(study: Study, language: Language) -> object:
+    best = [min(splits.values(), key=lambda split: split.together) for splits in _splits(study)]
+    if not best:
+        return None
+    mechanism = percent(median(split.mechanism for split in best), language)
+    construction = percent(median(split.construction for split in best), language)
+    split = Message("accuracy.whose-error", mechanism=mechanism, construction=construction)
+    if study.leverage is None:
+        return split
+    return split, " ", _leverage_line(study.leverage, language)
+
+
+def _leverage_line(leverage: Leverage, language: Language) -> Message:
+    position = leverage.position
+    return Message(
+        "accuracy.leverage",
+        angle=position.mechanism.drive.amount(position.angle),
+        point=point_symbol(leverage.pivot),
+        shift=Amount(float(f"{1000 * leverage.shift:.2g}"), "mm"),
+        rate=position.construction.position.names.quantity(leverage.key),
+        percent=percent(leverage.percent, language),
+    )
+
+
+def _where(study: Study) -> list[object]:
+    rated = [each for each in study.ratings if each.good is not None]
+    singular = [each for each in study.ratings if each.good is None]
+    unfair = [each for each in rated if each.is_unfair]
+    lines: list[object] = []
+    if len(rated) > 2:
+        best = max(rated, key=lambda each: each.good or 0)
+        worst = min(rated, key=lambda each: each.good or 0)
+        lines.append(Message("accuracy.best-and-worst", best=_with_share(best), worst=_with_share(worst)))
+    if unfair:
+        lines.append(Message("accuracy.unfair", positions=_named(unfair), fair=round(100 * FAIR)))
+    elif rated:
+        lines.append(Message("accuracy.all-fair", fair=round(100 * FAIR)))
+    if singular:
+        lines.append(Message("accuracy.singular", positions=_named(singular)))
+    return lines
+
+
+def _named(ratings: Sequence[Rating]) -> list[object]:
+    named: list[object] = [_where_is(each.position) for each in ratings]
+    if len(named) > _MOST_NAMED:
+        return [*named[:_MOST_NAMED], "…"]
+    return named
+
+
+def _where_is(position: Position) -> object:
+    drive = position.mechanism.drive
+    return position.name, "\u00a0(", drive.amount(drive.rounded(position.angle)), ")"
+
+
+def _with_share(rating: Rating) -> Message:
+    return Message("accuracy.with-share", position=_where_is(rating.position), good=round(100 * (rating.good or 0)))
+
+
+def _scale_line(advice: Advice, main: Position) -> object:
+    own = own_scales(main)
+    scales = [(own[plan].symbol, " = ", Amount(scale, SCALE_UNITS[plan])) for plan, scale in advice.scales.items()]
+    words = {"scales": scales, "good": round(100 * advice.trial.good), "enough": round(100 * ENOUGH)}
+    if not advice.reached:
+        return Message("accuracy.never-enough", **words)
+    paper = Message("accuracy.paper", paper=advice.paper) if advice.paper else Message("accuracy.no-paper")
+    return Message("accuracy.enough", **words), " ", paper
 
 
 def causes(study: Study) -> list[Message]:
@@ -67,34 +144,3 @@ def causes(study: Study) -> list[Message]:
 def _cause_line(cause: Cause) -> Message:
     plan = Message(f"figure.{cause.step.plan}")
     return Message("accuracy.cause", share=round(100 * cause.share), plan=plan, step=cause.step.reason)
-
-
-def advice_lines(study: Study) -> list[Message]:
-    lines = []
-    if study.advice:
-        lines += _scale_lines(study.advice, study.solution.main)
-    lines += [_unfair_line(unfair) for unfair in study.unfair]
-    if not study.unfair and len(study.solution.positions) > 2:
-        lines.append(Message("accuracy.all-fair"))
-    return lines
-
-
-def _scale_lines(advice: Advice, main: Position) -> list[Message]:
-    own = own_scales(main)
-    scales = [(own[plan].symbol, " = ", Amount(scale, SCALE_UNITS[plan])) for plan, scale in advice.scales.items()]
-    words = {"scales": scales, "good": round(100 * advice.trial.good), "enough": round(100 * ENOUGH)}
-    if not advice.reached:
-        return [Message("accuracy.never-enough", **words)]
-    enough = Message("accuracy.enough", **words)
-    if advice.paper is None:
-        return [enough, Message("accuracy.no-paper")]
-    return [enough, Message("accuracy.paper", paper=advice.paper)]
-
-
-def _unfair_line(unfair: Unfair) -> Message:
-    position, good, worst = unfair
-    drive = position.mechanism.drive
-    where = drive.message("table.numbered", number=position.name, angle=drive.amount(position.angle))
-    if good is None or worst is None:
-        return Message("accuracy.singular", where=where)
-    return Message("accuracy.unfair", where=where, good=round(100 * good), worst=worst.row.symbol)

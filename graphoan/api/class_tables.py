@@ -18,7 +18,7 @@ from graphoan.marking.entries import heading_of
 from graphoan.marking.languages import take_languages
 from graphoan.marking.meanings import meanings
 from graphoan.marking.placing import Given, settle_places
-from graphoan.marking.quantities import looks_like_quantity, unknown_named
+from graphoan.marking.quantities import in_usual_letters, looks_like_quantity, unknown_named
 from graphoan.marking.segments import segment_named
 from graphoan.marking.terms import Terms, column_option
 from graphoan.mechanism.scheme import Mechanism
@@ -72,7 +72,7 @@ def _terms(request: Request, mechanism: Mechanism | None, given: dict[str, str])
 def _quantities_of(mechanism: Mechanism) -> Callable[[str], bool]:
     @cache
     def is_quantity(name: str) -> bool:
-        if looks_like_quantity(name) or unknown_named(name, mechanism):
+        if looks_like_quantity(in_usual_letters(name, mechanism)) or unknown_named(name, mechanism):
             return True
         return " " not in name and segment_named(name, mechanism) is not None
 

@@ -13,7 +13,9 @@ from graphoan.documents.printout import Printout
 from graphoan.drawing.formats import PAGE_FORMATS, page_file
 from graphoan.errors import refusal
 from graphoan.language.messages import ENGLISH, Language, Message
-from graphoan.sheets.choice import select
+from graphoan.mechanism.scheme import Mechanism
+from graphoan.sheets.assignment import Assignment
+from graphoan.sheets.choice import Selection, select, select_one
 from graphoan.sheets.course import Course, draw_course
 from graphoan.sheets.frame import Form
 
@@ -24,18 +26,31 @@ MOST_ON_A_SHEET = 72
 class _CourseJob(Job):
     paper: str | None = None
     standard: str | None = None
+    single: bool = False
 
     def _course(self, request: Request) -> Course:
-        """The request's count is of the numbered positions; its angles and numbers pick those worked in full."""
         mechanism = request.mechanism()
-        count = request.count or mechanism.cycle.positions
-        if count + len(request.coordinates(mechanism)) > MOST_ON_A_SHEET:
-            raise refusal("sheet.too-many", most=MOST_ON_A_SHEET)
-        cycle = request.cycle_angles(mechanism)
-        selection = select(mechanism, cycle, [*request.coordinates(mechanism), *request.numbered(mechanism, cycle)])
+        selection = _one_position(request, mechanism) if self.single else _positions(request, mechanism)
         paper = self.paper or mechanism.sheet.paper
-        standard = self.standard or mechanism.sheet.standard or _usual_standard(request.language)
-        return draw_course(mechanism, selection, request.instruments, Form(paper, standard), request.language)
+        form = Form(paper, self.standard or mechanism.sheet.standard or _usual_standard(request.language))
+        single = self.single or not mechanism.moves
+        return draw_course(Assignment(mechanism, selection, request.instruments, form, request.language, single))
+
+
+def _positions(request: Request, mechanism: Mechanism) -> Selection:
+    """The request's count is of the numbered positions; its angles and numbers pick those worked in full."""
+    count = request.count or mechanism.cycle.positions
+    if count + len(request.coordinates(mechanism)) > MOST_ON_A_SHEET:
+        raise refusal("sheet.too-many", most=MOST_ON_A_SHEET)
+    cycle = request.cycle_angles(mechanism)
+    return select(mechanism, cycle, [*request.coordinates(mechanism), *request.numbered(mechanism, cycle)])
+
+
+def _one_position(request: Request, mechanism: Mechanism) -> Selection:
+    if len(request.coordinates(mechanism)) + len(request.numbers) > 1 or (request.count and not request.numbers):
+        raise refusal("sheet.one-position")
+    (coordinate,) = request.chosen_angles(mechanism)
+    return select_one(mechanism, coordinate, *request.numbers)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -72,6 +87,6 @@ class Note(_CourseJob):
 
 
 def _usual_standard(language: Language) -> str:
-    if language == ENGLISH:
+    if language.code == ENGLISH.code:
         return "iso"
     return "gost"

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Unpack
 
 from graphoan.analytic.motion import Motion, motion
 from graphoan.api import arguments
-from graphoan.api.choices import PAPERS, STANDARDS, Tools
+from graphoan.api.choices import METHODS, PAPERS, STANDARDS, Tools
 from graphoan.api.drawn_plans import Plans, draw_plans
 from graphoan.api.loading import AnyPath, Options, load_source, requested
 from graphoan.api.source import Parameters, Source
@@ -52,9 +53,12 @@ def construct(
     seed: int = 0,
     centres: bool = False,
     lang: str = "en",
+    method: str | None = None,
 ) -> Plans:
     """Draw the plans at one angle of the driver in degrees, or one travel in metres; by default at the file's."""
-    language = Language(arguments.choice("lang", lang, LANGUAGES))
+    language = Language(arguments.choice("lang", lang, LANGUAGES), mechanism.style.notation)
+    if method is not None:
+        mechanism = replace(mechanism, method=arguments.choice("method", method, METHODS))
     if angle is None:
         angle = mechanism.drive.coordinate
     return draw_plans(mechanism, float(angle), Tools(instruments, step, hand, seed), language, centres=centres)
@@ -67,6 +71,7 @@ def sheet(
     paper: str | None = None,
     standard: str | None = None,
     tiled: bool = False,
+    single: bool = False,
     **options: Unpack[Options],
 ) -> list[bytes]:
     """The course sheets as svg, pdf, dxf or png: the files that `graphoan sheet` writes with the same options."""
@@ -81,6 +86,7 @@ def sheet(
         paper=arguments.optional_choice("paper", paper, PAPERS),
         standard=arguments.optional_choice("standard", standard, STANDARDS),
         tiled=tiled,
+        single=single,
     )
     with requested(mechanism, options) as request:
         return _contents(job, request)
@@ -92,6 +98,7 @@ def note(
     *,
     paper: str | None = None,
     standard: str | None = None,
+    single: bool = False,
     **options: Unpack[Options],
 ) -> bytes:
     """The explanatory note as docx, pdf or html: the file that `graphoan note` writes with the same options."""
@@ -103,6 +110,7 @@ def note(
         output=Path(f"note.{format}"),
         paper=arguments.optional_choice("paper", paper, PAPERS),
         standard=arguments.optional_choice("standard", standard, STANDARDS),
+        single=single,
     )
     with requested(mechanism, options) as request:
         return _contents(job, request)[0]

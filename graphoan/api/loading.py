@@ -7,10 +7,11 @@ import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, fields
+from pathlib import Path
 from typing import TypedDict
 
 from graphoan.api import arguments
-from graphoan.api.choices import INSTRUMENTS, MOST_POSITIONS, PRESETS, Tools
+from graphoan.api.choices import INSTRUMENTS, METHODS, MOST_POSITIONS, PRESETS, Tools
 from graphoan.api.request import Request
 from graphoan.api.source import Parameters, Source
 from graphoan.errors import GraphoanWarning, nearest, refusal
@@ -32,6 +33,8 @@ class Options(TypedDict, total=False):
     hand: str
     seed: int
     lang: str
+    method: str | None
+    style: AnyPath | None
     variants: AnyPath | None
     variant: str | int | None
 
@@ -49,6 +52,7 @@ class LoadedMechanism(Mechanism):
 
 def load_source(source: Source, parameters: object) -> LoadedMechanism:
     settings = arguments.parameters(parameters)
+    source = source.styled(None, settings)
     mechanism = source.mechanism(settings)
     for notice in mechanism.notices:
         warnings.warn(str(notice), GraphoanWarning, stacklevel=3)
@@ -71,11 +75,12 @@ def requested(mechanism: Mechanism, options: Options) -> Iterator[Request]:
         count=_count(options),
         tools=_tools(options),
         language=Language(arguments.choice("lang", options.get("lang", "en"), LANGUAGES)),
+        method=arguments.optional_choice("method", options.get("method"), METHODS),
         settings=mechanism.settings,
         notify=notices.append,
     )
     try:
-        yield _with_variants(request, options)
+        yield _with_variants(request.with_style(_path(options.get("style"), "style")), options)
     finally:
         for text in _news(notices, mechanism.notices):
             warnings.warn(text, GraphoanWarning, stacklevel=4)
@@ -104,10 +109,14 @@ def _tools(options: Options) -> Tools:
     return Tools(instruments, step, hand, arguments.whole_within("seed", options.get("seed", Tools.seed), 0))
 
 
+def _path(given: AnyPath | None, name: str) -> Path | None:
+    if given is None:
+        return None
+    return arguments.path(name, given)
+
+
 def _with_variants(request: Request, options: Options) -> Request:
-    table = options.get("variants")
-    if table is not None:
-        table = arguments.path("variants", table)
+    table = _path(options.get("variants"), "variants")
     variant = options.get("variant")
     if variant is not None:
         variant = str(variant)

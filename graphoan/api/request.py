@@ -36,6 +36,7 @@ class Request:
     count: int | None = None  # of positions in the cycle
     tools: Tools = field(default_factory=Tools)
     language: Language = ENGLISH
+    method: str | None = None  # that is forced on a group above class II
     settings: Parameters = field(default_factory=dict)
     variants: Variants | None = None
     variant: str | None = None  # the table's own id for the row that is taken
@@ -46,6 +47,10 @@ class Request:
     def silent(self) -> Request:
         """The same with nobody to notify, which can also be sent to another process."""
         return replace(self, notify=_unheard)
+
+    def with_style(self, path: Path | None) -> Request:
+        source = self.source.styled(path, self.settings)
+        return replace(self, source=source, language=replace(self.language, notation=source.style.notation))
 
     def with_variants(self, path: Path | None, variant: str | None) -> Request:
         """With a table of variants, if one is named, and one row of it, if that is named too."""
@@ -102,9 +107,7 @@ class Request:
     @property
     def inputs(self) -> list[Path]:
         """The files that no output may replace."""
-        paths = []
-        if self.source.path:
-            paths.append(self.source.path)
+        paths = [path for path in (self.source.path, self.source.style_path) if path]
         if self.variants:
             paths.append(self.variants.path)
         return paths
@@ -122,7 +125,9 @@ class Request:
 
     def mechanism(self) -> Mechanism:
         """A new one each time, so no two jobs share what is remembered about it."""
-        mechanism = self.source.mechanism(self.parameters)
+        mechanism = replace(self.source.mechanism(self.parameters), method=self.method)
+        if self.method and mechanism.rank < 3:
+            self.notify(mechanism.located(Message("command.idle-method")))
         if guessed := [name for name in map(latin, self.settings) if name in mechanism.found]:
             self.notify(mechanism.located(Message("find.only-a-guess", names=guessed)))
         for notice in mechanism.notices:

@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from graphoan.analytic.unknowns import solved
 from graphoan.errors import refusal
 from graphoan.mechanism.scheme import Mechanism
+from graphoan.mechanism.style import USUAL_STYLE, HouseStyle
 from graphoan.reading.look_alikes import read_bytes
 from graphoan.reading.scheme import read_scheme
+from graphoan.reading.style import read_style
 from graphoan.reading.toml_table import LARGEST_FILE, Table, read_table
 
 Parameters = Mapping[str, float | str]
@@ -21,6 +24,8 @@ class Source:
     name: str  # for messages, and for the usual names of outputs
     content: bytes = field(repr=False)
     path: Path | None = None  # if it came from the disk
+    style: HouseStyle = USUAL_STYLE
+    style_path: Path | None = None
 
     @classmethod
     def of_file(cls, path: Path) -> Source:
@@ -35,8 +40,25 @@ class Source:
         except UnicodeEncodeError:
             raise refusal("file.not-text", file=name) from None
 
+    def styled(self, path: Path | None, parameters: Parameters) -> Source:
+        """In the style of that file; or else of the one that it names itself, which is sought beside it."""
+        if path is None and self.style_path is None:
+            path = self._own_style(self.table(parameters))
+        if path is None:
+            return self
+        return replace(self, style=read_style(Source.of_file(path).table()), style_path=path)
+
+    def _own_style(self, top: Table) -> Path | None:
+        if "style" not in top:
+            return None
+        folder = self.path.parent if self.path else Path()
+        path = folder / top.words("style").replace("\\", "/")
+        if not os.path.lexists(path):
+            raise top.refusal("style", "file.no-style", path=str(path))
+        return path
+
     def table(self, parameters: Parameters | None = None) -> Table:
         return read_table(self.name, self.content, parameters)
 
     def mechanism(self, parameters: Parameters) -> Mechanism:
-        return solved(lambda unknowns: read_scheme(self.table({**parameters, **unknowns})))
+        return solved(lambda unknowns: read_scheme(self.table({**parameters, **unknowns}), self.style))

@@ -20,6 +20,9 @@ class Room(NamedTuple):
     def holds(self, box: Box, scale: float) -> bool:
         return box.width <= self.width * scale and box.height <= self.height * scale
 
+    def times(self, factor: float) -> Room:
+        return Room(self.width * factor, self.height * factor)
+
     def scale_for(self, *boxes: Box) -> float:
         """The finest round coefficient at which each of these true extents fits."""
         need = max(max(box.width / self.width, box.height / self.height) for box in boxes)
@@ -35,3 +38,14 @@ def round_scales(least: float) -> Iterator[float]:
             if scale >= least * (1 - 1e-9):
                 yield scale
         power += 1
+
+
+def derived_scale(given: float, coarsest: float) -> float:
+    """The coefficient at which a given value is drawn a round length, no shorter than at the `coarsest`."""
+    length = given / coarsest
+    grain = 5 if length > 15 else 1
+    return given / (grain * math.ceil(length / grain - 1e-9))
+
+
+def is_round(scale: float) -> bool:
+    return math.isclose(scale, next(round_scales(scale)))

@@ -20,6 +20,7 @@ _standard_option = click.option(
     type=click.Choice(STANDARDS, case_sensitive=False),
     help="The frame and title block.  [default: iso for en, else gost]",
 )
+_single_option = click.option("--single", is_flag=True, help="One position only: the homework sheet.")
 
 
 @click.command()
@@ -27,10 +28,13 @@ _standard_option = click.option(
 @output_option("OUT", ".svg, .pdf, .dxf or .png  [default: FILE's name + -sheet.pdf]")
 @_paper_option
 @_standard_option
+@_single_option
 @click.option("--tiled", is_flag=True, help="Cut the PDF into A4 pages, for an office printer.")
-def sheet(request: Request, output: Path | None, paper: str | None, standard: str | None, tiled: bool) -> None:
+def sheet(
+    request: Request, output: Path | None, paper: str | None, standard: str | None, single: bool, tiled: bool
+) -> None:
     """Draw the course sheet. Further sheets get -2, -3 and so on in their names."""
-    run(Sheet(output=output, paper=paper, standard=standard, tiled=tiled), request)
+    run(Sheet(output=output, paper=paper, standard=standard, single=single, tiled=tiled), request)
 
 
 @click.command()
@@ -38,6 +42,7 @@ def sheet(request: Request, output: Path | None, paper: str | None, standard: st
 @output_option("OUT", ".docx, .pdf or .html  [default: FILE's name + -note.docx]")
 @_paper_option
 @_standard_option
-def note(request: Request, output: Path | None, paper: str | None, standard: str | None) -> None:
+@_single_option
+def note(request: Request, output: Path | None, paper: str | None, standard: str | None, single: bool) -> None:
     """Write the explanatory note. With the same options as `sheet`, it has the sheet's numbers."""
-    run(Note(output=output, paper=paper, standard=standard), request)
+    run(Note(output=output, paper=paper, standard=standard, single=single), request)

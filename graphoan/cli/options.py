@@ -9,7 +9,7 @@ from typing import Any
 
 import click
 
-from graphoan.api.choices import INSTRUMENTS, MOST_POSITIONS, PRESETS, Tools, typed_number
+from graphoan.api.choices import INSTRUMENTS, METHODS, MOST_POSITIONS, PRESETS, Tools, typed_number
 from graphoan.api.request import Request
 from graphoan.api.source import Source
 from graphoan.cli.console import warn_of_notice
@@ -64,7 +64,9 @@ _SHARED = (
         help="How careful a simulated hand is.",
     ),
     click.option("--seed", type=click.IntRange(0), default=0, metavar="N", help="The seed of a simulated hand."),
+    click.option("--method", type=click.Choice(METHODS), help="Force the method for a group above class II."),
     language_option,
+    click.option("--style", type=click.Path(path_type=Path), metavar="FILE", help="A department's own style."),
     click.option("--set", "settings", multiple=True, metavar="NAME=VALUE", help="Override a parameter; repeatable."),
     click.option(
         "--variants", type=click.Path(path_type=Path), metavar="TABLE", help="A table of variants: CSV, XLSX, DOCX."
@@ -105,13 +107,14 @@ def _take_request(options: dict[str, Any]) -> Request:
         count=take("count"),
         tools=tools,
         language=language,
+        method=take("method"),
         settings=settings,
         notify=partial(warn_of_notice, language),
         parallel=True,
     )
     if settings:
         request.notify_idle(settings)
-    return request.with_variants(take("variants"), take("variant"))
+    return request.with_style(take("style")).with_variants(take("variants"), take("variant"))
 
 
 def _setting(text: str) -> tuple[str, str]:

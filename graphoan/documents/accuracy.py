@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from graphoan.accuracy.judging import asked_in_all
 from graphoan.accuracy.study import Finding, Study
-from graphoan.accuracy.study_wording import advice_lines, causes, introduction, methods_table, quantities_table
+from graphoan.accuracy.study_tables import methods_table, positions_table, quantities_table
+from graphoan.accuracy.study_wording import answer, causes, introduction
 from graphoan.documents.model import Document, Items, Picture
 from graphoan.drawing.primitives import Page
 from graphoan.figures.accuracy_plots import error_by_angle, error_by_scale
@@ -13,6 +15,7 @@ from graphoan.figures.scatter import SHOWN, scatter_figures
 from graphoan.language.messages import Amount, Language, Message
 from graphoan.marking.against import Against
 from graphoan.marking.against_results import against_table
+from graphoan.solution.comparison import in_order
 
 _BANDS = ("accuracy.low", "accuracy.hands-median", "accuracy.high")
 
@@ -20,33 +23,59 @@ _BANDS = ("accuracy.low", "accuracy.hands-median", "accuracy.high")
 def accuracy_report(study: Study, against: Sequence[Against], language: Language) -> Document:
     title = study.solution.mechanism.title or Message("sheet.untitled")
     report = Document(language.say(Message("accuracy.title", title=title)), language)
-    report.paragraph(introduction(study), Message("accuracy.care", **study.care._asdict()), Message("accuracy.caveat"))
-    report.heading(Message("accuracy.advice"))
-    report.add(Items([language.text(line) for line in advice_lines(study)]))
-    _write_methods(report, study)
-    _write_main_position(report, study)
+    _write_answer(report, study)
+    _write_positions(report, study)
+    _write_quantities(report, study)
     for each in against:
         report.table(*against_table(each, language), left=(0,))
     _write_sources(report, study)
     _show_scatter(report, study)
+    _write_appendix(report, study)
     return report
+
+
+def _write_answer(report: Document, study: Study) -> None:
+    """It fills the first page."""
+    language = report.language
+    report.add(Items([language.text(point) for point in answer(study, language)]))
+    report.table(*methods_table(study, language), left=(0,))
+    caption = study.solution.mechanism.drive.message("accuracy.by-angle")
+    report.add(Picture(language.text(caption), error_by_angle(study, language)))
+
+
+def _write_positions(report: Document, study: Study) -> None:
+    mechanism = study.solution.mechanism
+    scales = [plan.scale.shown() for plan in study.solution.main.construction.kinematic_plans]
+    report.heading(Message("accuracy.setting-heading"))
+    report.paragraph(introduction(study), Message("accuracy.care", **study.care._asdict()), Message("accuracy.caveat"))
+    coefficients = Message("accuracy.coefficients", angle=_main_coordinate(study), scales=scales)
+    report.paragraph(Message("accuracy.how-to-read"), coefficients)
+    report.heading(Message("accuracy.by-position"))
+    report.paragraph(Message("accuracy.how-split"), *[Message("accuracy.how-forced")] * (mechanism.rank > 2))
+    for plan in mechanism.vector_plans:
+        table = positions_table(study, plan, report.language)
+        report.table(*table, left=(len(table.header) - 1,))
+
+
+def _write_quantities(report: Document, study: Study) -> None:
+    asked = asked_in_all(study.solution.mechanism)
+    report.heading(Message("accuracy.by-quantity"))
+    report.table(*quantities_table(study, asked, "accuracy.quantities", report.language, symbols=True))
+
+
+def _write_appendix(report: Document, study: Study) -> None:
+    asked = asked_in_all(study.solution.mechanism)
+    others = in_order(key for key in study.weighed if key not in asked)
+    report.heading(Message("accuracy.appendix"), numbered=False)
+    table = quantities_table(study, others, "accuracy.other-quantities", report.language, symbols=True)
+    if table.rows:
+        report.table(*table)
+    _write_main_position(report, study)
 
 
 def _main_coordinate(study: Study) -> Amount:
     solution = study.solution
     return solution.mechanism.drive.amount(solution.main.angle)
-
-
-def _write_methods(report: Document, study: Study) -> None:
-    language = report.language
-    scales = [plan.scale.shown() for plan in study.solution.main.construction.kinematic_plans]
-    report.heading(Message("accuracy.methods"))
-    report.paragraph(
-        Message("accuracy.how-to-read"),
-        Message("accuracy.coefficients", angle=_main_coordinate(study), scales=scales),
-    )
-    report.table(Message("accuracy.methods"), *methods_table(study, language), left=(0,))
-    report.table(Message("accuracy.quantities"), *quantities_table(study, language, symbols=True))
 
 
 def _write_main_position(report: Document, study: Study) -> None:
@@ -94,11 +123,6 @@ def _write_sources(report: Document, study: Study) -> None:
     report.heading(Message("accuracy.sources"))
     report.paragraph(Message("accuracy.causes"))
     report.add(Items([language.text(line) for line in causes(study)], numbered=True))
-    report.add(
-        Picture(
-            language.text(study.solution.mechanism.drive.message("accuracy.by-angle")), error_by_angle(study, language)
-        )
-    )
     if study.advice:
         report.add(Picture(language.text(Message("accuracy.by-scale")), error_by_scale(study.advice, language)))
 

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
+from graphoan.accuracy.judging import asked_in_all
 from graphoan.accuracy.study import Study
-from graphoan.accuracy.study_wording import advice_lines, causes, introduction, methods_table, quantities_table
+from graphoan.accuracy.study_tables import Table, methods_table, positions_table, quantities_table
+from graphoan.accuracy.study_wording import answer, causes, introduction
 from graphoan.documents.printout import Printout
 from graphoan.language.messages import Language, Message
 from graphoan.marking.against import Against
@@ -13,19 +15,26 @@ from graphoan.marking.against_results import against_table
 
 
 def study_printout(study: Study, against: Sequence[Against], language: Language) -> Printout:
+    mechanism = study.solution.mechanism
     printout = Printout(language)
     printout.lines(introduction(study))
-    printout.paragraph(Message("accuracy.quantities"))
-    printout.table(*quantities_table(study, language, symbols=False))
-    printout.paragraph(Message("accuracy.methods"))
-    printout.table(*methods_table(study, language))
+    _print_points(printout, Message("accuracy.answer"), answer(study, language))
+    printout.paragraph(Message("accuracy.how-to-read"))
+    _print_table(printout, methods_table(study, language))
+    asked = asked_in_all(mechanism)
+    _print_table(printout, quantities_table(study, asked, "accuracy.quantities", language, symbols=False))
+    for plan in mechanism.vector_plans:
+        table = positions_table(study, plan, language)
+        _print_table(printout, table, left=(0, len(table.header) - 1))
     for each in against:
-        caption, header, rows = against_table(each, language)
-        printout.paragraph(caption)
-        printout.table(header, rows)
+        _print_table(printout, Table(*against_table(each, language)))
     _print_points(printout, Message("accuracy.causes"), causes(study))
-    _print_points(printout, Message("accuracy.advice"), advice_lines(study))
     return printout
+
+
+def _print_table(printout: Printout, table: Table, left: Sequence[int] = (0,)) -> None:
+    printout.paragraph(table.caption)
+    printout.table(table.header, table.rows, left)
 
 
 def _print_points(printout: Printout, heading: Message, points: Iterable[object]) -> None:

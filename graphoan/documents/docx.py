@@ -10,6 +10,8 @@ import docx
 from docx.enum.style import WD_STYLE_TYPE
 from docx.enum.text import WD_ALIGN_PARAGRAPH as Align
 from docx.enum.text import WD_TAB_ALIGNMENT, WD_TAB_LEADER
+from docx.opc.constants import RELATIONSHIP_TYPE
+from docx.opc.part import Part
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls, qn
 from docx.shared import Mm, Pt
@@ -36,10 +38,12 @@ from graphoan.documents.model import (
 )
 from graphoan.documents.omml import FONT, TAB, displayed, field, printable, run, runs
 from graphoan.documents.pagination import heading_pages
-from graphoan.documents.pictures import picture_png
+from graphoan.documents.pictures import picture_png, picture_svg
 from graphoan.language.text import Text, plain
 
 _LOCALES = {"en": "en-GB", "uk": "uk-UA", "ru": "ru-RU"}
+_SVG_EXTENSION = "{96DAC541-7B7A-43D3-8B79-37D633B846F1}"
+_SVG_NAMESPACE = "http://schemas.microsoft.com/office/drawing/2016/SVG/main"
 
 
 class _Style(NamedTuple):
@@ -235,8 +239,18 @@ class _Writer:
     def _picture(self, block: Picture, title: Text) -> None:
         holder = self.paragraph("Picture", keep_with_next=True).add_run()
         shape = holder.add_picture(io.BytesIO(picture_png(block)), *map(Mm, block.size))
+        self._add_vector(shape._inline, picture_svg(block))
         shape._inline.docPr.set("descr", printable(plain(block.caption)))
         self.paragraph("Caption", runs(title))
+
+    def _add_vector(self, picture: Any, svg: str) -> None:
+        """Word 2016 and later draw the SVG; older programs fall back on the PNG."""
+        package = self.file.part.package
+        part = Part(package.next_partname("/word/media/drawing%d.svg"), "image/svg+xml", svg.encode(), package)
+        relation = self.file.part.relate_to(part, RELATIONSHIP_TYPE.IMAGE)
+        vector = f'<asvg:svgBlip xmlns:asvg="{_SVG_NAMESPACE}" r:embed="{relation}"/>'
+        extension = f'<a:extLst {nsdecls("a", "r")}><a:ext uri="{_SVG_EXTENSION}">{vector}</a:ext></a:extLst>'
+        picture.find(".//" + qn("a:blip")).append(parse_xml(extension))
 
     def _items(self, block: Items) -> None:
         for n, item in enumerate(block.items, 1):

@@ -140,6 +140,7 @@ def _calculation_row(calculation: Calculation, language: Language) -> Row:
             return _text_row(language.text(quantity.symbol))
         return number(quantity)
 
+    calculation = calculation.in_notation(language.notation)
     result = calculation.result
     formula = calculation.formula
     forms = []

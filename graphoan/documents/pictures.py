@@ -12,7 +12,7 @@ from graphoan.drawing.primitives import Page
 if TYPE_CHECKING:
     from matplotlib.figure import Figure as Plot
 
-_DPI = 300
+_DPI = 150  # only programs that cannot draw the SVG show the PNG
 _RANDOM_ID = re.compile(r'(?:(?<= id=")|(?<=#))[mp][0-9a-f]{10}(?=[")])')  # of a marker or a clipping path
 
 

@@ -19,7 +19,6 @@ from graphoan.mechanism.quantities import Key
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.plans.construction import construct
 from graphoan.plans.forces.drawn import DrawnForces, DrawnGroup, DrawnLever
-from graphoan.plans.rehearsal import USUAL_FORCE_ROOMS
 from graphoan.solution.both_ways import Position
 
 _OF_THE_DRIVER = ("Mb", "Fb", "P")
@@ -34,7 +33,7 @@ def is_found_by_equilibrium(key: Key, task: Task) -> bool:
 
 def write_equilibrium(page: Document, key: Key, task: Task, scales: Mapping[str, float]) -> None:
     """At the student's `scales`, so that they can set the arms and segments beside their own."""
-    choices = task.position.rehearsal.choices(as_fixed(scales), forces=USUAL_FORCE_ROOMS)
+    choices = task.position.rehearsal.choices(as_fixed(scales))
     position = replace(task.position, construction=construct(choices, EXACT))
     if position.construction.missing:  # a coarse coefficient may leave the stroke too fine to draw
         position = task.position

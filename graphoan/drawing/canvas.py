@@ -57,6 +57,11 @@ class Canvas:
         self._drawn: list[_Drawn] = []
         self._wishes: list[Wish] = []
 
+    @property
+    def name_height(self) -> float:
+        """Of the names of points and links: one size larger."""
+        return {2.5: 3.5}.get(self.height, 5.0)
+
     def begin(self, **data: str) -> None:
         """Start a group, such as one plan."""
         self.data.append(data)

@@ -24,7 +24,7 @@ from graphoan.drawing.symbols import line_through, xy
 from graphoan.many import Array
 from graphoan.plane import bearing
 
-_FONT = "isocpeur.ttf"  # the ISO 3098 face of CAD programs, with Cyrillic and Greek
+_FONT = "arial.ttf"  # it comes with Windows, so KOMPAS and AutoCAD both have it; neither has the other's drafting face
 _OBLIQUE = 15
 _DRAWN = "⊥∥^"  # few fonts have the first two, and a caret starts a control character
 _CODE = re.compile(r"%[%<]|\\\S")  # %%d, a field, \U+0041: parted between two entities, they stay text

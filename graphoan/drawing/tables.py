@@ -15,7 +15,7 @@ from graphoan.plane import Box
 
 _HEIGHTS = (7.0, 5.0, 3.5, 2.5, 2.2, 1.8)
 _PADDING = 0.6
-_ROW = 8.0
+_ROW = 2.0  # in heights of the lettering
 _PITCH = 1.6  # of the lines in a cell, in heights of their lettering
 _INDENT = 0.4
 
@@ -64,15 +64,15 @@ def _word_count(text: Text) -> int:
 def table(rows: Sequence[Sequence[Text]], height: float = 3.5) -> Figure:
     """The first row and the first column are headings."""
     edges = _column_edges(rows, height)
-    items: list[Primitive] = [*_rules(edges, len(rows))]
+    items: list[Primitive] = [*_rules(edges, len(rows), _ROW * height)]
     for n, row in enumerate(rows):
         for k, cell in enumerate(row):
             if not any(cell):
                 continue
-            x = 1.8
+            x = height / 2
             if k > 0:
                 x = (edges[k] + edges[k + 1] - letter(cell, height).advance) / 2
-            items.append(Label(complex(x, -_ROW * (n + 1) + 2.7), cell, height))
+            items.append(Label(complex(x, height * (0.66 - _ROW * (n + 1))), cell, height))
     return Figure.of(items)
 
 
@@ -84,14 +84,14 @@ def _column_edges(rows: Sequence[Sequence[Text]], height: float) -> Array:
 
 
 def _column_width(cells: Sequence[Text], height: float) -> float:
-    return max(letter(cell, height).advance for cell in cells) + 3.5
+    return max(letter(cell, height).advance for cell in cells) + height
 
 
-def _rules(edges: Array, rows: int) -> list[Path]:
-    bottom = -_ROW * rows
+def _rules(edges: Array, rows: int, pitch: float) -> list[Path]:
+    bottom = -pitch * rows
     right = edges[-1]
     upright = [path(edges[n], edges[n] + 1j * bottom, pen=_pen_after(n)) for n in range(1, len(edges) - 1)]
-    level = [path(-1j * _ROW * n, right - 1j * _ROW * n, pen=_pen_after(n)) for n in range(1, rows)]
+    level = [path(-1j * pitch * n, right - 1j * pitch * n, pen=_pen_after(n)) for n in range(1, rows)]
     return [rectangle(Box(0, bottom, right, 0)), *upright, *level]
 
 
@@ -102,13 +102,15 @@ def _pen_after(cells: int) -> Pen:
     return "thin"
 
 
-def tables(rows: Sequence[Sequence[Text]], room: Box) -> list[Figure]:
+def tables(rows: Sequence[Sequence[Text]], room: Box, height: float = 3.5) -> list[Figure]:
     """A table in as many pieces as the room needs, each with the headings."""
-    whole = table(rows)
+    whole = table(rows, height)
     if whole.box.width > room.width and len(rows[0]) > 2:
         half = len(rows[0]) // 2 + 1
-        return tables([row[:half] for row in rows], room) + tables([[row[0], *row[half:]] for row in rows], room)
+        return tables([row[:half] for row in rows], room, height) + tables(
+            [[row[0], *row[half:]] for row in rows], room, height
+        )
     if whole.box.height > room.height and len(rows) > 2:
         half = len(rows) // 2 + 1
-        return tables(rows[:half], room) + tables([rows[0], *rows[half:]], room)
+        return tables(rows[:half], room, height) + tables([rows[0], *rows[half:]], room, height)
     return [whole]

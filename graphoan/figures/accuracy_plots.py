@@ -1,7 +1,12 @@
-"""The error against the driver's coordinate, and against the scale."""
+"""The error against the driver's coordinate, and against the scale.
+
+The error's axis is logarithmic, so that one bad position does not flatten the rest. Each curve has a marker as well
+as a colour, so that it can be told in print.
+"""
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -12,79 +17,93 @@ from matplotlib.ticker import FuncFormatter, NullLocator
 
 from graphoan.accuracy.advice import Advice
 from graphoan.accuracy.hands import GOOD
-from graphoan.accuracy.study import Finding, Study
+from graphoan.accuracy.origins import Origins
+from graphoan.accuracy.study import Study
 from graphoan.accuracy.study_wording import SCALE_UNITS
 from graphoan.drawing.matplotlib_settings import own_settings
 from graphoan.language.messages import Language, Message
-from graphoan.many import Array
 
-_KINDS = {"v": "v", "omega": "ω", "a": "a", "epsilon": "ε"}
 _SIZE = 8
+_TICKS = (0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50, 100)  # per cent; an error beyond them is drawn at the edge
+_BLUE = "#0072b2"
+_RED = "#d55e00"
+_GREEN = "#009e73"
 
 
 class _Curve(NamedTuple):
-    name: Message
+    name: str
     style: str
     colour: str
 
     def draw(self, axes: Axes, across: Sequence[float], errors: Sequence[float], language: Language) -> None:
-        label = language.say(self.name)
-        axes.plot(across, errors, self.style, color=self.colour, markersize=3, linewidth=1, label=label)
+        shown = np.clip(errors, _TICKS[0], _TICKS[-1])
+        label = language.say(Message(self.name))
+        axes.plot(
+            across, shown, self.style, color=self.colour, markersize=3.5, linewidth=1.2, label=label, clip_on=False
+        )
 
 
-_MEDIAN = _Curve(Message("accuracy.hands-median"), "-o", "black")
-_WORST = _Curve(Message("accuracy.hands-worst"), "--^", "black")
-_BY_RULER = _Curve(Message("accuracy.by-ruler"), "-s", "0.5")
+_MEDIAN = _Curve("accuracy.hands-median", "-o", _BLUE)
+_WORST = _Curve("accuracy.hands-worst", "--^", _RED)
+_MECHANISM = _Curve("accuracy.mechanism", ":s", _GREEN)
+_OF_METHODS = {
+    "": _Curve("accuracy.together", "-o", _BLUE),
+    "singular-point": _Curve("accuracy.adds-singular-point", "-o", _BLUE),
+    "false-positions": _Curve("accuracy.adds-false-positions", "--^", _RED),
+}
 
 
 @own_settings()
 def error_by_angle(study: Study, language: Language) -> Figure:
-    figure = Figure((6.5, 4.8), layout="constrained")
-    drive = study.solution.mechanism.drive
-    order = np.argsort([position.angle for position in study.solution.positions])
-    angles = [study.solution.positions[n].angle for n in order]
-    for axes, (kind, letter) in zip(figure.subplots(2, 2).flat, _KINDS.items(), strict=True):
-        errors = [_usual_errors(study.findings[n], kind) for n in order]
-        for column, curve in enumerate((_MEDIAN, _WORST, _BY_RULER)):
-            curve.draw(axes, angles, [each[column] for each in errors], language)
-        axes.set_title(letter, fontsize=_SIZE + 2, style="italic")
+    figure = Figure((6.5, 2.5), layout="constrained")
+    mechanism = study.solution.mechanism
+    drive = mechanism.drive
+    origins = sorted(study.origins, key=lambda each: each.position.angle)
+    angles = [each.position.angle for each in origins]
+    plans = mechanism.vector_plans
+    for axes, plan in zip(figure.subplots(1, len(plans), squeeze=False).flat, plans, strict=True):
+        for method, curve in _OF_METHODS.items():
+            if bool(method) == (mechanism.rank > 2):
+                curve.draw(axes, angles, [_together(each, plan, method) for each in origins], language)
+        least = [min((split.mechanism for split in each.splits[plan].values()), default=math.nan) for each in origins]
+        _MECHANISM.draw(axes, angles, least, language)
+        for unfair in study.unfair:
+            axes.axvline(unfair.position.angle, color="0.9", linewidth=7, zorder=0)
+        axes.set_title(language.say(Message(f"figure.{plan}")), fontsize=_SIZE + 1)
         _style(axes, language, f"{drive.letter}, {language.unit(drive.unit)}")
     _legend(figure, axes)
     return figure
 
 
+def _together(origins: Origins, plan: str, method: str) -> float:
+    split = origins.splits[plan].get(method)
+    return split.together if split else math.nan
+
+
 @own_settings()
 def error_by_scale(advice: Advice, language: Language) -> Figure:
-    figure = Figure((6.5, 3), layout="constrained")
+    figure = Figure((6.5, 2.7), layout="constrained")
     for axes, (plan, sweep) in zip(figure.subplots(1, 3), advice.sweeps.items(), strict=True):
+        scales = [1 / scale if language.notation.inverted else scale for scale in sweep]
         axes.set_xscale("log")
         for column, curve in enumerate((_MEDIAN, _WORST)):
-            curve.draw(axes, list(sweep), [trial[column] for trial in sweep.values()], language)
-        axes.set_xticks(list(sweep)[::4])
+            curve.draw(axes, scales, [trial[column] for trial in sweep.values()], language)
+        axes.set_xticks(scales[::4])
         axes.xaxis.set_minor_locator(NullLocator())
         axes.set_title(language.say(Message(f"figure.{plan}")), fontsize=_SIZE + 1)
-        _style(axes, language, f"μ, {language.unit(SCALE_UNITS[plan])}")
+        _style(axes, language, f"{language.notation.coefficient}, {language.unit(SCALE_UNITS[plan])}")
     _legend(figure, axes)
     return figure
 
 
-def _usual_errors(findings: Sequence[Finding], kind: str) -> Array:
-    """Of the median hand, the worst hand and the ruler: each the median over the quantities of one kind."""
-    errors = [
-        (each.hands.median_error, each.hands.worst_error, abs(each.percent("ruler") or 0))
-        for each in findings
-        if each.row.key and each.row.key.kind == kind and each.hands.good is not None
-    ]
-    if not errors:
-        return np.full(3, np.nan)
-    return np.asarray(np.median(np.array(errors, float), axis=0))
-
-
 def _style(axes: Axes, language: Language, across: str) -> None:
-    axes.axhline(GOOD, color="black", linewidth=0.6, linestyle=":")
+    axes.set_yscale("log")
+    axes.set_ylim(_TICKS[0], _TICKS[-1])
+    axes.set_yticks(_TICKS)
+    axes.yaxis.set_minor_locator(NullLocator())
+    axes.axhline(GOOD, color="black", linewidth=0.7)
     axes.set_xlabel(across, fontsize=_SIZE)
     axes.set_ylabel(language.say(Message("table.percent")), fontsize=_SIZE)
-    axes.set_ylim(bottom=0)
     axes.tick_params(labelsize=_SIZE)
     axes.grid(color="0.88")
     for axis in (axes.xaxis, axes.yaxis):

@@ -34,5 +34,6 @@ def coordinate_heading(drive: Driver, language: Language) -> Text:
 
 def titled(figure: Figure, title: Text, *notes: Text, height: float = TITLE_HEIGHT) -> Figure:
     width = max(figure.box.width, LEAST_TEXT_WIDTH)
-    heading = column([lines([title], height, width, centred=True), lines(notes, 3.5, width, centred=True)], 2.5)
-    return column([heading, figure], 5)
+    under = lines(notes, 3.5 if height >= TITLE_HEIGHT else 2.5, width, centred=True)
+    gap = min(height, TITLE_HEIGHT)
+    return column([column([lines([title], height, width, centred=True), under], gap / 2), figure], gap)

@@ -18,7 +18,7 @@ from graphoan.figures.points import PointName
 from graphoan.language.messages import Language
 from graphoan.language.text import Symbol
 from graphoan.mechanism.links import FRAME
-from graphoan.mechanism.stroke import ROUGHNESS, Stroke
+from graphoan.mechanism.stroke import ALL_BUT_THE_SAME, ROUGHNESS, Stroke
 from graphoan.plane import Point, dot, unit
 from graphoan.plans.cycle.extremes import Extreme, Extremes
 from graphoan.plans.drawn import DrawnPosition
@@ -40,9 +40,10 @@ def draw_extreme_positions(
             if not isinstance(mark, Line):
                 draw_mark(canvas, mark, language)
     reach = extremes.plans[0].mechanism.assembly.reach
+    nearness = ALL_BUT_THE_SAME if len(drawn) > 1 else ROUGHNESS
     names = []
     for end, primes in zip(extremes.ends, _PRIMES, strict=True):
-        if any(abs(reach.turn(coordinate, end.near)) < ROUGHNESS * reach.degree for coordinate in drawn):
+        if any(abs(reach.turn(coordinate, end.near)) < nearness * reach.degree for coordinate in drawn):
             names += _name_end_of_stroke(canvas, end.plan, extremes.stroke.link, primes)
         else:
             points = _draw_links(canvas, end, extremes.stroke)

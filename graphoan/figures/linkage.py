@@ -14,7 +14,7 @@ from graphoan.figures.cylinders import BORE, draw_barrel, draw_piston, ram_of, r
 from graphoan.figures.guides import draw_fixed_guide, moving_guide
 from graphoan.figures.marks import places_along
 from graphoan.figures.outlines import block_size, outline
-from graphoan.figures.points import DOT_RADIUS, NAME_HEIGHT
+from graphoan.figures.points import DOT_RADIUS
 from graphoan.many import Array
 from graphoan.mechanism.driver import Crank
 from graphoan.mechanism.links import FRAME
@@ -117,7 +117,7 @@ def number_link(canvas: Canvas, plan: DrawnPosition, link: str) -> None:
         anchors = [middle + side * plan.turn[barrel.slider] * BORE / 2 for side in (1j, -1j)]
     else:
         anchors = _clearest_places(canvas, corners)[:2]
-    canvas.label((link,), *anchors, height=NAME_HEIGHT, gap=0.5, leader=True, rank=2)
+    canvas.label((link,), *anchors, height=canvas.name_height, gap=0.5, leader=True, rank=2)
 
 
 def _clearest_places(canvas: Canvas, corners: Array) -> list[Point]:

@@ -18,6 +18,7 @@ from graphoan.figures.points import DOT_RADIUS
 from graphoan.language.messages import Language
 from graphoan.language.text import Symbol, Text
 from graphoan.plane import Point, dot, smooth, unit
+from graphoan.plans.forces.polygon import SMALLEST
 
 _ARC_STROKE = 6.5  # mm on either side of a crossing
 _POINTER_LENGTH = 28
@@ -60,7 +61,7 @@ def places_along(start: Point, end: Point, shares: Sequence[float]) -> list[Poin
 
 
 def draw_mark(canvas: Canvas, mark: Mark, language: Language, *, overshoot: float = 12, terse: bool = False) -> None:
-    """Anything but a dot, a piece or a load. `terse` leaves out the names of lines and relative vectors."""
+    """Anything but a dot, a piece or a load. `terse` leaves out the names of lines and vectors."""
     match mark:
         case Line():
             _line(canvas, mark, overshoot, terse=terse)
@@ -173,15 +174,17 @@ def _name_segment(canvas: Canvas, segment: Segment, language: Language, *, terse
     if not segment.label:
         return
     name = vector_name(segment.label, language)
+    if segment.role in ("chord", "side") and abs(segment.end - segment.start) < SMALLEST:
+        return
     if segment.role == "chord":
         canvas.label(name, *places, gap=0.5, rank=1)
-    elif segment.role != "relative":
+    elif segment.role not in ("relative", "absolute"):
         canvas.label(name, *places, gap=0.5)
     elif not terse:
-        _name_relative_vector(canvas, name, abs(segment.end - segment.start), places[:3])
+        _name_vector(canvas, name, abs(segment.end - segment.start), places[:3])
 
 
-def _name_relative_vector(canvas: Canvas, name: Text, length: float, places: Sequence[Point]) -> None:
+def _name_vector(canvas: Canvas, name: Text, length: float, places: Sequence[Point]) -> None:
     """A short or crowded one goes unnamed; but a reader looks for the Coriolis acceleration."""
     is_coriolis = isinstance(name[0], Symbol) and name[0].sup == "k"
     if length > 14 or (is_coriolis and length > 4):

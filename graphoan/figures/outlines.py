@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from functools import lru_cache
+
 import numpy as np
 import shapely
 
 from graphoan.drawing.symbols import BLOCK, points_of, xy
 from graphoan.many import Array
-from graphoan.mechanism.links import FRAME
+from graphoan.mechanism.links import FRAME, Link
 from graphoan.mechanism.pairs import Slide
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.plans.drawn import DrawnPosition
@@ -26,11 +29,17 @@ def block_size(mechanism: Mechanism, slide: Slide) -> complex:
 
 def outline(plan: DrawnPosition, link: str) -> Array:
     """The link's corners as drawn: one for a block, two for a bar, more for a plate."""
-    points = plan.links[link].points
-    names = list(points)
-    local = np.array(list(points.values()))
-    corners = [names[int(abs(local - corner).argmin())] for corner in _hull(local)]
-    return np.array([plan.at[name] for name in corners], complex)
+    return np.array([plan.at[name] for name in corner_names(plan.links[link])], complex)
+
+
+def corner_names(link: Link) -> Sequence[str]:
+    return _corner_names(tuple(link.points.items()))
+
+
+@lru_cache(maxsize=256)
+def _corner_names(points: tuple[tuple[str, complex], ...]) -> Sequence[str]:
+    local = np.array([at for _, at in points])
+    return tuple(points[int(abs(local - corner).argmin())][0] for corner in _hull(local))
 
 
 def _hull(points: Array) -> Array:

@@ -45,7 +45,7 @@ def at_their_scales(task: Task, marked: Marked) -> Redrawn:
     own = {name: scale for name, scale in stated.items() if marked.scales.get(name) == scale}
     scales = task.scales(own)
     fixed = Scales(scales["length"], scales["velocity"], scales["acceleration"])
-    drawn = construct(task.position.rehearsal.choices(fixed, forces=None), EXACT)
+    drawn = construct(task.position.rehearsal.choices(fixed, forces=False), EXACT)
     return Redrawn(replace(task.position, construction=drawn), own)
 
 

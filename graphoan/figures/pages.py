@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from graphoan.board.scales import Room
-from graphoan.drawing.blocks import column, grid, lines, row
+from graphoan.drawing.blocks import grid, lines, row
 from graphoan.drawing.primitives import Figure, Page
 from graphoan.figures.captions import coefficient, stated_coordinate, titled
+from graphoan.figures.details import Letters
 from graphoan.figures.forces import group_figures, titled_lever
 from graphoan.figures.position import position_figure
 from graphoan.figures.synthesis import titled_synthesis
-from graphoan.figures.vector import NOTE_WIDTH, equations_figure, vector_figure
+from graphoan.figures.vector import NOTE_WIDTH
+from graphoan.figures.worked import worked_plan
 from graphoan.language.messages import Language, Message
 from graphoan.language.text import Text
 from graphoan.solution.both_ways import Position, Solution
@@ -22,9 +24,11 @@ def plan_pages(solution: Solution, language: Language) -> dict[str, Page]:
     if solution.synthesis:
         (figures["synthesis"],) = titled_synthesis(solution, language)
     for kind in solution.mechanism.vector_plans:
-        figures[kind] = grid([_plan(solution, each, kind, language) for each in solution.positions], 20)
+        letters = Letters(language)
+        figures[kind] = grid([_plan(solution, each, kind, language, letters) for each in solution.positions], 20)
     if solution.mechanism.loaded:
-        figures["forces"] = grid([_forces(solution, each, language) for each in solution.positions], 40)
+        letters = Letters(language)
+        figures["forces"] = grid([_forces(solution, each, language, letters) for each in solution.positions], 40)
     return {name: Page.around(figure, solution.mechanism.title) for name, figure in figures.items()}
 
 
@@ -45,28 +49,21 @@ def _positions(solution: Solution, language: Language) -> Figure:
     return titled(position_figure(solution, language), title, scale)
 
 
-def _plan(solution: Solution, position: Position, kind: str, language: Language) -> Figure:
-    """With its equations beside it, or under it if it is wide."""
-    plan = position.construction.plan(kind)
-    parts = [vector_figure(plan, position.angle, language), equations_figure(plan, language)]
-    body = min(row(parts, 12), column(parts, 8), key=_overflow)
-    return titled(body, _title(kind, solution, position, language), coefficient(plan.scale, language))
+def _plan(solution: Solution, position: Position, kind: str, language: Language, letters: Letters) -> Figure:
+    body = worked_plan(position, kind, language, letters, _A3_ROOM)
+    scale = coefficient(position.construction.plan(kind).scale, language)
+    return titled(body, _title(kind, solution, position, language), scale)
 
 
-def _overflow(figure: Figure) -> float:
-    """How many times too large it is for A3; 1 if it fits."""
-    return max(figure.box.width / _A3_ROOM.width, figure.box.height / _A3_ROOM.height, 1)
-
-
-def _forces(solution: Solution, position: Position, language: Language) -> Figure:
+def _forces(solution: Solution, position: Position, language: Language, letters: Letters) -> Figure:
     """A row for each group in the order solved: the group, then its polygons. The lever comes last."""
     forces = position.construction.forces
     assert forces
     rows = []
     for group in forces.groups:
-        figure, polygons = group_figures(position, group, language)
-        rows.append(row([figure, grid(polygons, 15)], 20))
-    if forces.lever:
+        figures, polygons = group_figures(position, group, language, letters)
+        rows.append(row([*figures, grid(polygons, 15)], 20))
+    if forces.lever and solution.mechanism.style.shows("lever"):
         rows += titled_lever(position, forces.lever, language)
     if forces.missing:
         rows.append(lines([language.text(forces.missing)], 3.5))

@@ -20,7 +20,7 @@ from graphoan.language.messages import Language, Message
 from graphoan.many import Array, reals
 from graphoan.mechanism.quantities import Key
 from graphoan.plane import unwrapped
-from graphoan.plans.reading import Reading
+from graphoan.plans.reading import Reading, Readings
 from graphoan.solution.both_ways import Solution
 
 # Lines and markers tell the curves apart, since the note is printed in black.
@@ -68,7 +68,7 @@ class Plots:
         figure, graphs = self._figure(len(kinds), 1, height)
         for axes, kind in zip(graphs, kinds, strict=True):
             keys = [Key(kind, link=link) for link in links]
-            self._graph(axes, keys, [self._read(key) for key in keys])
+            self._graph(axes, keys, [_read(self.readings, key) for key in keys])
         self._driver_axis(graphs)
         handles = [
             _mark(Line2D([], [], color="black", linestyle=line), shape=marker) for line, marker in STYLES[: len(links)]
@@ -80,11 +80,18 @@ class Plots:
         return figure
 
     @own_settings()
-    def balancing_load(self, drawn: Sequence[float]) -> Figure:
-        """`drawn` is the first driver's by the force plans, in each position."""
+    def balancing_load(self, forces: Sequence[Readings]) -> Figure:
+        """`forces` are what the force plans give in each position."""
         figure, graphs = self._figure(1, 1, 65)
-        self._graph(graphs[0], [self.solution.mechanism.drive.balancing_load], [np.array(drawn)])
+        key = self.solution.mechanism.drive.balancing_load
+        self._graph(graphs[0], [key], [_read(forces, key)])
         self._driver_axis(graphs)
+        return figure
+
+    @own_settings()
+    def bearing_load(self, key: Key, forces: Sequence[Readings]) -> Figure:
+        figure, graphs = self._figure(1, 1, 105)
+        self._hodographs(figure, graphs, {key: _read(forces, key)})
         return figure
 
     @own_settings()
@@ -93,20 +100,21 @@ class Plots:
         figure, graphs = self._figure(len(points), 2, 66)
         keys = [Key(kind, point) for point, kind in product(points, "va")]
         for axes, key in zip(graphs, keys, strict=True):
-            self._hodograph(axes, key, points[key.point])
+            axes.set_title(self._say(f"plot-of-{key.kind}", point=points[key.point]), size=_SIZE + 1, parse_math=False)
+        self._hodographs(figure, graphs, {key: _read(self.readings, key) for key in keys})
+        return figure
+
+    def _hodographs(self, figure: Figure, graphs: Sequence[Axes], marks: Mapping[Key, Array]) -> None:
+        curves = {key: _bounded(self.exact.value(key), drawn) for key, drawn in marks.items()}
+        for axes, key in zip(graphs, marks, strict=True):
+            self._hodograph(axes, key, curves[key], marks[key])
         figure.draw_without_rendering()  # the layout must be settled before labels can keep clear of one another
         names = [position.name for position in self.solution.positions]
         if len(names) <= _MOST_NAMED:
-            for axes, key in zip(graphs, keys, strict=True):
-                label_markers(axes, self._locus(key), self._read(key), names, _SIZE - 1)
-        return figure
+            for axes, key in zip(graphs, marks, strict=True):
+                label_markers(axes, curves[key], marks[key], names, _SIZE - 1)
 
-    def _locus(self, key: Key) -> Array:
-        return _bounded(self.exact.value(key), self._read(key))
-
-    def _hodograph(self, axes: Axes, key: Key, name: str) -> None:
-        curve = self._locus(key)
-        drawn = self._read(key)
+    def _hodograph(self, axes: Axes, key: Key, curve: Array, drawn: Array) -> None:
         axes.axhline(0, color="black", linewidth=0.6)
         axes.plot(curve.real, curve.imag, color="black", linewidth=1.1)
         _mark(*axes.plot(drawn.real, drawn.imag, color="black", linestyle=""), shape="o")
@@ -115,15 +123,11 @@ class Plots:
         axes.margins(0.18)
         axes.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
         unit = self.language.unit(key.unit)
-        axes.set_title(self._say(f"plot-of-{key.kind}", point=name), size=_SIZE + 1, parse_math=False)
         axes.set_xlabel(self._say("plot-along", axis="x", unit=unit), size=_SIZE)
         axes.set_ylabel(self._say("plot-along", axis="y", unit=unit), size=_SIZE)
 
     def _say(self, entry: str, **arguments: object) -> str:
         return self.language.say(Message(f"note.{entry}", **arguments))
-
-    def _read(self, key: Key) -> Array:
-        return np.array([each.get(key, _UNREAD).value for each in self.readings])
 
     def _figure(self, rows: int, columns: int, height: float) -> tuple[Figure, list[Axes]]:
         figure = Figure((_WIDTH / _INCH, (rows * height + 10) / _INCH), layout="constrained")
@@ -157,6 +161,10 @@ class Plots:
             if drive.unit == "deg" and self.high - self.low > 150:
                 axes.xaxis.set_major_locator(MultipleLocator(30 * self.reach.turns))
         graphs[-1].set_xlabel(self.language.say(drive.message("note.plot-crank", name=drive.link)), size=_SIZE)
+
+
+def _read(positions: Sequence[Readings], key: Key) -> Array:
+    return np.array([each.get(key, _UNREAD).value for each in positions])
 
 
 def _mark(line: Line2D, *, shape: str) -> Line2D:

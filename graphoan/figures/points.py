@@ -14,7 +14,6 @@ from graphoan.language.text import Symbol, joined
 from graphoan.plane import Point, unit
 
 DOT_RADIUS = 0.55
-NAME_HEIGHT = 5.0  # of the names of points and links
 _POLE_RADIUS = 1.0
 _SAME_PLACE = 0.7  # points nearer than this share one label
 
@@ -46,7 +45,7 @@ def draw_dot(canvas: Canvas, mark: Dot) -> list[PointName]:
     return [PointName(at, mark.names, canvas.tag, minor=mark.minor, gap=radius + 0.3)]
 
 
-def label_points(canvas: Canvas, names: Iterable[PointName], height: float = NAME_HEIGHT) -> None:
+def label_points(canvas: Canvas, names: Iterable[PointName], height: float | None = None) -> None:
     """Coincident points share one label: "p, a, d". Labels lean away from the middle of the figure."""
     clusters = _coincident(names)
     if not clusters:
@@ -55,7 +54,7 @@ def label_points(canvas: Canvas, names: Iterable[PointName], height: float = NAM
     tag = canvas.tag
     for cluster in clusters:
         canvas.tag = cluster[0].tag
-        _label_cluster(canvas, cluster, height, unit(cluster[0].at - middle))
+        _label_cluster(canvas, cluster, height or canvas.name_height, unit(cluster[0].at - middle))
     canvas.tag = tag
 
 

@@ -9,9 +9,11 @@ from graphoan.drawing.canvas import Canvas
 from graphoan.drawing.primitives import Figure, Tag
 from graphoan.figures.captions import plan_data
 from graphoan.figures.cylinders import rams
+from graphoan.figures.dimensioned import draw_dimensions
 from graphoan.figures.extremes import draw_extreme_positions
 from graphoan.figures.linkage import draw_frame, draw_link, draw_point, number_link
 from graphoan.figures.marks import draw_mark, is_false, tagged
+from graphoan.figures.outlines import corner_names
 from graphoan.figures.points import PointName, draw_dot, label_points
 from graphoan.figures.rates import draw_rates
 from graphoan.figures.trajectories import draw_circular_paths, draw_trajectories
@@ -24,16 +26,26 @@ from graphoan.solution.both_ways import Position, Solution
 
 _MOST_NAMED = 24  # beyond so many positions only the main one is lettered
 _FEWEST_FOR_CYCLE = 6  # so many positions show the whole motion, and leave no room for the lesser constructions
+_MOST_LINES = 6  # of links, in one position of many
 _CLEAR_OF_BLOCK = 3.4
 
 
-def position_figure(solution: Solution, language: Language, positions: Sequence[Position] = ()) -> Figure:
+def position_figure(
+    solution: Solution,
+    language: Language,
+    positions: Sequence[Position] = (),
+    *,
+    dimensioned: bool = False,
+    height: float = 3.5,
+) -> Figure:
     """Of the given positions, or of all. The main one is the solution's if it is among them, or else the first."""
-    return _PositionFigure(solution, positions or solution.positions, language).draw()
+    return _PositionFigure(solution, positions or solution.positions, language, Canvas(height)).draw(
+        dimensioned=dimensioned
+    )
 
 
 class _PositionFigure:
-    def __init__(self, solution: Solution, positions: Sequence[Position], language: Language) -> None:
+    def __init__(self, solution: Solution, positions: Sequence[Position], language: Language, canvas: Canvas) -> None:
         self.solution = solution
         self.mechanism = solution.mechanism
         self.positions = positions
@@ -43,18 +55,22 @@ class _PositionFigure:
             self.main = solution.main
         self.others = [each for each in positions if each is not self.main]
         self.shows_cycle = len(positions) >= _FEWEST_FOR_CYCLE
-        self.canvas = Canvas()
+        self.is_sparse = self.shows_cycle and _would_be_a_knot(self.mechanism)
+        self.canvas = canvas
 
-    def draw(self) -> Figure:
+    def draw(self, *, dimensioned: bool) -> Figure:
         plan = self.main.construction.position
-        draw_circular_paths(self.canvas, plan)
-        if self.shows_cycle:
+        if not dimensioned:
+            draw_circular_paths(self.canvas, plan)
+        if self.shows_cycle and (self.is_sparse or self.mechanism.style.shows("trajectories")):
             draw_trajectories(self.canvas, plan)
         extreme_names = self._draw_extremes()
         other_names = []
         for position in self.others:
             other_names += self._draw_thin(position)
         main_names = self._draw_main()
+        if dimensioned:
+            draw_dimensions(self.canvas, plan, self.language)
         label_points(self.canvas, main_names + other_names + extreme_names)
         return self.canvas.figure()
 
@@ -71,7 +87,7 @@ class _PositionFigure:
 
     def _draw_thin(self, position: Position) -> list[PointName]:
         plan = self._begin(position)
-        for link in self.mechanism.moving:
+        for link in _driven(self.mechanism) if self.is_sparse else self.mechanism.moving:
             # In many positions a slider's outlines would run together on its guide; its hinge marks each.
             if not (self.shows_cycle and _is_block_on_frame(self.mechanism, link)):
                 draw_link(self.canvas, plan, link, "thin")
@@ -112,7 +128,7 @@ class _PositionFigure:
 
     def _main_marks(self) -> Iterator[Mark]:
         record = self.main.construction.record
-        if self.shows_cycle:
+        if self.shows_cycle and not self.is_sparse:
             return (mark for mark in tagged(self.canvas, record, "position") if not is_false(mark))
         return tagged(self.canvas, record, "position", "centres")
 
@@ -124,6 +140,16 @@ class _PositionFigure:
         if self.others and _takes_index(self.mechanism, point):
             index = self.main.name
         return PointName(at, (point_symbol(point, index),), self.canvas.tag, gap=gap)
+
+
+def _would_be_a_knot(mechanism: Mechanism) -> bool:
+    """If it would, the other positions show only the driver, and each point on its path."""
+    corners = [len(corner_names(mechanism.links[link])) for link in mechanism.moving]
+    return mechanism.rank > 2 or sum(count * (count - 1) // 2 for count in corners) > _MOST_LINES
+
+
+def _driven(mechanism: Mechanism) -> list[str]:
+    return [drive.link for drive in mechanism.drives]
 
 
 def _is_block_on_frame(mechanism: Mechanism, link: str) -> bool:

@@ -11,7 +11,7 @@ from graphoan.exercises.exercise import Instant
 from graphoan.exercises.wheel_reader import REVERSING, TOUCHING, Wheels
 from graphoan.exercises.wheel_train import WheelTrain
 from graphoan.figures.instants import draw_instant
-from graphoan.figures.points import NAME_HEIGHT, label_points
+from graphoan.figures.points import label_points
 from graphoan.language.messages import Language
 from graphoan.language.text import Symbol
 from graphoan.plane import Point, unit
@@ -96,7 +96,7 @@ def _letter_wheel(canvas: Canvas, train: WheelTrain, wheel: str, instant: Instan
     centre = train.wheels.centres[wheel] / instant.scales["length"]
     radius = train.wheels.outer(wheel) / instant.scales["length"]
     anchors = [centre + radius * np.exp(1j * angle) for angle in _NAME_PLACES]
-    canvas.label((wheel,), *anchors, height=NAME_HEIGHT, leader=True, rank=2)
+    canvas.label((wheel,), *anchors, height=canvas.name_height, leader=True, rank=2)
     for rate in (f"omega_{wheel}", f"epsilon_{wheel}"):
         if sense := _sense(instant, rate):
             symbol, _ = train.quantities[rate]

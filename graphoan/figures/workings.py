@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import math
+from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from graphoan.board.steps import Step
@@ -63,8 +64,8 @@ def _worked(step: Step, language: Language) -> list[Text]:
     return texts
 
 
-def polygon_workings(polygon: DrawnPolygon, language: Language) -> list[Working]:
-    """Its equation, the forces that were read from it, and those too small to draw."""
+def polygon_workings(polygon: DrawnPolygon, language: Language, named: Collection[str] = ()) -> list[Working]:
+    """Its equation, the forces that were read from it, and the small ones that no detail view has `named`."""
     steps = numbered_steps(polygon)
     workings = []
     found = []
@@ -73,16 +74,16 @@ def polygon_workings(polygon: DrawnPolygon, language: Language) -> list[Working]
         found += [each.result.shown() for each in step.calculations if each.result.unit == "N"]
     last_step, _ = steps[-1]
     workings.append(Working(language.text(found), last_step))
-    if small := [size.shown() for size in polygon.small if size.value]:
+    if small := [size.shown() for size in polygon.small if size.value and language.say(size.symbol) not in named]:
         workings.append(Working(language.text(Message("figure.too-small", forces=small)), last_step))
     return workings
 
 
-def with_workings(figure: Figure, workings: Sequence[Working]) -> Figure:
+def with_workings(figure: Figure, workings: Sequence[Working], widest: float = math.inf) -> Figure:
     """Long equations get a wider column, so that the figure still fits a small sheet."""
-    text = _column(workings, max(figure.box.width, _NARROW_COLUMN))
+    text = _column(workings, min(max(figure.box.width, _NARROW_COLUMN), widest))
     if text.box.height >= _TALLEST_TEXT:
-        text = _column(workings, max(figure.box.width, _WIDE_COLUMN))
+        text = _column(workings, min(max(figure.box.width, _WIDE_COLUMN), widest))
     return column([figure, text], 5)
 
 

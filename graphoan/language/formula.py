@@ -4,8 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import reduce
+from operator import mul
 
-from graphoan.language.messages import Amount, Language
+from graphoan.language.messages import Amount, Language, inverted_unit
+from graphoan.language.notation import Notation
 from graphoan.language.text import Symbol, Text, joined
 
 Sources = frozenset[str]  # the ids of the steps that a value has come from
@@ -86,9 +89,19 @@ class Calculation:
     result: Quantity
     formula: Formula
 
+    def in_notation(self, notation: Notation) -> Calculation:
+        if not notation.inverted:
+            return self
+        if not _is_coefficient(self.result):
+            return Calculation(self.result, _inverted(self.formula))
+        over, under = _factors(self.formula)
+        return Calculation(_inverse(self.result), _quotient(under, over))
+
     def text(self, language: Language) -> Text:
         """In letters, then in numbers, then the result with its unit."""
+        return self.in_notation(language.notation)._text(language)
 
+    def _text(self, language: Language) -> Text:
         def number(quantity: Quantity) -> str:
             return language.number(float(quantity.value))
 
@@ -101,7 +114,9 @@ class Calculation:
         return language.text(joined(" = ", [(self.result.symbol or "",), *forms, (result,)]))
 
 
-def in_letters(formula: Formula) -> Text:
+def in_letters(formula: Formula, notation: Notation) -> Text:
+    if notation.inverted:
+        formula = _inverted(formula)
     return _line(formula, lambda quantity: quantity.symbol or f"{quantity.value:g}", numbers=False)
 
 
@@ -126,3 +141,47 @@ def _spaced(sign: str, *, numbers: bool) -> str:
     if sign != "·":
         return f" {sign} "
     return "\u00a0·\u00a0" if numbers else "·"
+
+
+# For a school that writes its coefficients the other way up: v = pb / μ, with μ in mm/(m/s).
+
+
+def _inverted(formula: Formula) -> Formula:
+    if not _has_coefficient(formula):
+        return formula
+    if isinstance(formula, Operation) and formula.sign not in "·/":
+        return Operation(formula.sign, tuple(map(_inverted, formula.operands)), formula.value)
+    return _quotient(*_factors(formula))
+
+
+def _is_coefficient(formula: Formula) -> bool:
+    return isinstance(formula, Quantity) and formula.unit.endswith("/mm")
+
+
+def _has_coefficient(formula: Formula) -> bool:
+    if isinstance(formula, Operation):
+        return any(map(_has_coefficient, formula.operands))
+    return _is_coefficient(formula)
+
+
+def _inverse(coefficient: Quantity) -> Quantity:
+    return Quantity(coefficient.symbol, 1 / coefficient.value, inverted_unit(coefficient.unit))
+
+
+def _factors(formula: Formula) -> tuple[list[Formula], list[Formula]]:
+    """Those over the line, and those under it. Each coefficient is inverted, and goes to the other side of the line."""
+    if isinstance(formula, Quantity) and _is_coefficient(formula):
+        return [], [_inverse(formula)]
+    if not isinstance(formula, Operation) or formula.sign not in "·/":
+        return [_inverted(formula)], []
+    first, second = map(_factors, formula.operands)
+    if formula.sign == "/":
+        second = (second[1], second[0])
+    return first[0] + second[0], first[1] + second[1]
+
+
+def _quotient(over: list[Formula], under: list[Formula]) -> Formula:
+    numerator = reduce(mul, over or [Quantity(None, 1.0)])
+    if not under:
+        return numerator
+    return numerator / reduce(mul, under)

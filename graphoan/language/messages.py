@@ -14,6 +14,7 @@ from functools import cache
 from itertools import chain
 from pathlib import Path
 
+from graphoan.language.notation import USUAL, Notation
 from graphoan.language.text import Symbol, Text, joined, plain
 
 LANGUAGES = ("en", "uk", "ru")
@@ -21,6 +22,8 @@ _DECIMAL_SIGNS = {"en": ".", "uk": ",", "ru": ","}
 _SLOT = re.compile(r"\{(\w+)\}|\$([^$_^]+)(?:_([^$^]+))?(?:\^([^$]+))?\$")
 # Readings often end in an exact 5. They are rounded away from zero, as at school, whatever their last bit is.
 _HALF_UP = 1 + 1e-11
+_PER = "mm per "
+_ROLES = {"R": "reaction", "I": "inertia"}  # of these letters in the catalogues
 _RAISED_DIGITS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 
 
@@ -51,6 +54,10 @@ def catalogue(language: str, topic: str) -> dict[str, str]:
     return tomllib.loads((Path(__file__).parent / language / f"{topic}.toml").read_text(encoding="utf-8"))
 
 
+def inverted_unit(coefficient: str) -> str:
+    return _PER + coefficient.removesuffix("/mm")
+
+
 def has_entry(key: str) -> bool:
     topic, _, entry = key.partition(".")
     return entry in catalogue("en", topic)
@@ -59,6 +66,7 @@ def has_entry(key: str) -> bool:
 @dataclass(frozen=True)
 class Language:
     code: str
+    notation: Notation = USUAL
 
     def number(self, value: float, digits: int = 4) -> str:
         """A value to so many significant digits, without trailing zeros; a dash if there is none."""
@@ -89,9 +97,21 @@ class Language:
     def unit(self, unit: str) -> str:
         if not unit:
             return ""
-        return catalogue(self.code, "unit")[unit]
+        if self._inverts(unit):
+            unit = inverted_unit(unit)
+        if not unit.startswith(_PER):
+            return catalogue(self.code, "unit")[unit]
+        under = self.unit(unit.removeprefix(_PER))
+        if "/" in under or "·" in under:
+            under = f"({under})"
+        return f"{self.unit('mm')}/{under}"
+
+    def _inverts(self, unit: str) -> bool:
+        return self.notation.inverted and unit.endswith("/mm")
 
     def amount(self, value: float, unit: str) -> str:
+        if self._inverts(unit):
+            value = 1 / value
         if unit == "deg":
             return self.number(round(value * _HALF_UP, 2), 5) + "°"
         return f"{self.number(value)}\u00a0{self.unit(unit)}".rstrip()
@@ -103,9 +123,9 @@ class Language:
                 return self._word(thing)
             case Amount(value, unit):
                 return (self.amount(float(value), unit),)
-            case Symbol() if thing.word:
-                return (replace(thing, sub=catalogue(self.code, "index")[thing.word] + thing.sub[1:], word=""),)
-            case Symbol() | str():
+            case Symbol():
+                return (self._spelt(self.notation.restyled(thing)),)
+            case str():
                 return (thing,)
             case float():
                 return (self.number(thing),)
@@ -114,6 +134,11 @@ class Language:
             case tuple():
                 return tuple(chain.from_iterable(map(self.text, thing)))
         return (str(thing),)
+
+    def _spelt(self, symbol: Symbol) -> Symbol:
+        if not symbol.word:
+            return symbol
+        return replace(symbol, sub=catalogue(self.code, "index")[symbol.word] + symbol.sub[1:], word="")
 
     def _listed(self, items: list[Text]) -> Text:
         """Where the decimal sign is a comma, a comma cannot also part the numbers of a list."""
@@ -135,7 +160,7 @@ class Language:
             if name:
                 runs += self.text(message.arguments[name])
             else:
-                runs.append(Symbol(base, sub or "", sup or ""))
+                runs += self.text(Symbol(base, sub or "", sup or "", role=_ROLES.get(base, "")))
             done = slot.end()
         return tuple(run for run in (*runs, template[done:]) if run)
 

@@ -28,6 +28,7 @@ class Symbol:
     vector: bool = False
     underline: int = 0
     word: str = ""
+    role: str = ""  # reaction or inertia: a letter that a department may write its own way
 
     def __str__(self) -> str:
         sub = lowered(self.sub)

@@ -26,5 +26,5 @@ def take_languages(submissions: Sequence[Submission], usual: Language) -> tuple[
                     "check.unknown-language", text=entry.cell.text, usual=usual.code, codes=list(LANGUAGES)
                 )
                 notices.append(entry.located(problem))
-        languages.append(Language(code or usual.code))
+        languages.append(Language(code or usual.code, usual.notation))
     return languages, notices

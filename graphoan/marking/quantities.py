@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from itertools import combinations, product
@@ -110,7 +111,7 @@ def asked(name: str, mechanism: Mechanism) -> Asked:
 
 def asked_if_known(name: str, mechanism: Mechanism) -> Asked | None:
     """For a name that is only being tried: it spares the search for a cure."""
-    if not _likely_meanings(_pieces(name)[0], mechanism):
+    if not _likely_meanings(_pieces(in_usual_letters(name, mechanism))[0], mechanism):
         return None
     found = _asked_or_why_not(name, mechanism)
     if isinstance(found, Message):
@@ -127,6 +128,17 @@ def _asked_or_why_not(name: str, mechanism: Mechanism) -> Asked | Message:
         return error.message
 
 
+def in_usual_letters(name: str, mechanism: Mechanism) -> str:
+    """From those of the department's style: F₁₂ for a reaction, and a capital Φ₂ for an inertia force."""
+    notation = mechanism.style.notation
+    plain = latin(unicodedata.normalize("NFKC", name)).strip()
+    if notation.inertia_force == "Φ" and re.match(r"[ΦФ]_?\d", plain):
+        return "Fi" + plain[1:]
+    if re.match(notation.reaction + r"\^?[ntτ]?_?\{?\d[,/]?\d", plain):
+        return "R" + plain[1:]
+    return name
+
+
 def unknown_named(name: str, mechanism: Mechanism) -> str | None:
     """The unknown of [find] that has this name or letter."""
     written = latin(name).strip()
@@ -136,7 +148,7 @@ def unknown_named(name: str, mechanism: Mechanism) -> str | None:
 def _read(name: str, mechanism: Mechanism) -> Asked:
     if unknown := unknown_named(name, mechanism):
         return Asked(unknown, Key("found", link=unknown))
-    text, part = _pieces(name)
+    text, part = _pieces(in_usual_letters(name, mechanism))
     written, _, key, sense = _only_meaning(name, text, mechanism)
     if key.kind in _FORCES and not mechanism.loaded:
         raise refusal("answers.no-loads", name=name)

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
+from graphoan.language.notation import USUAL
 from graphoan.marking.quantities import asked_if_known
 from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.scheme import Mechanism
@@ -61,8 +62,16 @@ def _is_point(index: str, mechanism: Mechanism) -> bool:
     return quantity.key.kind == "v" and not quantity.key.origin and "." not in index
 
 
+def _poles(mechanism: Mechanism) -> dict[str, str]:
+    """Each with the letter of its plan. Where a style names the acceleration pole, a bare p is the velocities'."""
+    own = mechanism.style.notation.acceleration_pole
+    if own == USUAL.acceleration_pole:
+        return _POLES
+    return {squashed(str(own)): "a"} | _POLES | {"p": "v"}
+
+
 def _from_pole(text: str, mechanism: Mechanism) -> Segment | None:
-    for pole, plan in _POLES.items():
+    for pole, plan in _poles(mechanism).items():
         point = text.removeprefix(pole)
         if point != text and _is_point(point, mechanism):
             names = {kind: _name(f"{kind}_{point}", mechanism) for kind in plan or "va"}
@@ -92,7 +101,7 @@ def _at_tip(text: str, mechanism: Mechanism) -> Segment | None:
     for link, origin, end in _turning(mechanism):
         starts = [squashed(origin)]
         if origin in mechanism.links[FRAME].points:
-            starts += _POLES
+            starts += _poles(mechanism)
         for tip in ("n", squashed(f"n{link}"), squashed(f"n{end}{origin}")):
             if text == tip + squashed(end):
                 found.add(_relative("at", end, origin, mechanism))

@@ -71,8 +71,8 @@ def _spells(written: str, group: str) -> bool:
     return written in ("".join(links), "".join(reversed(links)))
 
 
-def scale_size(entry: Entry) -> float:
-    """In SI per drawn mm; zero if the cell is empty."""
+def scale_size(entry: Entry, *, inverted: bool = False) -> float:
+    """In SI per drawn mm; zero if the cell is empty. `inverted` is how to take one that has no unit."""
     value = entry.value()
     if value is None:
         return 0.0
@@ -81,7 +81,9 @@ def scale_size(entry: Entry) -> float:
     unit = scale_name(entry).unit
     wanted = unit_in(unit)
     assert wanted
-    written = value.unit or _group_unit(entry, wanted) or wanted
+    written = value.unit or _group_unit(entry, wanted)
+    if written is None:
+        return 1 / value.number if inverted else value.number
     if written.dimension == wanted.dimension:
         return value.number * written.size
     if _is_inverted(written, wanted):

@@ -95,7 +95,7 @@ class Submission:
         for entry in self.scale_entries():
             # Told once: a name by `unknown_columns`, a value in `problems`.
             with contextlib.suppress(GraphoanError):
-                if size := scale_size(entry):
+                if size := scale_size(entry, inverted=mechanism.style.notation.inverted):
                     scales[scale_key(entry, mechanism)] = size
         return scales
 

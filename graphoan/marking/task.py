@@ -24,7 +24,6 @@ from graphoan.mechanism.scheme import Mechanism
 from graphoan.plans.construction import Construction, construct
 from graphoan.plans.drawn import Way
 from graphoan.plans.mistakes import MistakeFactors
-from graphoan.plans.rehearsal import USUAL_FORCE_ROOMS
 from graphoan.solution.both_ways import solve_both_ways
 
 HANDS = 300
@@ -105,10 +104,7 @@ class Task:
     def _by_hands(
         self, questions: Sequence[Question], scales: Mapping[str, float], hands: Hand, factors: Factors
     ) -> Array:
-        force_rooms = None
-        if _need_forces(questions):
-            force_rooms = USUAL_FORCE_ROOMS
-        choices = self.position.rehearsal.choices(as_fixed(scales), forces=force_rooms)
+        choices = self.position.rehearsal.choices(as_fixed(scales), forces=_need_forces(questions))
         return _answers(questions, construct(choices, hands, MistakeFactors(factors)), hands.count or 1)
 
     def hand_tolerance(self, questions: Questions, scales: Mapping[str, float]) -> Array:

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
-PAPERS = {"A1": (841.0, 594.0), "A2": (594.0, 420.0), "A3": (420.0, 297.0)}
+PAPERS = {"A1": (841.0, 594.0), "A2": (594.0, 420.0), "A3": (420.0, 297.0), "A4": (210.0, 297.0)}
 STANDARDS = ("gost", "iso")
+METHODS = ("singular-point", "false-positions")  # for a group above class II
 FIELDS = ("designation", "title", "organisation", "group", "author", "checker", "approver", "date")
 
 
@@ -46,3 +47,4 @@ class SheetOptions:
     paper: str = "A1"
     standard: str | None = None
     accelerations: tuple[int, ...] | None = None  # numbers of the positions that get an acceleration plan
+    bearing: tuple[str, str] | None = None  # the link and the hinge whose load gets a hodograph

@@ -21,6 +21,7 @@ from graphoan.mechanism.pairs import Slide
 from graphoan.mechanism.quantities import Key
 from graphoan.mechanism.reach import Reach
 from graphoan.mechanism.structure import Chain
+from graphoan.mechanism.style import HouseStyle
 from graphoan.mechanism.unknowns import Problem, Unknown
 from graphoan.plane import Box, Real, unwrapped
 
@@ -53,6 +54,8 @@ class Scheme:
     cycle: CycleOptions
     scales: Scales
     sheet: SheetOptions
+    style: HouseStyle
+    method: str | None  # one of METHODS, if it is forced
     notices: tuple[Message, ...]
     problem: Problem | None  # that of [find]
     nudged: tuple[Scheme, ...]  # once that is solved: the same with each unknown a little off, to show what is given

@@ -11,6 +11,7 @@ from graphoan.mechanism.loads import Load
 from graphoan.plane import Real
 
 SAME_ANGLE = 1e-4  # degrees within which the crank is at a dead position, or two strokes take the same time
+ALL_BUT_THE_SAME = 5.0  # degrees: a dead position so near to one that is drawn is not drawn as well
 ROUGHNESS = 0.06  # degrees: a reversal is known beforehand to a tenth of one
 
 

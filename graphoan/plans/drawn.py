@@ -73,6 +73,7 @@ class Way(Enum):
 class Method(NamedTuple):
     way: Way
     reason: Message
+    objection: Message | None = None  # to the singular point, even if that has been forced
 
 
 @dataclass(frozen=True, eq=False)
@@ -99,6 +100,17 @@ class DrawnPlan(Drawn):
         """Of its points, in true units."""
         dots = (mark for step in self.steps for mark in step.marks if isinstance(mark, Dot))
         return Box.around(dot.at * self.scale.value for dot in dots)
+
+    @property
+    def span(self) -> Box:
+        """The same, of the images of the mechanism's own points alone."""
+        points = self.mechanism.chain.owners
+        return Box.around(
+            at * self.scale.value for key, at in self.images.items() if key.point in points and not key.link
+        )
+
+    def scaled(self, factor: float) -> Self:
+        return replace(super().scaled(factor), images={point: at * factor for point, at in self.images.items()})
 
     def image(self, point: LinkPoint) -> Point | None:
         if point.link == FRAME:

@@ -51,9 +51,8 @@ def segment(first: Symbol, second: Symbol) -> Symbol:
 
 def reaction_symbol(source: str, link: str, mark: str = "", base: str = "R") -> Symbol:
     """R₁₂ is from link 1 on link 2."""
-    if len(source + link) == 2:
-        return Symbol(base, source + link, mark)
-    return Symbol(base, f"{source},{link}", mark)
+    index = source + link if len(source + link) == 2 else f"{source},{link}"
+    return Symbol(base, index, mark, role="reaction" * (base == "R"))
 
 
 def reaction_keys(mechanism: Mechanism) -> list[Key]:
@@ -166,5 +165,5 @@ class Names:
         hinged = [each for each in self.mechanism.order if each in self._owners[point]]
         others = [each for each in hinged if each != link]
         if kind == "R" and len(others) > 1 and hinged[0] == link:
-            return Symbol("R", link, lowered(point))  # the resultant of all the others at a compound hinge
+            return Symbol("R", link, lowered(point), role="reaction")  # the resultant at a compound hinge
         return reaction_symbol(others[0], link, kind[1:])

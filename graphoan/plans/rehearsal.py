@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
-from graphoan.board.scales import Room
+from graphoan.board.scales import Room, derived_scale
 from graphoan.mechanism.options import Scales
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.mechanism.stroke import Timing
 from graphoan.plane import Box
 from graphoan.plans.choices import Choices
 from graphoan.plans.decisions import OpenDecisions, Paper
+from graphoan.plans.drawn import DrawnPlan
 from graphoan.plans.forces.analysis import ForceChoices, analyse_forces
 from graphoan.plans.forces.drawn import DrawnForces
 from graphoan.plans.motion.acceleration import AccelerationPlan
@@ -27,18 +28,16 @@ POSITION_ROOM = Room(310, 200)
 POSITION_PAPER = Room(370, 230)
 VECTOR_ROOM = Room(240, 200)
 _LEVER_ROOM = Room(200, 170)
-_DRIVER_ROOM = Room(80, 80)
+_POLYGON_ROOM = Room(240, 170)
 _LONGEST_PLAN = 5000  # mm
 
 
-class ForceRooms(NamedTuple):
-    """For a polygon; and, if they are to get coefficients that suit them, for a group or the lever."""
+class ForceScales(NamedTuple):
+    """Coefficients that a sheet asks for, by the groups' names. Those left out are chosen to fit."""
 
-    polygon: Room
-    figure: Room | None = None
-
-
-USUAL_FORCE_ROOMS = ForceRooms(Room(240, 170))
+    polygons: Mapping[str, float] = {}
+    lengths: Mapping[str, float] = {}
+    lever: float | None = None
 
 
 class Rehearsal:
@@ -61,18 +60,33 @@ class Rehearsal:
         choices = ForceChoices(self._timing, self._velocity.scale.value)
         return analyse_forces(self._acceleration, self.draft.choices, choices)
 
+    def plan(self, kind: str) -> DrawnPlan:
+        return {"velocity": self.velocity, "acceleration": self.acceleration}[kind]
+
+    @property
+    def draft_extent(self) -> Box:
+        """Of this position alone, with the points that the method adds."""
+        return Box.around(self.draft.at.values())
+
+    @property
+    def lever_extent(self) -> Box:
+        return Box.around(1j * image * self.velocity.scale.value for image in self.velocity.images.values())
+
     def choices(
-        self, scales: Scales | None = None, *, centres: bool = False, forces: ForceRooms | None = USUAL_FORCE_ROOMS
+        self, scales: Scales | None = None, *, centres: bool = False, forces: bool = True, may_derive: bool = False
     ) -> Choices:
-        """Coefficients that `scales`, or else the file, does not fix are chosen to fit. With no room, no forces."""
+        """Coefficients that `scales`, or else the file, does not fix are chosen to fit.
+
+        With `may_derive`, a conditional driver may end at a coefficient that is only near the one asked for.
+        """
         scales = scales or self.mechanism.scales
-        length_scale = scales.length or self.paper.scale
+        length_scale = scales.length or self._in_style("length", self.paper.scale)
         self._require_paper("length", self.paper.used, length_scale, POSITION_ROOM)
         velocity_scale = self._scale("velocity", self.velocity.extent, scales.velocity)
         acceleration_scale = self._scale("acceleration", self.acceleration.extent, scales.acceleration)
         of_forces = None
         if forces and self.mechanism.loaded:
-            of_forces = self._force_choices(forces, scales, length_scale)
+            of_forces = self._force_choices(ForceScales(scales.force), length_scale)
         self._rehearse_centres(every=False)
         if centres:
             self._rehearse_centres(every=True)
@@ -81,15 +95,14 @@ class Rehearsal:
             length_scale,
             velocity_scale,
             acceleration_scale,
-            velocity_is_fixed=scales.velocity is not None,
+            velocity_is_fixed=bool(self.mechanism.scales.velocity or (scales.velocity and not may_derive)),
             every_centre=centres,
             forces=of_forces,
             decisions=self._decisions.frozen(),
         )
 
-    def with_forces(self, choices: Choices, rooms: ForceRooms) -> Choices:
-        """The same choices, with a force analysis that suits these rooms."""
-        of_forces = self._force_choices(rooms, self.mechanism.scales, choices.length_scale)
+    def with_forces(self, choices: Choices, wanted: ForceScales) -> Choices:
+        of_forces = self._force_choices(wanted, choices.length_scale)
         return replace(choices, forces=of_forces, decisions=self._decisions.frozen())
 
     def _rehearse_centres(self, *, every: bool) -> None:
@@ -101,45 +114,41 @@ class Rehearsal:
 
     def _scale(self, plan: str, extent: Box, fixed: float | None) -> float:
         if fixed is None:
-            return VECTOR_ROOM.scale_for(extent)
+            return self._in_style(plan, VECTOR_ROOM.scale_for(extent))
         self._require_paper(plan, extent, fixed, VECTOR_ROOM)
         return fixed
+
+    def in_style(self, scales: Scales) -> Scales:
+        """Round coefficients, as the department would have them."""
+        kinds = ("length", "velocity", "acceleration")
+        length, velocity, acceleration = (
+            (scale := scales.coefficient(kind)) and self._in_style(kind, scale) for kind in kinds
+        )
+        return Scales(length, velocity, acceleration, scales.force)
+
+    def _in_style(self, plan: str, scale: float) -> float:
+        """Some departments draw the driver's arm, or its vector, a round length, and derive the coefficient."""
+        mechanism = self.mechanism
+        given = mechanism.drive.arm if plan == "length" else mechanism.drive.pin_rate(plan)
+        if mechanism.style.derived and mechanism.drive.pin and given and not mechanism.scales.coefficient(plan):
+            return derived_scale(given, scale)
+        return scale
 
     def _require_paper(self, plan: str, extent: Box, scale: float, room: Room) -> None:
         if max(extent.width, extent.height) > _LONGEST_PLAN * scale:
             raise self.mechanism.refusal("build.scale-too-fine", key=plan, scale=room.scale_for(extent))
 
-    def _force_choices(self, rooms: ForceRooms, scales: Scales, length_scale: float) -> ForceChoices:
-        turned_plan = Box.around(1j * image * self.velocity.scale.value for image in self.velocity.images.values())
-        lever_scale = (rooms.figure or _LEVER_ROOM).scale_for(turned_plan)
-        force_scales = self._force_scales(rooms.polygon) | dict(scales.force)
-        if rooms.figure is None or self.mechanism.scales.length:
-            return ForceChoices(self._timing, lever_scale, force_scales)
-        return ForceChoices(self._timing, lever_scale, force_scales, self._own_lengths(rooms.figure, length_scale))
-
-    def _force_scales(self, room: Room) -> dict[str, float]:
-        fixed = self.mechanism.scales.force
+    def _force_choices(self, wanted: ForceScales, length_scale: float) -> ForceChoices:
+        lever_scale = wanted.lever or _LEVER_ROOM.scale_for(self.lever_extent)
+        fixed = {**self.mechanism.scales.force, **wanted.polygons}
         chosen = {}
         for group in self.forces.groups:
-            suiting = room.scale_for(*(polygon.extent for polygon in group.polygons))
+            suiting = _POLYGON_ROOM.scale_for(*(polygon.extent for polygon in group.polygons))
             chosen[group.name] = fixed.get(group.name, suiting)
-            if suiting * max(room) > chosen[group.name] * _LONGEST_PLAN:
+            if suiting * max(_POLYGON_ROOM) > chosen[group.name] * _LONGEST_PLAN:
                 raise self.mechanism.refusal("build.scale-too-fine", key="force", scale=suiting)
-        return chosen
-
-    def _own_lengths(self, room: Room, length_scale: float) -> dict[str, float]:
-        """Length coefficients for the groups that would be small, or would not fit, as the position plan has them."""
-        lengths = {}
-        for group in self.forces.groups:
-            if len(group.links) > 1:
-                suiting = room.scale_for(group.extent)
-                may_stay = 0.8 <= length_scale / suiting < 2
-            else:
-                suiting = _DRIVER_ROOM.scale_for(group.extent)
-                may_stay = 0.5 <= length_scale / suiting < 2
-            if not may_stay:
-                lengths[group.name] = suiting
-        return lengths
+        own_lengths = {name: scale for name, scale in wanted.lengths.items() if scale != length_scale}
+        return ForceChoices(self._timing, lever_scale, chosen, own_lengths)
 
 
 def position_extent(draft: Draft) -> Box:

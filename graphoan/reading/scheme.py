@@ -12,15 +12,17 @@ from graphoan.language.messages import Message
 from graphoan.mechanism.driver import Driver
 from graphoan.mechanism.groups import Group
 from graphoan.mechanism.links import FRAME, Link
-from graphoan.mechanism.options import FIELDS, PAPERS, STANDARDS, CycleOptions, Scales, SheetOptions
+from graphoan.mechanism.options import FIELDS, CycleOptions, Scales, SheetOptions
 from graphoan.mechanism.scheme import Scheme, Sketch
 from graphoan.mechanism.structure import Chain
+from graphoan.mechanism.style import USUAL_STYLE, HouseStyle
 from graphoan.reading.doubts import doubts
 from graphoan.reading.drivers import drive_tables, read_drivers, read_range
 from graphoan.reading.links import known_link, point_keys, point_name, read_link, read_slide
 from graphoan.reading.loads import Setting, read_loads
 from graphoan.reading.shapes import read_shapes
 from graphoan.reading.stages import read_structures
+from graphoan.reading.style import sheet_options
 from graphoan.reading.toml_table import Table, length_unit
 from graphoan.reading.unknowns import read_problem
 
@@ -28,7 +30,9 @@ MOST_LINKS = 101
 MOST_POSITIONS = 3600
 MOST_TURNS = 12
 _SKETCHED_AT = {"angle": "crank", "travel": "travel"}
-_TOP_KEYS = "format title units gravity parameters find frame links drive sketch loads indicator cycle scales sheet"
+_TOP_KEYS = (
+    "format title units gravity style parameters find frame links drive sketch loads indicator cycle scales sheet"
+)
 
 
 def is_exercise(top: Table) -> bool:
@@ -36,7 +40,7 @@ def is_exercise(top: Table) -> bool:
     return "links" not in top and any(key in top for key in ("point", "wheels", "weight"))
 
 
-def read_scheme(top: Table) -> Scheme:
+def read_scheme(top: Table, style: HouseStyle = USUAL_STYLE) -> Scheme:
     if is_exercise(top):
         raise top.refusal(None, "exercise.not-a-linkage")
     top.allow(*_TOP_KEYS.split())
@@ -69,7 +73,9 @@ def read_scheme(top: Table) -> Scheme:
         loads=loads,
         cycle=cycle,
         scales=_scales(top.table("scales"), structures[0]),
-        sheet=_sheet_options(top.table("sheet")),
+        sheet=_sheet_options(top.table("sheet"), style.sheet, chain),
+        style=style,
+        method=None,
         notices=(),
         problem=None,
         nudged=(),
@@ -185,14 +191,26 @@ def _force_scales(table: Table, groups: list[str]) -> dict[str, float]:
     return scales
 
 
-def _sheet_options(table: Table) -> SheetOptions:
-    table.allow(*FIELDS, "paper", "standard", "accelerations")
-    return SheetOptions(
-        {name: table.words(name) for name in FIELDS if name in table},
-        table.choice("paper", tuple(PAPERS)) or "A1",
-        table.choice("standard", STANDARDS),
-        _acceleration_positions(table),
+def _sheet_options(table: Table, usual: SheetOptions, chain: Chain) -> SheetOptions:
+    table.allow(*FIELDS, "paper", "standard", "accelerations", "bearing")
+    return replace(
+        sheet_options(table, usual), accelerations=_acceleration_positions(table), bearing=_bearing(table, chain)
     )
+
+
+def _bearing(table: Table, chain: Chain) -> tuple[str, str] | None:
+    """A hinge, as "A"; or with the link whose load it is, as "2@A"."""
+    if "bearing" not in table:
+        return None
+    link, _, written = table.words("bearing").rpartition("@")
+    point = point_name(table, "bearing", written)
+    hinges = [each for each in chain.written if len(chain.owners[each]) > 1]
+    if point not in hinges:
+        raise table.refusal("bearing", "file.not-a-hinge", point=point, hinges=hinges)
+    links = [each for each in chain.owners[point] if each != FRAME]
+    if link and link not in links:
+        raise table.refusal("bearing", "file.point-not-on-link", point=point, link=link, cure=nearest(link, links))
+    return link or links[-1], point
 
 
 def _acceleration_positions(table: Table) -> tuple[int, ...] | None:

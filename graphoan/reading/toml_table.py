@@ -106,7 +106,7 @@ class Table:
         for key in self.entries:
             if key in keys:
                 continue
-            if self.path and key in ("units", "gravity", "title", "format"):
+            if self.path and key in ("units", "gravity", "title", "format", "style", "omit"):
                 raise self.refusal(key, "file.unknown-key", key=key, cure=Message("file.belongs-at-top"))
             raise self.refusal(key, "file.unknown-key", key=key, cure=nearest(key, keys))
 
@@ -261,7 +261,7 @@ class Table:
 
 def strings_in(value: Any, path: tuple[str, ...] = ()) -> Iterator[tuple[tuple[str, ...], str]]:
     """Each string of a file's entries, with the keys that lead to it."""
-    if isinstance(value, str) and path[-1] != "title":
+    if isinstance(value, str) and path[-1] not in ("title", "style"):
         yield path, latin(value)
     elif isinstance(value, dict):
         for key, each in value.items():

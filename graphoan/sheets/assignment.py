@@ -8,6 +8,7 @@ from functools import cached_property
 from graphoan.analytic.cycle import cycle_of
 from graphoan.board.board import Board
 from graphoan.board.instruments import Instruments
+from graphoan.board.scales import Room
 from graphoan.language.messages import Language
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.plans.drawn import DrawnPosition
@@ -16,9 +17,11 @@ from graphoan.plans.position.whole import draw_position
 from graphoan.plans.rehearsal import Rehearsal
 from graphoan.sheets.choice import Selection
 from graphoan.sheets.frame import Form
+from graphoan.solution.both_ways import Position, Solution
 from graphoan.solution.guard import checked_rehearsals
 
 VECTOR_PLANS = ("velocity", "acceleration")
+_SYNTHESIS_ON_A4 = Room(125, 110)
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,6 +31,7 @@ class Assignment:
     instruments: Instruments
     form: Form
     language: Language
+    single: bool = False  # the sheet is of one position
 
     @cached_property
     def rehearsals(self) -> dict[float, Rehearsal]:
@@ -41,16 +45,39 @@ class Assignment:
 
     def angles(self, plan: str) -> list[float]:
         """Of the positions that have a velocity plan, or an acceleration plan, on the sheet."""
+        if self.single:
+            return [self.selection.given]
         if plan == "velocity":
             return [place.angle for place in self.selection.places]
         return self.selection.detailed
 
     @property
+    def text_height(self) -> float:
+        """A small homework sheet is lettered a size smaller throughout."""
+        return 2.5 if self.single and self.form.is_small else 3.5
+
+    @property
+    def title_height(self) -> float:
+        return 3.5 if self.single and self.form.is_small else self.form.title_height
+
+    def others(self, plan: str) -> list[float]:
+        """The same without the main position."""
+        return [angle for angle in self.angles(plan) if angle != self.selection.given]
+
+    @property
     def diagrammed_link(self) -> str | None:
         """The output, whose motion the diagrams show. A mechanism at rest has no diagrams."""
-        if not self.mechanism.drive.speed:
+        if self.single or not self.mechanism.drive.speed or not self.mechanism.style.shows("diagrams"):
             return None
         return cycle_of(self.mechanism).output
+
+    def solution(self, positions: list[Position]) -> Solution:
+        solution = Solution(self.mechanism, self.instruments, positions, self.selection.given)
+        if self.form.paper == "A4":
+            solution.synthesis_room = _SYNTHESIS_ON_A4
+        if self.single:
+            solution.extremes = {}
+        return solution
 
     def evenly_spaced(self, count: int, instruments: Instruments, scale: float) -> list[DrawnPosition]:
         """Position plans over the whole cycle, for the diagrams."""

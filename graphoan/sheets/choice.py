@@ -11,6 +11,7 @@ from graphoan.analytic.cycle import cycle_of
 from graphoan.analytic.motion import motion
 from graphoan.mechanism.reach import Reach
 from graphoan.mechanism.scheme import Mechanism
+from graphoan.mechanism.stroke import ALL_BUT_THE_SAME
 from graphoan.ties import equal_best, greatest, least
 
 _SAME = 1e-6  # degrees
@@ -48,6 +49,12 @@ def select(mechanism: Mechanism, numbered: Sequence[float], chosen: Sequence[flo
     detailed = [place.angle for place in places if _is_among(reach, place.angle, wanted)]
     given = next(angle for angle in detailed if _is_among(reach, angle, wanted[:1]))
     return Selection(places, given, detailed)
+
+
+def select_one(mechanism: Mechanism, coordinate: float, number: int | None = None) -> Selection:
+    mechanism.require_reach(coordinate)
+    given = mechanism.assembly.reach.named(coordinate)
+    return Selection([Place(given, mechanism.cycle.first if number is None else number, 0)], given, [given])
 
 
 def _places(mechanism: Mechanism, numbered: Sequence[float], extra: Sequence[float]) -> list[Place]:
@@ -104,12 +111,21 @@ def _by_number(mechanism: Mechanism, numbered: Sequence[float], number: int) -> 
 def _dead_position(mechanism: Mechanism, numbered: Sequence[float], given: float) -> list[float]:
     """By choice a numbered one, away from the given one, whose plan is the smaller and so suits their common scale."""
     reach = mechanism.assembly.reach
-    dead = [angle for angle in _dead_positions(mechanism) if not _is_among(reach, angle, [given])]
+    dead = [_or_its_twin(reach, angle, [given, *numbered]) for angle in _dead_positions(mechanism)]
+    dead = [angle for angle in dead if not _is_among(reach, angle, [given])]
     if not dead:
         return []
     dead = equal_best(dead, lambda angle: _is_among(reach, angle, numbered))
     dead = equal_best(dead, lambda angle: _distance(reach, angle, [given]) > _WELL_APART - _SAME)
     return [least(dead, lambda angle: _largest_acceleration(mechanism, angle))]
+
+
+def _or_its_twin(reach: Reach, angle: float, drawn: Sequence[float]) -> float:
+    """A position that is drawn anyway stands for one that would all but repeat it."""
+    pitch = (reach.high - reach.low) / reach.degree / len(drawn)
+    if _distance(reach, angle, drawn) > min(ALL_BUT_THE_SAME, pitch / 3):
+        return angle
+    return least(drawn, lambda other: _distance(reach, angle, [other]))
 
 
 def _dead_positions(mechanism: Mechanism) -> list[float]:

@@ -3,19 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from graphoan.board.instruments import Instruments
 from graphoan.drawing.primitives import Figure, Page
-from graphoan.language.messages import Language, Message
-from graphoan.mechanism.scheme import Mechanism
+from graphoan.figures.captions import stated_coordinate
+from graphoan.language.messages import Message
 from graphoan.plans.cycle.diagrams import Diagrams
 from graphoan.sheets.assignment import Assignment
-from graphoan.sheets.choice import Selection
+from graphoan.sheets.fitting import fit
 from graphoan.sheets.frame import Form
-from graphoan.sheets.kinematics import kinematic_sheets
-from graphoan.sheets.kinetostatics import force_sheets
+from graphoan.sheets.kinematics import KinematicContents
+from graphoan.sheets.kinetostatics import ForceContents
+from graphoan.sheets.single import SingleContents
 from graphoan.sheets.statics import static_sheets
 from graphoan.solution.both_ways import Position, Solution
 
@@ -33,33 +33,43 @@ class Course:
 
 class _Sheet(NamedTuple):
     figure: Figure
+    form: Form
     content: Message
+    heading: object
 
 
-def draw_course(
-    mechanism: Mechanism, selection: Selection, instruments: Instruments, form: Form, language: Language
-) -> Course:
+def draw_course(assignment: Assignment) -> Course:
+    mechanism = assignment.mechanism
+    form = assignment.form
+    kinematics = Message("sheet.kinematics")
     if not mechanism.moves:
-        solution, figures = static_sheets(mechanism, selection.given, instruments, form, language)
-        content = Message("sheet.forces" if mechanism.loaded else "sheet.kinematics")
-        pages = _framed([_Sheet(figure, content) for figure in figures], mechanism, form, language)
-        return Course(solution, solution.positions, None, pages, [content] * len(pages))
-    solution, diagrams, figures = kinematic_sheets(Assignment(mechanism, selection, instruments, form, language))
-    sheets = [_Sheet(figure, Message("sheet.kinematics")) for figure in figures]
+        solution, figures = static_sheets(assignment)
+        content = Message("sheet.forces") if mechanism.loaded else kinematics
+        return _course(assignment, solution, None, [_Sheet(figure, form, content, content) for figure in figures])
+    first_form = replace(form, headed=not (assignment.single and form.is_small))
+    contents = SingleContents if assignment.single else KinematicContents
+    (solution, diagrams), figures = fit(first_form, contents(replace(assignment, form=first_form)))
+    sheets = [_Sheet(figure, first_form, kinematics, kinematics) for figure in figures]
     if mechanism.loaded:
-        main, figures = force_sheets(solution.main, form, language)
+        main, figures = fit(form, ForceContents(solution.main, assignment))
         solution = solution.with_main(main)
-        sheets += [_Sheet(figure, Message("sheet.forces")) for figure in figures]
-    detailed = [position for position in solution.positions if position.angle in selection.detailed]
-    pages = _framed(sheets, mechanism, form, language)
-    return Course(solution, detailed, diagrams, pages, [sheet.content for sheet in sheets])
+        sheets += [_Sheet(figure, form, Message("sheet.forces"), _forces_at(main)) for figure in figures]
+    return _course(assignment, solution, diagrams, sheets)
 
 
-def _framed(sheets: Sequence[_Sheet], mechanism: Mechanism, form: Form, language: Language) -> list[Page]:
+def _forces_at(position: Position) -> Message:
+    coordinate = stated_coordinate(position.mechanism.drive, position.angle)
+    return Message("figure.numbered", plan=Message("figure.forces"), number=position.name, angle=coordinate)
+
+
+def _course(assignment: Assignment, solution: Solution, diagrams: Diagrams | None, sheets: Sequence[_Sheet]) -> Course:
+    mechanism = assignment.mechanism
+    language = assignment.language
     title = mechanism.title or language.say(Message("sheet.untitled"))
     common = {"title": title, **mechanism.sheet.fields, "sheets": str(len(sheets))}
     pages = []
-    for number, (figure, content) in enumerate(sheets, 1):
+    for number, (figure, form, content, heading) in enumerate(sheets, 1):
         fields = {**common, "content": language.say(content), "sheet": str(number)}
-        pages.append(form.page(figure, fields, language))
-    return pages
+        pages.append(form.page(figure, language.text(heading), fields, language))
+    detailed = [position for position in solution.positions if position.angle in assignment.selection.detailed]
+    return Course(solution, detailed, diagrams, pages, [sheet.content for sheet in sheets])

@@ -1,130 +1,111 @@
-"""The first sheet: the search for the most legible coefficients at which its figures take the fewest sheets."""
+"""The kinematic sheet: the mechanism, the main position's plans, and then the rest of the cycle."""
 
 from __future__ import annotations
 
-import math
-from collections.abc import Iterator, Sequence
-from typing import NamedTuple, NoReturn
+from typing import NamedTuple
 
+from graphoan.board.scales import Room
 from graphoan.drawing.primitives import Figure
+from graphoan.errors import GraphoanError
+from graphoan.figures.details import Letters
+from graphoan.figures.synthesis import titled_synthesis
+from graphoan.plane import Box
 from graphoan.plans.cycle.diagrams import Diagrams
-from graphoan.sheets.arrangement import Figures, Fit, best_fit, set_out
-from graphoan.sheets.assignment import Assignment
-from graphoan.sheets.coefficients import Coefficients, Option
-from graphoan.sheets.estimates import Estimates
-from graphoan.sheets.flow import Section, Size
-from graphoan.sheets.layout import Layout
-from graphoan.sheets.lettering import Lettering
-from graphoan.sheets.solving import diagrams_of, solution_at
+from graphoan.sheets.assignment import VECTOR_PLANS, Assignment
+from graphoan.sheets.coefficients import Coefficients
+from graphoan.sheets.diagrams import DiagramSection
+from graphoan.sheets.fitting import Drawing, Setting
+from graphoan.sheets.plans import main_plan, other_plans, position_plan
+from graphoan.sheets.results import motion_tables
+from graphoan.sheets.sections import Outline, Section, Size
 from graphoan.solution.both_ways import Solution
+from graphoan.solution.tabled import table_keys
 
-_ALLOWANCES = (-4, 0, 4, 8, 14, 24, 40)  # mm added to each estimate
-_MOST_COARSENINGS = 8
+# About what labels and a caption add to each kind of figure.
+_ROUND_MECHANISM = Size(36, 50)
+_ROUND_MAIN_PLAN = Size(62, 48)
+_ROUND_PLAN = Size(22, 22)
+_LEAST_MAIN_PLAN = Room(170, 110)
+_CAPTION_WIDTH = 46
+_HEADING = Size(110, 13)
 
 
-class KinematicSheets(NamedTuple):
+class Kinematics(NamedTuple):
     solution: Solution
     diagrams: Diagrams | None
-    sheets: list[Figure]
 
 
-class _Trial(NamedTuple):
-    """An option, drawn and lettered."""
+class KinematicContents:
+    least_drawings = 1
 
-    option: Option
-    solution: Solution
-    diagrams: Diagrams | None
-    figures: Figures
-    fit: Fit
-
-
-def kinematic_sheets(assignment: Assignment) -> KinematicSheets:
-    trial = _Search(assignment).run()
-    sheets = set_out(assignment.form, trial.figures, trial.fit.arrangement)
-    return KinematicSheets(trial.solution, trial.diagrams, sheets)
-
-
-class _Search:
     def __init__(self, assignment: Assignment) -> None:
         self.assignment = assignment
-        self.form = assignment.form
+        self.style = assignment.mechanism.style
         self.coefficients = Coefficients(assignment)
-        self.lettering = Lettering(assignment, self.coefficients)
-        self.estimates = Estimates(assignment, self.coefficients, self.lettering)
+        self.diagrams = DiagramSection(assignment)
+        self.knobs = self.coefficients.knobs | self.diagrams.knobs
+        self._position_plans: dict[float, Figure] = {}  # by their coefficient; the slowest figure to letter
+        synthesis = titled_synthesis(assignment.solution([]), assignment.language)
+        self._opening = [Section("synthesis", [figure]) for figure in synthesis]
 
-    def run(self) -> _Trial:
-        trial = self._best_trial()
-        for _ in range(_MOST_COARSENINGS):
-            if trial.fit.sheets < math.inf or not self._coarsen(trial):
-                break
-            trial = self._best_trial()
-        if trial.fit.sheets == math.inf:
-            self._refuse(trial)
-        return trial
+    @property
+    def _tabled(self) -> list[str]:
+        return [plan for plan in VECTOR_PLANS if self.style.shows(f"{plan}-table")]
 
-    def _best_trial(self) -> _Trial:
-        """Letter the best option. If it takes more sheets than estimated, allow more for lettering and try again."""
-        options = self.estimates.options()
-        fewest = math.inf
-        tried: dict[Option, _Trial] = {}
-        for allowance in _ALLOWANCES:
-            option, expected = self._most_promising(options, allowance)
-            fewest = min(fewest, expected)
-            if option not in tried:
-                tried[option] = self._try(option)
-            if tried[option].fit.sheets <= fewest:
-                break
-        return min(tried.values(), key=lambda trial: trial.fit.sheets)
+    def estimate(self, setting: Setting) -> list[Outline]:
+        mechanism = _on_paper(self.coefficients.mechanism_extent, setting["length"], _ROUND_MECHANISM)
+        outlines = [section.outline for section in self._opening]
+        outlines.append(Outline("length", (mechanism,), knobs=("length",)))
+        outlines += [self._main_estimate(plan, setting) for plan in VECTOR_PLANS]
+        outlines += [self._others_estimate(plan, setting) for plan in VECTOR_PLANS if plan in self.knobs]
+        outlines += self.diagrams.estimate(setting)
+        return outlines + [self._table_estimate(plan) for plan in self._tabled]
 
-    def _most_promising(self, options: Sequence[Option], allowance: float) -> tuple[Option, float]:
-        """The first of the options that should take the fewest sheets; and that number of sheets."""
-        best = options[0]
-        fewest = math.inf
-        for option in options:
-            sizes = self.estimates.sizes(option, allowance)
-            if sizes.fewest_sheets(self.form) >= fewest:
-                continue
-            sheets = best_fit(self.form, sizes).sheets
-            if sheets < fewest:
-                best = option
-                fewest = sheets
-        return best, fewest
+    def _main_estimate(self, plan: str, setting: Setting) -> Outline:
+        name = f"main {plan}"
+        width, height = _on_paper(self.assignment.given.plan(plan).extent, setting[name], _ROUND_MAIN_PLAN)
+        least = self.assignment.form.holding(_LEAST_MAIN_PLAN)
+        return Outline(name, (Size(max(width, least.width), max(height, least.height)),), knobs=(name,))
 
-    def _try(self, option: Option) -> _Trial:
-        solution = solution_at(self.assignment, self.coefficients, option)
-        diagrams = diagrams_of(self.assignment, solution, option.diagram)
-        figures = self.lettering.figures(solution, diagrams, option)
-        return _Trial(option, solution, diagrams, figures, best_fit(self.form, figures.sizes))
+    def _others_estimate(self, plan: str, setting: Setting) -> Outline:
+        sizes = []
+        for angle, extent in self.coefficients.extents[plan].items():
+            width, height = _on_paper(extent, self.coefficients.of_plan(plan, angle, setting) or 1.0, _ROUND_PLAN)
+            sizes.append(Size(max(width, _CAPTION_WIDTH), height))
+        return Outline(plan, tuple(sizes), _HEADING, knobs=(plan,), opens_part=plan == "velocity")
 
-    def _too_large(self, trial: _Trial) -> Iterator[tuple[str, Size]]:
-        """The plans that fit no sheet even alone, each with the kind of its coefficient."""
-        sizes = trial.figures.sizes
-        sections = {
-            "length": Section(None, [sizes.positions]),
-            "velocity": sizes.velocities,
-            "acceleration": sizes.accelerations,
-        }
-        empty = Layout(self.form)
-        for kind, (heading, items) in sections.items():
-            for item in items:
-                if empty.count([Section(heading, [item])]) == math.inf:
-                    yield kind, item
+    def _table_estimate(self, plan: str) -> Outline:
+        columns = len(self.assignment.angles(plan))
+        rows = len(table_keys(self.assignment.mechanism, plan))
+        room = self.assignment.form.table_room
+        return Outline(f"{plan} table", (Size(min(24 + 15.5 * columns, room.width), min(34 + 7 * rows, room.height)),))
 
-    def _coarsen(self, trial: _Trial) -> bool:
-        """A long guide, or a flat crossing, can take a figure far past its estimate. False if nothing may change."""
-        kinds = {kind for kind, _ in self._too_large(trial) if not self.coefficients.is_fixed(kind)}
-        for kind in kinds:
-            self.coefficients.rule_out(kind, trial.option.coefficient(kind))
-        return bool(kinds)
+    def draw(self, setting: Setting) -> Drawing[Kinematics]:
+        assignment = self.assignment
+        solution = self.coefficients.solution(setting)
+        if setting["length"] not in self._position_plans:
+            self._position_plans[setting["length"]] = position_plan(solution, assignment)
+        sections = [*self._opening, Section("length", [self._position_plans[setting["length"]]])]
+        letters = Letters(assignment.language)
+        for plan in VECTOR_PLANS:
+            figure = main_plan(solution.main, plan, assignment, letters)
+            sections.append(Section(f"main {plan}", [figure]))
+        for plan in VECTOR_PLANS:
+            if plan in self.knobs:
+                sections.append(other_plans(solution, plan, self.coefficients.own[plan], assignment))
+        diagrams = self.diagrams.construct(solution, setting)
+        sections += self.diagrams.sections(diagrams)
+        sections += [Section(f"{plan} table", self._tables(solution, plan)) for plan in self._tabled]
+        return Drawing(Kinematics(solution, diagrams), sections)
 
-    def _refuse(self, trial: _Trial) -> NoReturn:
-        mechanism = self.assignment.mechanism
-        culprit = next(self._too_large(trial), None)
-        if culprit is None:
-            raise mechanism.refusal("sheet.too-small", paper=self.form.paper)
-        kind, size = culprit
-        reason = "sheet.too-small"
-        if self.coefficients.is_fixed(kind):
-            reason = "sheet.too-large"
-        width, height = map(round, size)
-        raise mechanism.refusal(reason, key=kind, width=width, height=height, paper=self.form.paper)
+    def _tables(self, solution: Solution, plan: str) -> list[Figure]:
+        assignment = self.assignment
+        shown = [position for position in solution.positions if position.angle in assignment.angles(plan)]
+        return motion_tables(shown, plan, assignment.form.table_room, assignment.language)
+
+    def refusal(self, outline: Outline, size: Size) -> GraphoanError:
+        return self.coefficients.refusal(outline.name, size)
+
+
+def _on_paper(extent: Box, scale: float, lettering: Size) -> Size:
+    return lettering.plus(Size(extent.width / scale, extent.height / scale))

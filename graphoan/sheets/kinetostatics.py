@@ -1,103 +1,179 @@
-"""The second sheet: the Assur groups with their loads, the force plans and Zhukovsky's lever."""
+"""The force sheet: the position with its loads and its two plans, then each group with its polygons, and the lever."""
 
 from __future__ import annotations
 
-import math
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
 
 from graphoan.board.scales import Room
-from graphoan.drawing.blocks import lines, row
+from graphoan.drawing.blocks import lines
 from graphoan.drawing.primitives import Figure
-from graphoan.figures.captions import stated_coordinate
-from graphoan.figures.forces import group_figures, titled_lever
+from graphoan.errors import GraphoanError
+from graphoan.figures.captions import coefficient, titled
+from graphoan.figures.details import Letters
+from graphoan.figures.forces import Sums, group_figures, titled_lever
+from graphoan.figures.loaded import loaded_mechanism
 from graphoan.figures.loads import load_diagrams
-from graphoan.language.messages import Language, Message
+from graphoan.figures.vector import Style, vector_figure
+from graphoan.language.messages import Message
 from graphoan.plane import Box
-from graphoan.plans.forces.drawn import DrawnForces
-from graphoan.plans.rehearsal import ForceRooms
-from graphoan.sheets.frame import Form
-from graphoan.sheets.layout import Layout, Part, section
+from graphoan.plans.forces.drawn import DrawnForces, DrawnGroup
+from graphoan.plans.rehearsal import ForceScales
+from graphoan.sheets.assignment import Assignment
+from graphoan.sheets.fitting import Drawing, Knob, Setting
 from graphoan.sheets.results import force_tables
+from graphoan.sheets.sections import Outline, Section, Size
 from graphoan.solution.both_ways import Position
 from graphoan.solution.guard import check_forces
 
-_ROOMS = (
-    ForceRooms(Room(420, 230), Room(220, 230)),
-    ForceRooms(Room(300, 190), Room(200, 180)),
-    ForceRooms(Room(230, 150), Room(170, 130)),
-    ForceRooms(Room(170, 110), Room(130, 90)),
-)
-_LAST_RESORTS = (ForceRooms(Room(130, 80), Room(90, 60)), ForceRooms(Room(90, 50), Room(60, 35)))
-_PLACES_FOR_LEVER = 4
+# For each kind of figure: the room that it gets at the most and at the least, and the weight of its need.
+_MECHANISM = (Room(300, 220), Room(150, 110), 110)
+_PLAN = (Room(170, 170), Room(100, 80), 50)
+_GROUP = (Room(300, 260), Room(150, 120), 170)
+_SINGLE_LINK = (Room(130, 130), Room(70, 70), 45)
+_POLYGON = (Room(340, 260), Room(170, 130), 160)
+_SMALL_POLYGON = (Room(170, 150), Room(90, 80), 50)
+_LEVER = (Room(260, 240), Room(120, 110), 130)
+# About what arrows, labels, a title and the sums add to each.
+_ROUND_MECHANISM = Size(50, 65)
+_ROUND_PLAN = Size(22, 30)
+_ROUND_GROUP = Size(55, 100)
+_ROUND_POLYGON = Size(25, 55)
+_SUMS = Size(150, 45)
+_TEXT_WIDTH = 110
+_WIDEST_SUMS = {True: 180, False: 290}  # on small paper, and on large
+_MOST_FREE = 6  # with more groups than this, each keeps its usual size
 
 
-class ForceSheets(NamedTuple):
-    position: Position  # drawn on to its forces, at the coefficients that suit the sheets
-    sheets: list[Figure]
+class ForceContents:
+    """The `opening` sections come first. With one position, its plans are at hand, and are not repeated."""
 
+    least_drawings = 2
 
-class _Trial(NamedTuple):
-    sheets: float
-    position: Position
-    part: Part
+    def __init__(self, position: Position, assignment: Assignment, opening: Sequence[Section] = ()) -> None:
+        check_forces([position.rehearsal])
+        self.position = position
+        self.mechanism = position.mechanism
+        self.form = assignment.form
+        self.language = assignment.language
+        self._plans = () if assignment.single else self.mechanism.vector_plans
+        self._sums = Sums(min(self.form.paper_room.width, _WIDEST_SUMS[self.form.is_small]), apart=self.form.is_small)
+        self.opening = list(opening)
+        self.rehearsed = position.rehearsal.forces
+        self.extents: dict[str, Box] = {}
+        self.knobs: dict[str, Knob] = {}
+        self.repeated: list[str] = []
+        self._add_repeated()
+        for group in self.rehearsed.groups:
+            self._add_group(group)
+        if self.rehearsed.lever and self.mechanism.style.shows("lever"):
+            self._add("lever", position.rehearsal.lever_extent, *_LEVER)
+        self._tables: list[Section] = []
 
+    def _add(self, name: str, extent: Box, largest: Room, smallest: Room, weight: float) -> None:
+        self.extents[name] = extent
+        if len(self.rehearsed.groups) > _MOST_FREE:
+            largest = smallest
+        coarsest = smallest.times(max(self.form.share, 0.65)).scale_for(extent)
+        self.knobs[name] = Knob.of_scales(extent, self.form.holding(largest), coarsest, weight)
 
-def force_sheets(position: Position, form: Form, language: Language, opening: Sequence[Figure] = ()) -> ForceSheets:
-    """With the largest figures that take no more sheets than the smallest would. The `opening` ones come first."""
-    check_forces([position.rehearsal])
+    def _add_repeated(self) -> None:
+        if not self.mechanism.style.shows("repeated-plans") or self.rehearsed.missing:
+            return
+        places = self.position.rehearsal.draft.at
+        self._add("mechanism", Box.around(places[point] for point in self.mechanism.chain.owners), *_MECHANISM)
+        self.repeated.append("mechanism")
+        for plan in self._plans:
+            self._add(plan, self.position.construction.plan(plan).extent, *_PLAN)
+            self.repeated.append(plan)
 
-    def better(best: _Trial, rooms: ForceRooms) -> _Trial:
-        return min(best, *_trials(position.with_forces(rooms), form, language, opening), key=lambda trial: trial.sheets)
+    def _add_group(self, group: DrawnGroup) -> None:
+        scales = self.mechanism.scales
+        is_single = len(group.links) == 1
+        self._add(f"group {group.name}", group.extent, *(_SINGLE_LINK if is_single else _GROUP))
+        if scales.length:
+            self.knobs[f"group {group.name}"] = Knob.fixed(scales.length)
+        boxes = [polygon.extent for polygon in group.polygons]
+        extent = Box(0, 0, max((box.width for box in boxes), default=0), max((box.height for box in boxes), default=0))
+        self._add(f"force {group.name}", extent, *(_SMALL_POLYGON if is_single else _POLYGON))
+        if group.name in scales.force:
+            self.knobs[f"force {group.name}"] = Knob.fixed(scales.force[group.name])
 
-    best = _Trial(math.inf, position, Part(None, []))
-    for rooms in _ROOMS:
-        if best.sheets > 1:
-            best = better(best, rooms)
-    for rooms in _LAST_RESORTS:
-        if best.sheets == math.inf:
-            best = better(best, rooms)
-    if best.sheets < math.inf:
-        return ForceSheets(best.position, Layout(form).sheets([], [best.part]))
-    mechanism = position.mechanism
-    if mechanism.scales.force:
-        raise mechanism.refusal("sheet.forces-too-large", paper=form.paper)
-    raise mechanism.refusal("sheet.too-small", paper=form.paper)
+    def estimate(self, setting: Setting) -> list[Outline]:
+        def on_paper(name: str, around: Size, extent: Box | None = None) -> Size:
+            box = extent or self.extents[name]
+            return around.plus(Size(box.width / setting[name], box.height / setting[name]))
 
+        def with_text(size: Size) -> Size:
+            return Size(max(size.width, _TEXT_WIDTH), size.height)
 
-def _trials(position: Position, form: Form, language: Language, opening: Sequence[Figure]) -> list[_Trial]:
-    coordinate = stated_coordinate(position.mechanism.drive, position.angle)
-    title = Message("figure.numbered", plan=Message("figure.forces"), number=position.name, angle=coordinate)
-    heading = lines([language.text(title)], 7, centred=True)
-    parts = [Part(heading, [*opening, *figures]) for figures in _orders(position, form, language)]
-    return [_Trial(Layout(form).count([section(part)]), position, part) for part in parts]
+        def with_sums(name: str) -> list[Size]:
+            if self._sums.apart:
+                return [on_paper(name, _ROUND_MECHANISM), _SUMS]
+            return [on_paper(name, _ROUND_GROUP)]
 
+        outlines = [section.outline for section in self.opening]
+        if self.repeated:
+            sizes = [on_paper(name, _ROUND_MECHANISM if name == "mechanism" else _ROUND_PLAN) for name in self.repeated]
+            outlines.append(Outline("repeated", tuple(sizes), upright=self._is_tall, knobs=tuple(self.repeated)))
+        for group in self.rehearsed.groups:
+            knobs = (f"group {group.name}", f"force {group.name}")
+            sizes = with_sums(knobs[0])
+            sizes += [on_paper(knobs[1], _ROUND_POLYGON, each.extent) for each in group.polygons if not each.trivial]
+            outlines.append(Outline(knobs[0], tuple(map(with_text, sizes)), knobs=knobs))
+        if "lever" in self.knobs:
+            outlines.append(Outline("lever", tuple(map(with_text, with_sums("lever"))), knobs=("lever",)))
+        return outlines + [section.outline for section in self._tables]
 
-def _orders(position: Position, form: Form, language: Language) -> list[list[Figure]]:
-    """The sheet's figures in each order worth trying: each group kept beside its polygons, or at last all free."""
-    forces = position.construction.forces
-    assert forces
-    if forces.missing:
-        return [[lines([language.text(forces.missing)], 5)]]
-    kept = []
-    free = []
-    for group in forces.groups:
-        alone, polygons = group_figures(position, group, language)
-        kept.append(row([alone, *polygons], 12))
-        free += [alone, *polygons]
-    rest = _after_groups(position, forces, form, language)
-    # The lever comes last if it can; else it may fill out an earlier row.
-    places = range(len(kept), 0, -1)[:_PLACES_FOR_LEVER]
-    orders = [kept[:place] + rest[:1] + kept[place:] + rest[1:] for place in places]
-    return [*orders, free + rest]
+    @property
+    def _is_tall(self) -> bool:
+        """Whether the repeated figures can stand down the left side."""
+        return self.form.share > 0.9
 
+    def draw(self, setting: Setting) -> Drawing[Position]:
+        names = [group.name for group in self.rehearsed.groups]
+        polygons = {name: setting[f"force {name}"] for name in names}
+        lengths = {name: setting[f"group {name}"] for name in names}
+        position = self.position.with_forces(ForceScales(polygons, lengths, setting.get("lever")))
+        forces = position.construction.forces
+        assert forces
+        if forces.missing:
+            said = lines([self.language.text(forces.missing)], 5, self.form.paper_room.width)
+            return Drawing(position, [*self.opening, Section("missing", [said])])
+        sections = [*self.opening]
+        if self.repeated:
+            figures = [self._repeated(position, name, setting[name]) for name in self.repeated]
+            sections.append(Section("repeated", figures, upright=self._is_tall))
+        letters = Letters(self.language)
+        for group in forces.groups:
+            alone, drawn_polygons = group_figures(position, group, self.language, letters, self._sums)
+            sections.append(Section(f"group {group.name}", [*alone, *drawn_polygons]))
+        if forces.lever and "lever" in self.knobs:
+            sections.append(Section("lever", titled_lever(position, forces.lever, self.language, self._sums)))
+        self._tables = list(self._closing_sections(position, forces))
+        return Drawing(position, sections + self._tables)
 
-def _after_groups(position: Position, forces: DrawnForces, form: Form, language: Language) -> list[Figure]:
-    """The lever, the diagrams of the loads, and the table."""
-    assert forces.phase
-    figures = []
-    if forces.lever:
-        figures += titled_lever(position, forces.lever, language, tallest=form.free_height - 35)
-    figures += load_diagrams(position.mechanism, forces.phase, language)
-    room = Box(0, 0, form.frame.width - 20, min(form.free_height - 50, 200))
-    return figures + force_tables(position, room, language)
+    def _repeated(self, position: Position, name: str, scale: float) -> Figure:
+        """The first sheet's figure, reduced or enlarged. Nothing is measured on it."""
+        language = self.language
+        if name == "mechanism":
+            scheme = position.construction.position
+            scheme = scheme.scaled(scheme.scale.value / scale)
+            title = language.text(Message("sheet.with-loads"))
+            return titled(loaded_mechanism(position, scheme, language), title, coefficient(scheme.scale, language))
+        plan = position.construction.plan(name)
+        plan = plan.scaled(plan.scale.value / scale)
+        figure = vector_figure(plan, position.angle, language, Style.SMALL_TERSE)
+        return titled(figure, language.text(Message(f"figure.{name}")), coefficient(plan.scale, language))
+
+    def _closing_sections(self, position: Position, forces: DrawnForces) -> Iterator[Section]:
+        assert forces.phase
+        style = self.mechanism.style
+        if style.shows("load-diagrams") and (diagrams := load_diagrams(self.mechanism, forces.phase, self.language)):
+            yield Section("loads", diagrams)
+        if style.shows("force-table"):
+            yield Section("table", force_tables(position, self.form.table_room, self.language))
+
+    def refusal(self, outline: Outline, size: Size) -> GraphoanError:
+        if self.mechanism.scales.force:
+            return self.mechanism.refusal("sheet.forces-too-large", paper=self.form.paper)
+        return self.mechanism.refusal("sheet.too-small", paper=self.form.paper)

@@ -4,69 +4,57 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from graphoan.board.instruments import Instruments
 from graphoan.board.scales import Room
-from graphoan.drawing.blocks import row
-from graphoan.drawing.primitives import Figure
-from graphoan.figures.captions import coefficient, stated_coordinate, titled
-from graphoan.figures.position import position_figure
+from graphoan.figures.details import Letters
 from graphoan.figures.synthesis import titled_synthesis
-from graphoan.figures.vector import equations_figure, vector_figure
-from graphoan.language.messages import Language, Message
-from graphoan.mechanism.groups import formula
-from graphoan.mechanism.scheme import Mechanism
 from graphoan.plans.construction import construct
-from graphoan.sheets.frame import Form
-from graphoan.sheets.kinetostatics import force_sheets
-from graphoan.sheets.layout import Layout, Part, section
+from graphoan.sheets.assignment import Assignment
+from graphoan.sheets.fitting import Fitted, fit
+from graphoan.sheets.given import given_data
+from graphoan.sheets.kinetostatics import ForceContents
+from graphoan.sheets.paging import Paging
+from graphoan.sheets.plans import main_plan, position_plan
+from graphoan.sheets.sections import Section
 from graphoan.solution.both_ways import Position, Solution
-from graphoan.solution.guard import checked_rehearsals
 
-# Shares of the frame's width and height.
-_OF_MECHANISM = (0.36, 0.42)
-_OF_PLAN = (0.17, 0.26)
-_LEAST_ROOM = Room(110, 80)
+# On A1.
+_OF_MECHANISM = Room(230, 200)
+_OF_PLAN = Room(140, 140)
 
 
-def static_sheets(
-    mechanism: Mechanism, coordinate: float, instruments: Instruments, form: Form, language: Language
-) -> tuple[Solution, list[Figure]]:
-    solution = _solved(mechanism, coordinate, instruments, form)
-    opening = [*titled_synthesis(solution, language), _position_plan(solution, language)]
-    if mechanism.static:
-        opening.append(_velocity_plan(solution.main, language))
+def static_sheets(assignment: Assignment) -> Fitted[Solution]:
+    mechanism = assignment.mechanism
+    form = assignment.form
+    solution = _solved(assignment)
+    opening = _opening(solution, assignment)
     if mechanism.loaded:
-        main, sheets = force_sheets(solution.main, form, language, opening)
-        return solution.with_main(main), sheets
-    part = Part(None, opening)
-    if Layout(form).count([section(part)]) == float("inf"):
+        main, sheets = fit(form, ForceContents(solution.main, assignment, opening))
+        return Fitted(solution.with_main(main), sheets)
+    paging = Paging(form)
+    if any(paging.too_large(section.outline) for section in opening):
         raise mechanism.refusal("sheet.too-small", paper=form.paper)
-    return solution, Layout(form).sheets([], [part])
+    return Fitted(solution, paging.set_out(opening))
 
 
-def _solved(mechanism: Mechanism, coordinate: float, instruments: Instruments, form: Form) -> Solution:
-    (rehearsal,) = checked_rehearsals(mechanism, [coordinate])
+def _solved(assignment: Assignment) -> Solution:
+    mechanism = assignment.mechanism
+    rehearsal = assignment.given
+    coordinate = assignment.selection.given
+    share = max(assignment.form.share, 0.45)
     fixed = mechanism.scales
-    length = fixed.length or _room(form, *_OF_MECHANISM).scale_for(rehearsal.paper.used)
-    velocity = fixed.velocity or _room(form, *_OF_PLAN).scale_for(rehearsal.velocity.extent)
-    choices = rehearsal.choices(replace(fixed, length=length, velocity=velocity), forces=None)
-    position = Position(coordinate, mechanism.cycle.first, rehearsal, construct(choices, instruments))
-    return Solution(mechanism, instruments, [position], coordinate)
+    length = fixed.length or _OF_MECHANISM.times(share).scale_for(rehearsal.draft_extent)
+    velocity = fixed.velocity or _OF_PLAN.times(share).scale_for(rehearsal.velocity.extent)
+    choices = rehearsal.choices(rehearsal.in_style(replace(fixed, length=length, velocity=velocity)), forces=False)
+    position = Position(coordinate, mechanism.cycle.first, rehearsal, construct(choices, assignment.instruments))
+    return assignment.solution([position])
 
 
-def _room(form: Form, width: float, height: float) -> Room:
-    return Room(max(width * form.frame.width, _LEAST_ROOM.width), max(height * form.frame.height, _LEAST_ROOM.height))
-
-
-def _position_plan(solution: Solution, language: Language) -> Figure:
+def _opening(solution: Solution, assignment: Assignment) -> list[Section]:
     mechanism = solution.mechanism
-    main = solution.main
-    title = language.text((Message("figure.position"), ", ", stated_coordinate(mechanism.drive, main.angle)))
-    scale = coefficient(main.construction.position.scale, language)
-    return titled(position_figure(solution, language), title, scale, (formula(mechanism.stages),))
-
-
-def _velocity_plan(position: Position, language: Language) -> Figure:
-    plan = position.construction.velocity
-    body = row([vector_figure(plan, position.angle, language), equations_figure(plan, language)], 10)
-    return titled(body, language.text(Message("figure.velocity-static")), coefficient(plan.scale, language))
+    language = assignment.language
+    figures = [*titled_synthesis(solution, language), position_plan(solution, assignment)]
+    if mechanism.style.shows("given"):
+        figures.insert(0, given_data(assignment))
+    if mechanism.static:
+        figures.append(main_plan(solution.main, "velocity", assignment, Letters(language)))
+    return [Section(f"opening {number}", [figure]) for number, figure in enumerate(figures)]

@@ -22,7 +22,7 @@ from graphoan.plane import Point
 from graphoan.plans.construction import Construction, construct
 from graphoan.plans.cycle.extremes import Extremes, TooFine, draw_extremes
 from graphoan.plans.lookup import Lookup
-from graphoan.plans.rehearsal import ForceRooms, Rehearsal
+from graphoan.plans.rehearsal import ForceScales, Rehearsal
 from graphoan.plans.synthesis.plan import DrawnSynthesis
 from graphoan.solution.guard import check_forces, check_stroke, checked_rehearsals
 from graphoan.solution.synthesis import USUAL_ROOM, synthesise
@@ -56,9 +56,9 @@ class Position:
     def lookup(self) -> Lookup:
         return Lookup(self.construction)
 
-    def with_forces(self, rooms: ForceRooms) -> Position:
-        """The same plans, drawn on to their forces at coefficients that suit these rooms."""
-        choices = self.rehearsal.with_forces(self.construction.choices, rooms)
+    def with_forces(self, scales: ForceScales) -> Position:
+        """The same plans, drawn on to their forces."""
+        choices = self.rehearsal.with_forces(self.construction.choices, scales)
         return replace(self, construction=construct(choices, self.construction.instruments))
 
     @cached_property
@@ -169,7 +169,7 @@ class Solution:
     @property
     def output_extremes(self) -> Extremes | None:
         """Those that the position plan shows. A static problem has no use for them."""
-        if self.mechanism.static:
+        if self.mechanism.static or not self.mechanism.style.shows("extremes"):
             return None
         return self.extremes.get(self.cycle.output or "")
 

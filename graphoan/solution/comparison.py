@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -90,7 +91,11 @@ def compared_keys(construction: Construction) -> list[Key]:
     keys += [key for key in construction.readings if _is_worth_a_row(mechanism, key)]
     if mechanism.static:
         keys = [key for key in keys if key.unit not in ("m/s2", "rad/s2")]
-    return sorted(dict.fromkeys(keys), key=lambda key: (_ORDER.index(key.kind), bool(key.origin)))
+    return in_order(dict.fromkeys(keys))
+
+
+def in_order(keys: Iterable[Key]) -> list[Key]:
+    return sorted(keys, key=lambda key: (_ORDER.index(key.kind), bool(key.origin)))
 
 
 def _keys_of_motion(mechanism: Mechanism) -> list[Key]:

@@ -11,7 +11,7 @@ from graphoan.mechanism.scheme import Mechanism
 from graphoan.plans.synthesis.plan import DrawnSynthesis
 from graphoan.plans.synthesis.whole import Rehearsed, rehearse_synthesis
 
-USUAL_ROOM = Room(260, 200)
+USUAL_ROOM = Room(220, 150)  # with its title and sums, it then fits A3
 
 
 @lru_cache(maxsize=16)
@@ -20,7 +20,7 @@ def _rehearsed(mechanism: Mechanism) -> Rehearsed | None:
     return rehearse_synthesis(mechanism, {link: stroke.reversals for link, stroke in strokes.items()})
 
 
-def synthesise(mechanism: Mechanism, instruments: Instruments, room: Room = USUAL_ROOM) -> DrawnSynthesis | None:
+def synthesise(mechanism: Mechanism, instruments: Instruments, room: Room) -> DrawnSynthesis | None:
     rehearsed = mechanism.problem and _rehearsed(mechanism)
     if not rehearsed:
         return None

@@ -117,7 +117,7 @@ def test_a_variants_angle_does_not_redraw_the_sketch(run, tmp_path):
         ("phi;spare", 0, "nothing in the file uses spare"),
         ("phi, rad;n", 0, "phi × 57.3"),
         ("phi;n, рад/с", 0, "n × 9.549"),
-        ("phi, mm;n", 2, "the drive's angle"),
+        ("phi, mm;n", 2, "takes phi as angle"),
         ("?, град;n", 2, "Greek letter"),
     ],
 )

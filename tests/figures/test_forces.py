@@ -38,11 +38,11 @@ def test_polygons_in_the_svg_close_and_no_label_overlaps(name, number):
         assert abs(lengths - found["Rn_2@B"]).min() <= 0.251 * plan.scale or found["Rn_2@B"] < plan.scale
 
 
-def test_forces_are_named_as_in_class_and_a_small_one_is_noted():
+def test_forces_are_named_as_in_class_and_a_small_one_gets_a_detail_view():
     plans = graphoan.construct(sample("six-bar"))
     words = Svg(plans.drawings["forces"]).words
     assert {"Rⁿ₃₄", "G₂", "R₁₂", "h₁", "Zhukovsky's lever"} <= set(words)
-    assert any(word.startswith("Too small to draw, but counted: Rᵗ₃₄") for word in words)
+    assert "Rᵗ₃₄" in [label for view in Svg(plans.drawings["forces"]).figures("detail") for label in view.labels]
     rows = {row["name"]: row for row in plans.results["comparison"]}
     assert rows["M_b"]["graphical"] != rows["M_b(lever)"]["graphical"]
     assert abs(rows["M_b"]["percent"]) < 2 and abs(rows["M_b(lever)"]["percent"]) < 2

@@ -15,10 +15,10 @@ def test_twelve_positions_measure_true_and_no_label_overlaps(name, run, tmp_path
     file = SAMPLES / f"{name}.toml"
     run("draw", file, "--positions", 12, "-o", "out")
     reported = {
-        round(each["angle"], 6): each
+        round(each.get("travel", each["angle"]), 6): each
         for each in json.loads(run("solve", file, "--positions", 12, "--json").stdout)["positions"]
     }
-    for kind in ("position", "velocity", "acceleration"):
+    for kind in ("position", *sample(name).vector_plans):
         svg = Svg((tmp_path / "out" / f"{kind}.svg").read_text(encoding="utf-8"))
         assert svg.overlaps() == []
         assert len(svg.named(kind)) == 12
@@ -56,3 +56,21 @@ def test_users_text_stays_text_and_the_same_input_gives_the_same_bytes():
     first, second = (graphoan.construct(loaded(text)).drawings["position"] for _ in range(2))
     assert first == second and "<script>" not in first
     assert Svg(first).root.find("{*}title").text == "</title><script>&"
+
+
+def test_a_crowded_spot_is_drawn_again_at_the_stated_ratio():
+    svg = Svg(graphoan.construct(sample("class-four"), instruments="exact").drawings["acceleration"])
+    (plan,) = svg.named("acceleration")
+    views = svg.figures("detail")
+    assert views and all(f"{view.data['letter']} ({view.data['ratio']}:1)" in svg.words for view in views)
+    assert all(view.data["letter"] in plan.labels for view in views)
+    view = next(view for view in views if "n₄" in view.labels)
+    dots = [
+        complex(float(each.get("cx")), float(each.get("cy")))
+        for each in view.element
+        if each.get("r") and float(each.get("r")) < 1
+    ]
+    tangential = graphoan.construct(sample("class-four"), instruments="exact").results["comparison"]
+    length = next(row["segment"] for row in tangential if row["name"] == "at_E/C") * float(view.data["ratio"])
+    assert any(abs(abs(one - other) - length) < 1e-3 for one in dots for other in dots)
+    assert "n₄" not in plan.labels and svg.overlaps() == []

@@ -136,3 +136,14 @@ def test_triads_and_class_four_groups_with_sliders_among_dyads(seed):
     mechanism = loaded(design.toml())
     assert mechanism.rank == (3 if seed % 2 else 4)
     assert max(map(worst_error, exact_positions(mechanism, spread(mechanism, 4)))) < 1e-7
+
+
+@pytest.mark.parametrize(("name", "angle"), [("class-four", 70), ("class-four", 160), ("class-three", 120)])
+def test_either_method_can_be_forced_and_is_exact(name, angle):
+    for method in ("singular-point", "false-positions"):
+        results = graphoan.construct(sample(name), angle, "exact", method=method).results
+        ways = [way["method"] for plan in results["methods"].values() for way in plan.values()]
+        assert [way == "false-positions" for way in ways] == [method == "false-positions"] * 2
+        assert all(
+            row["graphical"] == pytest.approx(row["analytical"], rel=1e-6, abs=1e-6) for row in results["comparison"]
+        )

@@ -2,10 +2,6 @@
 
 import csv
 import math
-import subprocess
-import sys
-import tempfile
-from pathlib import Path
 
 import graphoan
 from tests.support import ROOT, SAMPLES, sample
@@ -15,11 +11,8 @@ FOLDER = ROOT / "docs" / "pictures"
 
 
 def pictures():
-    with tempfile.TemporaryDirectory() as folder:
-        command = [sys.executable, "-m", "graphoan", "sheet", SAMPLES / "quick-return.toml", "-o", "sheet.svg"]
-        subprocess.run(command, cwd=folder, check=True)
-        yield "sheet.svg", (Path(folder) / "sheet.svg").read_bytes()
-    yield "shaper-velocity.svg", graphoan.construct(sample("shaper")).drawings["velocity"]
+    yield "sheet.svg", graphoan.sheet(sample("quick-return"))[0]
+    yield "class-four-sheet.svg", graphoan.sheet(sample("class-four"))[0]
     for kind, text in graphoan.construct(sample("class-four")).drawings.items():
         yield f"class-four-{kind}.svg", text
 

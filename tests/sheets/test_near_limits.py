@@ -20,7 +20,7 @@ def test_a_plan_that_would_dwarf_the_others_gets_its_own_coefficient(run, tmp_pa
     sheet = sheet_of(run, tmp_path, FAULTS / "near-limit.toml")
     near_limit, ordinary, dead = sheet.named("acceleration")
     assert near_limit.scale > 100 * ordinary.scale and ordinary.scale == dead.scale
-    assert f"μ_a\u00a0=\u00a0{near_limit.scale:g}\u00a0(m/s²)/mm" in sheet.words
+    assert any(word.endswith(f"μ_a\u00a0=\u00a0{near_limit.scale:g}\u00a0(m/s²)/mm") for word in sheet.words)
     for plan in (*sheet.named("velocity"), near_limit, ordinary, dead):
         assert max(map(abs, plan.points.values())) > 30
     read = [float(table_row(sheet.words, name, 3)[1]) for name in ("a_B, m/s²", "ε₂, rad/s²", "ε₃, rad/s²")]
@@ -42,6 +42,7 @@ def test_a_table_gives_only_a_bound_for_a_segment_too_short_to_read(run, tmp_pat
 
 
 def test_a_position_that_magnifies_the_errors_is_marked_on_the_sheet(run, tmp_path):
-    sheet = sheet_of(run, tmp_path, FAULTS / "long-range.toml")
-    assert "(unreliable in this position)" in sheet.words and "0a*" in sheet.words
-    assert sorted(plan.scale for plan in sheet.named("acceleration"))[1] < 0.1
+    first = sheet_of(run, tmp_path, FAULTS / "long-range.toml")
+    second = Svg((tmp_path / "sheet-2.svg").read_text(encoding="utf-8"))
+    assert "(unreliable in this position)" in first.words and "0a*" in second.words
+    assert max(plan.scale for plan in second.named("acceleration")) < 0.1

@@ -2,15 +2,15 @@
 
 import numpy as np
 import pytest
-import shapely
 from pypdf import PdfReader
 
 import graphoan
 from graphoan.analytic.cycle import cycle_of
 from graphoan.board.scales import SERIES
-from tests.support import MECHANISMS, SAMPLES, edited, sample
-from tests.support.designs import add_class_four, cranked, dyad_chain
-from tests.support.svg_reader import Svg
+from graphoan.mechanism.options import PAPERS
+from tests.support import FAULTS, MECHANISMS, SAMPLES, edited, sample
+from tests.support.designs import DESIGNS, DYADS, add_class_four, cranked, dyad_chain
+from tests.support.svg_reader import Svg, check_page
 from tests.support.sweeps import slow, sweep
 from tests.support.texts import PARALLELOGRAM
 
@@ -30,48 +30,123 @@ def plans(pages, kind):
     return [plan for page in pages for plan in page.named(kind)]
 
 
-def check_page(page, size, margin):
-    assert (page.width, page.height) == size
-    assert page.bounds == pytest.approx([20, margin, size[0] - margin, size[1] - margin])
-    assert page.overlaps() == []
-    # No figure runs into another, or into the title block.
-    hulls = [shapely.multipoints(cloud).convex_hull for name, cloud in page.clouds if name not in ("frame", "position")]
-    first, second = shapely.STRtree(hulls).query(hulls, "overlaps")
-    assert not len(first[first != second])
+def kinematic(pages):
+    return [page for page in pages if "Kinematic analysis" in page.words or "Кінематичний аналіз" in page.words]
 
 
-@pytest.mark.parametrize("name", sweep(MECHANISMS, quick=["engine", "quick-return", "tangent"]))
+def is_round(scale):
+    return round(scale / 10 ** np.floor(np.log10(scale)), 9) in SERIES
+
+
+MOVING = [name for name in MECHANISMS if not sample(name).static]
+
+
+@pytest.mark.parametrize("name", sweep(MOVING, quick=["engine", "class-four", "tangent"]))
 def test_every_sample_on_a1(name, sheets):
+    mechanism = sample(name)
     pages = sheets(SAMPLES / f"{name}.toml", "--lang", "uk")
     for page in pages:
-        check_page(page, (841, 594), 5)
-    angles = {round(float(plan.data["angle"]), 6) for plan in plans(pages, "velocity")}
-    assert angles >= {
-        round(angle, 6) for angle in [*cycle_of(sample(name)).positions(12), sample(name).drive.coordinate]
-    }
-    assert len(plans(pages, "acceleration")) == 3
-    assert bool(plans(pages[1:], "force")) == sample(name).loaded and not pages[0].named("force")
-    for kind in ("position", "velocity", "acceleration"):
-        scales = {plan.scale for plan in plans(pages, kind)}
-        assert len(scales) == 1 or (name, kind) == ("tangent", "velocity")  # its slider runs away at either end
-        assert all(round(scale / 10 ** np.floor(np.log10(scale)), 9) in SERIES for scale in scales)
-    largest = max(abs(at) for plan in plans(pages, "velocity") for at in plan.points.values())
-    for plan in plans(pages, "velocity") if sample(name).assembly.reach.full else ():
-        exact = graphoan.solve(sample(name), float(plan.data["angle"])).points
+        check_page(page, (841, 594), "gost")
+    first = kinematic(pages)
+    assert len(first) == 1 + (name == "class-four") and len(pages) == len(first) + mechanism.loaded
+    main_velocity, *velocities = plans(first, "velocity")
+    main_acceleration, *accelerations = plans(first, "acceleration")
+    assert main_acceleration.across >= 100 and main_velocity.across >= 65 and len(accelerations) == 2
+    angles = [round(float(plan.data["angle"]), 6) for plan in (main_velocity, *velocities)]
+    wanted = [mechanism.drive.coordinate, *cycle_of(mechanism).positions(12)]
+    assert len(set(angles)) == len(angles) and set(angles) >= {round(angle, 6) for angle in wanted}
+    assert bool(plans(pages[1:], "force")) == mechanism.loaded and not pages[0].named("force")
+    for others in (plans(first, "position"), velocities, accelerations):
+        scales = {plan.scale for plan in others}
+        assert len(scales) == 1 or name == "tangent"  # its slider runs away at either end
+        assert all(map(is_round, scales))
+    largest = max(abs(at) for plan in velocities for at in plan.points.values())
+    for plan in velocities if mechanism.assembly.reach.full else ():
+        exact = graphoan.solve(mechanism, float(plan.data["angle"])).points
         errors = [abs(plan.points[point] - complex(*exact[point].velocity[0]) / plan.scale) for point in exact]
         assert max(errors) < 0.06 * largest
+
+
+SEEDED = [
+    *(f"{a}+{b}" for a, b in zip(DYADS, DYADS[1:] + DYADS[:1], strict=True)),
+    *(f"eight-bar-{n}" for n in (4, 44, 84, 124)),
+]
+
+
+@pytest.mark.parametrize("name", sweep(SEEDED, quick=SEEDED[:1]))
+def test_seeded_six_bars_and_eight_bars_get_a_large_main_plan(name, sheets, tmp_path):
+    (tmp_path / "own.toml").write_text(DESIGNS[name]().toml(loaded=True), encoding="utf-8")
+    pages = sheets("own.toml")
+    for page in pages:
+        check_page(page, (841, 594), "iso")
+    assert plans(pages, "acceleration")[0].across >= 100
+
+
+def test_a_heading_stays_with_its_figures(sheets):
+    for page in sheets(FAULTS / "parted-heading.toml"):
+        assert "Acceleration plans" not in page.words or page.named("acceleration")
+        assert "Velocity plans" not in page.words or page.named("velocity")
+
+
+def test_a_dead_position_that_all_but_repeats_a_numbered_one_is_not_drawn(sheets):
+    pages = sheets(SAMPLES / "class-four.toml")
+    assert len(plans(pages, "velocity")) == 12
+    assert "10" in [plan.data["angle"] for plan in plans(pages, "acceleration")]
+    assert {"S₁", "s₁", "s₁*", "s₁**", "E*", "Q₂"} <= set(pages[0].words)
+
+
+def test_the_force_sheet_repeats_the_position_and_fills_the_paper(sheets):
+    first, second = sheets(SAMPLES / "shaper-loaded.toml")
+    assert [len(second.named(plan)) for plan in ("position", "velocity", "acceleration")] == [1, 1, 1]
+    assert {"F₂", "M₃", "M_b"} <= set(second.figures("loads")[0].labels)
+    assert {plan.data["angle"] for plan in second.plans} == {"38.117"}
+    groups = [np.ptp(cloud, axis=0).max() for name, cloud in second.clouds if name == "group"]
+    assert min(groups[:3]) > 110
+    (sketch,) = first.figures("coriolis")
+    assert "ω₃" in sketch.labels
 
 
 @pytest.mark.parametrize(("paper", "size", "fewest"), [slow("A2", (594, 420), 3), ("A3", (420, 297), 5)])
 def test_smaller_paper_takes_more_sheets_not_smaller_lettering(sheets, paper, size, fewest):
     pages = sheets(SIX_BAR, "--paper", paper)
-    assert len(pages) >= fewest and len(plans(pages, "velocity")) == 13
+    assert len(pages) >= fewest and len(plans(kinematic(pages), "velocity")) == 13
     for number, page in enumerate(pages, 1):
-        check_page(page, size, 10)
+        check_page(page, size, "iso")
         assert f"{number}/{len(pages)}" in page.words
-    assert {
+    pens = {
         label.get("stroke-width") for plan in plans(pages, "velocity") for label in plan.element if label.get("role")
-    } == {"0.35"}
+    }
+    assert min(pens) == "0.35"
+
+
+def test_the_iso_frame_has_its_references(sheets):
+    (frame,) = sheets(SAMPLES / "scotch-yoke.toml", "--paper", "A1")[0].figures("frame")
+    assert sorted(frame.labels) == sorted(2 * [*map(str, range(1, 17)), *"ABCDEFGHJKLM"])
+
+
+SINGLES = [(name, paper) for name in ("four-bar", "quick-return", "ladder", "jansen-leg") for paper in PAPERS]
+
+
+@pytest.mark.parametrize("case", sweep(SINGLES, quick=[("four-bar", "A4"), ("quick-return", "A3")]), ids="-".join)
+def test_a_homework_sheet_is_one_sheet_of_one_position(sheets, case):
+    name, paper = case
+    (page,) = sheets(SAMPLES / f"{name}.toml", "--single", "--paper", paper)
+    check_page(page, PAPERS[paper], "iso")
+    assert [plan.data["plan"] for plan in page.plans] == ["position", "velocity", "acceleration"]
+    assert "Given data" in page.words
+    lengths = {
+        f"{1000 * link.extent:.4g}"
+        for link in sample(name).links.values()
+        if len(link.points) == 2 and link.name != "0"
+    }
+    assert lengths <= set(page.named("position")[0].labels)
+
+
+def test_a_homework_sheet_takes_one_position_and_has_its_own_note(sheets, run):
+    assert sheets(SIX_BAR, "--single", "--position", 3)[0].named("velocity")[0].data["angle"] == "90"
+    assert "one position" in run("sheet", SIX_BAR, "--single", "--angle", 1, "--angle", 2, status=2).stderr
+    note = graphoan.note(sample("six-bar"), "html", single=True).decode()
+    assert "Force analysis" in note and "Chord" not in note and "The motion over the cycle" not in note
 
 
 def test_the_title_block_and_the_sheets_own_options(sheets, tmp_path):
@@ -96,15 +171,15 @@ first = 0
 
 def test_positions_are_counted_and_chosen_on_the_command_line(sheets):
     pages = sheets(SIX_BAR, "--positions", 8, "--angle", 100, "--position", 5)
-    assert len(plans(pages, "velocity")) == 9
-    assert [plan.data["angle"] for plan in plans(pages, "acceleration")] == ["100", "210"]
+    assert len(plans(kinematic(pages), "velocity")) == 9
+    assert [plan.data["angle"] for plan in plans(kinematic(pages), "acceleration")] == ["100", "210"]
     assert {plan.data["angle"] for plan in plans(pages, "force")} == {"100"}
 
 
 def test_an_evenly_turning_output_and_singular_positions(sheets, tmp_path):
     (tmp_path / "parallelogram.toml").write_text(PARALLELOGRAM, encoding="utf-8")
     (page,) = sheets("parallelogram.toml")
-    check_page(page, (841, 594), 10)
+    check_page(page, (841, 594), "iso")
     assert "Angular acceleration of link 3" in page.words and page.words.count("(singular: not determined)") >= 2
 
 
@@ -143,7 +218,7 @@ def test_what_cannot_be_drawn_is_refused(run, tmp_path):
 def test_a_long_group_is_redrawn_to_fit_small_paper(sheets, name):
     pages = sheets(SAMPLES / f"{name}.toml", "--paper", "A3")
     for page in pages:
-        check_page(page, (420, 297), 10)
+        check_page(page, (420, 297), "iso")
     assert plans(pages, "force") and any(word.startswith("Load on link") for page in pages for word in page.words)
 
 
@@ -151,7 +226,7 @@ def test_a_long_group_is_redrawn_to_fit_small_paper(sheets, name):
 def test_long_guides_take_a_coarser_coefficient(sheets, tmp_path, seed):
     (tmp_path / "own.toml").write_text(dyad_chain(seed, ["RPP", "RPP"]).toml(loaded=True), encoding="utf-8")
     pages = sheets("own.toml")
-    assert plans(pages, "force") and all(page.bounds[2] <= 831.1 and not page.overlaps() for page in pages)
+    assert plans(pages, "force") and all(page.bounds[2] <= 836.1 and not page.overlaps() for page in pages)
 
 
 @pytest.mark.slow

@@ -36,7 +36,7 @@ def fields_of(lines):
 
 def blank_sheet(fields, standard="gost", paper="A1"):
     usual = {"title": "Механізм", "content": "Силовий аналіз", "sheet": "1", "sheets": "2"}
-    return Form(paper, standard).page(Figure(()), usual | fields, Language("uk"))
+    return Form(paper, standard, headed=False).page(Figure(()), (), usual | fields, Language("uk"))
 
 
 def crossed_out(svg):

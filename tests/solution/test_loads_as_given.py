@@ -19,7 +19,8 @@ def test_a_static_problem_has_no_inertia_and_follows_virtual_work():
 def test_a_static_sheet_has_one_position_with_its_forces_and_the_lever():
     (sheet,) = graphoan.sheet(sample("press"))
     svg = Svg(sheet.decode())
-    assert [len(svg.named(plan)) for plan in ("position", "velocity", "acceleration")] == [1, 1, 0]
+    assert [len(svg.named(plan)) for plan in ("velocity", "acceleration")] == [1, 0]
+    assert {plan.data["angle"] for plan in svg.plans} == {"40"}
     assert svg.named("force") and "Zhukovsky's lever" in svg.words
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from xml.etree import ElementTree
 
 import numpy as np
+import pytest
 import shapely
 
 NS = "{http://www.w3.org/2000/svg}"
@@ -26,13 +27,19 @@ class Plan:
     def scale(self):
         return float(self.data["scale"])
 
+    @property
+    def across(self):
+        """How far its points reach, along x or along y."""
+        points = np.array(list(self.points.values()))
+        return max(np.ptp(points.real), np.ptp(points.imag))
+
 
 class Svg:
     def __init__(self, text):
         self.root = ElementTree.fromstring(text.encode("utf-8"))
         self.width, self.height = (float(self.root.get(side).removesuffix("mm")) for side in ("width", "height"))
         assert [float(n) for n in self.root.get("viewBox").split()] == [0, 0, self.width, self.height]
-        self.plans, self.labels, self.firm, self.ink, self.clouds = [], [], [], [], []
+        self.groups, self.labels, self.firm, self.ink, self.clouds = [], [], [], [], []
         for group in self.root.findall(f"{NS}g"):
             self._read(group)
 
@@ -59,11 +66,17 @@ class Svg:
         shapes = [*self.firm[before[0] :], *self.ink[before[1] :], *(box for _, box in self.labels[before[2] :])]
         self.clouds.append((plan.data.get("plan", plan.data.get("figure")), shapely.get_coordinates(shapes)))
         plan.points.pop(None, None)
-        if "plan" in plan.data:
-            self.plans.append(plan)
+        self.groups.append(plan)
+
+    @property
+    def plans(self):
+        return [group for group in self.groups if "plan" in group.data]
 
     def named(self, kind):
         return [plan for plan in self.plans if plan.data["plan"] == kind]
+
+    def figures(self, kind):
+        return [group for group in self.groups if group.data.get("figure") == kind]
 
     @property
     def words(self):
@@ -79,3 +92,13 @@ class Svg:
         first, second = shapely.STRtree(boxes).query(boxes, "intersects")
         covering = {*first[first != second], *shapely.STRtree(self.firm).query(boxes, "intersects")[0]}
         return [self.labels[n][0] for n in sorted(covering)]
+
+
+def check_page(page, size, standard):
+    """All is on the paper, no label covers anything, and no figure runs into another or into the title block."""
+    assert (page.width, page.height) == size
+    assert page.bounds == pytest.approx([15 if standard == "iso" else 20, 5, size[0] - 5, size[1] - 5])
+    assert page.overlaps() == []
+    hulls = [shapely.multipoints(cloud).convex_hull for name, cloud in page.clouds if name not in ("frame", "position")]
+    first, second = shapely.STRtree(hulls).query(hulls, "overlaps")
+    assert not len(first[first != second])

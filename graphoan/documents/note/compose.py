@@ -26,12 +26,13 @@ def compose_note(course: Course, language: Language) -> Document:
     mechanism = solution.mechanism
     title = mechanism.sheet.fields.get("title") or mechanism.title or language.say(Message("sheet.untitled"))
     note = Document(title, language, _cover(mechanism, language), contents=True)
+    is_of_cycle = len(solution.positions) > 1
     write_given(note, solution)
     write_structure(note, solution.main)
     if mechanism.problem:
         write_synthesis(note, solution)
     write_positions(note, solution)
-    if (solution.extremes or solution.too_fine) and not mechanism.static:
+    if is_of_cycle and (solution.extremes or solution.too_fine) and mechanism.style.shows("extremes"):
         write_extremes(note, solution)
     write_velocities(note, solution)
     if not mechanism.static:
@@ -41,8 +42,9 @@ def compose_note(course: Course, language: Language) -> Document:
         verdicts_on_diagrams = write_diagrams(note, solution, course.diagrams)
     if mechanism.loaded:
         write_forces(note, solution.main)
-    write_comparison(note, solution)
-    if mechanism.moves:
+    if mechanism.style.shows("comparison"):
+        write_comparison(note, solution)
+    if is_of_cycle and mechanism.style.shows("plots"):
         write_plots(note, solution)
     write_conclusions(note, solution, verdicts_on_diagrams)
     _write_references(note)

@@ -13,6 +13,7 @@ from graphoan.documents.note.lever import write_lever
 from graphoan.documents.note.narration import Narrator
 from graphoan.documents.wording import numbered_position, polygon_title
 from graphoan.drawing.primitives import Figure, Page
+from graphoan.figures.details import Letters
 from graphoan.figures.forces import group_figure, polygon_figure
 from graphoan.figures.loads import load_diagrams
 from graphoan.language.messages import Language, Message
@@ -39,16 +40,17 @@ def write_forces(note: Document, position: Position) -> None:
     note.heading(Message("note.loads"), 2)
     narrator = Narrator(note)
     narrator.tell(_by_kind_of_load([step for step in record if step.plan == "loads"]))
-    if not forces.any_load:
+    if not any(forces.loads.values()):
         narrator.say(Message("note.unloaded"))
     narrator.end()
-    _show_load_diagrams(note, position.mechanism, forces)
+    if position.mechanism.style.shows("load-diagrams"):
+        _show_load_diagrams(note, position.mechanism, forces)
     for group in forces.groups:
         note.heading(group_title(group), 2)
         tell_group(note, position, group)
     narrator.tell([step for step in record if step.plan == "pins"])
     narrator.end()
-    if forces.lever:
+    if forces.lever and position.mechanism.style.shows("lever"):
         write_lever(note, position, forces.lever)
 
 
@@ -122,4 +124,4 @@ def _reference_to_polygons(first_figure: int, count: int) -> Message:
 def _polygon_figure(
     position: Position, group: DrawnGroup, polygon: DrawnPolygon, language: Language, factor: float
 ) -> Figure:
-    return polygon_figure(position, group, polygon.scaled(factor), language)
+    return polygon_figure(position, group, polygon.scaled(factor), language, Letters(language))

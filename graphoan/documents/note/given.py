@@ -38,7 +38,7 @@ def write_given(note: Document, solution: Solution) -> None:
 
 def _write_task(note: Document, solution: Solution) -> None:
     mechanism = solution.mechanism
-    task = "note.task" if mechanism.moves else "note.task-static"
+    task = "note.task" if len(solution.positions) > 1 else "note.task-static"
     note.paragraph(
         Message("note.scheme-intro", figure=note.upcoming(Picture)),
         *(sentence for drive in mechanism.drives for sentence in given_motion(drive)),

@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Sequence
+from functools import partial
 
+from graphoan.board.scales import Room, is_round
 from graphoan.board.steps import Step
 from graphoan.documents.model import Document, Picture, Table
 from graphoan.documents.note.illustrations import illustrate
@@ -11,10 +14,14 @@ from graphoan.documents.note.narration import KNOWN_TERMS, Narrator, calculation
 from graphoan.documents.note.stages import stages_of
 from graphoan.documents.note.tables import results_table
 from graphoan.documents.wording import numbered_position
-from graphoan.figures.vector import vector_figure
-from graphoan.language.messages import Message
+from graphoan.drawing.primitives import Figure
+from graphoan.figures.details import Letters
+from graphoan.figures.worked import worked_plan
+from graphoan.language.formula import Calculation, Quantity
+from graphoan.language.messages import Amount, Language, Message
 from graphoan.mechanism.groups import Driven
 from graphoan.mechanism.links import FRAME
+from graphoan.mechanism.quantities import Key
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.plans.drawn import DrawnPlan
 from graphoan.plans.kinds import Kind
@@ -22,6 +29,7 @@ from graphoan.solution.both_ways import Position, Solution
 from graphoan.solution.wording import stage_title
 
 _READINGS = (Kind.DISTANCE, Kind.VECTOR_READING, Kind.SLIDING_READING, Kind.RATE)  # in the order told
+_PAGE = Room(235, 180)  # before it is reduced for printing
 
 
 def write_velocities(note: Document, solution: Solution) -> None:
@@ -29,7 +37,7 @@ def write_velocities(note: Document, solution: Solution) -> None:
     note.heading(solution.mechanism.drive.message("sheet.velocity-plans"))
     _show_plan(note, main, main.construction.velocity)
     _tell_plan(note, main.construction.velocity, stages_of(main).velocity)
-    if not solution.mechanism.moves:
+    if not _has_table(solution, "velocity"):
         return
     note.heading(Message("note.all-positions"), 2)
     note.paragraph(
@@ -38,6 +46,10 @@ def write_velocities(note: Document, solution: Solution) -> None:
         *_remarks_on_moving_guides(solution.mechanism),
     )
     results_table(note, Message("sheet.velocity-table"), solution, "velocity")
+
+
+def _has_table(solution: Solution, plan: str) -> bool:
+    return len(solution.positions) > 1 and solution.mechanism.style.shows(f"{plan}-table")
 
 
 def _remarks_on_moving_guides(mechanism: Mechanism) -> list[Message]:
@@ -56,7 +68,7 @@ def write_accelerations(note: Document, solution: Solution, detailed: Sequence[P
     note.heading(Message("sheet.acceleration-plans"))
     _show_plan(note, main, main.construction.acceleration)
     _tell_plan(note, main.construction.acceleration, stages_of(main).acceleration)
-    if not solution.mechanism.moves:
+    if not _has_table(solution, "acceleration"):
         return
     note.heading(Message("note.all-positions"), 2)
     names = [position.name for position in detailed]
@@ -69,15 +81,33 @@ def _show_plan(note: Document, position: Position, plan: DrawnPlan) -> None:
     note.paragraph(
         Message(f"note.{plan.plan}-intro", position=where, figure=note.upcoming(Picture)),
         Message("note.scale", scale=plan.scale.shown()),
+        *_derivation(plan, note.language),
         Message(f"note.{plan.plan}-rule"),
     )
     illustrate(
         note,
         Message("note.in-position", caption=Message(f"figure.{plan.plan}"), position=where),
         plan.scale,
-        lambda factor: vector_figure(plan.scaled(factor), position.angle, note.language),
+        partial(_plan_figure, position, plan.plan, note.language),
         large=plan.mechanism.rank > 2,
     )
+
+
+def _derivation(plan: DrawnPlan, language: Language) -> list[Message]:
+    """Of a coefficient that is not round because the driver's vector is."""
+    drive = plan.mechanism.drive
+    length = drive.pin_rate(plan.plan) / plan.scale.value
+    if is_round(plan.scale.value) or not (drive.pin and length and math.isclose(length, round(length))):
+        return []
+    assert plan.scale.symbol
+    given = Quantity(plan.names.quantity(Key(plan.letter, drive.pin)), drive.pin_rate(plan.plan), plan.unit)
+    drawn = Quantity(None, length, "mm")
+    formula = Calculation(plan.scale, given / drawn).text(language)
+    return [Message("note.derived", vector=given.symbol, length=Amount(length, "mm"), formula=formula)]
+
+
+def _plan_figure(position: Position, kind: str, language: Language, factor: float) -> Figure:
+    return worked_plan(position, kind, language, Letters(language), _PAGE, factor=factor, equations=False)
 
 
 def _tell_plan(note: Document, plan: DrawnPlan, steps: Sequence[Step]) -> None:

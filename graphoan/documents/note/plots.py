@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
 
 from graphoan.documents.model import Document, Picture
@@ -11,9 +10,11 @@ from graphoan.figures.plots import STYLES, Plots
 from graphoan.language.messages import Language, Message
 from graphoan.mechanism.driver import Crank
 from graphoan.mechanism.links import FRAME
+from graphoan.mechanism.quantities import Key
 from graphoan.mechanism.scheme import Mechanism
-from graphoan.plans.names import point_symbol
-from graphoan.plans.rehearsal import USUAL_FORCE_ROOMS
+from graphoan.plans.names import Names, point_symbol
+from graphoan.plans.reading import Readings
+from graphoan.plans.rehearsal import ForceScales
 from graphoan.solution.both_ways import Position, Solution
 from graphoan.solution.guard import check_forces
 from graphoan.solution.tabled import table_keys
@@ -47,8 +48,12 @@ def _pictures(solution: Solution, language: Language) -> list[Picture]:
     if points:
         captioned.append((Message("note.hodographs"), plots.hodographs(points)))
     if mechanism.loaded:
-        loads = [_balancing_load(position) for position in solution.positions]
-        captioned.append((mechanism.drive.message("note.moment-plot"), plots.balancing_load(loads)))
+        forces = [_forces(position) for position in solution.positions]
+        captioned.append((mechanism.drive.message("note.moment-plot"), plots.balancing_load(forces)))
+        for key in _bearing(mechanism):
+            name = Names(mechanism).quantity(key)
+            caption = Message("note.bearing-plot", point=point_symbol(key.point), name=key.link, force=name)
+            captioned.append((caption, plots.bearing_load(key, forces)))
     return [Picture(language.text(caption), plot) for caption, plot in captioned]
 
 
@@ -80,15 +85,19 @@ def _points_on_curves(mechanism: Mechanism) -> list[str]:
     return sorted(points, key=lambda point: any(link in mechanism.outputs for link in owners[point]))
 
 
-def _balancing_load(position: Position) -> float:
+def _bearing(mechanism: Mechanism) -> list[Key]:
+    """The hinge that the file chooses; or else the first, which is a crank's own bearing."""
+    pins = [mechanism.sheet.bearing] if mechanism.sheet.bearing else mechanism.pins[:1]
+    keys = [Key("R", point, link=link) for link, point in pins]
+    return [key for key in keys if key not in mechanism.assembly.indeterminate]
+
+
+def _forces(position: Position) -> Readings:
     """The sheet has the force plans of one position; the others are drawn here, on spare paper."""
     if position.construction.forces is None:
         check_forces([position.rehearsal])
         try:
-            position = position.with_forces(USUAL_FORCE_ROOMS)
+            position = position.with_forces(ForceScales())
         except GraphoanError:  # a coefficient fixed for the given position does not suit this one
-            return math.nan
-    reading = position.construction.readings.get(position.mechanism.drive.balancing_load)
-    if reading is None:
-        return math.nan
-    return float(reading.number)
+            return {}
+    return position.construction.readings

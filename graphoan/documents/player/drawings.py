@@ -58,7 +58,7 @@ def _of_forces(position: Position, forces: DrawnForces, language: Language) -> I
         for polygon in group.polygons:
             figure = polygon_figure(position, group, polygon, language)
             yield Drawing(polygon_title(polygon), group.scale, figure, (polygon.plan,))
-    if lever := forces.lever:
+    if (lever := forces.lever) and position.mechanism.style.shows("lever"):
         yield Drawing(Message("figure.lever"), lever.scale, lever_figure(lever, language), (lever.plan,))
 
 

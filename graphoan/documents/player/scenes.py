@@ -68,6 +68,8 @@ def _steps_shown(solution: Solution, position: Position) -> list[_Numbered]:
     steps = [_Numbered(number, step) for number, step in enumerate(position.construction.record)]
     if solution.mechanism.static:
         steps = [each for each in steps if each.step.plan != "acceleration"]
+    if not solution.mechanism.style.shows("lever"):
+        steps = [each for each in steps if each.step.plan != "lever"]
     extremes = solution.output_extremes
     if extremes is None:
         return steps

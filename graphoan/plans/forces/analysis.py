@@ -34,7 +34,7 @@ from graphoan.plans.motion.rates import rate
 from graphoan.plans.motion.velocity import VelocityPlan
 from graphoan.plans.names import Names, reaction_keys
 from graphoan.plans.position.choices import PositionChoices
-from graphoan.plans.position.singular_point import TwoLeads, best_of_three
+from graphoan.plans.position.singular_point import TwoLeads, best_of_three, ruled_out
 from graphoan.plans.position.whole import draw_position
 from graphoan.plans.reading import Reading
 
@@ -81,7 +81,7 @@ def analyse_forces(plan: AccelerationPlan, position: PositionChoices, choices: F
         groups=[DrawnGroup.of(each, redrawn="-".join(each.links) in choices.lengths) for each in cutter.groups],
         lever=drawn_lever,
         phase=loads.phase,
-        any_load=any(loads.on_links.values()),
+        loads=loads.on_links,
         readings=readings,
         found_as=reactions.found_as,
         notices=[*loads.notices, *_of_indeterminate(plan.names)],
@@ -115,7 +115,7 @@ def _balance(group: Equilibrium, whole: Group, plan: AccelerationPlan) -> None:
 
     def leads_to_extend() -> TwoLeads | None:
         best = best_of_three(plan.position, leads, plan.decisions.paper)
-        return None if best.objection else best.leads
+        return None if ruled_out(plan.mechanism.method, best.objection, best.cut) else best.leads
 
     if leads and (extended := plan.decisions.take(("leads for forces", whole), leads_to_extend)):
         balance_triad(group, leads, extended)

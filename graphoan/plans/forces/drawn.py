@@ -15,6 +15,7 @@ from graphoan.mechanism.loads import Phase
 from graphoan.mechanism.quantities import Key
 from graphoan.plane import Box, Point
 from graphoan.plans.drawn import Drawn, DrawnPosition
+from graphoan.plans.forces.actions import Action
 from graphoan.plans.forces.equilibrium import Equilibrium
 from graphoan.plans.forces.polygon import Polygon
 from graphoan.plans.reading import Readings
@@ -97,7 +98,7 @@ class DrawnForces:
     groups: Sequence[DrawnGroup] = ()  # in the order solved, the driver last
     lever: DrawnLever | None = None
     phase: Phase | None = None
-    any_load: bool = False
+    loads: Mapping[str, Sequence[Action]] = field(default_factory=dict)  # on each link, without any reaction
     readings: Readings = field(default_factory=dict)
     found_as: Mapping[Key, Symbol] = field(default_factory=dict)  # R₂₃ may have been found as R₃₂
     notices: Sequence[Message] = ()

@@ -176,7 +176,9 @@ class Equilibrium:
 
     def _write_out(self, left_side: Formula) -> None:
         if self.board.instruments.single:
-            self.board.current.equations.append((*in_letters(left_side), " = 0"))
+            self.board.current.equations.append(
+                (*in_letters(left_side, self.position.mechanism.style.notation), " = 0")
+            )
 
     def guide_couple(self, link: str, slide: Pair, point: str, *along_with: str) -> Couple:
         """The moment of a guide whose force is taken through `point`, from the link's other loads."""

@@ -226,7 +226,7 @@ class _Loading:
         epsilon = rate(self.plan, link.name)
         reason = Message("force.inertia-couple", name=link.name, term=epsilon.symbol)
         self.board.begin(Kind.INERTIA_COUPLE, link.name, reason, link.name)
-        inertia = Quantity(Symbol("I", link.name), link.inertia, "kg·m2")
+        inertia = Quantity(Symbol("I", link.name, role="inertia"), link.inertia, "kg·m2")
         size = self.board.calculate(self.plan.names.quantity(key), inertia * epsilon.size(), "N·m")
         against_epsilon = size.valued(size.value * -sign(epsilon.value))
         couple = Couple.signed(self.plan.mistakes.spoil(against_epsilon, key, ("inertia couple", link.name)))

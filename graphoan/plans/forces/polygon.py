@@ -17,7 +17,7 @@ from graphoan.plane import Point, Real
 from graphoan.plans.forces.actions import Action, Force, Unknown, forces_among
 from graphoan.plans.kinds import Kind
 
-SMALLEST = 1.5  # mm: a shorter force is not drawn as a vector, but it is counted
+SMALLEST = 1.5  # mm: a shorter force is not laid off with the ruler, but it is counted
 
 
 class Polygon:
@@ -147,8 +147,8 @@ class Polygon:
             self._ink(Segment(start.at, end.at, "chord"), force.name)
 
     def _ink(self, vector: Segment, name: Symbol) -> None:
+        vector.label = (name,)
         if not abs(vector.end - vector.start) < SMALLEST:
-            vector.label = (name,)
             self._named.append(vector)
         self.board.ink(vector)
 

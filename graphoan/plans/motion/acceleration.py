@@ -31,7 +31,9 @@ class AccelerationPlan(VectorPlan):
     sliding_mark = "r"
 
     def __init__(self, velocity: VelocityPlan, scale: float) -> None:
-        super().__init__(velocity.position, scale, velocity.decisions, Symbol("π"))
+        super().__init__(
+            velocity.position, scale, velocity.decisions, velocity.mechanism.style.notation.acceleration_pole
+        )
         self.velocity = velocity
 
     def with_earlier(self) -> tuple[VectorPlan, ...]:

@@ -18,7 +18,7 @@ from graphoan.plans.motion.false_positions import solve_by_false_positions
 from graphoan.plans.motion.false_singular_point import by_false_singular_point
 from graphoan.plans.motion.plan import VectorPlan
 from graphoan.plans.motion.triad import solve_triad
-from graphoan.plans.position.singular_point import FLATTEST_CUT, best_of_three, examine, last_cut
+from graphoan.plans.position.singular_point import FLATTEST_CUT, best_of_three, examine, last_cut, ruled_out
 
 
 class Approach(NamedTuple):
@@ -37,10 +37,12 @@ def approach_for(plan: VectorPlan, group: Group) -> Approach:
         return Approach(Method(Way.DYAD, reason), partial(solve_dyad, dyad=group))
     if leads := triad_leads(plan.mechanism.chain, group):
         best = best_of_three(plan.position, leads, plan.decisions.paper)
-        if best.objection:
-            return _false_positions(group, best.objection)
+        if why_not := ruled_out(plan.mechanism.method, best.objection, best.cut):
+            return _false_positions(group, why_not, best.objection)
         reason = Message("method.triad", group=name, links=[lead.link for lead in best.leads])
-        return Approach(Method(Way.SINGULAR_POINT, reason), partial(solve_triad, leads=leads, extended=best.leads))
+        return Approach(
+            Method(Way.SINGULAR_POINT, reason, best.objection), partial(solve_triad, leads=leads, extended=best.leads)
+        )
     if class_four := as_class_four(plan.mechanism.chain, group):
         return _for_class_four(plan, group, class_four)
     return _false_positions(group, Message("method.no-singular-point"))
@@ -48,37 +50,42 @@ def approach_for(plan: VectorPlan, group: Group) -> Approach:
 
 def _for_class_four(plan: VectorPlan, group: Group, class_four: ClassFourGroup) -> Approach:
     if plan.kind == "velocity":
-        return _false_positions(group, _objection_to_rocker(plan, class_four) or Message("method.no-driver"))
-    if objection := examine(plan.position, class_four.leads, plan.decisions.paper).objection:
-        return _false_positions(group, objection)
+        objection, cut = _objection_to_rocker(plan, class_four)
+        why_not = ruled_out(plan.mechanism.method, objection, cut) or Message("method.no-driver")
+        return _false_positions(group, why_not, objection)
+    _, _, cut, objection = examine(plan.position, class_four.leads, plan.decisions.paper)
+    if since := ruled_out(plan.mechanism.method, objection, cut):
+        return _false_positions(group, since, objection)
     reason = Message("method.false-singular-point", group=group.formula, name=class_four.rocker)
-    return Approach(Method(Way.FALSE_SINGULAR_POINT, reason), partial(by_false_singular_point, group=class_four))
+    method = Method(Way.FALSE_SINGULAR_POINT, reason, objection)
+    return Approach(method, partial(by_false_singular_point, group=class_four))
 
 
-def _false_positions(group: Group, since: Message) -> Approach:
+def _false_positions(group: Group, since: Message, objection: Message | None = None) -> Approach:
     reason = Message("method.false-positions", group=group.formula, why=since)
-    return Approach(Method(Way.FALSE_POSITIONS, reason), partial(solve_by_false_positions, group=group))
+    return Approach(Method(Way.FALSE_POSITIONS, reason, objection), partial(solve_by_false_positions, group=group))
 
 
-def group_for_conditional_driver(plan: VectorPlan) -> tuple[Group, ClassFourGroup] | None:
+def group_for_conditional_driver(plan: VectorPlan) -> tuple[Group, ClassFourGroup, Method] | None:
     for group in plan.position.stages:
-        class_four = as_class_four(plan.mechanism.chain, group)
-        if class_four and not _objection_to_rocker(plan, class_four):
-            return group, class_four
+        if class_four := as_class_four(plan.mechanism.chain, group):
+            objection, cut = _objection_to_rocker(plan, class_four)
+            if not ruled_out(plan.mechanism.method, objection, cut):
+                reason = Message("method.conditional-driver", group=group.formula, name=class_four.rocker)
+                return group, class_four, Method(Way.CONDITIONAL_DRIVER, reason, objection)
     return None
 
 
-def _objection_to_rocker(plan: VectorPlan, group: ClassFourGroup) -> Message | None:
-    """Why the rocker cannot be the conditional driver here, if it cannot."""
+def _objection_to_rocker(plan: VectorPlan, group: ClassFourGroup) -> tuple[Message | None, float]:
+    """Why the rocker should not be the conditional driver here, if so; and the sine of the flattest crossing."""
     drive = plan.mechanism.drive
     if not isinstance(drive, Crank) or len(plan.mechanism.drives) > 1:
-        return Message("method.no-driver")
+        return Message("method.no-driver"), 0.0
     if FRAME not in group.rocker_pair.links or group.base_hinge.other(group.base) != drive.link or not drive.speed:
-        return Message("method.no-driver")
+        return Message("method.no-driver"), 0.0
     singular_point = examine(plan.position, group.leads, plan.decisions.paper)
-    if singular_point.objection:
-        return singular_point.objection
     across_pins_path = plan.position.direction(group.pin, drive.pivot)
-    if last_cut(plan.position, singular_point, group.pin, across_pins_path) < FLATTEST_CUT:
-        return Message("method.driver-still", name=group.rocker)
-    return None
+    cut = min(singular_point.cut, last_cut(plan.position, singular_point, group.pin, across_pins_path))
+    if cut < FLATTEST_CUT and not singular_point.objection:
+        return Message("method.driver-still", name=group.rocker), cut
+    return singular_point.objection, cut

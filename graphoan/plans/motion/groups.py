@@ -8,7 +8,7 @@ from functools import partial
 from graphoan.board.board import ParallelLines
 from graphoan.language.messages import Message
 from graphoan.mechanism.groups import Group, Single
-from graphoan.plans.drawn import Method, Way
+from graphoan.plans.drawn import Way
 from graphoan.plans.kinds import Kind
 from graphoan.plans.motion.acceleration import AccelerationPlan
 from graphoan.plans.motion.choice_of_method import Approach, approach_for, group_for_conditional_driver
@@ -26,10 +26,9 @@ def draw_velocities(plan: VelocityPlan, *, fixed_scale: bool) -> None:
     stages = list(plan.position.stages)
     state_rates(plan)
     if conditional := plan.choose("conditional driver", lambda: group_for_conditional_driver(plan)):
-        group, class_four = conditional
-        reason = Message("method.conditional-driver", group=group.formula, name=class_four.rocker)
+        group, class_four, method = conditional
         construction = by_conditional_driver_to_scale if fixed_scale else by_conditional_driver
-        _attempt(plan, group, Approach(Method(Way.CONDITIONAL_DRIVER, reason), partial(construction, group=class_four)))
+        _attempt(plan, group, Approach(method, partial(construction, group=class_four)))
         stages.remove(group)
     _solve_in_turn(plan, stages)
 

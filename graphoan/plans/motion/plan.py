@@ -157,10 +157,12 @@ class VectorPlan(ABC):
         names = self.names.images(point)
         if not self.is_real(point.point):
             self.board.ink(Segment(0j, at, "aid"), Dot(at, names, aid=point.point))
-        elif self.names.owns(point):
-            self.board.ink(Segment(0j, at, "absolute"), Dot(at, names, point.point))
+            return
+        self.board.ink(Segment(0j, at, "absolute", (self.absolute_term(point),)))
+        if self.names.owns(point):
+            self.board.ink(Dot(at, names, point.point))
         else:
-            self.board.ink(Segment(0j, at, "absolute"), Dot(at, names, aid=f"{point.point}@{point.link}"))
+            self.board.ink(Dot(at, names, aid=f"{point.point}@{point.link}"))
 
     def solved(self, link: str, basis: RelativeMotion | None = None) -> None:
         """The link's motion is now known. A turning `basis` is what its ω or ε will be read from."""

@@ -19,7 +19,7 @@ class VelocityPlan(VectorPlan):
     sliding_mark = ""
 
     def __init__(self, position: PositionPlan, scale: float, decisions: Decisions) -> None:
-        pole = Symbol("p")
+        pole = position.mechanism.style.notation.velocity_pole
         if "P" in position.mechanism.chain.owners:
             pole = Symbol("p", "v")  # p is the image of P
         super().__init__(position, scale, decisions, pole)

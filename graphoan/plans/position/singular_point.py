@@ -19,6 +19,7 @@ from graphoan.plans.position.plan import PositionPlan
 from graphoan.ties import greatest
 
 FLATTEST_CUT = 0.17  # the sine of 10°
+_ANY_CUT = 0.002
 TwoLeads = tuple[Lead, Lead]
 
 
@@ -59,7 +60,7 @@ def line_of_action(position: PositionPlan, lead: Lead) -> Direction:
 class Candidate(NamedTuple):
     leads: TwoLeads
     place: complex
-    cut: float  # the sine between the leads
+    cut: float  # the sine between the leads; for a triad, of the worse of its two crossings
     objection: Message | None  # why it cannot be used
 
 
@@ -99,9 +100,18 @@ def best_of_three(draft: PositionPlan, leads: Sequence[Lead], paper: Paper) -> C
         cut = min(candidate.cut, last_cut(draft, candidate, third.joint, line_of_action(draft, third)))
         if cut < FLATTEST_CUT and not candidate.objection:
             candidate = candidate._replace(objection=Message("method.badly-cut", links=[lead.link for lead in leads]))
-        cuts[candidate] = cut
+        cuts[candidate._replace(cut=cut)] = cut
     usable = [candidate for candidate in cuts if not candidate.objection]
     return greatest(usable or cuts, lambda candidate: cuts[candidate])
+
+
+def ruled_out(method: str | None, objection: Message | None, cut: float) -> Message | None:
+    """Why the singular point is not taken. If it is forced, only lines that do not cross at all prevent it."""
+    if method == "false-positions":
+        return Message("method.asked-for")
+    if method == "singular-point" and cut > _ANY_CUT:
+        return None
+    return objection
 
 
 def third_lead(leads: Sequence[Lead], two: TwoLeads) -> Lead:
