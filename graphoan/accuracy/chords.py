@@ -21,7 +21,7 @@ def by_chords(solution: Solution) -> list[dict[Key, float]]:
     found: list[dict[Key, float]] = [{} for _ in solution.positions]
     # With another driver's own acceleration, the even motion of the diagrams cannot be corrected to the true one.
     uneven = len(solution.mechanism.drives) > 1 and any(each.acceleration for each in solution.mechanism.drives)
-    if uneven or not (output and drive.speed and _is_a_cycle(solution)):
+    if uneven or solution.mechanism.law or not (output and drive.speed and _is_a_cycle(solution)):
         return found
     plans = [position.construction.position for position in solution.positions]
     diagrams = draw_diagrams(plans, output, solution.instruments, Room(max(240, 2 * len(plans)), 80))

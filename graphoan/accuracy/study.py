@@ -14,6 +14,7 @@ import numpy as np
 
 from graphoan.accuracy.advice import Advice, advise, judged_keys
 from graphoan.accuracy.chords import by_chords
+from graphoan.accuracy.dynamics import DynamicFinding, study_dynamics
 from graphoan.accuracy.hands import GOOD, Band, Pool, band, hand_values, percent_errors, step_costs
 from graphoan.accuracy.judging import asked_for, weighed_errors
 from graphoan.accuracy.origins import Leverage, Origins, find_origins, greatest_leverage
@@ -73,6 +74,7 @@ class Study:
     origins: list[Origins] = field(default_factory=list)
     leverage: Leverage | None = None
     advice: Advice | None = None
+    dynamics: list[DynamicFinding] = field(default_factory=list)
 
     @property
     def rows(self) -> dict[str, Row]:
@@ -127,6 +129,7 @@ def study_accuracy(
     }:
         study.leverage = greatest_leverage(solution.positions[max(splits, key=splits.__getitem__)], care)
     study.advice = advise(solution.positions, care, seed)
+    study.dynamics = study_dynamics(solution, care, seed, count)
     return study
 
 

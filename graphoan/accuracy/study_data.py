@@ -26,7 +26,15 @@ def study_data(study: Study, language: Language) -> Data:
         "causes": [_cause_data(cause, language) for cause in study.causes],
         "unfair": [{**_place(each.position), "within_5": each.good} for each in study.unfair],
         **_advice_data(study.advice),
+        **_dynamics_data(study),
     }
+
+
+def _dynamics_data(study: Study) -> Data:
+    if not study.dynamics:
+        return {}
+    findings = [Finding(row, {"ruler": row.graphical}, hands) for row, hands in study.dynamics]
+    return {"dynamics": {finding.row.name: _finding_data(finding) for finding in findings}}
 
 
 def _place(position: Position) -> Data:

@@ -54,6 +54,18 @@ def quantities_table(study: Study, keys: Sequence[Key], caption: str, language: 
     return Table(Message(caption), header, rows)
 
 
+def dynamics_table(study: Study, language: Language, *, symbols: bool) -> Table:
+    header = [Message("table.quantity"), Message("table.analytical"), Message("accuracy.short-ruler"), *_POOL_HEADER]
+    rows: list[list[object]] = []
+    for row, hands in study.dynamics:
+        if row.percent is not None and hands.good is not None:
+            name = (row.symbol if symbols else row.name, f", {language.unit(row.unit)}" * bool(row.unit))
+            errors = [percent(error, language) for error in (abs(row.percent), hands.median_error, hands.worst_error)]
+            rows.append([name, language.number(row.analytical), *errors, str(round(100 * hands.good))])
+    drive = study.solution.mechanism.drive
+    return Table(Message("dynamics.accuracy", angle=drive.amount(study.solution.main.angle)), header, rows)
+
+
 def positions_table(study: Study, plan: str, language: Language) -> Table:
     """What the mechanism does to any method, beside what each construction adds."""
     drive = study.solution.mechanism.drive

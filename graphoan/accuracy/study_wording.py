@@ -37,7 +37,16 @@ def answer(study: Study, language: Language) -> list[object]:
     points += [_whose_error(study, language), *_where(study)]
     if study.advice:
         points.append(_scale_line(study.advice, study.solution.main))
-    return [point for point in points if point]
+    return [point for point in (*points, _of_dynamics(study, language)) if point]
+
+
+def _of_dynamics(study: Study, language: Language) -> Message | None:
+    """The one result that the sheet is drawn for."""
+    for row, hands in study.dynamics:
+        if row.name in ("flywheel", "unevenness", "time", "time_to_stop") and row.percent is not None:
+            errors = {"ruler": percent(abs(row.percent), language), "hands": percent(hands.median_error, language)}
+            return Message("dynamics.how-accurate", term=row.symbol, **errors)
+    return None
 
 
 def _how_accurate(study: Study, language: Language) -> list[Message]:

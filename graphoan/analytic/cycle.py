@@ -86,10 +86,12 @@ class Cycle:
     def positions(self, count: int) -> list[float]:
         """Evenly spaced in the direction of the driver's motion; inside the range if that is limited.
 
-        A range that the file gives has positions at both its ends.
+        A run, or a range that the file gives, has positions at both its ends.
         """
         reach = self.reach
         sense = self.mechanism.drive.sense
+        if (law := self.mechanism.law) and law.ends:
+            return [*dict.fromkeys(reach.named(coordinate) for coordinate in np.linspace(*law.ends, count))]
         if reach.full:
             return [reach.named(self.start + sense * reach.period * n / count) for n in range(count)]
         if reach.given:

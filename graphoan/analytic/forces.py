@@ -6,18 +6,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from graphoan.analytic.cycle import cycle_of
 from graphoan.analytic.equilibrium import equilibrium_matrix
+from graphoan.analytic.loads import given_loads
 from graphoan.analytic.state import State
-from graphoan.analytic.strokes import link_coordinate
 from graphoan.many import Array, points, reals
 from graphoan.mechanism.driver import Driver, Turner
 from graphoan.mechanism.dyads import unit_balancing
 from graphoan.mechanism.groups import Group, Passive
-from graphoan.mechanism.loads import AT_REST, InCylinder, Load, Phase, amount, follows_stroke
 from graphoan.mechanism.pairs import Pair, Slide
 from graphoan.mechanism.quantities import Key
-from graphoan.plane import Point, Real, cross, dot, heading, sign, unit
+from graphoan.plane import Point, Real, cross, dot
 
 
 class PairReaction(NamedTuple):
@@ -61,7 +59,7 @@ class Statics:
     def inertia_couple(self, link: str) -> Real:
         if self.mechanism.static:
             return 0.0
-        return -self.mechanism.links[link].inertia * self.state.bodies[link].epsilon
+        return -self.mechanism.inertia_of(link) * self.state.bodies[link].epsilon
 
     def pin_force(self, link: str, point: str) -> Point:
         """From the pin on the link. At a compound hinge that is the sum over several pairs."""
@@ -107,14 +105,10 @@ class Statics:
                 self._add_force(name, point, -1j * mass * self.mechanism.gravity + self.inertia_force(name, point))
 
     def _add_given_loads(self) -> None:
-        phase = _phase(self.state)
-        for load in self.mechanism.loads:
-            if load.force and load.at:
-                direction = _force_direction(self.state, load, load.at, phase)
-                self._add_force(load.link, load.at, amount(load, load.force, phase) * direction)
-            if load.moment:
-                size = amount(load, load.moment, phase)
-                self._add_couple(load.link, _signed_couple(self.state, load, size))
+        for link, point, force, couple in given_loads(self.state):
+            self._add_couple(link, couple)
+            if point:
+                self._add_force(link, point, force)
 
     def _by_virtual_power(self) -> Real | None:
         """The balancing load where a passive link passes a change point, at which the reactions do not give it."""
@@ -178,48 +172,3 @@ class Statics:
             sense = pair.sense(link)
             self._add_couple(link, sense * moment)
             self._add_force(link, pair.point, sense * force)
-
-
-def _phase(state: State) -> Phase:
-    mechanism = state.mechanism
-    coordinate = reals(state.angles)
-    cylinders = {load: _in_cylinder(state, load) for load in mechanism.loads if load.firing is not None}
-    if not any(map(follows_stroke, mechanism.loads)):
-        return Phase(coordinate, cylinders=cylinders)
-    cycle = cycle_of(mechanism)
-    stroke = cycle.stroke
-    assert stroke, "checked when the file was read"
-    working = stroke.works_at(cycle.reach.within(coordinate))
-    output = link_coordinate(mechanism, stroke.link, state.bodies)
-    return Phase(coordinate, working, stroke.fraction(output), cylinders)
-
-
-def _in_cylinder(state: State, load: Load) -> InCylinder:
-    cycle = cycle_of(state.mechanism)
-    _, outward, strokes = cycle.on_cylinder_stroke(load, reals(state.angles))
-    travel = link_coordinate(state.mechanism, load.link, state.bodies)
-    return InCylinder(strokes, cycle.strokes[load.link].from_head(travel, outward), outward)
-
-
-def _force_direction(state: State, load: Load, point: str, phase: Phase) -> Point:
-    """As given; or against the point's velocity, and then zero while that is at rest."""
-    if load in phase.cylinders:
-        return state.bodies[load.link].turn * phase.cylinders[load].outward
-    if load.angle is not None:
-        return heading(load.angle)
-    velocity = state.velocity(point)
-    moving = abs(velocity) > _least_omega(state) * state.mechanism.size
-    return -unit(velocity) * moving
-
-
-def _signed_couple(state: State, load: Load, size: Real) -> Real:
-    """As given; or against the link's turning, and then zero while that is at rest."""
-    if not load.resists:
-        return size
-    omega = state.bodies[load.link].omega
-    turning = abs(omega) > _least_omega(state)
-    return -abs(size) * sign(omega) * turning
-
-
-def _least_omega(state: State) -> float:
-    return AT_REST * state.mechanism.tempo

@@ -30,13 +30,15 @@ class SlidingMotion(NamedTuple):
 class State:
     """At the driver's `coordinates`, of which `angles` is the flat array.
 
-    `rates` are the driver's speed and acceleration, if not its own.
+    `rates` are the driver's speed and acceleration, if not its own or those of its law of motion.
     """
 
     def __init__(self, mechanism: Mechanism, coordinates: Coordinates, rates: Rates | None = None) -> None:
         self.mechanism = mechanism
         self.angles: Array = np.asarray(coordinates, float).ravel()
         coordinate = mechanism.assembly.seen_from(reals(self.angles))
+        if mechanism.law and not rates:
+            rates = mechanism.law.rates(reals(self.angles))
         linkage = Linkage.of(mechanism)
         self.bodies, self.singular = linkage.move(coordinate, rates)
         if mechanism.passive:

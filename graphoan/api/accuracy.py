@@ -64,6 +64,7 @@ class Accuracy(Job):
             raise refusal("accuracy.too-many", most=MOST_POSITIONS)
         tools = request.tools
         solution = solve_both_ways(mechanism, angles, tools.ruler, numbers=request.numbers, centres=True)
+        solution.count = request.count
         advance = _counter(progress, self.hands * len(angles))
         return study_accuracy(solution, tools.preset, tools.care, tools.seed, self.hands, advance)
 

@@ -14,6 +14,7 @@ from graphoan.exercises.results import read_exercise
 from graphoan.language.messages import Language, Message
 from graphoan.marking.account import Account, accounts
 from graphoan.marking.answers import AnswerFile, Submission, read_answer_file, unknown_columns
+from graphoan.marking.dynamics import result_named
 from graphoan.marking.entries import heading_of
 from graphoan.marking.languages import take_languages
 from graphoan.marking.meanings import meanings
@@ -72,7 +73,8 @@ def _terms(request: Request, mechanism: Mechanism | None, given: dict[str, str])
 def _quantities_of(mechanism: Mechanism) -> Callable[[str], bool]:
     @cache
     def is_quantity(name: str) -> bool:
-        if looks_like_quantity(in_usual_letters(name, mechanism)) or unknown_named(name, mechanism):
+        is_own = unknown_named(name, mechanism) or result_named(name, mechanism)
+        if is_own or looks_like_quantity(in_usual_letters(name, mechanism)):
             return True
         return " " not in name and segment_named(name, mechanism) is not None
 

@@ -180,4 +180,5 @@ class Request:
     def solution(self, *, centres: bool = False) -> Solution:
         mechanism = self.mechanism()
         angles = self.chosen_angles(mechanism)
-        return solve_both_ways(mechanism, angles, self.instruments, numbers=self.numbers, centres=centres)
+        solution = solve_both_ways(mechanism, angles, self.instruments, numbers=self.numbers, centres=centres)
+        return replace(solution, count=self.count)

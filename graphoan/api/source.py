@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+from graphoan.analytic.dynamics.law import with_law
 from graphoan.analytic.unknowns import solved
 from graphoan.errors import refusal
 from graphoan.mechanism.scheme import Mechanism
@@ -61,4 +62,4 @@ class Source:
         return read_table(self.name, self.content, parameters)
 
     def mechanism(self, parameters: Parameters) -> Mechanism:
-        return solved(lambda unknowns: read_scheme(self.table({**parameters, **unknowns}), self.style))
+        return with_law(solved(lambda unknowns: read_scheme(self.table({**parameters, **unknowns}), self.style)))

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from graphoan.accuracy.judging import asked_in_all
 from graphoan.accuracy.study import Finding, Study
-from graphoan.accuracy.study_tables import methods_table, positions_table, quantities_table
+from graphoan.accuracy.study_tables import dynamics_table, methods_table, positions_table, quantities_table
 from graphoan.accuracy.study_wording import answer, causes, introduction
 from graphoan.documents.model import Document, Items, Picture
 from graphoan.drawing.primitives import Page
@@ -16,6 +16,7 @@ from graphoan.language.messages import Amount, Language, Message
 from graphoan.marking.against import Against
 from graphoan.marking.against_results import against_table
 from graphoan.solution.comparison import in_order
+from graphoan.solution.dynamic_wording import dynamics_title, method_lines
 
 _BANDS = ("accuracy.low", "accuracy.hands-median", "accuracy.high")
 
@@ -26,6 +27,8 @@ def accuracy_report(study: Study, against: Sequence[Against], language: Language
     _write_answer(report, study)
     _write_positions(report, study)
     _write_quantities(report, study)
+    if study.dynamics:
+        _write_dynamics(report, study)
     for each in against:
         report.table(*against_table(each, language), left=(0,))
     _write_sources(report, study)
@@ -61,6 +64,13 @@ def _write_quantities(report: Document, study: Study) -> None:
     asked = asked_in_all(study.solution.mechanism)
     report.heading(Message("accuracy.by-quantity"))
     report.table(*quantities_table(study, asked, "accuracy.quantities", report.language, symbols=True))
+
+
+def _write_dynamics(report: Document, study: Study) -> None:
+    mechanism = study.solution.mechanism
+    report.heading(dynamics_title(mechanism))
+    report.paragraph(*method_lines(mechanism))
+    report.table(*dynamics_table(study, report.language, symbols=True), left=(0,))
 
 
 def _write_appendix(report: Document, study: Study) -> None:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 
 from graphoan.accuracy.judging import asked_in_all
 from graphoan.accuracy.study import Study
-from graphoan.accuracy.study_tables import Table, methods_table, positions_table, quantities_table
+from graphoan.accuracy.study_tables import Table, dynamics_table, methods_table, positions_table, quantities_table
 from graphoan.accuracy.study_wording import answer, causes, introduction
 from graphoan.documents.printout import Printout
 from graphoan.language.messages import Language, Message
@@ -26,6 +26,8 @@ def study_printout(study: Study, against: Sequence[Against], language: Language)
     for plan in mechanism.vector_plans:
         table = positions_table(study, plan, language)
         _print_table(printout, table, left=(0, len(table.header) - 1))
+    if study.dynamics:
+        _print_table(printout, dynamics_table(study, language, symbols=False))
     for each in against:
         _print_table(printout, Table(*against_table(each, language)))
     _print_points(printout, Message("accuracy.causes"), causes(study))

@@ -8,6 +8,7 @@ from graphoan.documents.spreadsheets import spreadsheet_csv
 from graphoan.language.messages import Language, Message
 from graphoan.solution.both_ways import Solution
 from graphoan.solution.comparison import Row, compare, compare_sizes, compare_strokes
+from graphoan.solution.dynamic_results import compare_dynamics
 from graphoan.solution.wording import row_cells
 
 _COLUMNS = ("quantity", "unit", "segment", "graphical", "analytical", "error", "percent", "by-centre", "note")
@@ -25,7 +26,7 @@ def columns_for(rows: Sequence[Row]) -> list[str]:
 
 def solution_csv(solution: Solution, language: Language) -> str:
     positions = [(position.angle, compare(position)) for position in solution.positions]
-    of_no_position = (None, [*compare_sizes(solution), *compare_strokes(solution)])
+    of_no_position = (None, [*compare_sizes(solution), *compare_strokes(solution), *compare_dynamics(solution)])
     return _csv(solution.mechanism.drive.message("table.angle"), [*positions, of_no_position], language)
 
 

@@ -9,6 +9,8 @@ from graphoan.documents.printout import Printout
 from graphoan.language.messages import Language, Message
 from graphoan.solution.both_ways import Position, Solution
 from graphoan.solution.comparison import Row, compare, compare_sizes, compare_strokes
+from graphoan.solution.dynamic_results import compare_dynamics
+from graphoan.solution.dynamic_wording import dynamics_title, verdicts
 from graphoan.solution.wording import extreme_lines, found_lines, row_cells, structure_lines
 
 
@@ -24,6 +26,8 @@ def solution_printout(solution: Solution, language: Language) -> Printout:
     if strokes := compare_strokes(solution):
         printout.paragraph(Message("table.extremes"), *extreme_lines(solution))
         add_rows(printout, strokes)
+    if mechanism.dynamics:
+        _add_dynamics(printout, solution)
     for position in solution.positions:
         printout.paragraph(_title(solution, position))
         _add_position(printout, position)
@@ -38,6 +42,14 @@ def add_rows(printout: Printout, rows: Sequence[Row]) -> None:
         lines.append([cells[column] for column in columns])
     header = [Message(f"table.{column}") for column in columns]
     printout.table(header, lines, left=(0, 1, len(columns) - 1))
+
+
+def _add_dynamics(printout: Printout, solution: Solution) -> None:
+    mechanism = solution.mechanism
+    printout.paragraph((dynamics_title(mechanism), ". ", Message("dynamics.computed")), *verdicts(mechanism))
+    if rows := compare_dynamics(solution):
+        add_rows(printout, rows)
+        printout.lines(Message("dynamics.at-position", angle=mechanism.drive.amount(solution.main.angle)))
 
 
 def _title(solution: Solution, position: Position) -> Message:

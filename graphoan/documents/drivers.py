@@ -6,12 +6,20 @@ from graphoan.language.formula import Quantity
 from graphoan.language.messages import Message
 from graphoan.language.text import Symbol
 from graphoan.mechanism.driver import Crank, Driver, Pusher, Turner
+from graphoan.mechanism.scheme import Mechanism
 from graphoan.plans.names import point_symbol
+from graphoan.solution.dynamic_wording import given_lines
 from graphoan.solution.wording import way_of
 
 
-def given_motion(driver: Driver) -> list[Message]:
+def given_motion(mechanism: Mechanism) -> list[Message]:
     """Sentences of the given data."""
+    if mechanism.dynamics:
+        return [_speed(mechanism.drive), *given_lines(mechanism)]
+    return [sentence for drive in mechanism.drives for sentence in _of_driver(drive)]
+
+
+def _of_driver(driver: Driver) -> list[Message]:
     if driver.static:
         return [Message("note.unit-speed", name=driver.link, way=way_of(driver, driver.sense))]
     return [_speed(driver), _acceleration(driver)]

@@ -14,6 +14,7 @@ from graphoan.documents.maths import (
     Fraction,
     Indexed,
     Node,
+    Root,
     Row,
     Sign,
     Underlined,
@@ -77,6 +78,8 @@ def _node(node: Node) -> Markup:
             return _vector(_row(base))
         case Underlined(base, times):
             return _SPAN.format("known" if times == 2 else "directed", _row(base))
+        case Root(base):
+            return Markup("√") + _SPAN.format("radicand", _row(base))
         case Fraction(upper, lower):
             return _SPAN.format("fraction", _SPAN.format("above", _row(upper)) + _SPAN.format("below", _row(lower)))
         case _:

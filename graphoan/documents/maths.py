@@ -56,7 +56,12 @@ class Fraction:
     below: Row
 
 
-Node = Word | Sign | Indexed | Vector | Underlined | Fraction
+@dataclass(frozen=True)
+class Root:
+    base: Row
+
+
+Node = Word | Sign | Indexed | Vector | Underlined | Fraction | Root
 Row = tuple[Node, ...]
 
 
@@ -108,6 +113,8 @@ def _formula_row(formula: Formula, write: Callable[[Quantity], Row], *, numbers:
         return write(formula)
     assert isinstance(formula, Operation)
     rows = [_formula_row(operand, write, numbers=numbers) for operand in formula.operands]
+    if formula.sign == "√":
+        return (Root(rows[0]),)
     # A fraction cannot break, so one too long for a line is written with a slash.
     if formula.sign == "/" and max(map(width, rows)) < LINE - 4:
         return (Fraction(*rows),)
@@ -178,6 +185,8 @@ def width(row: Row) -> float:
                 total += width(base) + 0.75 * max(width(sub), width(sup)) + 0.1
             case Vector(base) | Underlined(base):
                 total += width(base)
+            case Root(base):
+                total += width(base) + 1.0
             case Fraction(above, below):
                 total += max(width(above), width(below)) + 0.4
             case _:

@@ -6,7 +6,7 @@ import re
 from typing import assert_never
 from xml.sax.saxutils import escape
 
-from graphoan.documents.maths import Fraction, Indexed, Node, Row, Sign, Underlined, Vector, Word, symbol_row
+from graphoan.documents.maths import Fraction, Indexed, Node, Root, Row, Sign, Underlined, Vector, Word, symbol_row
 from graphoan.language.text import Symbol, Text, lowered
 
 FONT = "Times New Roman"
@@ -134,6 +134,8 @@ def _node(node: Node) -> str:
             return f'<m:acc><m:accPr><m:chr m:val="\u20d7"/></m:accPr><m:e>{_row(base)}</m:e></m:acc>'
         case Underlined(base, times):
             return '<m:bar><m:barPr><m:pos m:val="bot"/></m:barPr><m:e>' * times + _row(base) + "</m:e></m:bar>" * times
+        case Root(base):
+            return f'<m:rad><m:radPr><m:degHide m:val="1"/></m:radPr><m:deg/><m:e>{_row(base)}</m:e></m:rad>'
         case Fraction(above, below):
             return f"<m:f><m:num>{_centred(above)}</m:num><m:den>{_centred(below)}</m:den></m:f>"
         case _:

@@ -13,6 +13,7 @@ from graphoan.documents.maths import (
     Fraction,
     Indexed,
     Node,
+    Root,
     Row,
     Sign,
     Underlined,
@@ -171,6 +172,8 @@ def _node(node: Node) -> str:
             return f"#math.accent(${_row(base)}$.body, sym.arrow);"
         case Underlined(base, times):
             return "#" + "math.underline(" * times + f"${_row(base)}$.body" + ")" * times + ";"
+        case Root(base):
+            return f"#math.sqrt(${_row(base)}$.body);"
         case Fraction(above, below):
             return f"#math.frac(${_row(above)}$.body, ${_row(below)}$.body);"
         case _:

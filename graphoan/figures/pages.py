@@ -7,6 +7,7 @@ from graphoan.drawing.blocks import grid, lines, row
 from graphoan.drawing.primitives import Figure, Page
 from graphoan.figures.captions import coefficient, stated_coordinate, titled
 from graphoan.figures.details import Letters
+from graphoan.figures.dynamics import titled_chart
 from graphoan.figures.forces import group_figures, titled_lever
 from graphoan.figures.position import position_figure
 from graphoan.figures.synthesis import titled_synthesis
@@ -23,6 +24,8 @@ def plan_pages(solution: Solution, language: Language) -> dict[str, Page]:
     figures = {"position": _positions(solution, language)}
     if solution.synthesis:
         (figures["synthesis"],) = titled_synthesis(solution, language)
+    if drawn := solution.drawn_dynamics:
+        figures["dynamics"] = grid([titled_chart(chart, drawn, language) for chart in drawn.charts], 20)
     for kind in solution.mechanism.vector_plans:
         letters = Letters(language)
         figures[kind] = grid([_plan(solution, each, kind, language, letters) for each in solution.positions], 20)

@@ -49,7 +49,7 @@ def draw_rates(canvas: Canvas, position: Position) -> None:
     mechanism = plan.mechanism
     pistons = [ram.slide.slider for ram in rams(mechanism)]  # they turn with their barrels
     bars_and_plates = [link for link in mechanism.moving if len(outline(plan, link)) > 1 and link not in pistons]
-    for driver in mechanism.drives:
+    for driver in (mechanism.driver_at(position.angle, drive) for drive in mechanism.drives):
         if isinstance(driver, Pusher) and driver.speed:
             _draw_given_velocity(canvas, plan, driver)
     for link, kind in product(bars_and_plates, ("omega", "epsilon")[: len(mechanism.vector_plans)]):

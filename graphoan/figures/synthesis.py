@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from graphoan.board.marks import Dot, Mark
-from graphoan.board.steps import Step
 from graphoan.drawing.blocks import lines
 from graphoan.drawing.canvas import MIDDLE, Canvas
 from graphoan.drawing.primitives import Circle, Figure, Pen
@@ -49,7 +48,7 @@ def synthesis_figure(drawn: DrawnSynthesis, language: Language) -> Figure:
     canvas = Canvas()
     canvas.begin(figure="synthesis", scale=repr(float(drawn.scale.value)))
     names: list[PointName] = []
-    for number, step in numbered_before(drawn):
+    for number, step in enumerate(drawn.record):
         canvas.tag = canvas.tag._replace(step=number)
         for mark in step.marks:
             names += _draw_mark(canvas, mark, language)
@@ -57,11 +56,6 @@ def synthesis_figure(drawn: DrawnSynthesis, language: Language) -> Figure:
     _draw_dimensions(canvas, drawn)
     label_points(canvas, names)
     return canvas.figure()
-
-
-def numbered_before(drawn: DrawnSynthesis) -> list[tuple[int, Step]]:
-    """Its steps come before those of any position, so their numbers are negative."""
-    return list(enumerate(drawn.record, -len(drawn.record)))
 
 
 def _draw_mark(canvas: Canvas, mark: Mark, language: Language) -> list[PointName]:

@@ -45,6 +45,12 @@ def sums(plan: Drawn, language: Language) -> list[Working]:
     return workings
 
 
+def result_sums(record: Sequence[Step], language: Language, width: float) -> Figure:
+    """All the sums of a record, in one column."""
+    texts = [calculation.text(language) for step in record for calculation in step.calculations]
+    return _column([Working(text) for text in dict.fromkeys(texts)], width)
+
+
 def _add_sense(workings: list[Working], power: Step, number: int, language: Language) -> None:
     """It ends the line that has just found a moment's size. A force comes from a polygon, so it gets a line here."""
     words = power.reason.arguments

@@ -13,7 +13,7 @@ from graphoan.language.text import Symbol, Text, joined
 
 Sources = frozenset[str]  # the ids of the steps that a value has come from
 NO_SOURCES: Sources = frozenset()
-_BINDING = {"+": 1, "−": 1, "·": 2, "/": 2, "²": 3}
+_BINDING = {"+": 1, "−": 1, "·": 2, "/": 2, "²": 3, "√": 4}
 
 
 class Formula:
@@ -38,6 +38,10 @@ class Formula:
 
     def squared(self) -> Formula:
         return Operation("²", (self,), self.value * self.value, self.sources)
+
+    def root(self) -> Formula:
+        """A value that errors of drawing have taken below zero counts as zero."""
+        return Operation("√", (self,), (self.value * (self.value > 0)) ** 0.5 + 0.0, self.sources)
 
     def _with(self, sign: str, other: Formula, value: float) -> Formula:
         return Operation(sign, (self, other), value, self.sources | other.sources)
@@ -73,12 +77,24 @@ class Operation(Formula):
     value: float
     sources: Sources = NO_SOURCES
 
+    @property
+    def opens_negative(self) -> bool:
+        """Whether its numbers begin with a minus."""
+        first = self.operands[0]
+        if len(self.operands) == 1:
+            return self.sign == "−"
+        if isinstance(first, Operation):
+            return first.opens_negative and not self.brackets(0, numbers=True)
+        return bool(first.value < 0)
+
     def brackets(self, index: int, *, numbers: bool) -> bool:
         """Whether an operand needs brackets when the formula is written in one line."""
         operand = self.operands[index]
         trailing = index > 0 or len(self.operands) == 1
         if not isinstance(operand, Operation):
             return numbers and trailing and bool(operand.value < 0)
+        if numbers and trailing and operand.opens_negative:
+            return True
         inner = _BINDING[operand.sign]
         outer = _BINDING[self.sign]
         return inner < outer or (trailing and inner == outer and self.sign in "−/")
@@ -133,7 +149,7 @@ def _line(formula: Formula, write: Callable[[Quantity], str | Symbol], *, number
     if formula.sign == "²":
         return (*parts[0], "²")
     if len(parts) == 1:
-        return ("−", *parts[0])
+        return (formula.sign, *parts[0])
     return (*parts[0], _spaced(formula.sign, numbers=numbers), *parts[1])
 
 

@@ -13,8 +13,9 @@ from graphoan.board.instruments import EXACT
 from graphoan.errors import GraphoanError
 from graphoan.language.messages import Language, Message
 from graphoan.many import Array, points
-from graphoan.marking.quantities import Asked, asked
-from graphoan.marking.values import Question, exact_numbers
+from graphoan.marking.dynamics import usual_names
+from graphoan.marking.quantities import Asked, asked, unit_of
+from graphoan.marking.values import OF_THE_CYCLE, Question, exact_numbers
 from graphoan.mechanism.driver import Driver
 from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.quantities import Key
@@ -116,7 +117,12 @@ def _header(units: dict[str, str], drive: Driver, language: Language) -> list[ob
 def _units(mechanism: Mechanism) -> dict[str, str]:
     """An unknown angle is left out: it is most likely the driver's, which has its own column."""
     unknowns = {name: each.si_unit for name, each in mechanism.unknowns.items() if each.unit != "deg"}
-    return unknowns | {name: key.unit for name in usual_quantities(mechanism) if (key := _key_of(name, mechanism))}
+    of_the_law = {name: unit_of(asked(name, mechanism), mechanism) for name in usual_names(mechanism)}
+    return (
+        unknowns
+        | of_the_law
+        | {name: key.unit for name in usual_quantities(mechanism) if (key := _key_of(name, mechanism))}
+    )
 
 
 def form_header(mechanism: Mechanism, language: Language) -> list[object]:
@@ -159,7 +165,7 @@ def answer_key(assignments: Sequence[Assignment], language: Language) -> list[li
 
 
 def _column(exact: Exact, key: Key) -> Array:
-    if key.kind == "found":
+    if key.kind in OF_THE_CYCLE:
         return exact_numbers([Question(Asked(key.link, key), signed=True)], exact).ravel()
     return np.asarray(size_of(points(exact.value(key))))
 

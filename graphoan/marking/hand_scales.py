@@ -55,7 +55,7 @@ def _length_scale(position: Position, stated: Mapping[str, float]) -> float:
 def _vector_scale(position: Position, plan: str, stated: Mapping[str, float]) -> float:
     """It is judged by how long it makes the vector of the driver's pin."""
     own = float(position.construction.plan(plan).scale.value)
-    pin_rate = position.mechanism.drive.pin_rate(plan)
+    pin_rate = position.rehearsal.driver.pin_rate(plan)
     long_enough = takewhile(lambda scale: scale * _USUAL_PIN_VECTOR <= pin_rate, round_scales(own))
     usual = max([own, *long_enough])
     finest = within(pin_rate / _LONGEST_PIN_VECTOR, own / 10, own)

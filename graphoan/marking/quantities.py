@@ -12,6 +12,7 @@ from typing import Literal, NamedTuple
 from graphoan.analytic.cycle import cycle_of
 from graphoan.errors import GraphoanError, nearest, refusal
 from graphoan.language.messages import Message
+from graphoan.marking.dynamics import result_named, unit_of_result
 from graphoan.marking.reaction_names import Reactions
 from graphoan.marking.subscripts import Meaning, Subscripts
 from graphoan.mechanism.driver import Crank
@@ -50,7 +51,8 @@ class Asked(NamedTuple):
     """`sense` is −1 where the name means the opposite of the key's value, as R_21 does on a guide.
 
     Two kinds of key belong to the cycle and not to a position: `stroke`, a link's stroke or swing,
-    and `K`, its time ratio. With no link they are the output's. So does `found`, whose link is an unknown's name.
+    and `K`, its time ratio. With no link they are the output's. So does `found`, whose link is an unknown's name,
+    and `dynamics`, whose link names a result of the law of motion.
     """
 
     name: str
@@ -63,6 +65,8 @@ def unit_of(quantity: Asked, mechanism: Mechanism) -> str:
     key = quantity.key
     if key.kind == "found":
         return mechanism.unknowns[key.link].si_unit
+    if key.kind == "dynamics":
+        return unit_of_result(key.link, mechanism)
     if key.kind == "stroke":
         return _stroke_unit(key.link, mechanism)
     if quantity.part == "angle":
@@ -111,7 +115,9 @@ def asked(name: str, mechanism: Mechanism) -> Asked:
 
 def asked_if_known(name: str, mechanism: Mechanism) -> Asked | None:
     """For a name that is only being tried: it spares the search for a cure."""
-    if not _likely_meanings(_pieces(in_usual_letters(name, mechanism))[0], mechanism):
+    if not (
+        _likely_meanings(_pieces(in_usual_letters(name, mechanism))[0], mechanism) or result_named(name, mechanism)
+    ):
         return None
     found = _asked_or_why_not(name, mechanism)
     if isinstance(found, Message):
@@ -148,6 +154,8 @@ def unknown_named(name: str, mechanism: Mechanism) -> str | None:
 def _read(name: str, mechanism: Mechanism) -> Asked:
     if unknown := unknown_named(name, mechanism):
         return Asked(unknown, Key("found", link=unknown))
+    if result := result_named(name, mechanism):
+        return Asked(result[1], Key("dynamics", link=result[0]))
     text, part = _pieces(in_usual_letters(name, mechanism))
     written, _, key, sense = _only_meaning(name, text, mechanism)
     if key.kind in _FORCES and not mechanism.loaded:

@@ -12,6 +12,7 @@ from graphoan.analytic.cycle import cycle_of
 from graphoan.analytic.values import Exact
 from graphoan.many import Array, points
 from graphoan.marking.drawn_values import drawn_value
+from graphoan.marking.dynamics import by_hand, exact_result
 from graphoan.marking.quantities import Asked, Part, unit_of
 from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.quantities import Key
@@ -21,7 +22,7 @@ from graphoan.plane import Point, Real, bearing, dot, sign
 from graphoan.plans.construction import Construction
 from graphoan.plans.cycle.extremes import draw_extremes
 
-OF_THE_CYCLE = ("stroke", "K", "found")  # the same at every position, and on no plan of one
+OF_THE_CYCLE = ("stroke", "K", "found", "dynamics")  # on no plan of one position
 _SIGNED_NUMBERS = ("omega", "epsilon", "vr", "ar", "s", "phi", "M", "Mi", "Mb", "Mz", "Fb", "Fz", "P", "found")
 PARTS: dict[Part, Callable[[Point], Real]] = {"size": abs, "x": np.real, "y": np.imag, "angle": bearing}
 
@@ -120,6 +121,8 @@ def exact_numbers(questions: Sequence[Question], exact: Exact) -> Array:
     mechanism = exact.state.mechanism
 
     def value(key: Key) -> Point:
+        if key.kind == "dynamics":
+            return exact_result(key.link, mechanism, exact.state.angles)
         if key.kind in OF_THE_CYCLE:
             return _exact_constant(mechanism, key)
         return points(exact.value(key))
@@ -137,6 +140,10 @@ def drawn_source(construction: Construction) -> Source:
         return draw_extremes(mechanism, reversals, construction.instruments, scale).stroke
 
     def value(key: Key) -> Point:
+        if key.kind == "dynamics":
+            return _drawn_result(key.link, construction)
+        if mechanism.law and key in mechanism.drive.given[1:]:
+            return _drawn_rate(key, construction)
         if key.kind not in OF_THE_CYCLE:
             return drawn_value(construction, key)
         exact = _exact_stroke(mechanism, key)
@@ -145,6 +152,22 @@ def drawn_source(construction: Construction) -> Source:
         return _of_stroke(key, drawn_stroke(exact.reversals))
 
     return value
+
+
+def _drawn_result(result: str, construction: Construction) -> Real:
+    drawn = by_hand(result, construction)
+    if drawn is None:
+        return exact_result(result, construction.mechanism, np.array([construction.position.coordinate]))
+    return abs(drawn)
+
+
+def _drawn_rate(key: Key, construction: Construction) -> Point:
+    """The plans take the driver's rates as given, but a student has them from the diagrams."""
+    drive = construction.mechanism.drive
+    drawn = by_hand("speed" if key == drive.given[1] else "acceleration", construction)
+    if drawn is None:
+        return drawn_value(construction, key)
+    return drive.sense * drawn
 
 
 def _exact_constant(mechanism: Mechanism, key: Key) -> Real:

@@ -36,6 +36,7 @@ class Driver(ABC):
     pin: str = ""  # a point whose whole motion is given, if there is one
     static: bool = False  # no speed is given, so the plans are for a unit one, and there is no inertia
     gearing: Gearing | None = None
+    heading: int = 0  # the sense of a run that starts from rest
 
     key: ClassVar[str]  # the coordinate's name in files and options
     letter: ClassVar[str]
@@ -49,7 +50,7 @@ class Driver(ABC):
     @property
     def sense(self) -> int:
         """+1 if the coordinate grows, or starts to grow."""
-        return -1 if (self.speed or self.acceleration) < 0 else 1
+        return -1 if (self.heading or self.speed or self.acceleration) < 0 else 1
 
     @property
     def symbol(self) -> Symbol:

@@ -28,6 +28,12 @@ class Link:
     def first_point(self) -> str:
         return next(iter(self.points))
 
+    @property
+    def every_mass(self) -> list[tuple[str, float]]:
+        """Its own and those that it carries, each with its point."""
+        own = [(self.centre, self.mass)] if self.centre and self.mass else []
+        return [*own, *self.masses.items()]
+
     def length(self, first: str, second: str) -> float:
         return abs(self.points[second] - self.points[first])
 

@@ -104,6 +104,11 @@ def amount(load: Load, size: Size, phase: Phase) -> Real:
     value: Real = size.values[0]
     if size.over:
         value = value_at(size, argument(load, size, phase))
+    return value * acts(load, phase)
+
+
+def acts(load: Load, phase: Phase) -> bool:
+    """Whether the output is on the load's stroke."""
     if load.stroke:
-        return value * (phase.working == (load.stroke == "working"))
-    return value
+        return phase.working == (load.stroke == "working")
+    return True

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -12,7 +12,8 @@ import numpy as np
 from graphoan.errors import GraphoanError
 from graphoan.language.messages import Message
 from graphoan.many import Array, reals
-from graphoan.mechanism.driver import Driver
+from graphoan.mechanism.driver import Crank, Driver, Turner
+from graphoan.mechanism.dynamics import Law, Run, Steady
 from graphoan.mechanism.groups import Driven, Group, Passive, Stages
 from graphoan.mechanism.links import FRAME, Link, Links
 from graphoan.mechanism.loads import Load
@@ -51,6 +52,8 @@ class Scheme:
     drives: tuple[Driver, ...]
     sketch: Sketch
     loads: tuple[Load, ...]
+    dynamics: Steady | Run | None
+    law: Law | None  # once that is solved
     cycle: CycleOptions
     scales: Scales
     sheet: SheetOptions
@@ -88,7 +91,36 @@ class Scheme:
     @property
     def moves(self) -> bool:
         """Whether there is a motion to follow over the cycle."""
+        if self.law:
+            return self.law.top_speed > 0
         return not self.static and any(drive.speed or drive.acceleration for drive in self.drives)
+
+    @property
+    def runs(self) -> bool:
+        return isinstance(self.dynamics, Run)
+
+    def driver_at(self, coordinate: float, drive: Driver | None = None) -> Driver:
+        """The first, or another, with the rates that it has in one position."""
+        if self.law is None:
+            return drive or self.drive
+        speed, acceleration = self.law.at(float(coordinate))
+        moving = replace(self.drive, speed=speed, acceleration=acceleration, heading=self.drive.sense)
+        if isinstance(moving, Turner):
+            return replace(moving, rpm=None)
+        return moving
+
+    def inertia_of(self, link: str) -> float:
+        """About its centre; the crank's is with the flywheel."""
+        if self.law and link == self.drive.link:
+            return self.links[link].inertia + self.law.flywheel
+        return self.links[link].inertia
+
+    @property
+    def crank_inertia(self) -> float:
+        """About its pivot, with no flywheel."""
+        assert isinstance(self.drive, Crank)
+        crank = self.links[self.drive.link]
+        return crank.inertia + sum(mass * crank.length(self.drive.pivot, at) ** 2 for at, mass in crank.every_mass)
 
     @property
     def vector_plans(self) -> tuple[str, ...]:
@@ -100,6 +132,8 @@ class Scheme:
     @cached_property
     def tempo(self) -> float:
         """The drivers' greatest speed, as an angular one."""
+        if self.law:
+            return replace(self.drive, speed=self.law.top_speed).tempo
         return max(drive.tempo for drive in self.drives)
 
     @cached_property
@@ -153,7 +187,9 @@ class Scheme:
 
     @property
     def loaded(self) -> bool:
-        return bool(self.loads) or any(link.mass or link.inertia or link.masses for link in self.links.values())
+        return bool(self.loads or self.dynamics) or any(
+            link.mass or link.inertia or link.masses for link in self.links.values()
+        )
 
     @cached_property
     def outputs(self) -> list[str]:
@@ -275,6 +311,7 @@ class Mechanism(Scheme):
         angles = np.asarray(coordinates, float).ravel()
         if not np.isfinite(angles).all():
             raise self.drive_refusal("build.angle-not-finite")
+        self._require_run(angles)
         reach = self.assembly.reach
         if reach.full:
             return
@@ -282,3 +319,11 @@ class Mechanism(Scheme):
         if not beyond.size:
             return
         raise self.out_of_reach(reach.furthest, float(beyond[0]))
+
+    def _require_run(self, coordinates: Array) -> None:
+        law = self.law
+        if not (law and law.ends and law.holds):
+            return
+        first, last = map(self.drive.amount, law.ends)
+        for beyond in coordinates[np.logical_not(law.holds(reals(coordinates)))][:1]:
+            raise self.refusal("dynamics.outside-the-run", angle=self.drive.amount(beyond), first=first, last=last)

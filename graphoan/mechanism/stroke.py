@@ -12,6 +12,7 @@ from graphoan.plane import Real
 
 SAME_ANGLE = 1e-4  # degrees within which the crank is at a dead position, or two strokes take the same time
 ALL_BUT_THE_SAME = 5.0  # degrees: a dead position so near to one that is drawn is not drawn as well
+AS_WRITTEN = 0.01  # degrees: a position that is typed to so many decimals means the one that it is so near
 ROUGHNESS = 0.06  # degrees: a reversal is known beforehand to a tenth of one
 
 

@@ -48,13 +48,14 @@ class OpenDecisions(Decisions):
 
     rehearsing = True
 
-    def __init__(self, paper: Paper) -> None:
+    def __init__(self, paper: Paper | None) -> None:
         self._answers: dict[Hashable, object] = {}
         self._paper = paper
         super().__init__(self._answers)
 
     @property
     def paper(self) -> Paper:
+        assert self._paper, "a diagram has no position plan"
         return self._paper
 
     def take(self, question: Hashable, decide: Callable[[], Choice]) -> Choice:

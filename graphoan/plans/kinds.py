@@ -97,6 +97,20 @@ class Kind(Enum):
     PIVOT = "pivot"
     SIZE = "size"
 
+    # The law of motion.
+    PROJECTION = "projection"
+    REDUCED_INERTIA = "reduced inertia"
+    ORDINATES = "ordinates"
+    MEAN_MOMENT = "mean moment"
+    LEFT_OVER = "energy left over"
+    TANGENT_SLOPES = "slopes"
+    FLYWHEEL = "flywheel"
+    UNEVENNESS = "unevenness"
+    FIRST_ENERGY = "first energy"
+    TRUE_RATE = "true rate"
+    STOP = "stop"
+    TIME = "time"
+
     # The cycle.
     STRETCHED = "stretched"
     FOLDED = "folded"

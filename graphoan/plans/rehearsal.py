@@ -44,6 +44,7 @@ class Rehearsal:
     def __init__(self, draft: Draft, length_scale: float, timing: Timing) -> None:
         self.draft = draft
         self.mechanism = draft.mechanism
+        self.driver = self.mechanism.driver_at(draft.coordinate)
         self.paper = Paper(POSITION_PAPER, length_scale, position_extent(draft))
         self._timing = timing
         self._decisions = OpenDecisions(self.paper)
@@ -129,7 +130,7 @@ class Rehearsal:
     def _in_style(self, plan: str, scale: float) -> float:
         """Some departments draw the driver's arm, or its vector, a round length, and derive the coefficient."""
         mechanism = self.mechanism
-        given = mechanism.drive.arm if plan == "length" else mechanism.drive.pin_rate(plan)
+        given = mechanism.drive.arm if plan == "length" else self.driver.pin_rate(plan)
         if mechanism.style.derived and mechanism.drive.pin and given and not mechanism.scales.coefficient(plan):
             return derived_scale(given, scale)
         return scale

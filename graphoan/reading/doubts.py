@@ -38,5 +38,5 @@ def _of_load(table: Table, load: Load, drives: Sequence[Driver]) -> Iterator[Mes
         yield table.source.located(
             (*table.path, "pressure" if load.bore else "force"), Message("file.negative-resistance")
         )
-    if load.resists and not any(drive.speed for drive in drives):
+    if load.resists and not any(drive.speed or drive.heading for drive in drives):
         yield table.source.located((*table.path, "resists"), Message("force.crank-at-rest"))

@@ -14,8 +14,9 @@ from graphoan.reading.links import known_link
 from graphoan.reading.toml_table import UNITS, Table
 
 MOST_DRIVERS = 8
-_OF_TURNING = ("angle", "omega", "rpm", "epsilon")
-_OF_SLIDING = ("travel", "velocity", "acceleration")
+EFFORTS = {"angle": "moment", "travel": "force"}
+_OF_TURNING = ("angle", "omega", "rpm", "epsilon", "moment")
+_OF_SLIDING = ("travel", "velocity", "acceleration", "force")
 _ARM = 1 / 3  # of the longest link, for a driver that has no radius: about a crank's share
 
 
@@ -41,7 +42,22 @@ def read_drivers(top: Table, links: Links, chain: Chain) -> tuple[Driver, ...]:
             raise table.refusal(None, "file.some-static")
         if n and "range" in table:
             raise table.refusal("range", "file.range-of-first")
-    return first, *(replace(other, gearing=_gearing(first, other)) for other in others)
+    geared = (replace(other, gearing=_gearing(first, other)) for other in others)
+    return _set_out(first, top.table("dynamics")), *geared
+
+
+def _set_out(drive: Driver, dynamics: Table) -> Driver:
+    """A driver at rest is told which way its run goes."""
+    if "until" not in dynamics or drive.speed:
+        return drive
+    way = read_coordinate(dynamics, "until", drive) - drive.coordinate
+    return replace(drive, heading=int(math.copysign(1, way)))
+
+
+def read_coordinate(table: Table, key: str, drive: Driver) -> float:
+    if drive.key == "angle":
+        return table.degrees(key)
+    return table.number(key) * drive.written_as
 
 
 def read_range(top: Table, drive: Driver) -> tuple[float, float] | None:

@@ -10,6 +10,7 @@ from dataclasses import replace
 from graphoan.errors import nearest
 from graphoan.language.messages import Message
 from graphoan.mechanism.driver import Driver
+from graphoan.mechanism.dynamics import Run
 from graphoan.mechanism.groups import Group
 from graphoan.mechanism.links import FRAME, Link
 from graphoan.mechanism.options import FIELDS, CycleOptions, Scales, SheetOptions
@@ -17,7 +18,8 @@ from graphoan.mechanism.scheme import Scheme, Sketch
 from graphoan.mechanism.structure import Chain
 from graphoan.mechanism.style import USUAL_STYLE, HouseStyle
 from graphoan.reading.doubts import doubts
-from graphoan.reading.drivers import drive_tables, read_drivers, read_range
+from graphoan.reading.drivers import drive_tables, read_coordinate, read_drivers, read_range
+from graphoan.reading.dynamics import cycle_of_run, read_dynamics
 from graphoan.reading.links import known_link, point_keys, point_name, read_link, read_slide
 from graphoan.reading.loads import Setting, read_loads
 from graphoan.reading.shapes import read_shapes
@@ -31,7 +33,8 @@ MOST_POSITIONS = 3600
 MOST_TURNS = 12
 _SKETCHED_AT = {"angle": "crank", "travel": "travel"}
 _TOP_KEYS = (
-    "format title units gravity style parameters find frame links drive sketch loads indicator cycle scales sheet"
+    "format title units gravity style parameters find frame links drive sketch loads indicator"
+    " dynamics cycle scales sheet"
 )
 
 
@@ -59,6 +62,9 @@ def read_scheme(top: Table, style: HouseStyle = USUAL_STYLE) -> Scheme:
     structures = read_structures(top, chain, drives)
     cycle = _cycle(top, chain, drives)
     loads = read_loads(top, Setting(links, slides, drive, cycle.turns))
+    dynamics = read_dynamics(top, drives)
+    if isinstance(dynamics, Run):
+        cycle = cycle_of_run(top, cycle, dynamics, drive, loads)
     scheme = Scheme(
         source=top.source.name,
         title=_title(top),
@@ -71,6 +77,8 @@ def read_scheme(top: Table, style: HouseStyle = USUAL_STYLE) -> Scheme:
         drives=drives,
         sketch=_sketch(top, chain, drive, unit),
         loads=loads,
+        dynamics=dynamics,
+        law=None,
         cycle=cycle,
         scales=_scales(top.table("scales"), structures[0]),
         sheet=_sheet_options(top.table("sheet"), style.sheet, chain),
@@ -109,21 +117,15 @@ def _links(top: Table, unit: float) -> dict[str, tuple[Link, ...]]:
     return {FRAME: (Link(FRAME, fixed),), **moving}
 
 
-def _coordinate(table: Table, key: str, drive: Driver) -> float:
-    if drive.key == "angle":
-        return table.degrees(key)
-    return table.number(key) * drive.written_as
-
-
 def _sketched_coordinate(top: Table, key: str, drive: Driver) -> float:
     """By default the file's own drive's: a variant may move the driver, but it does not redraw the sketch."""
     sketch = top.table("sketch")
     unaltered = top.source.unaltered
     if key in sketch:
-        return _coordinate(sketch, key, drive)
+        return read_coordinate(sketch, key, drive)
     if unaltered is None or not sketch.entries or sketch.names() & drive_tables(top)[0].names(drive.key):
         return drive.coordinate
-    return _coordinate(drive_tables(unaltered)[0], drive.key, drive)
+    return read_coordinate(drive_tables(unaltered)[0], drive.key, drive)
 
 
 def _sketch(top: Table, chain: Chain, drive: Driver, unit: float) -> Sketch:

@@ -48,6 +48,9 @@ def read_problem(top: Table, scheme: Scheme) -> Problem | None:
         raise table.refusal("given", "find.count", unknowns=len(unknowns), conditions=len(given.entries))
     known = _nameable(scheme)
     conditions = tuple(_condition(given, name, known, scheme) for name in given)
+    for name, condition in zip(given, conditions, strict=True):
+        if scheme.dynamics and condition.key.unit not in ("m", "deg"):
+            raise given.refusal(name, "dynamics.rate-condition", key=name)
     return Problem(unknowns, conditions, top.source.located(given.path, Message("find.count")))
 
 

@@ -66,8 +66,9 @@ class Assignment:
 
     @property
     def diagrammed_link(self) -> str | None:
-        """The output, whose motion the diagrams show. A mechanism at rest has no diagrams."""
-        if self.single or not self.mechanism.drive.speed or not self.mechanism.style.shows("diagrams"):
+        """The output, whose motion the diagrams show. A mechanism at rest has none, and a run has its own."""
+        mechanism = self.mechanism
+        if self.single or mechanism.runs or not mechanism.drive.speed or not mechanism.style.shows("diagrams"):
             return None
         return cycle_of(self.mechanism).output
 
@@ -77,6 +78,8 @@ class Assignment:
             solution.synthesis_room = _SYNTHESIS_ON_A4
         if self.single:
             solution.extremes = {}
+        else:
+            solution.count = sum(not position.between for position in positions)
         return solution
 
     def evenly_spaced(self, count: int, instruments: Instruments, scale: float) -> list[DrawnPosition]:

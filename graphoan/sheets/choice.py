@@ -11,7 +11,7 @@ from graphoan.analytic.cycle import cycle_of
 from graphoan.analytic.motion import motion
 from graphoan.mechanism.reach import Reach
 from graphoan.mechanism.scheme import Mechanism
-from graphoan.mechanism.stroke import ALL_BUT_THE_SAME
+from graphoan.mechanism.stroke import ALL_BUT_THE_SAME, AS_WRITTEN
 from graphoan.ties import equal_best, greatest, least
 
 _SAME = 1e-6  # degrees
@@ -44,11 +44,18 @@ def select(mechanism: Mechanism, numbered: Sequence[float], chosen: Sequence[flo
     """The first of the `chosen` angles is the given position; by default that is the drive's."""
     reach = mechanism.assembly.reach
     mechanism.require_reach(chosen or [mechanism.drive.coordinate])
-    wanted = [reach.named(angle) for angle in chosen] or _usual(mechanism, numbered)
+    given = [reach.named(angle) for angle in chosen or [mechanism.drive.coordinate]]
+    numbered = [_as_written(reach, angle, given) for angle in numbered]
+    wanted = given if chosen else _usual(mechanism, numbered)
     places = _places(mechanism, numbered, wanted)
     detailed = [place.angle for place in places if _is_among(reach, place.angle, wanted)]
-    given = next(angle for angle in detailed if _is_among(reach, angle, wanted[:1]))
-    return Selection(places, given, detailed)
+    main = next(angle for angle in detailed if _is_among(reach, angle, wanted[:1]))
+    return Selection(places, main, detailed)
+
+
+def _as_written(reach: Reach, numbered: float, given: Sequence[float]) -> float:
+    """A numbered position that the user gives to a few decimals is not drawn a second time beside itself."""
+    return next((angle for angle in given if _distance(reach, angle, [numbered]) < AS_WRITTEN), numbered)
 
 
 def select_one(mechanism: Mechanism, coordinate: float, number: int | None = None) -> Selection:
@@ -87,8 +94,13 @@ def _usual(mechanism: Mechanism, numbered: Sequence[float]) -> list[float]:
     """The drive's position, a dead one, and the numbered one furthest from both; unless the file says which."""
     reach = mechanism.assembly.reach
     given = reach.named(mechanism.drive.coordinate)
+    if mechanism.runs and not mechanism.drive.speed:
+        # At rest there is no velocity plan to work through.
+        given = next((angle for angle in reversed(numbered) if mechanism.driver_at(angle).speed), given)
     if mechanism.sheet.accelerations is not None:
         return [given, *(_by_number(mechanism, numbered, number) for number in mechanism.sheet.accelerations)]
+    if mechanism.runs:
+        return [given, numbered[0], numbered[len(numbered) // 2]]
     angles = [given, *_dead_position(mechanism, numbered, given)]
     candidates = numbered
     if not reach.full:

@@ -64,7 +64,7 @@ class Coefficients:
     def _own(self, plan: str) -> dict[float, float]:
         if self._mechanism.scales.coefficient(plan) or not self.extents[plan]:
             return {}
-        return own_coefficients(self.extents[plan], self._mechanism.drive.pin_rate(plan))
+        return own_coefficients(self.extents[plan], self._assignment.given.driver.pin_rate(plan))
 
     def _of_length(self) -> Knob:
         if fixed := self._mechanism.scales.length:
@@ -99,7 +99,7 @@ class Coefficients:
 
     def _derived(self, plan: str, coarsest: float) -> float:
         """Where one round coefficient is too coarse and the next too fine: from a round length of the driver's."""
-        given = self._mechanism.drive.pin_rate(plan)
+        given = self._assignment.given.driver.pin_rate(plan)
         if not given:
             return float(f"{0.95 * coarsest:.2g}")
         return derived_scale(given, coarsest)
@@ -109,7 +109,7 @@ class Coefficients:
             return Knob.fixed(fixed)
         served = [box for angle, box in self.extents[plan].items() if angle not in self.own[plan]]
         extent = Box(0, 0, max(box.width for box in served), max(box.height for box in served))
-        measurable = self._mechanism.drive.pin_rate(plan) / _SHORTEST_PIN_VECTOR
+        measurable = self._assignment.given.driver.pin_rate(plan) / _SHORTEST_PIN_VECTOR
         coarsest = max(measurable, _SMALLEST_PLAN.scale_for(extent))
         knob = Knob.of_scales(extent, self._form.holding(_LARGEST_PLAN), coarsest, 1.0)
         typical = median(max(box.width, box.height) for box in served) or 1.0

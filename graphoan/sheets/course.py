@@ -11,6 +11,7 @@ from graphoan.figures.captions import stated_coordinate
 from graphoan.language.messages import Message
 from graphoan.plans.cycle.diagrams import Diagrams
 from graphoan.sheets.assignment import Assignment
+from graphoan.sheets.dynamics import DynamicContents
 from graphoan.sheets.fitting import fit
 from graphoan.sheets.frame import Form
 from graphoan.sheets.kinematics import KinematicContents
@@ -18,6 +19,7 @@ from graphoan.sheets.kinetostatics import ForceContents
 from graphoan.sheets.single import SingleContents
 from graphoan.sheets.statics import static_sheets
 from graphoan.solution.both_ways import Position, Solution
+from graphoan.solution.dynamic_wording import dynamics_title
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,6 +52,9 @@ def draw_course(assignment: Assignment) -> Course:
     contents = SingleContents if assignment.single else KinematicContents
     (solution, diagrams), figures = fit(first_form, contents(replace(assignment, form=first_form)))
     sheets = [_Sheet(figure, first_form, kinematics, kinematics) for figure in figures]
+    if dynamics := solution.dynamics:
+        solution.chart_room, figures = fit(form, DynamicContents(dynamics, assignment))
+        sheets += [_Sheet(figure, form, dynamics_title(mechanism), dynamics_title(mechanism)) for figure in figures]
     if mechanism.loaded:
         main, figures = fit(form, ForceContents(solution.main, assignment))
         solution = solution.with_main(main)

@@ -14,8 +14,10 @@ from graphoan.language.text import Symbol, joined, lowered
 from graphoan.mechanism.driver import Driver, Turner
 from graphoan.mechanism.links import Link
 from graphoan.mechanism.loads import Load
+from graphoan.mechanism.scheme import Mechanism
 from graphoan.plans.names import Names
 from graphoan.sheets.assignment import Assignment
+from graphoan.solution.dynamic_wording import verdicts
 
 _WIDTH = 32  # in heights of the lettering
 
@@ -25,7 +27,10 @@ def given_data(assignment: Assignment) -> Figure:
     language = assignment.language
     coordinate = assignment.selection.given
     names = Names(mechanism)
-    rows = [_of_driver(drive, drive.own(coordinate), names) for drive in mechanism.drives]
+    rows = [
+        _of_driver(mechanism.driver_at(coordinate, drive), drive.own(coordinate), names) for drive in mechanism.drives
+    ]
+    rows += [[line] for line in _of_dynamics(mechanism)]
     links = [mechanism.links[name] for name in mechanism.moving]
     rows.append([length for link in links for length in _lengths(link, names)])
     rows.append([mass for link in links for mass in _masses(link)])
@@ -37,6 +42,13 @@ def given_data(assignment: Assignment) -> Figure:
     else:
         body = lines(texts, height, _WIDTH * height)
     return titled(body, language.text(Message("note.given")), height=assignment.title_height)
+
+
+def _of_dynamics(mechanism: Mechanism) -> list[Message]:
+    """A mechanism that never starts has no other place to say so."""
+    if mechanism.dynamics is None:
+        return []
+    return [Message("dynamics.rates-computed"), *verdicts(mechanism)[:1]]
 
 
 def _of_driver(drive: Driver, coordinate: float, names: Names) -> list[object]:

@@ -11,6 +11,7 @@ from graphoan.drawing.tables import tables
 from graphoan.figures.captions import coordinate_heading
 from graphoan.language.messages import Language, Message
 from graphoan.language.text import Text, joined
+from graphoan.mechanism.driver import Driver
 from graphoan.plane import Box
 from graphoan.sheets.assignment import Assignment
 from graphoan.solution.both_ways import Position
@@ -36,7 +37,7 @@ def motion_tables(positions: Sequence[Position], plan: str, room: Room, language
     for symbol, unit, cells in series:
         rows.append(_row(language.text((symbol, ", ", language.unit(unit))), aligned(cells, language)))
     notes = [drive.message("sheet.signs"), *table_notes(positions, plan, series)]
-    return _titled(Message(f"sheet.{plan}-table"), rows, room, language, notes)
+    return titled_tables(Message(f"sheet.{plan}-table"), rows, room, language, notes)
 
 
 def compared_table(position: Position, plan: str, assignment: Assignment) -> list[Figure]:
@@ -60,6 +61,13 @@ def force_tables(position: Position, room: Room, language: Language) -> list[Fig
     return _comparison(position, title, compared, room, language, position.construction.notices)
 
 
+def compared_results(compared: Sequence[Row], drive: Driver, room: Room, language: Language) -> list[Figure]:
+    """Of values that belong to no one position."""
+    header = [language.text(Message(f"table.{name}")) for name in _COMPARED_COLUMNS]
+    rows = [_compared_row(row, Cell(row.graphical), language) for row in compared]
+    return titled_tables(Message("dynamics.both-ways"), [header, *rows], room, language, [drive.message("sheet.signs")])
+
+
 def _comparison(
     position: Position,
     title: Message,
@@ -70,7 +78,7 @@ def _comparison(
 ) -> list[Figure]:
     cells = [measured_cell(position, row.key) for row in compared if row.key]
     notes = [position.mechanism.drive.message("sheet.signs"), *footnotes(cells), *notices]
-    return _titled(title, _compared_rows(position, compared, language), room, language, notes)
+    return titled_tables(title, _compared_rows(position, compared, language), room, language, notes)
 
 
 def _compared_rows(position: Position, compared: Sequence[Row], language: Language) -> list[list[Text]]:
@@ -95,7 +103,7 @@ def _row(heading: Text, entries: Iterable[str]) -> list[Text]:
     return [heading, *((entry,) for entry in entries)]
 
 
-def _titled(
+def titled_tables(
     title: Message, rows: Sequence[Sequence[Text]], room: Room, language: Language, notes: Sequence[Message]
 ) -> list[Figure]:
     """A table that is too large for the room comes in pieces, each with the title and the notes."""

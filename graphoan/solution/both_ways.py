@@ -17,13 +17,15 @@ from graphoan.board.scales import Room
 from graphoan.mechanism.driver import Crank
 from graphoan.mechanism.quantities import Key
 from graphoan.mechanism.scheme import Mechanism
-from graphoan.mechanism.stroke import Stroke
+from graphoan.mechanism.stroke import AS_WRITTEN, Stroke
 from graphoan.plane import Point
 from graphoan.plans.construction import Construction, construct
 from graphoan.plans.cycle.extremes import Extremes, TooFine, draw_extremes
+from graphoan.plans.dynamics.drawn import DrawnDynamics
 from graphoan.plans.lookup import Lookup
 from graphoan.plans.rehearsal import ForceScales, Rehearsal
 from graphoan.plans.synthesis.plan import DrawnSynthesis
+from graphoan.solution.dynamics.both_ways import CHART_ROOM, Dynamics, dynamics_of
 from graphoan.solution.guard import check_forces, check_stroke, checked_rehearsals
 from graphoan.solution.synthesis import USUAL_ROOM, synthesise
 
@@ -138,6 +140,8 @@ class Solution:
     positions: list[Position]
     given: float | None = None  # the main position's angle, if it is not the drive's
     synthesis_room: Room = USUAL_ROOM
+    count: int | None = None  # of the numbered positions, if not the file's
+    chart_room: Room = CHART_ROOM
 
     @property
     def cycle(self) -> Cycle:
@@ -149,7 +153,10 @@ class Solution:
         given = self.given
         if given is None:
             given = self.cycle.reach.named(self.mechanism.drive.coordinate)
-        return next((each for each in self.positions if abs(each.angle - given) < 1e-6), self.positions[0])
+        nearest = min(self.positions, key=lambda each: abs(each.angle - given))
+        if abs(nearest.angle - given) < AS_WRITTEN * self.mechanism.drive.degree:
+            return nearest
+        return self.positions[0]
 
     def with_main(self, position: Position) -> Solution:
         return replace(self, positions=[position if each is self.main else each for each in self.positions])
@@ -161,6 +168,16 @@ class Solution:
     @cached_property
     def synthesis(self) -> DrawnSynthesis | None:
         return synthesise(self.mechanism, self.instruments, self.synthesis_room)
+
+    @property
+    def dynamics(self) -> Dynamics | None:
+        return dynamics_of(self.mechanism, self.count or self.mechanism.cycle.positions, self.main.angle)
+
+    @cached_property
+    def drawn_dynamics(self) -> DrawnDynamics | None:
+        if self.dynamics is None:
+            return None
+        return self.dynamics.draw(self.instruments, self.chart_room)
 
     @cached_property
     def extremes(self) -> dict[str, Extremes]:

@@ -87,7 +87,7 @@ def compared_keys(construction: Construction) -> list[Key]:
     mechanism = construction.mechanism
     keys = _keys_of_motion(mechanism)
     if construction.forces:
-        keys += _keys_of_forces(mechanism)
+        keys += _keys_of_forces(mechanism, construction.position.coordinate)
     keys += [key for key in construction.readings if _is_worth_a_row(mechanism, key)]
     if mechanism.static:
         keys = [key for key in keys if key.unit not in ("m/s2", "rad/s2")]
@@ -109,12 +109,12 @@ def _keys_of_motion(mechanism: Mechanism) -> list[Key]:
     return [key for key in keys if key not in mechanism.given]
 
 
-def _keys_of_forces(mechanism: Mechanism) -> list[Key]:
+def _keys_of_forces(mechanism: Mechanism, coordinate: float) -> list[Key]:
     keys = [key for key in reaction_keys(mechanism) if key not in mechanism.assembly.indeterminate]
     keys += [*(drive.balancing_load for drive in mechanism.drives), Key("P")]
     if isinstance(mechanism.drive, Crank):
         keys.append(Key("Fb"))
-    if mechanism.drive.speed:
+    if mechanism.driver_at(coordinate).speed:
         keys.append(mechanism.drive.by_lever)
     return keys
 

@@ -7,6 +7,8 @@ from typing import Any
 
 import numpy as np
 
+from graphoan.analytic.dynamics.law import true_motion
+from graphoan.analytic.dynamics.run import Running
 from graphoan.language.messages import Language
 from graphoan.mechanism.driver import Driver, Pusher
 from graphoan.mechanism.freeing import conditional_driver
@@ -17,8 +19,11 @@ from graphoan.mechanism.stroke import Stroke
 from graphoan.plane import Point, normal
 from graphoan.plans.cycle.extremes import Extremes
 from graphoan.plans.drawn import DrawnPlan
+from graphoan.plans.dynamics.drawn import Values
 from graphoan.solution.both_ways import Position, Solution
 from graphoan.solution.comparison import Row, compare, compare_sizes
+from graphoan.solution.dynamic_results import compare_results, exact_results, result_letters
+from graphoan.solution.dynamic_wording import verdicts
 
 FORMAT = 1
 Data = dict[str, Any]
@@ -45,6 +50,7 @@ def solution_data(solution: Solution, language: Language) -> Data:
         "structure": structure_data(solution.mechanism),
         **_unknowns(solution),
         "cycle": _cycle(solution),
+        **_dynamics(solution, language),
         "positions": [position_data(position, language) for position in solution.positions],
     }
 
@@ -59,6 +65,41 @@ def _unknowns(solution: Solution) -> Data:
         "comparison": [_row(row) for row in compare_sizes(solution)],
     }
     return {"found": solution.mechanism.found, "synthesis": synthesis}
+
+
+def _dynamics(solution: Solution, language: Language) -> Data:
+    mechanism = solution.mechanism
+    if mechanism.dynamics is None:
+        return {}
+    motion = true_motion(mechanism)
+    drawn = solution.drawn_dynamics
+    exact = exact_results(mechanism)
+    read = {name: reading.number for name, reading in drawn.results.items()} if drawn else {}
+    found: Data = {
+        "graphical": {name: number(read.get(name)) for name in result_letters(mechanism)},
+        "analytical": {name: number(exact.get(name)) for name in result_letters(mechanism)},
+        "verdict": [language.say(line) for line in verdicts(mechanism)],
+        "comparison": [],
+        "positions": [],
+    }
+    if isinstance(motion, Running):
+        found["outcome"] = motion.outcome.value
+    else:
+        found["wheel_diameter"] = motion.diameter
+        found["constant_inertia_by_mertsalov"] = motion.by_mertsalov() if motion.unevenness else None
+    if drawn and (dynamics := solution.dynamics):
+        found["comparison"] = [_row(row) for row in compare_results(mechanism, drawn)]
+        for station, graphical, true in zip(dynamics.stations, drawn.values, dynamics.exact, strict=True):
+            both = {"graphical": _of_station(graphical), "analytical": _of_station(true)}
+            found["positions"].append(
+                {"name": station.name, **coordinate_data(mechanism.drive, station.coordinate), **both}
+            )
+    return {"dynamics": found}
+
+
+def _of_station(values: Values) -> Data:
+    names = ("reduced_load", "reduced_inertia", "energy_gained", "speed", "acceleration", "time")
+    return dict(zip(names, map(number, values), strict=True))
 
 
 def structure_data(mechanism: Mechanism) -> Data:

@@ -80,7 +80,7 @@ def tabled(positions: Sequence[Position], plan: str) -> list[Series]:
         cells = [measured_cell(position, key, sense) for position in positions]
         if driver := next((drive for drive in mechanism.drives if (drive.pin, "") == (key.point, key.link)), None):
             # It is calculated and laid off, not found: read back, it would waver with the coefficient.
-            cells = [Cell(driver.pin_rate(plan))] * len(cells)
+            cells = [Cell(mechanism.driver_at(each.angle, driver).pin_rate(plan)) for each in positions]
         only_if_found = key.link and key.kind in ("v", "a", "ak")
         if not (only_if_found and all(math.isnan(cell.value) for cell in cells)):
             found.append(Series(symbol, key.unit, cells))

@@ -13,7 +13,8 @@ from graphoan.api.outputs.file_names import sheet_path
 
 _NOT_AN_OUTPUT = re.compile(rf"^\.|^~\$|{re.escape(KEPT)}\d+\.\w+$")  # drafts, lock files, and files set aside
 _DRAWINGS = [
-    f"{name}.svg" for name in ("synthesis", "position", "velocity", "acceleration", "forces", "point", "wheels")
+    f"{name}.svg"
+    for name in ("synthesis", "dynamics", "position", "velocity", "acceleration", "forces", "point", "wheels")
 ]
 
 

@@ -8,6 +8,7 @@ from graphoan.documents.model import Cover, Document, Items
 from graphoan.documents.note.comparison import write_comparison
 from graphoan.documents.note.conclusions import write_conclusions
 from graphoan.documents.note.diagrams import write_diagrams
+from graphoan.documents.note.dynamics import write_dynamics
 from graphoan.documents.note.extremes import write_extremes
 from graphoan.documents.note.forces import write_forces
 from graphoan.documents.note.given import write_given
@@ -34,6 +35,8 @@ def compose_note(course: Course, language: Language) -> Document:
     write_positions(note, solution)
     if is_of_cycle and (solution.extremes or solution.too_fine) and mechanism.style.shows("extremes"):
         write_extremes(note, solution)
+    if mechanism.dynamics:
+        write_dynamics(note, solution)
     write_velocities(note, solution)
     if not mechanism.static:
         write_accelerations(note, solution, course.detailed)

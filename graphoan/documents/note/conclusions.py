@@ -17,6 +17,7 @@ from graphoan.mechanism.stroke import Stroke
 from graphoan.plans.cycle.extremes import Extremes
 from graphoan.solution.both_ways import Position, Solution
 from graphoan.solution.comparison import Row
+from graphoan.solution.dynamic_wording import verdicts
 from graphoan.ties import greatest
 
 
@@ -27,6 +28,8 @@ def write_conclusions(note: Document, solution: Solution, verdicts_on_diagrams: 
     points: list[object] = [_structure(solution.mechanism)]
     if extremes := solution.output_extremes:
         points.append(_output_motion(extremes))
+    if solution.mechanism.dynamics:
+        points.append(joined(" ", map(language.text, verdicts(solution.mechanism, solution.drawn_dynamics))))
     if solution.mechanism.drive.balancing_load in main.construction.readings:
         points.append(_balance(main))
     points.append((tally(rows, language), " ", _verdict(rows, main)))

@@ -11,16 +11,17 @@ from graphoan.documents.model import Document, Picture
 from graphoan.documents.note.illustrations import illustrate
 from graphoan.documents.note.lever import write_lever
 from graphoan.documents.note.narration import Narrator
-from graphoan.documents.wording import numbered_position, polygon_title
+from graphoan.documents.wording import as_read, numbered_position, polygon_title
 from graphoan.drawing.primitives import Figure, Page
 from graphoan.figures.details import Letters
 from graphoan.figures.forces import group_figure, polygon_figure
 from graphoan.figures.loads import load_diagrams
-from graphoan.language.messages import Language, Message
+from graphoan.language.messages import Amount, Language, Message
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.plans.forces.drawn import DrawnForces, DrawnGroup, DrawnPolygon
 from graphoan.plans.kinds import Kind
 from graphoan.solution.both_ways import Position
+from graphoan.solution.dynamic_results import drive_load
 from graphoan.solution.wording import stage_title
 
 _OF_MASSES = (Kind.WEIGHT, Kind.INERTIA_FORCE, Kind.INERTIA_COUPLE)  # in the order told
@@ -52,6 +53,14 @@ def write_forces(note: Document, position: Position) -> None:
     narrator.end()
     if forces.lever and position.mechanism.style.shows("lever"):
         write_lever(note, position, forces.lever)
+    if position.mechanism.law and position.mechanism.moves:
+        _check_against_drive(note, position)
+
+
+def _check_against_drive(note: Document, position: Position) -> None:
+    found = as_read(position, position.mechanism.drive.balancing_load)
+    own = Amount(drive_load(position.mechanism, position.angle), found.unit)
+    note.paragraph(Message("dynamics.balance-check", own=own, found=found.shown()))
 
 
 def _by_kind_of_load(steps: Sequence[Step]) -> list[Step]:

@@ -41,7 +41,7 @@ def _write_task(note: Document, solution: Solution) -> None:
     task = "note.task" if len(solution.positions) > 1 else "note.task-static"
     note.paragraph(
         Message("note.scheme-intro", figure=note.upcoming(Picture)),
-        *(sentence for drive in mechanism.drives for sentence in given_motion(drive)),
+        *given_motion(mechanism),
         Message(task, position=numbered_position(solution.main)),
         Message("note.axes"),
     )

@@ -19,6 +19,7 @@ from graphoan.figures.details import Letters
 from graphoan.figures.worked import worked_plan
 from graphoan.language.formula import Calculation, Quantity
 from graphoan.language.messages import Amount, Language, Message
+from graphoan.mechanism.driver import Driver
 from graphoan.mechanism.groups import Driven
 from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.quantities import Key
@@ -81,7 +82,7 @@ def _show_plan(note: Document, position: Position, plan: DrawnPlan) -> None:
     note.paragraph(
         Message(f"note.{plan.plan}-intro", position=where, figure=note.upcoming(Picture)),
         Message("note.scale", scale=plan.scale.shown()),
-        *_derivation(plan, note.language),
+        *_derivation(plan, position.rehearsal.driver, note.language),
         Message(f"note.{plan.plan}-rule"),
     )
     illustrate(
@@ -93,9 +94,8 @@ def _show_plan(note: Document, position: Position, plan: DrawnPlan) -> None:
     )
 
 
-def _derivation(plan: DrawnPlan, language: Language) -> list[Message]:
+def _derivation(plan: DrawnPlan, drive: Driver, language: Language) -> list[Message]:
     """Of a coefficient that is not round because the driver's vector is."""
-    drive = plan.mechanism.drive
     length = drive.pin_rate(plan.plan) / plan.scale.value
     if is_round(plan.scale.value) or not (drive.pin and length and math.isclose(length, round(length))):
         return []

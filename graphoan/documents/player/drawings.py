@@ -11,7 +11,6 @@ from graphoan.drawing.primitives import Figure
 from graphoan.figures.forces import group_figure, lever_figure, polygon_figure
 from graphoan.figures.linkage import draw_frame, draw_link, draw_point
 from graphoan.figures.position import position_figure
-from graphoan.figures.synthesis import synthesis_figure, synthesis_title
 from graphoan.figures.vector import vector_figure
 from graphoan.language.formula import Quantity
 from graphoan.language.messages import Language, Message
@@ -45,8 +44,6 @@ def drawings_of(solution: Solution, position: Position, language: Language) -> l
         drawings.append(Drawing(Message(f"figure.{plan.plan}"), plan.scale, figure, (plan.plan,)))
     if construction.forces:
         drawings += _of_forces(position, construction.forces, language)
-    if drawn := solution.synthesis:
-        drawings.append(Drawing(synthesis_title(drawn), drawn.scale, synthesis_figure(drawn, language), (drawn.plan,)))
     return drawings
 
 

@@ -10,6 +10,7 @@ from markupsafe import Markup
 
 from graphoan.documents.player.drawings import Drawing, cycle_figure, cycle_frames, drawings_of
 from graphoan.documents.player.markup import inline_svg, inline_text
+from graphoan.documents.player.preludes import Prelude, prelude
 from graphoan.documents.player.scenes import scenes
 from graphoan.figures.captions import coefficient
 from graphoan.language.messages import Language, Message, catalogue
@@ -25,9 +26,10 @@ def player_page(solution: Solution, language: Language) -> str:
     svgs = []
     positions = []
     for position in solution.positions:
-        drawings = drawings_of(solution, position, language)
+        before = prelude(solution, language) if position is solution.main else Prelude([], [])
+        drawings = [*drawings_of(solution, position, language), *before.drawings]
         svgs.append([inline_svg(drawing.figure) for drawing in drawings])
-        positions.append(_position_data(solution, position, drawings, language))
+        positions.append(_position_data(solution, position, drawings, before, language))
     frames = cycle_frames(solution)
     data = {
         "positions": positions,
@@ -55,12 +57,12 @@ def _own_file(name: str) -> str:
 
 
 def _position_data(
-    solution: Solution, position: Position, drawings: Sequence[Drawing], language: Language
+    solution: Solution, position: Position, drawings: Sequence[Drawing], before: Prelude, language: Language
 ) -> dict[str, object]:
     return {
         "name": _position_name(solution.mechanism.drive, position.angle, language),
         "drawings": [_caption(drawing, language) for drawing in drawings],
-        "scenes": scenes(solution, position, drawings, language),
+        "scenes": scenes(solution, position, drawings, before, language),
     }
 
 

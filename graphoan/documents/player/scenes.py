@@ -9,7 +9,7 @@ from graphoan.board.marks import Arc, Line
 from graphoan.board.steps import Step
 from graphoan.documents.player.drawings import Drawing
 from graphoan.documents.player.markup import inline_text
-from graphoan.figures.synthesis import numbered_before
+from graphoan.documents.player.preludes import Prelude
 from graphoan.language.messages import Amount, Language, Message
 from graphoan.plane import Point, dot, heading, unit
 from graphoan.solution.both_ways import Position, Solution
@@ -39,7 +39,9 @@ class _Numbered(NamedTuple):
     step: Step
 
 
-def scenes(solution: Solution, position: Position, drawings: Sequence[Drawing], language: Language) -> list[Scene]:
+def scenes(
+    solution: Solution, position: Position, drawings: Sequence[Drawing], before: Prelude, language: Language
+) -> list[Scene]:
     drawing_of_plan: dict[str, int] = {}
     for place, drawing in enumerate(drawings):
         drawing_of_plan |= dict.fromkeys(drawing.plans, place)
@@ -53,14 +55,8 @@ def scenes(solution: Solution, position: Position, drawings: Sequence[Drawing], 
             formulas=_formulas(step, language),
             length=_length(step, language),
         )
-        for number, step in (*_of_synthesis(solution), *_steps_shown(solution, position))
+        for number, step in (*before.steps, *_steps_shown(solution, position))
     ]
-
-
-def _of_synthesis(solution: Solution) -> list[_Numbered]:
-    if solution.synthesis is None:
-        return []
-    return [_Numbered(number, step) for number, step in numbered_before(solution.synthesis)]
 
 
 def _steps_shown(solution: Solution, position: Position) -> list[_Numbered]:

@@ -34,7 +34,7 @@ def of_the_crank(mechanism: Mechanism) -> Iterator[Mistake]:
         yield Mistake("rpm-as-omega", Message("mistake.per-second"), {"omega": 1 / (2 * math.pi)})
     if drive.speed:
         yield Mistake("crank-reversed", where, {"omega": -1})
-    if drive.acceleration:
+    if drive.acceleration or mechanism.law:
         yield Mistake("crank-reversed", where, {"omega": -1, "epsilon": -1})
         yield Mistake("crank-epsilon-ignored", where, {"epsilon": 0})
 

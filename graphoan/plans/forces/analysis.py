@@ -71,7 +71,7 @@ def analyse_forces(plan: AccelerationPlan, position: PositionChoices, choices: F
     readings |= reactions.readings
 
     drawn_lever = None
-    if mechanism.drive.speed:
+    if plan.driver().speed:
         lever = Lever(plan.velocity, choices.lever_scale)
         others = [each.power for driver, each in balancing.items() if driver.gearing]
         readings[mechanism.drive.by_lever] = lever.balance(loads.on_links, others)

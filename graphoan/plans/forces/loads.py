@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from graphoan.board.board import Board
 from graphoan.board.found import UP, Direction
-from graphoan.language.formula import Quantity
+from graphoan.language.formula import Formula, Quantity
 from graphoan.language.messages import Amount, Message
 from graphoan.language.text import Symbol, lowered
 from graphoan.many import for_any, where
@@ -57,12 +57,12 @@ class _Mass(NamedTuple):
 
 def find_loads(plan: AccelerationPlan, timing: Timing) -> Loads:
     board = plan.board.beside("loads")
-    loading = _Loading(plan, board, _phase(plan.position, timing, board))
+    loading = _Loading(plan, board, find_phase(plan.position, timing, board))
     on_links = {link: loading.on(plan.mechanism.links[link]) for link in plan.mechanism.moving}
     return Loads(on_links, loading.phase, loading.readings, loading.notices)
 
 
-def _phase(position: PositionPlan, timing: Timing, board: Board) -> Phase:
+def find_phase(position: PositionPlan, timing: Timing, board: Board) -> Phase:
     """Which stroke it is, is a choice; how far along it, is measured between the drawn extremes."""
     phase = Phase(position.coordinate)
     if timing.output:
@@ -121,7 +121,7 @@ class _Loading:
                 loads.append(self._weight(mass))
             if inert:
                 loads.append(self._inertia_force(mass))
-        if inert and link.inertia and not self.mechanism.translates(link.name):
+        if inert and self.mechanism.inertia_of(link.name) and not self.mechanism.translates(link.name):
             loads.append(self._inertia_couple(link))
         return acting(loads)
 
@@ -157,7 +157,7 @@ class _Loading:
 
     def _motion(self, key: Key, radius: float) -> Direction | None:
         """The direction of a velocity; None at rest. Too short a segment shows none, but it is known roughly."""
-        drawn = self.plan.velocity.found.readings[key]
+        drawn = self._or_impending(key)
 
         def rehearsed() -> Point | None:
             at_rest = abs(drawn.value) <= AT_REST * self.mechanism.tempo * radius
@@ -170,6 +170,14 @@ class _Loading:
             return Direction(known)
         shortest = 0.0 if self.board.instruments.exact else _READABLE
         return Direction(where(drawn.segment <= shortest - 1e-12, known, unit(drawn.value)), drawn.sources)
+
+    def _or_impending(self, key: Key) -> Reading:
+        """Where a run begins or ends at rest, the acceleration plan shows the motion that begins or ends there."""
+        drive = self.plan.driver()
+        if drive.speed or not self.mechanism.runs:
+            return self.plan.velocity.found.readings[key]
+        impending = self.plan.found.readings[key._replace(kind={"v": "a", "omega": "epsilon"}[key.kind])]
+        return impending.times(drive.sense * sign(drive.acceleration))
 
     def _note_rest(self, size: Quantity, notice: Message, link: str) -> None:
         if for_any(size.value):
@@ -226,7 +234,9 @@ class _Loading:
         epsilon = rate(self.plan, link.name)
         reason = Message("force.inertia-couple", name=link.name, term=epsilon.symbol)
         self.board.begin(Kind.INERTIA_COUPLE, link.name, reason, link.name)
-        inertia = Quantity(Symbol("I", link.name, role="inertia"), link.inertia, "kg·m2")
+        inertia: Formula = Quantity(Symbol("I", link.name, role="inertia"), link.inertia, "kg·m2")
+        if flywheel := self.mechanism.inertia_of(link.name) - link.inertia:
+            inertia += Quantity(Symbol("J", "f", word="flywheel"), flywheel, "kg·m2")
         size = self.board.calculate(self.plan.names.quantity(key), inertia * epsilon.size(), "N·m")
         against_epsilon = size.valued(size.value * -sign(epsilon.value))
         couple = Couple.signed(self.plan.mistakes.spoil(against_epsilon, key, ("inertia couple", link.name)))

@@ -78,7 +78,7 @@ def group_for_conditional_driver(plan: VectorPlan) -> tuple[Group, ClassFourGrou
 
 def _objection_to_rocker(plan: VectorPlan, group: ClassFourGroup) -> tuple[Message | None, float]:
     """Why the rocker should not be the conditional driver here, if so; and the sine of the flattest crossing."""
-    drive = plan.mechanism.drive
+    drive = plan.driver()
     if not isinstance(drive, Crank) or len(plan.mechanism.drives) > 1:
         return Message("method.no-driver"), 0.0
     if FRAME not in group.rocker_pair.links or group.base_hinge.other(group.base) != drive.link or not drive.speed:

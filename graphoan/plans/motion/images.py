@@ -101,4 +101,4 @@ def _is_even(plan: VectorPlan, motion: RelativeMotion) -> bool:
     else:
         turners = (drive for drive in plan.mechanism.drives if isinstance(drive, Turner))
         driver = next((drive for drive in turners if motion.link in drive.family), None)
-    return driver is not None and not driver.acceleration
+    return driver is not None and not plan.driver(driver).acceleration

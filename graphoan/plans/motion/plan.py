@@ -18,6 +18,7 @@ from graphoan.language.formula import Quantity
 from graphoan.language.messages import Message
 from graphoan.language.text import Symbol, Text
 from graphoan.many import for_any
+from graphoan.mechanism.driver import Driver
 from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.pairs import Equation, Given, LinkPoint, RelativeMotion, Sliding, Turning
 from graphoan.mechanism.quantities import Key
@@ -90,6 +91,10 @@ class VectorPlan(ABC):
     @property
     def scale(self) -> Quantity:
         return self.found.scale
+
+    def driver(self, drive: Driver | None = None) -> Driver:
+        """The first, or another, with the rates that it has in this position."""
+        return self.mechanism.driver_at(self.position.coordinate, drive)
 
     def drawn(self) -> DrawnPlan:
         found = self.found

@@ -21,7 +21,7 @@ from graphoan.plans.reading import Reading
 
 def state_rates(plan: VectorPlan) -> None:
     """What the drivers give, in the form in which the plan uses it."""
-    for driver in plan.mechanism.drives:
+    for driver in map(plan.driver, plan.mechanism.drives):
         given = driver.speed if plan.kind == "velocity" else driver.acceleration
         given = plan.mistakes.on(given, plan.rate_kind)
         if isinstance(driver, Pusher):
@@ -32,6 +32,14 @@ def state_rates(plan: VectorPlan) -> None:
             plan.given_rates[driver.link] = given
         if plan.kind == "velocity":
             _convert_revolutions(plan, driver)
+        if plan.mechanism.law and not plan.mechanism.law.is_assumed:
+            _state_true_rate(plan, driver, given)
+
+
+def _state_true_rate(plan: VectorPlan, driver: Driver, value: float) -> None:
+    key = driver.given[1 if plan.kind == "velocity" else 2]
+    rate = Quantity(plan.names.quantity(key), value, key.unit)
+    plan.board.begin(Kind.TRUE_RATE, driver.link, Message("dynamics.true-rate", rate=rate.shown()), driver.link)
 
 
 def _convert_revolutions(plan: VectorPlan, driver: Driver) -> None:

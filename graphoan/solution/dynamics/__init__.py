@@ -1,0 +1,1 @@
+"""The law of motion both ways."""
