@@ -18,6 +18,7 @@ from graphoan.language.notation import USUAL, Notation
 from graphoan.language.text import Symbol, Text, joined, plain
 
 LANGUAGES = ("en", "uk", "ru")
+TAN = "tan\u00a0"  # it opens the symbol of an angle's tangent, and is tg in the east
 _DECIMAL_SIGNS = {"en": ".", "uk": ",", "ru": ","}
 _SLOT = re.compile(r"\{(\w+)\}|\$([^$_^]+)(?:_([^$^]+))?(?:\^([^$]+))?\$")
 # Readings often end in an exact 5. They are rounded away from zero, as at school, whatever their last bit is.
@@ -136,6 +137,8 @@ class Language:
         return (str(thing),)
 
     def _spelt(self, symbol: Symbol) -> Symbol:
+        if symbol.base.startswith(TAN):
+            symbol = replace(symbol, base=catalogue(self.code, "index")["tan"] + symbol.base.removeprefix("tan"))
         if not symbol.word:
             return symbol
         return replace(symbol, sub=catalogue(self.code, "index")[symbol.word] + symbol.sub[1:], word="")

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from graphoan.mechanism.loads import Size
 from graphoan.plane import Real
 
+FASTEST_RIM = 40.0  # m/s, for cast iron
 FLYWHEEL_METHODS = ("wittenbauer", "mertsalov")
 
 
@@ -22,13 +23,14 @@ class Wheel(NamedTuple):
     width: float  # over the outer diameter, if that is not given
     density: float
 
-    def diameter_for(self, inertia: float) -> float:
-        """A round one, at which the wheel is no wider than its proportions allow."""
+    def diameter_for(self, inertia: float, speed: float) -> float:
+        """A round one that gives the wheel its proportions; or less, if its rim would run too fast."""
         if self.diameter:
             return self.diameter
         exact = (32 * inertia / (math.pi * self.density * self.width * (1 - self.bore**4))) ** 0.2
+        exact = min(exact, 2 * FASTEST_RIM / speed)
         step = 10 ** math.floor(math.log10(exact) - 1)
-        return round(float(step * math.ceil(exact / step)), 9)
+        return round(float(step * math.floor(exact / step)), 9)
 
     def mass(self, inertia: float, diameter: float) -> float:
         return 8 * inertia / (diameter**2 * (1 + self.bore**2))

@@ -57,7 +57,7 @@ class Lookup:
     def turn_of(self, key: Key) -> Turn:
         """A value that no step calculates comes at the end of its plan."""
         record = self._construction.record
-        if key.kind in ("r", "s", "phi", "stroke", "K", "found"):
+        if key.kind in ("r", "s", "phi", "stroke", "K", "found", "dynamics"):
             return Turn(-1, 0)
         if key in self._names.mechanism.given:
             return Turn(0, 0)

@@ -30,6 +30,7 @@ VECTOR_ROOM = Room(240, 200)
 _LEVER_ROOM = Room(200, 170)
 _POLYGON_ROOM = Room(240, 170)
 _LONGEST_PLAN = 5000  # mm
+_AT_REST = 0.001  # for a velocity plan that is one point: so fine that a pencil's errors make no velocities
 
 
 class ForceScales(NamedTuple):
@@ -114,6 +115,8 @@ class Rehearsal:
             self._centres_rehearsed.add(every)
 
     def _scale(self, plan: str, extent: Box, fixed: float | None) -> float:
+        if fixed is None and plan == "velocity" and not (extent.width or extent.height):
+            return _AT_REST
         if fixed is None:
             return self._in_style(plan, VECTOR_ROOM.scale_for(extent))
         self._require_paper(plan, extent, fixed, VECTOR_ROOM)

@@ -95,7 +95,7 @@ def _compared_row(compared: Row, cell: Cell, language: Language) -> list[Text]:
     percent = "–"
     if compared.percent is not None and not cell.under:
         percent = language.fixed(compared.percent, 1)
-    name = language.text((compared.symbol, ", ", language.unit(compared.unit)))
+    name = language.text((compared.symbol, ", " * bool(compared.unit), language.unit(compared.unit)))
     return _row(name, [cell.written(number(compared.graphical), language), number(compared.analytical), percent])
 
 

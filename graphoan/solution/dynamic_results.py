@@ -28,7 +28,7 @@ _ABOUT_ZERO = 2e-3  # of the largest of its kind
 _OF_STEADY = {
     "mean_moment": letters.MEAN_MOMENT,
     "mean_power": letters.MEAN_POWER,
-    "required_inertia": letters.CONSTANT_INERTIA._replace(symbol=Symbol("J", "I min")),
+    "required_inertia": letters.REQUIRED_INERTIA,
     "constant_inertia": letters.CONSTANT_INERTIA,
     "flywheel": letters.FLYWHEEL,
     "unevenness": letters.UNEVENNESS,

@@ -10,7 +10,7 @@ from graphoan.analytic.dynamics.law import true_motion
 from graphoan.analytic.dynamics.run import Running
 from graphoan.analytic.dynamics.steady import SteadyRunning
 from graphoan.language.messages import Amount, Message
-from graphoan.mechanism.dynamics import Outcome, Run, Steady
+from graphoan.mechanism.dynamics import FASTEST_RIM, Outcome, Run, Steady
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.plans.dynamics import letters
 from graphoan.plans.dynamics.drawn import DrawnDynamics
@@ -18,7 +18,6 @@ from graphoan.plans.dynamics.letters import letters_of
 from graphoan.plans.dynamics.stations import Why
 from graphoan.solution.dynamic_results import exact_results
 
-_FASTEST_RIM = 40.0  # m/s, for cast iron
 _DENSEST_IRON = 7400.0  # kg/m³
 
 
@@ -61,7 +60,7 @@ def _of_rim(motion: SteadyRunning) -> list[Message]:
     asked = motion.mechanism.dynamics
     assert isinstance(asked, Steady)
     speed = motion.greatest * (motion.diameter or 0.0) / 2
-    if speed > _FASTEST_RIM and asked.wheel.density < _DENSEST_IRON:
+    if speed > FASTEST_RIM and asked.wheel.density < _DENSEST_IRON:
         return [Message("dynamics.fast-rim", speed=Amount(speed, "m/s"))]
     return []
 

@@ -13,6 +13,7 @@ FOLDER = ROOT / "docs" / "pictures"
 def pictures():
     yield "sheet.svg", graphoan.sheet(sample("quick-return"))[0]
     yield "class-four-sheet.svg", graphoan.sheet(sample("class-four"))[0]
+    yield "dynamics-sheet.svg", graphoan.sheet(sample("shaper-project"))[1]
     for kind, text in graphoan.construct(sample("class-four")).drawings.items():
         yield f"class-four-{kind}.svg", text
 

@@ -39,7 +39,7 @@ class SteadyRunning:
         self.least = self.mean_speed * (1 - self.unevenness / 2)
         self.first_energy = self.constant_inertia * self.greatest**2 / 2 - self._left_over(self.greatest).max()
         self._require_inertia()
-        self.diameter = asked.wheel.diameter_for(self.flywheel) if self.flywheel else None
+        self.diameter = asked.wheel.diameter_for(self.flywheel, self.greatest) if self.flywheel else None
 
     def excess(self, way: Array) -> Array:
         """ΔT: the work of the motor and the loads together, since the first position."""

@@ -10,7 +10,7 @@ import numpy as np
 
 from graphoan.board.board import Board
 from graphoan.language.formula import Formula, Quantity
-from graphoan.language.messages import Amount
+from graphoan.language.messages import TAN, Amount
 from graphoan.language.text import Symbol
 from graphoan.many import reals
 from graphoan.plane import Real
@@ -85,7 +85,7 @@ class Rates:
         angle = (board.angle(direction / abs(direction)) + 90) % 180 - 90
         words = {"number": self.charts.stations[n].name, "angle": Amount(angle, "deg"), "term": inertia.letter.symbol}
         board.begin(Kind.TRUE_RATE, "", self.drive.message("dynamics.acceleration", **words))
-        tangent = Quantity(Symbol("tan\u00a0α"), reals(np.tan(np.radians(angle))))
+        tangent = Quantity(Symbol(TAN + "α"), reals(np.tan(np.radians(angle))))
         unit = f"{inertia.letter.unit}/{self.letters.way.unit}"
         name = replace(inertia.letter.symbol, sup="′")
         return board.calculate(name, tangent * inertia.scale / self.charts.way_scale, unit)

@@ -7,7 +7,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from functools import reduce
-from operator import add
 from typing import NamedTuple
 
 from graphoan.board.board import Board
@@ -15,7 +14,7 @@ from graphoan.board.found import ORIGIN, UP, Direction
 from graphoan.board.instruments import Instruments
 from graphoan.board.marks import Line
 from graphoan.board.steps import Record, Step
-from graphoan.language.formula import Formula, Quantity
+from graphoan.language.formula import Formula, Operation, Quantity
 from graphoan.language.messages import Amount, Message
 from graphoan.language.text import Symbol, lowered
 from graphoan.many import clipped, for_any
@@ -165,4 +164,10 @@ def _size(load: Load, size: Size, phase: Phase, side: Side) -> Real:
 
 
 def _sum(terms: Sequence[Formula]) -> Formula:
-    return reduce(add, terms or [Quantity(None, 0.0)])
+    return reduce(_plus, terms or [Quantity(None, 0.0)])
+
+
+def _plus(total: Formula, term: Formula) -> Formula:
+    if isinstance(term, Operation) and term.sign == "−" and len(term.operands) == 1:
+        return total - term.operands[0]
+    return total + term

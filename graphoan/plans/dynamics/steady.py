@@ -23,7 +23,7 @@ from graphoan.plans.reading import Reading
 
 _ONE = Quantity(None, 1.0)
 _FOUR = Quantity(None, 4.0)
-_SMALL = 0.05  # of one kind of energy: the other is not drawn larger than if it were so much
+_SMALL = 0.01  # of one kind of energy: the other is not drawn larger than if it were so much
 
 
 def draw_steady(charts: Charts, asked: Steady, diameter: float | None, worked: int) -> DrawnDynamics:
@@ -119,7 +119,8 @@ class _SteadyRunning:
         found = self.left_over or self._tangents(*speeds, kept=bool(self.diameter))
         board.begin(Kind.FLYWHEEL, "", Message("dynamics.flywheel", length=found.length.shown()))
         whole = found.length * found.scale / (unevenness * self.mean_speed.squared())
-        required = self._keep("required_inertia", _calculate(board, letters.CONSTANT_INERTIA, whole), found.length)
+        letter = letters.CONSTANT_INERTIA if self.diameter else letters.REQUIRED_INERTIA
+        required = self._keep("required_inertia", _calculate(board, letter, whole), found.length)
         if not self.diameter:
             board.begin(Kind.REMARK, "", Message("dynamics.enough-inertia", own=self.own_inertia.shown()))
             return found

@@ -10,7 +10,7 @@ from graphoan.board.board import Board
 from graphoan.board.found import ORIGIN, RIGHT, UP, Direction, Place
 from graphoan.board.marks import Curve, Dot, Line, Segment
 from graphoan.language.formula import Formula, Quantity
-from graphoan.language.messages import Amount, Message
+from graphoan.language.messages import TAN, Amount, Message
 from graphoan.language.text import Symbol
 from graphoan.many import Array, points, reals
 from graphoan.plane import Point, Real, cross
@@ -118,7 +118,7 @@ class Wittenbauer:
 
     def _slope(self, speed: Quantity) -> Quantity:
         assert speed.symbol
-        name = Symbol("tan\u00a0ψ", speed.symbol.sub, word=speed.symbol.word)
+        name = Symbol(TAN + "ψ", speed.symbol.sub, word=speed.symbol.word)
         return self.board.calculate(name, self.inertia_scale * speed.squared() / (TWO * self.energy_scale), "")
 
     def _tangent(self, direction: Direction, side: int, slope: Quantity) -> Line:

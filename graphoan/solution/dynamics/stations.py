@@ -104,11 +104,12 @@ class _Chooser:
         before, after, between = map(
             self.reduction.at, (np.maximum(ways - aside, 0), np.minimum(ways + aside, self.length), middles)
         )
+        own = 0.0 if self.mechanism.runs else self.mechanism.crank_inertia
         corners = [self.stops[way].is_corner for way in ways.tolist()]
         misses = np.zeros(len(middles))
-        for kind in (0, 1):  # the load, and the inertia
+        for kind, axis in enumerate((0.0, own)):  # the load, and the inertia
             trace = Trace([Node(*parts) for parts in zip(ways, before[kind], after[kind], corners, strict=True)])
-            height = np.ptp([0.0, *after[kind], *between[kind]]) or 1.0
+            height = max(np.ptp([axis, *after[kind], *between[kind]]), 1e-6 * axis) or 1.0
             misses = np.fmax(misses, abs([trace.at(way) for way in middles] - between[kind]) / height)
         misses[np.diff(ways) < 2 * _NARROWEST * self.length / max(self.steps, 12)] = 0.0
         worst = int(np.round(misses, 9).argmax())
