@@ -43,6 +43,8 @@ def assemble(scheme: Scheme) -> Mechanism:
     if _lacks_stroke(mechanism):
         raise scheme.drive_refusal("build.no-stroke")
     cycle_of(mechanism).timing(scheme.drive.coordinate)  # a cylinder that cannot fire is refused now
+    if beyond := mechanism.beyond_range([scheme.drive.coordinate]):
+        return replace(mechanism, notices=(*mechanism.notices, *beyond))
     return mechanism
 
 

@@ -94,18 +94,21 @@ def unreachable(search: Search) -> GraphoanError:
 
 
 def _reach_elsewhere(scheme: Scheme) -> Reach | None:
-    """The working range about the nearest position at which the mechanism does close."""
+    """The working range about a position at which the mechanism does close: the one most like the sketch."""
     tries = 0
+    closing = []
     for coordinate in _probes(scheme):
         shifted = replace(scheme, sketch=replace(scheme.sketch, angle=coordinate))
         search = Search(shifted)
         if search.best:
-            linkage, _ = follow(shifted, search.best[0])
-            return linkage.reach
+            closing.append((shifted, search.best[0]))
         tries += search.tries
-        if tries > MOST_TRIES // 4:
+        if tries > MOST_TRIES // 4 or (closing and not scheme.sketch.points):
             break
-    return None
+    if not closing:
+        return None
+    linkage, _ = follow(*min(closing, key=lambda each: each[1].misfit))
+    return linkage.reach
 
 
 def _probes(scheme: Scheme) -> Iterator[float]:

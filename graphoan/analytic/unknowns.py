@@ -15,6 +15,7 @@ from graphoan.language.messages import Amount, Message
 from graphoan.many import Array
 from graphoan.mechanism.scheme import Mechanism, Scheme
 from graphoan.mechanism.unknowns import Condition, Problem, Unknown
+from graphoan.plane import unwrapped
 
 Read = Callable[[Mapping[str, float]], Scheme]  # the file, with some parameters set
 
@@ -64,7 +65,22 @@ class _Search:
             assert mechanism.problem
             found = [unknown.shown() for unknown in mechanism.problem.unknowns]
             notices += (self.problem.located(Message("find.far-from-guess", found=found)),)
+        elif other := self._other_pose(best):
+            notices += (self.problem.located(Message("find.other-pose", found=other)),)
         return replace(mechanism, notices=notices, nudged=tuple(self._nudged(best.place)))
+
+    def _other_pose(self, best: Stop) -> object:
+        """One unknown angle usually has a second value that meets the condition, as a rocker's angle has two cranks."""
+        (unknown, *others) = self.problem.unknowns
+        if others or unknown.unit != "deg":
+            return None
+        for quarters in (1, -1, 2):
+            if (misfits := self._misfits(best.place + quarters)) is not None:
+                stop = descend(self._misfits, Stop(best.place + quarters, misfits))
+                angle = float(stop.place[0] * _QUARTER_TURN) % 360
+                if stop.met and abs(unwrapped(angle - best.place[0] * _QUARTER_TURN, 0.0)) > 0.5:
+                    return unknown._replace(value=angle).shown()
+        return None
 
     def _stops(self) -> Iterator[Stop]:
         """Where the first guesses lead; and if that is to no solution, where other guesses do."""
@@ -131,7 +147,7 @@ class _Search:
         """Unless the conditions are at fault wherever they were tried."""
         loose = [self._loose(stop) for stop in stops[:3]]
         if len(stops) > 1 and all(loose) and (at_start := self._loose_at_start()):
-            return at_start
+            return GraphoanError(Message("find.none-and-loose", fault=at_start.message))
         nearest = min(stops, key=lambda stop: stop.size)
         values, conditions = self._values(nearest.place)
         missed = abs(nearest.misfits) > max(0.1 * nearest.size, MET)

@@ -40,14 +40,14 @@ class _CourseJob(Job):
 def _positions(request: Request, mechanism: Mechanism) -> Selection:
     """The request's count is of the numbered positions; its angles and numbers pick those worked in full."""
     count = request.count or mechanism.cycle.positions
-    if count + len(request.coordinates(mechanism)) > MOST_ON_A_SHEET:
+    if count + len(request.angles + request.travels) > MOST_ON_A_SHEET:
         raise refusal("sheet.too-many", most=MOST_ON_A_SHEET)
     cycle = request.cycle_angles(mechanism)
     return select(mechanism, cycle, [*request.coordinates(mechanism), *request.numbered(mechanism, cycle)])
 
 
 def _one_position(request: Request, mechanism: Mechanism) -> Selection:
-    if len(request.coordinates(mechanism)) + len(request.numbers) > 1 or (request.count and not request.numbers):
+    if len(request.angles + request.travels) + len(request.numbers) > 1 or (request.count and not request.numbers):
         raise refusal("sheet.one-position")
     (coordinate,) = request.chosen_angles(mechanism)
     return select_one(mechanism, coordinate, *request.numbers)

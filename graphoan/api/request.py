@@ -149,14 +149,18 @@ class Request:
         for key, values in given.items():
             if values and key != drive.key:
                 raise mechanism.refusal("command.other-coordinate", key=key, name=drive.link, own=drive.key)
-        return [value * drive.written_as for value in given[drive.key]]
+        coordinates = [value * drive.written_as for value in given[drive.key]]
+        for notice in mechanism.beyond_range(coordinates):
+            self.notify(notice)
+        return coordinates
 
     def cycle_angles(self, mechanism: Mechanism) -> list[float]:
         """Those of all the numbered positions."""
         reach = mechanism.assembly.reach
         if not (reach.full or reach.given or mechanism.static):
             low, high = map(mechanism.drive.amount, reach.ends)
-            self.notify(mechanism.drive.message("command.spread", low=low, high=high))
+            wording = "command.spread-driver" if reach.whole else "command.spread"
+            self.notify(mechanism.drive.message(wording, low=low, high=high))
         return cycle_of(mechanism).positions(self.count or mechanism.cycle.positions)
 
     def numbered(self, mechanism: Mechanism, cycle: list[float]) -> list[float]:

@@ -10,11 +10,11 @@ from typing import assert_never
 from graphoan.documents.model import Equation
 from graphoan.language.formula import Calculation, Formula, Operation, Quantity
 from graphoan.language.messages import Language
-from graphoan.language.text import SUBSCRIPT_DIGITS, Symbol, Text, levelled
+from graphoan.language.text import SUBSCRIPTS, Symbol, Text, levelled
 
 LINE = 37.0  # in ems; the text is 40 wide, and widths here are estimates
 _BREAKS = ("", "=", "+−", "·/")  # the best places first; "" is a gap
-_LETTERED = re.compile(rf"([^{SUBSCRIPT_DIGITS}′*]+)([{SUBSCRIPT_DIGITS}]*)([′*]*)|(.)", re.DOTALL)
+_LETTERED = re.compile(rf"([^{SUBSCRIPTS}′*]+)([{SUBSCRIPTS}]*)([′*]*)|(.)", re.DOTALL)
 _ITALIC = re.compile(r"([A-Za-zα-ω]+)")
 _SIGNS = re.compile(r" ([=+−⊥∥→≈]) |( {2,})")
 

@@ -23,6 +23,7 @@ _LEAN = np.clip(_COMPASS.real * 2.3, -1, 1) + 1j * np.clip(_COMPASS.imag * 2.3, 
 _BESIDE = np.array([0.0, 1.3])
 _LEADERS = [np.array(rings, float) for rings in ((5, 8, 12), (17, 24, 33), (45, 60, 80, 110, 150, 220), (400, 9000))]
 _WORD_GAP = 1.2  # labels side by side must not read as one
+_BESIDE_A_POINT = 3.0  # mm
 _THIN_LINE_COST = 3.0
 _LEADER_COST = 2.6
 _COST_OF_DISTANCE = 0.09  # for each mm of a leader
@@ -180,7 +181,10 @@ class _Placer:
             return None
         starts = places.anchors + places.directions * _leader_gap(wish)
         ends = places.nearest(places.anchors)
-        costs = self._with_leaders(places.costs, starts, ends)
+        # A name that stands right beside another point is read as that point's, whatever its leader says.
+        others = self.marked[abs(self.marked - places.anchors[0]) < rings[-1] + 20][:, None]
+        misleading = (abs(others - places.nearest(others)) < _BESIDE_A_POINT).any(axis=0)
+        costs = self._with_leaders(places.costs + 2.0 * misleading, starts, ends)
         best = _cheapest(costs)
         last_resort = rings[0] > 20
         if costs[best] >= _THROUGH_A_LABEL and not last_resort:

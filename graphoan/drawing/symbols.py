@@ -80,9 +80,9 @@ def block(at: complex, direction: complex, pen: Pen = "main", size: complex = BL
     return Path(outline, pen, closed=True)
 
 
-def hatching(outline: Array, pitch: float = 3.0) -> list[Path]:
-    """Lines at 45° across a convex polygon."""
-    turn = np.exp(0.25j * np.pi)
+def hatching(outline: Array, pitch: float = 3.0, slant: float = 45) -> list[Path]:
+    """Lines across a polygon, at so many degrees."""
+    turn = np.exp(1j * np.radians(slant))
     turned = outline / turn
     levels = np.arange(turned.imag.min() + pitch / 2, turned.imag.max(), pitch)
     if not len(levels):

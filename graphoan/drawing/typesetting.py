@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from graphoan.drawing.alphabet import CAPITAL, SLANT, SMALL, Glyph, glyph
-from graphoan.language.text import SUBSCRIPT_DIGITS, Symbol, Text, merged
+from graphoan.language.text import SUBSCRIPTS, Symbol, Text, levelled, merged
 
 PEN = 1.0
 _GAP = 2.0  # between the ink of neighbouring letters
@@ -24,7 +24,7 @@ _ARROW_RISE = 3.3
 _ARROW_LEAST = 5.0
 _BARB = -1.7 + 1.2j
 
-_LOWERED = dict(zip(SUBSCRIPT_DIGITS, "0123456789", strict=True))
+_LOWERED = dict(zip(SUBSCRIPTS, levelled(SUBSCRIPTS), strict=True))
 _RAISED = dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺ⁿᵗᵏʳ", "0123456789-+ntkr", strict=True))
 _LEVELLED = _LOWERED | _RAISED
 _BASELINES = dict.fromkeys(_LOWERED, -_DROP) | dict.fromkeys(_RAISED, _RISE)

@@ -14,7 +14,7 @@ from graphoan.drawing.blocks import column, lines
 from graphoan.drawing.canvas import Canvas
 from graphoan.drawing.primitives import Circle, Figure, Path
 from graphoan.drawing.symbols import arc_points, path
-from graphoan.figures.marks import draw_mark, is_false, vector_name
+from graphoan.figures.marks import draw_mark, is_false, overlaid_share, vector_name
 from graphoan.figures.points import draw_dot, label_points
 from graphoan.language.messages import Language, Message
 from graphoan.plane import Box, Point, cross, dot, root, unit
@@ -129,7 +129,8 @@ def _view(marks: Sequence[Mark], detail: Detail, language: Language, canvas: Can
             at = (mark.at - detail.centre) * detail.ratio
             names += draw_dot(canvas, Dot(at, mark.names, minor=mark.minor))
         elif isinstance(mark, Segment):
-            _draw_segment(canvas, mark, detail, language)
+            is_overlaid = overlaid_share(mark, marks) > 0 and not detail.shows(mark)
+            _draw_segment(canvas, replace(mark, label=()) if is_overlaid else mark, detail, language)
         elif isinstance(mark, Line) and mark.stops:
             along = [dot(mark.direction, stop - mark.through) for stop in (mark.through, *mark.stops)]
             start, end = (mark.through + mark.direction * reach for reach in (min(along) - 4, max(along) + 4))
@@ -153,7 +154,8 @@ def _draw_segment(canvas: Canvas, segment: Segment, detail: Detail, language: La
         draw_mark(canvas, replace(inside, role="relative") if segment.role == "side" else inside, language)
     else:
         canvas.add([path(inside.start, inside.end, pen="thin" if segment.role == "chord" else "main")], firm=True)
-    if segment.label and (detail.shows(segment) or last - first > _LEGIBLE):
+    ends_here = detail.holds(segment.start) or detail.holds(segment.end)
+    if segment.label and (detail.shows(segment) or (ends_here and last - first > _LEGIBLE)):
         middle = (inside.start + inside.end) / 2
         is_own = detail.shows(segment)
         canvas.label(vector_name(segment.label, language), middle, gap=0.5, rank=2 - is_own, optional=not is_own)

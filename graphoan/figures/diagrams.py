@@ -110,5 +110,9 @@ def _titled(figure: Figure, diagrams: Diagrams, graph: Graph, language: Language
         scales += (";  ", *graph.distance.shown())
     letter = _SPELT.get(graph.symbol.base, graph.symbol.base)
     title = Message(f"diagram.of-{letter}", name=diagrams.link)
+    if graph.unsure:
+        figure = under(language.text(Message("diagram.unsure")), 2.5, figure)
+    if graph is diagrams.graphs[1] and diagrams.is_uneven:
+        figure = under(language.text(Message("diagram.taken-as-even")), 2.5, figure)
     with_scales = under(language.text(scales), 3.5, figure)
     return under(language.text(title), 5.0, with_scales)

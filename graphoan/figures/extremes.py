@@ -146,6 +146,5 @@ def _dimension_swing(canvas: Canvas, extremes: Extremes, language: Language) -> 
     dimension_arc(
         canvas, pivot, radius, start, swing, (Symbol("ψ"), " = ", language.fixed(extremes.stroke.extent, 1), "°")
     )
-    if radius > length:
-        for outward in np.exp(1j * np.array([start, start + swing])):
-            canvas.add([path(pivot + (radius - _SWING_ASIDE) * outward, pivot + (radius + 2) * outward)])
+    for outward in np.exp(1j * np.array([start, start + swing])):
+        canvas.add([path(pivot + max(radius - _SWING_ASIDE, 2) * outward, pivot + (radius + 2) * outward)])

@@ -94,10 +94,19 @@ def _beyond_bar(low: float, high: float, corners: Array, direction: Point) -> li
     return [(start, end) for start, end in ((low, near), (far, high)) if end > start + 0.01]
 
 
+def _with_ground_on_the_right(plan: DrawnPosition, slide: Slide) -> Point:
+    """The guide's direction. The ground is underneath; a wall is on the side away from the links."""
+    forward = rightward(plan.turn[slide.slider])
+    middle = complex(np.mean([plan.at[point] for point in plan.mechanism.chain.owners]))
+    if abs(forward.imag) > 0.9 and cross(forward, middle - plan.at[slide.point]) < -BLOCK.imag:
+        return -forward
+    return forward
+
+
 def draw_fixed_guide(canvas: Canvas, plan: DrawnPosition, slide: Slide, others: Sequence[DrawnPosition]) -> None:
     """The ground under the block, and the axis of its pin."""
     direction = plan.turn[slide.slider]
-    forward = rightward(direction)
+    forward = _with_ground_on_the_right(plan, slide)
     below = -1j * forward * block_size(plan.mechanism, slide).imag / 2
     start, end, _ = _guide(plan, slide, others)
     if forward != direction:

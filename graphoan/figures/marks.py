@@ -60,8 +60,24 @@ def places_along(start: Point, end: Point, shares: Sequence[float]) -> list[Poin
     return [start + (end - start) * share for share in shares]
 
 
-def draw_mark(canvas: Canvas, mark: Mark, language: Language, *, overshoot: float = 12, terse: bool = False) -> None:
-    """Anything but a dot, a piece or a load. `terse` leaves out the names of lines and vectors."""
+def overlaid_share(vector: Segment, marks: Sequence[Mark]) -> float:
+    """How much of a vector from the pole lies under a shorter one."""
+    if vector.role != "absolute" or not abs(vector.end):
+        return 0.0
+    ends = [mark.end / vector.end for mark in marks if isinstance(mark, Segment) and mark.role == "absolute"]
+    length = abs(vector.end)
+    return max(
+        (end.real for end in ends if abs(end.imag) * length < 1 < (1 - end.real) * length and end.real > 0), default=0.0
+    )
+
+
+def draw_mark(
+    canvas: Canvas, mark: Mark, language: Language, *, overshoot: float = 12, terse: bool = False, overlaid: float = 0.0
+) -> None:
+    """Anything but a dot, a piece or a load. `terse` leaves out the names of lines and vectors.
+
+    A vector is named past the share of it that is `overlaid`.
+    """
     match mark:
         case Line():
             _line(canvas, mark, overshoot, terse=terse)
@@ -69,7 +85,8 @@ def draw_mark(canvas: Canvas, mark: Mark, language: Language, *, overshoot: floa
             _arc(canvas, mark)
         case Segment():
             _segment(canvas, mark)
-            _name_segment(canvas, mark, language, terse=terse)
+            own_part = replace(mark, start=mark.start + overlaid * (mark.end - mark.start))
+            _name_segment(canvas, own_part, language, terse=terse)
         case Curve():
             _curve(canvas, mark, language)
         case Pointer():

@@ -8,14 +8,14 @@ from enum import Enum
 import numpy as np
 import shapely
 
-from graphoan.board.marks import Dot
+from graphoan.board.marks import Dot, Segment
 from graphoan.drawing.blocks import column, lines
 from graphoan.drawing.canvas import Canvas
 from graphoan.drawing.primitives import Figure, Path, Tag
 from graphoan.drawing.symbols import hatching, xy
 from graphoan.figures.captions import plan_data
 from graphoan.figures.details import Detail, circle_spots, unnamed_if_shown
-from graphoan.figures.marks import draw_mark, is_false, tagged
+from graphoan.figures.marks import draw_mark, is_false, overlaid_share, tagged
 from graphoan.figures.outlines import corner_names
 from graphoan.figures.points import draw_dot, label_points
 from graphoan.figures.workings import numbered_steps
@@ -49,6 +49,7 @@ def vector_canvas(
     canvas = Canvas(style.height)
     canvas.begin(**plan_data(plan.plan, angle, plan.scale.value))
     names = []
+    marks = [mark for step in plan.steps for mark in step.marks]
     for recorded in tagged(canvas, plan.record, plan.plan):
         mark = unnamed_if_shown(recorded, details)
         if style.terse and is_false(mark):
@@ -56,7 +57,8 @@ def vector_canvas(
         if isinstance(mark, Dot):
             names += draw_dot(canvas, mark)
         else:
-            draw_mark(canvas, mark, language, overshoot=style.overshoot, terse=style.terse)
+            overlaid = overlaid_share(mark, marks) if isinstance(mark, Segment) and not style.terse else 0.0
+            draw_mark(canvas, mark, language, overshoot=style.overshoot, terse=style.terse, overlaid=overlaid)
     if style in (Style.FULL, Style.COMPACT) and plan.mechanism.style.shows("hatching"):
         _hatch_similar_figures(canvas, plan)
     circle_spots(canvas, details)
@@ -67,12 +69,15 @@ def vector_canvas(
 def _hatch_similar_figures(canvas: Canvas, plan: DrawnPlan) -> None:
     """The image of each plate, as the plate itself is."""
     canvas.tag = canvas.tag._replace(step=numbered_steps(plan)[-1][0])
+    hatched: list[shapely.Polygon] = []
     for link in plan.mechanism.moving:
         images = [plan.image(LinkPoint(point, link)) for point in corner_names(plan.mechanism.links[link])]
         if len(images) > 2 and None not in images:
             corners = np.array(images, complex)
-            if shapely.Polygon(xy(corners)).is_valid:
-                canvas.add([Path(corners, "thin", closed=True), *hatching(corners, _HATCH_PITCH)])
+            if (polygon := shapely.Polygon(xy(corners))).is_valid:
+                slant = 135 if any(polygon.overlaps(other) for other in hatched) else 45
+                canvas.add([Path(corners, "thin", closed=True), *hatching(corners, _HATCH_PITCH, slant)])
+                hatched.append(polygon)
 
 
 def vector_figure(plan: DrawnPlan, angle: float, language: Language, style: Style = Style.FULL) -> Figure:

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-SUBSCRIPT_DIGITS = "₀₁₂₃₄₅₆₇₈₉"
-_LOWERED = str.maketrans("0123456789", SUBSCRIPT_DIGITS)
-_LEVELLED = str.maketrans(SUBSCRIPT_DIGITS, "0123456789")
+SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉ₐᵥ"  # the two letters are for a pole inside a segment's name
+_LOWERED = str.maketrans("0123456789", SUBSCRIPTS[:10])
+_LEVELLED = str.maketrans(SUBSCRIPTS, "0123456789av")
 _RAISED = {"n": "ⁿ", "t": "ᵗ", "k": "ᵏ", "r": "ʳ", "2": "²"}
 
 # How often a vector is underlined in an equation.

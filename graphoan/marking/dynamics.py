@@ -22,7 +22,7 @@ _OF_STEADY = {
     "mean_power": "P_mean P_m P_ср P_сер N_ср N_сер",
     "constant_inertia": "J_I J_const",
     "flywheel": "J_f I_f J_м I_м J_мах I_мах",
-    "unevenness": "delta δ",
+    "unevenness": "delta",
     "omega_max": "omega_max w_max",
     "omega_min": "omega_min w_min",
     "reduced_load": "M_red M_r M_пр",

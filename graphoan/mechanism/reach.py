@@ -132,6 +132,10 @@ class Reach:
             return self._inside(coordinate) | self.whole.holds(coordinate)
         return self._inside(coordinate) | (self._inside(self.within(coordinate)) & self._once(coordinate))
 
+    def has(self, coordinate: Real) -> bool:
+        """Whether it is in the working range itself."""
+        return self._inside(self.within(coordinate))
+
     def spans(self, start: float, end: float) -> bool:
         """Whether the driver can go from one coordinate to a greater one."""
         if self.whole:

@@ -320,6 +320,18 @@ class Mechanism(Scheme):
             return
         raise self.out_of_reach(reach.furthest, float(beyond[0]))
 
+    def beyond_range(self, coordinates: Sequence[float]) -> list[Message]:
+        """Notices of positions that the links allow, but the file's own `range` leaves out."""
+        reach = self.assembly.reach
+        if not reach.given or self.runs:
+            return []
+        low, high = map(self.drive.amount, reach.ends)
+        beyond = [each for each in coordinates if reach.holds(each) and not reach.has(each)]
+        return [
+            self.located(Message("build.beyond-range", angle=self.drive.amount(each), low=low, high=high))
+            for each in beyond
+        ]
+
     def _require_run(self, coordinates: Array) -> None:
         law = self.law
         if not (law and law.ends and law.holds):

@@ -46,7 +46,7 @@ def span(*points: str) -> tuple[Symbol, ...]:
 
 def segment(first: Symbol, second: Symbol) -> Symbol:
     """The name of the drawn segment between two named points: pc, n₂c."""
-    return Symbol(f"{first}{second}")
+    return Symbol(f"{first}{second}".replace("_v", "ᵥ").replace("_a", "ₐ"))
 
 
 def reaction_symbol(source: str, link: str, mark: str = "", base: str = "R") -> Symbol:

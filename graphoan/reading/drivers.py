@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
+from graphoan.language.messages import Message
 from graphoan.mechanism.driver import Crank, Driver, Gearing, Pusher, Turner
 from graphoan.mechanism.links import FRAME, Links
 from graphoan.mechanism.structure import Chain
@@ -73,6 +74,9 @@ def read_range(top: Table, drive: Driver) -> tuple[float, float] | None:
 
 
 def _driver(table: Table, links: Links, chain: Chain, unit: str) -> Driver:
+    if "speed" in table:
+        cure = Message("file.did-you-mean", name="velocity" if "travel" in table else "omega")
+        raise table.refusal("speed", "file.unknown-key", key="speed", cure=cure)
     table.allow("link", *_OF_TURNING, *_OF_SLIDING, "range", "sense")
     link = known_link(table, "link", [name for name in links if name != FRAME])
     key = table.one_of("angle", "travel")

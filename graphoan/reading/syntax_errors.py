@@ -43,7 +43,10 @@ def _line_of(error: str, text: str) -> int:
 
 def _cause(line: str, error: str) -> Message:
     if re.search("overwrite|twice|Duplicate", error):
-        return Message("file.repeated-key")
+        return Message(
+            "file.repeated-table" if re.match(r"\[(drive|loads)\]", line) else "file.repeated-key",
+            name=line.strip("[]"),
+        )
     bare = re.sub(r'"[^"]*"|#.*', "", line)
     if re.search(r'=\s*-?[\d.]+\s*"(мм|см|м|кг|к?Н)"', line):  # Cyrillic words have been put in quotes by now
         return Message("file.number-with-unit")

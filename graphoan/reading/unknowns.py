@@ -99,6 +99,8 @@ def _condition(given: Table, written: str, known: dict[str, Condition], scheme: 
 
 
 def _cure(prefix: str, rest: str, known: dict[str, Condition]) -> Message:
+    if extents := [name for name in known if known[name].of == "extent" and prefix in ("H", "S", "psi", "ψ")]:
+        return nearest(f"stroke_{rest}", extents)
     if prefix in _EXTREMES:
         return nearest(f"{prefix}_{rest}", [f"{prefix}_{name}" for name in known if known[name].of == "position"])
     return nearest(f"{prefix}_{rest}", known)
@@ -109,6 +111,8 @@ def _value(given: Table, key: str, condition: Condition, scheme: Scheme) -> floa
     value = read(key)
     if condition.of in ("extent", "K") and value <= 0:
         raise given.refusal(key, "file.not-positive", value=value)
+    if condition.of == "K" and value < 1 and not scheme.working_sense(condition.key.link):
+        raise given.refusal(key, "find.ratio-under-one", value=value, inverse=1 / value)
     if condition.unit == "m":
         return value * scheme.unit
     return value

@@ -83,7 +83,11 @@ def _masses(link: Link) -> Iterator[object]:
 
 def _sizes(load: Load) -> Iterator[object]:
     """One that varies is given by its greatest value."""
-    for size, letter, unit in ((load.force, "F", "N"), (load.moment, "M", "N·m")):
+    force = (load.force, "F", "N", 1.0)
+    if load.bore:
+        yield Symbol("d", load.link), "\u00a0=\u00a0", Amount(1000 * load.bore, "mm")
+        force = (load.force, "p", "MPa", 1e6 * load.area)
+    for size, letter, unit, per_unit in (force, (load.moment, "M", "N·m", 1.0)):
         if size:
             symbol = Symbol(letter, load.link + " max" * bool(size.over))
-            yield Quantity(symbol, max(size.values, key=abs), unit).shown()
+            yield Quantity(symbol, max(size.values, key=abs) / per_unit, unit).shown()

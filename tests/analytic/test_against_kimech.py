@@ -1,5 +1,7 @@
 """The exact solver against one that shares no code with it."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -17,7 +19,8 @@ def run_of_angles(mechanism, count=25):
 
 @pytest.mark.parametrize("name", CRANKED)
 def test_samples_agree_with_kimech(name):
-    assert disagreement(sample(name), run_of_angles(sample(name))) < 1e-7
+    at_given_rates = replace(sample(name), law=None)
+    assert disagreement(at_given_rates, run_of_angles(at_given_rates)) < 1e-7
 
 
 @pytest.mark.parametrize("first", DYADS)

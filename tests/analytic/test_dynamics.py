@@ -173,7 +173,7 @@ def test_a_run_over_several_turns_keeps_the_loads_of_the_stroke():
         ("lift", ("until = 0.2", "until = 2"), "working range"),
         ("lift", ("velocity = 0", "velocity = -1"), "moves away from"),
         ("lift", ("velocity = 0", ""), "write velocity = 0"),
-        ("lift", ("driver =", "travel ="), "Write “driver”"),
+        ("lift", ("driver =", "travel ="), "Write `driver`"),
         ("five-bar", ("[frame]", "[dynamics]\nunevenness = 0.1\n[frame]"), "has several"),
         ("four-bar", ("[frame]", "[dynamics]\nunevenness = 0.1\n[frame]"), "nothing that has mass"),
     ],

@@ -52,7 +52,7 @@ def test_numbers():
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_the_alphabet_has_every_character_that_may_be_drawn(language):
     words = " ".join(text for topic in set(TOPICS) - NEVER_DRAWN for text in catalogue(language, topic).values())
-    assert set("".join(re.sub(r"\{\w+\}|[$^]", "", words).split())) - set(characters()) <= set("²")
+    assert set("".join(re.sub(r"\{\w+\}|[$^]", "", words).split())) - set(characters()) <= set("²³")
 
 
 @pytest.mark.parametrize(("language", "foreign"), [("uk", "ыэъё"), ("ru", "іїєґ")])

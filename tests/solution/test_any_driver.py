@@ -7,7 +7,18 @@ import pytest
 
 import graphoan
 from graphoan.mechanism.quantities import Key
-from tests.support import FAULTS, MECHANISMS, edited, exact_positions, loaded, refusal, sample, text_of, worst_error
+from tests.support import (
+    FAULTS,
+    MECHANISMS,
+    SAMPLES,
+    edited,
+    exact_positions,
+    loaded,
+    refusal,
+    sample,
+    text_of,
+    worst_error,
+)
 from tests.support.designs import DESIGNS
 from tests.support.redriven import redriven, steadily_loaded
 from tests.support.sweeps import sweep
@@ -157,3 +168,14 @@ def test_every_command_works_and_the_key_is_marked_right(run, tmp_path, case):
     marked = json.loads(run("check", source, "key.csv", "--json", "--lang", language).stdout)
     assert [student["verdict"] for student in marked["students"]] == ["ok"] * 3
     assert all((tmp_path / output).exists() for output in outputs.values())
+
+
+def test_a_position_outside_the_given_range_gets_one_notice(run):
+    assert (
+        run("sheet", SAMPLES / "ladder.toml", "--travel", 3.5, "--single", "-o", "a.svg").stderr.count("outside") == 1
+    )
+
+
+def test_a_diagram_that_the_ruler_cannot_give_says_so():
+    assert b"Too fine for chords" in graphoan.sheet(sample("ladder"))[0]
+    assert b"Too fine for chords" not in graphoan.sheet(sample("slider-crank"))[0]

@@ -179,7 +179,7 @@ def test_the_form_asks_for_the_results(run, tmp_path):
 
 def test_a_flywheel_is_marked_as_closely_as_hands_can_find_it():
     _, marks = mark(
-        "shaper-project", {"J_м": "12.2", "constant_inertia": "90", "Mср": "38", "δ": "0.05", "M_пр": "-111"}
+        "shaper-project", {"J_м": "12.2", "constant_inertia": "90", "Mср": "38", "unevenness": "0.05", "M_пр": "-111"}
     )
     verdicts = {name: each.verdict for name, each in marks.items()}
     assert verdicts == {"J_f": "ok", "J_I": "wrong", "M_mean": "ok", "delta": "ok", "M_red": "ok"}

@@ -116,7 +116,7 @@ def test_a_guess_that_cannot_be_assembled_is_improved_on_and_that_is_said():
         (problem(CRANK_ROCKER, "r l", "swing_3 = 45, K_3 = 5"), ["no solution", "instead of 5"]),
         (problem(SLIDER_CRANK, "r l", "stroke_3 = 200, K_3 = 1.2", e=0), ["do not fix l"]),
         (problem(SLIDER_CRANK, "r l", "s_3 = 300, x_B = 300"), ["do not fix r, l", "s_3, x_B"]),
-        (problem(SLIDER_CRANK, "r l", "stroke_3 = 200"), ["line 24", "2 unknowns"]),
+        (problem(SLIDER_CRANK, "r l", "stroke_3 = 200"), ["line 24", "unknowns number 2"]),
         (problem(SLIDER_CRANK, "R", "stroke_3 = 200"), ["first guess", "Did you mean r?"]),
         (problem(SLIDER_CRANK, "r", "swing_3 = 20"), ["find.given.swing_3", "no quantity"]),
         (problem(SLIDER_CRANK, "r", "M_b = 20"), ["M_b", "loads"]),
@@ -137,3 +137,21 @@ def test_each_variant_has_its_own_sizes_and_they_are_marked(run, tmp_path):
     (tmp_path / "a.csv").write_text(answers, encoding="utf-8")
     data = json.loads(run("check", "shaper-synthesis.toml", "a.csv", "--variants", "v.csv", "--json").stdout)
     assert [student["verdict"] for student in data["students"]] == ["ok", "wrong"]
+
+
+def test_a_pose_that_has_a_second_solution_names_it():
+    text = (
+        problem(CRANK_ROCKER, "r", "phi_3 = 100")
+        .replace('["r"]', '["phi"]')
+        .replace("[parameters]", "[parameters]\nphi = 60")
+    )
+    with pytest.warns(graphoan.GraphoanWarning, match="also met at"):
+        loaded(problem(CRANK_ROCKER, "phi", "phi_3 = 100"))
+
+
+def test_a_time_ratio_under_one_is_turned_over():
+    assert "Write 1.25" in refusal(problem(SLIDER_CRANK, "r l", "stroke_3 = 200, K_3 = 0.8"))
+
+
+def test_conditions_that_nothing_meets_are_not_only_called_loose():
+    assert "may have no solution" in refusal(problem(SLIDER_CRANK, "r l", "stroke_3 = 200, K_3 = 1.2", e=0))

@@ -26,6 +26,8 @@ def write_conclusions(note: Document, solution: Solution, verdicts_on_diagrams: 
     main = solution.main
     rows = compared_rows(solution)
     points: list[object] = [_structure(solution.mechanism)]
+    if problem := solution.mechanism.problem:
+        points.append(Message("note.found-unknowns", found=[unknown.shown() for unknown in problem.unknowns]))
     if extremes := solution.output_extremes:
         points.append(_output_motion(extremes))
     if solution.mechanism.dynamics:
@@ -63,6 +65,10 @@ def _extent(stroke: Stroke) -> Message:
 
 def _balance(position: Position) -> Message:
     load = as_read(position, position.mechanism.drive.balancing_load)
+    problem = position.mechanism.problem
+    for condition in problem.conditions if problem else ():
+        if condition.key == position.mechanism.drive.balancing_load and condition.of == "position":
+            return Message("note.found-check", wanted=Amount(condition.value, load.unit), load=load.shown())
     power = as_read(position, Key("P"))
     return position.mechanism.drive.message(
         "note.found-moment", position=numbered_position(position), moment=load.shown(), power=power.shown()

@@ -34,7 +34,8 @@ def write_diagrams(note: Document, solution: Solution, diagrams: Diagrams) -> li
     narrator.end()
     columns, verdicts = _read_and_check(solution, diagrams, language)
     _write_table(note, solution.mechanism, diagrams, columns)
-    note.paragraph(*verdicts, Message("note.chords-limit"))
+    is_unsure = any(graph.unsure for graph in diagrams.graphs)
+    note.paragraph(*verdicts, Message("note.chords-unsure" if is_unsure else "note.chords-limit"))
     caption = Message("note.diagrams-of", name=diagrams.link)
     illustrate(note, caption, None, lambda factor: diagrams_figure(diagrams.scaled(factor), language), large=True)
     return verdicts

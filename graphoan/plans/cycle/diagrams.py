@@ -39,6 +39,8 @@ _SHORTEST_POLE = 15.0  # mm
 _LONGEST_POLE = 100.0  # mm
 _MOST_GAIN = 8.0
 _TURN_ROOM = 2.2
+_BY_A_CHORD = 1.6  # how an error grows in a difference of two readings
+_UNSURE = 0.2  # of a diagram's height
 
 
 class Graph(NamedTuple):
@@ -51,6 +53,7 @@ class Graph(NamedTuple):
     pole: Real | None  # the distance H, for a diagram found from the one before
     marks: list[Segment]
     distance: Quantity | None = None  # H as calculated
+    unsure: bool = False  # the errors of measuring are a large part of its values
 
     def scaled(self, factor: float) -> Graph:
         points = [point * factor for point in self.points]
@@ -71,6 +74,7 @@ class Diagrams:
     first: tuple[int, float]  # the first position's number and crank angle
     stride: float  # the crank's signed turn between positions, in degrees
     steps: list[Step]
+    is_uneven: bool = False  # the driver's true motion is not the even one that the diagrams assume
 
     @property
     def length(self) -> float:
@@ -126,14 +130,25 @@ def draw_diagrams(plans: Sequence[DrawnPosition], link: str, instruments: Instru
     graph = _empty_graph(letters[0], link, max(sizes.heights[0] / height, plans[0].scale.value / 100))
     graphs = [_displacement_graph(board, graph, nodes, link, pitch)]
     period = pitch * len(plans) if reach.full else None
+    noise = _reading_error(plans[0], link, instruments)
     for letter, size in zip(letters[1:], sizes.heights[1:], strict=True):
+        noise *= _BY_A_CHORD / (time_scale.value * pitch)
         above = graphs[-1]
         # A motion that is even, or none, must not have the drawing's own errors blown up to fill the diagram.
         finest = above.scale.value / (time_scale.value * _longest_pole(above, pitch))
-        graph = _empty_graph(letter, link, max(size / room.height, finest))
+        graph = _empty_graph(letter, link, max(size / room.height, finest))._replace(unsure=noise > _UNSURE * size)
         graphs.append(_by_chords(board, above, graph, time_scale, period))
     first = (mechanism.cycle.first, float(reach.within(plans[0].coordinate)))
-    return Diagrams(link, tuple(graphs), time_scale, pitch, len(plans), reach.full, first, stride, board.record.steps)
+    steps = board.record.steps
+    is_uneven = bool(mechanism.law) or any(drive.acceleration for drive in mechanism.drives)
+    return Diagrams(link, tuple(graphs), time_scale, pitch, len(plans), reach.full, first, stride, steps, is_uneven)
+
+
+def _reading_error(plan: DrawnPosition, link: str, instruments: Instruments) -> float:
+    """Half a division, in metres or radians."""
+    if plan.mechanism.frame_slide(link):
+        return instruments.step / 2 * float(plan.scale.value)
+    return math.radians(instruments.step / 2)
 
 
 def _time_axis(board: Board, mechanism: Mechanism, link: str, count: int, stride: float, pitch: float) -> Quantity:

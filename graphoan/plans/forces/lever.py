@@ -98,7 +98,7 @@ class Lever:
         sense = -moment.sense * sign(cross(end.at - start.at, forward.unit))
         board.ink(Arrow(end.at, forward.unit * sense, name))
         if start is not ORIGIN:
-            board.ink(Arrow(start.at, -forward.unit * sense, name))
+            board.ink(Arrow(start.at, -forward.unit * sense, replace(name, base="−" + name.base)))
         if isinstance(handle.motion, Turning):
             point, origin, link = handle.motion
             size = board.calculate(result, size * plan.position.distance(origin, point, link), "N·m")
