@@ -88,7 +88,8 @@ def test_any_other_problem_is_called_computed():
 
 @pytest.mark.parametrize(("guess", "expected"), [(60, 80.5116), (320, 332.2626)])
 def test_the_first_guess_chooses_between_two_poses(guess, expected):
-    mechanism = loaded(problem(CRANK_ROCKER, "phi", "phi_3 = 100", phi=guess))
+    with pytest.warns(graphoan.GraphoanWarning, match="also met at"):
+        mechanism = loaded(problem(CRANK_ROCKER, "phi", "phi_3 = 100", phi=guess))
     assert mechanism.drive.coordinate == pytest.approx(expected, abs=1e-4)
     assert graphoan.solve(mechanism, mechanism.drive.coordinate).links["3"].angle == pytest.approx(100)
 
@@ -137,16 +138,6 @@ def test_each_variant_has_its_own_sizes_and_they_are_marked(run, tmp_path):
     (tmp_path / "a.csv").write_text(answers, encoding="utf-8")
     data = json.loads(run("check", "shaper-synthesis.toml", "a.csv", "--variants", "v.csv", "--json").stdout)
     assert [student["verdict"] for student in data["students"]] == ["ok", "wrong"]
-
-
-def test_a_pose_that_has_a_second_solution_names_it():
-    text = (
-        problem(CRANK_ROCKER, "r", "phi_3 = 100")
-        .replace('["r"]', '["phi"]')
-        .replace("[parameters]", "[parameters]\nphi = 60")
-    )
-    with pytest.warns(graphoan.GraphoanWarning, match="also met at"):
-        loaded(problem(CRANK_ROCKER, "phi", "phi_3 = 100"))
 
 
 def test_a_time_ratio_under_one_is_turned_over():
