@@ -1,4 +1,4 @@
-"""Tables of students' answers in; marks, the gradebook and each student's pages out."""
+"""Students' tables and drawings in; marks, the gradebook and each student's pages out."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from graphoan.api.class_tables import read_class
+from graphoan.api.handed_in import handed_in
 from graphoan.api.job import Job, Progress, Result, no_progress
 from graphoan.api.marking_run import Marking, Student
 from graphoan.api.outputs.batch import Batch
@@ -14,13 +15,14 @@ from graphoan.api.outputs.file_names import safe_names
 from graphoan.api.outputs.stale import stale_pages
 from graphoan.api.request import Request
 from graphoan.documents.account import account_printout, account_sheet
-from graphoan.documents.gradebook import class_printout, gradebook_files
+from graphoan.documents.gradebook import class_printout, gradebook_files, plans_printout
 from graphoan.documents.printout import Printout
 from graphoan.errors import refusal
 from graphoan.language.messages import Language, Message
 from graphoan.marking.account import Account, account_data
 from graphoan.marking.marker import Marked
 from graphoan.marking.results import class_data
+from graphoan.reading.tables.class_list import read_class_list
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -30,6 +32,7 @@ class Check(Job):
     answers: Sequence[Path]
     tolerance: float = 5.0  # per cent
     columns: Sequence[str] = ()  # each as HEADING=NAME
+    class_list: Path | None = None  # of students and their variants, for drawings
 
     takes_all_variants = True
 
@@ -39,24 +42,38 @@ class Check(Job):
         if len(request.angles) + len(request.numbers) > 1:
             raise refusal("check.one-angle")
         folder = self._folder()
-        submissions, languages, accounts = read_class(request, self.answers, self.columns)
+        lists = [*filter(None, [self.class_list])]
+        tables, drawings = handed_in(request, self.answers, lists)
+        submissions, languages, accounts = read_class(request, tables, self.columns)
         marking = Marking(request.silent(), self.tolerance / 100, folder is not None, submissions, languages)
-        students = marking.mark_class(progress)
+        students = marking.mark_class(progress) if tables else []
+        if drawings:
+            students += self._mark_drawings(marking, drawings, progress)
         marks = [student.marked for student in students]
         for marked in marks:
             self._notify_problems(request, marked)
         result = self._findings(marks, accounts, request.language)
         if folder:
             files = _files(students, accounts, folder, request.language)
-            result.files = Batch.of(files, [*request.inputs, *self.answers])
+            result.files = Batch.of(files, [*request.inputs, *tables, *drawings, *lists])
             result.stale = stale_pages(folder / "students", files)
             result.printout.paragraph(Message("check.written", folder=str(folder)))
         return result
 
+    def _mark_drawings(self, marking: Marking, paths: Sequence[Path], progress: Progress) -> list[Student]:
+        from graphoan.api.class_drawings import DrawingMarking
+
+        if self.class_list is None:
+            return DrawingMarking(marking).mark_class(paths, progress)
+        if marking.request.variants is None:
+            raise refusal("check.needs-variants", file=str(self.class_list))
+        return DrawingMarking(marking, read_class_list(self.class_list)).mark_class(paths, progress)
+
     def _folder(self) -> Path | None:
         if self.output or self.as_json:
             return self.output
-        return Path(f"{self.answers[0].stem}-marks")
+        first = self.answers[0]
+        return Path(f"{first.resolve().name if first.is_dir() else first.stem}-marks")
 
     def _notify_problems(self, request: Request, marked: Marked) -> None:
         for problem in marked.problems:
@@ -68,6 +85,7 @@ class Check(Job):
                 Printout(language), data=class_data(marks, language) | {"reading": account_data(accounts, language)}
             )
         printout = account_printout(accounts, language)
+        printout.parts += plans_printout(marks, language).parts
         printout.parts += class_printout(marks, language).parts
         return Result(printout)
 

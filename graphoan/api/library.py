@@ -122,16 +122,21 @@ def check(
     *,
     tolerance: float = 5.0,
     column: str | Iterable[str] | Mapping[str, str] | None = None,
+    class_list: AnyPath | None = None,
     **options: Unpack[Options],
 ) -> dict[str, Any]:
-    """Mark one table of students' answers, or several: what `graphoan check --json` prints."""
+    """Mark a table, a drawing or a folder, or several: what `graphoan check --json` prints."""
     from graphoan.api.check import Check
 
     paths = [arguments.path("answers", each) for each in arguments.several(answers)]
     if not paths:
         raise arguments.wrong_argument("answers", answers, Message("command.give-path"))
     job = Check(
-        answers=paths, tolerance=arguments.number("tolerance", tolerance), columns=_columns(column), as_json=True
+        answers=paths,
+        tolerance=arguments.number("tolerance", tolerance),
+        columns=_columns(column),
+        class_list=None if class_list is None else arguments.path("class_list", class_list),
+        as_json=True,
     )
     with requested(mechanism, options) as request:
         data = job.run(request).data

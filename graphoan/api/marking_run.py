@@ -73,7 +73,7 @@ class Marking:
         return work // _WORTH_A_PROCESS
 
     @cached_property
-    def _marker(self) -> Marker:
+    def marker(self) -> Marker:
         request = self.request
         return Marker(
             lambda variant: self._request_for(variant).mechanism(),
@@ -97,7 +97,7 @@ class Marking:
         students = []
         for index in batch:
             marked = self._mark_fairly(self.submissions[index])
-            pages = self._pages(marked, self.languages[index])
+            pages = self.pages(marked, self.languages[index])
             # Without the entries, which would take the whole table back with them.
             bare = replace(marked.submission, entries=[], language=None)
             students.append(Student(replace(marked, submission=bare), pages))
@@ -111,10 +111,10 @@ class Marking:
         """The file's own, which has the same names as each variant's."""
         if self._is_exercise:
             return None
-        return self._marker.load(None)
+        return self.marker.load(None)
 
     @property
-    def _drive(self) -> Driver | None:
+    def drive(self) -> Driver | None:
         return self._mechanism.drive if self._mechanism else None
 
     def _mark(self, submission: Submission) -> Marked:
@@ -122,10 +122,10 @@ class Marking:
             variant = self._variant(submission)
             if self._is_exercise:
                 return self._mark_exercise(submission, variant)
-            return self._marker.mark(submission, variant, self._usual_angle(variant))
+            return self.marker.mark(submission, variant, self.usual_angle(variant))
         except GraphoanError as error:
             problems = [*submission.problems, error.message]
-            return Marked(submission, submission.angle, submission.variant, problems=problems, drive=self._drive)
+            return Marked(submission, submission.angle, submission.variant, problems=problems, drive=self.drive)
 
     def _variant(self, submission: Submission) -> str | None:
         if submission.variant and self.request.variants is None:
@@ -135,10 +135,10 @@ class Marking:
             raise refusal("check.no-variant")
         return request.variant
 
-    def _usual_angle(self, variant: str | None) -> float | None:
+    def usual_angle(self, variant: str | None) -> float | None:
         """For the rows that give none."""
         if self.request.names_coordinates or self.request.numbers:
-            return self.request.chosen_angles(self._marker.load(variant))[0]
+            return self.request.chosen_angles(self.marker.load(variant))[0]
         return None
 
     def _mark_exercise(self, submission: Submission, variant: str | None) -> Marked:
@@ -147,7 +147,7 @@ class Marking:
         mark_exercise(exercise, marked, self.share, self.request.tools.care, self.request.tools.seed)
         return marked
 
-    def _pages(self, marked: Marked, language: Language) -> dict[str, str | bytes]:
+    def pages(self, marked: Marked, language: Language, *, overlay: bool = True) -> dict[str, str | bytes]:
         if not self.with_pages:
             return {}
         from graphoan.documents.feedback import exercise_feedback, feedback
@@ -162,12 +162,14 @@ class Marking:
             exercise = read_exercise(self._request_for(marked.variant).table()).showing(marked.time)
             (right,) = exercise_pages(exercise, [exercise.draw(marked.time, EXACT, marked.scales)], language).values()
             page = exercise_feedback(marked, right, language)
-            overlay = printable([right.figure], student, (), language)
+            tracing = printable([right.figure], student, (), language)
         elif marked.marks and marked.angle is not None:
-            task = self._marker.task(self._marker.load(marked.variant), marked.angle)
+            task = self.marker.task(self.marker.load(marked.variant), marked.angle)
             redrawn = at_their_scales(task, marked)
             page = feedback(marked, (task, redrawn), language)
-            overlay = overlay_page(redrawn, student, language)
+            if not overlay:
+                return {".html": to_html(page)}
+            tracing = overlay_page(redrawn, student, language)
         else:
             return {".html": to_html(feedback(marked, None, language))}
-        return {".html": to_html(page), "-overlay.svg": to_svg(overlay), "-overlay.pdf": to_pdf([overlay])}
+        return {".html": to_html(page), "-overlay.svg": to_svg(tracing), "-overlay.pdf": to_pdf([tracing])}

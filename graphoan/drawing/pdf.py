@@ -12,11 +12,11 @@ from graphoan.drawing.painter import painted
 from graphoan.drawing.primitives import Page
 
 
-def to_pdf(pages: Sequence[Page]) -> bytes:
+def to_pdf(pages: Sequence[Page], *, transparent: bool = False) -> bytes:
     """One PDF page for each, under the first one's title. With no date in it, the same pages give the same bytes."""
     about = {"Title": pages[0].title or None, "Creator": "graphoan", "CreationDate": None}
     file = io.BytesIO()
     with own_settings(), PdfPages(file, metadata=about) as document:
         for page in pages:
-            document.savefig(painted(page))
+            document.savefig(painted(page), transparent=transparent)
     return file.getvalue()

@@ -49,12 +49,17 @@ class Diagnosis(NamedTuple):
     stray: Explanation | None = None  # where nothing is named, but one wrong step accounts for everything
 
 
-def diagnose(task: Task, work: Work, scales: dict[str, float], other_variants: OtherVariants) -> Diagnosis:
-    """`scales` are the student's coefficients."""
+def diagnose(
+    task: Task, work: Work, scales: dict[str, float], other_variants: OtherVariants, suspected: Sequence[Mistake] = ()
+) -> Diagnosis:
+    """`scales` are the student's coefficients. The `suspected` mistakes are tried besides the known ones."""
     off = work.off
     if off.max() < _SUSPECT:
         return Diagnosis()
-    near = _near(work, singles(task, work.questions, other_variants))
+    lists = list(singles(task, work.questions, other_variants))
+    if suspected:
+        lists.append(Candidates.alone(suspected, task.replay(work.questions, [each.factors for each in suspected])))
+    near = _near(work, lists)
     scatter = _scatter(task, work, scales, near)
     known = _weighed(near, scatter)
     if not known and off.max() > INACCURATE and work.odd.sum() >= _ENOUGH_FOR_TWO:

@@ -43,7 +43,7 @@ def usual_quantities(mechanism: Mechanism) -> list[str]:
     keys = [key for key in compared if key.kind in _USUAL or key in balancing]
     # On a fixed guide these only repeat the sliding point's own velocity and acceleration.
     keys = [key for key in keys if key.kind not in _SLIDING or mechanism.slide_of(key.link).guide != FRAME]
-    return list(dict.fromkeys(name for key in keys if (name := _usual_name(key, mechanism))))
+    return list(dict.fromkeys(name for key in keys if (name := usual_name(key, mechanism))))
 
 
 def _ordinary_position(mechanism: Mechanism) -> Position:
@@ -58,7 +58,7 @@ def _ordinary_position(mechanism: Mechanism) -> Position:
     return position
 
 
-def _usual_name(key: Key, mechanism: Mechanism) -> str | None:
+def usual_name(key: Key, mechanism: Mechanism) -> str | None:
     """v_CB and R_12 where they can mean nothing else; otherwise v_C/B and R_2@B."""
     for name in [*_names(key, mechanism), str(key)]:
         if _key_of(name, mechanism) == key:

@@ -7,6 +7,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from itertools import chain
 from typing import NamedTuple
 
+from graphoan.marking.drawings.measuring import DrawnSubmission
 from graphoan.marking.marker import Mark, Marked
 
 _ENOUGH = 4  # right values of three digits or more
@@ -52,7 +53,9 @@ def _works(students: Sequence[Sequence[Marked]]) -> Iterator[_Work]:
 
 
 def _given(row: Marked) -> list[Mark]:
-    return [mark for mark in row.marks if mark.given is not None]
+    """Right drawings from a CAD program all measure the same, so only a drawing's wrong values tell anything."""
+    is_drawn = isinstance(row.submission, DrawnSubmission)
+    return [mark for mark in row.marks if mark.given is not None and not (is_drawn and mark.verdict == "ok")]
 
 
 def _rounded(value: float | None, digits: int = _SAME_DIGITS) -> float:

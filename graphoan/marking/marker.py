@@ -99,7 +99,7 @@ class Marker:
         self.load = cache(load)
         self.variants = list(variants)
         self.share = share
-        self.task = lru_cache(maxsize=4)(partial(Task, care=care, seed=seed))
+        self.task = lru_cache(maxsize=48)(partial(Task, care=care, seed=seed))
         self._exact = lru_cache(maxsize=2000)(self._variant_numbers)
 
     def angle(self, submission: Submission, mechanism: Mechanism, usual: float | None) -> float:
@@ -148,8 +148,11 @@ class Marker:
         angles: list[float | None] = [None]
         if marked.submission.angle is not None or marked.submission.position is not None:
             angles.append(task.angle)
-        diagnosis = diagnose(task, work, marked.scales, partial(self._other_variants, angles, questions, variant))
+        other_variants = partial(self._other_variants, angles, questions, variant)
+        diagnosis = diagnose(task, work, marked.scales, other_variants, marked.submission.suspected(task.construction))
         marked.explanations = [each.mistakes for each in diagnosis.named]
+        if evident := marked.submission.evident(task.construction):
+            marked.explanations = _with_evident(marked.explanations, evident)
         order = sorted(range(len(marks)), key=lambda n: task.position.lookup.turn_of(questions[n].key))
         verdicts = {n: marks[n].verdict for n in order}
         for n, verdict in traced(task, work, verdicts, diagnosis).items():
@@ -179,6 +182,12 @@ class Marker:
         except GraphoanError:
             return None
         return exact_numbers(questions, Exact(mechanism, [angle]))
+
+
+def _with_evident(named: Sequence[tuple[Mistake, ...]], evident: Sequence[Mistake]) -> list[tuple[Mistake, ...]]:
+    """Only an explanation that has what is evident can be the whole of it."""
+    ids = {mistake.id for mistake in evident}
+    return [each for each in named if ids <= {mistake.id for mistake in each}] or [tuple(evident)]
 
 
 def work_of(marks: Sequence[Mark], share: float, hand: Array, grains: list[float]) -> Work:

@@ -40,6 +40,8 @@ IDS = (
     "weight-as-mass",
     "load-reversed",
     "reaction-not-reversed",
+    "line-parallel",
+    "vector-off-scale",
 )
 # The factor that acts on a value of each kind directly.
 _HOOKS = {
@@ -54,7 +56,7 @@ _HOOKS = {
 _OF_READINGS = ("coriolis-wrong-omega", "coriolis-wrong-velocity", "absolute-for-relative", "total-for-tangential")
 _ALL_BUT_NOTHING = 1e-12
 
-Factors = Mapping[Hashable, complex]  # only that of an image is not real
+Factors = Mapping[Hashable, complex]  # only those of an image and of a line are not real
 _NO_FACTORS: Factors = {}  # for a mistake that is no factor, such as a wrong angle
 
 

@@ -6,10 +6,12 @@ from collections import Counter
 from collections.abc import Sequence
 
 from graphoan.language.messages import Language, Message
+from graphoan.marking.drawings.found import FoundPlan
+from graphoan.marking.drawings.measuring import DrawnSubmission
 from graphoan.marking.marker import VERDICTS, Mark, Marked
 from graphoan.marking.mistakes import Mistake
 from graphoan.marking.scores import Score, proving_nothing, scores_of
-from graphoan.solution.data import FORMAT, Data, coordinate_data, number
+from graphoan.solution.data import FORMAT, Data, coordinate_data, number, vector
 
 Lines = list[list[object]]
 
@@ -86,6 +88,8 @@ def _student(marked: Marked, language: Language) -> Data:
         data |= coordinate_data(marked.drive, number(marked.angle))
     if marked.time is not None:
         data["time"] = marked.time
+    if isinstance(marked.submission, DrawnSubmission):
+        data["plans"] = [_plan(plan, marked) for plan in marked.submission.plans]
     first_wrong = None
     if marked.first_wrong:
         first_wrong = marked.first_wrong.name
@@ -97,6 +101,22 @@ def _student(marked: Marked, language: Language) -> Data:
         "explanations": [*map(language.say, explained(marked))],
         "first_wrong": first_wrong,
         "problems": [*map(language.say, marked.problems)],
+    }
+
+
+def _plan(plan: FoundPlan, marked: Marked) -> Data:
+    assert marked.drive
+    return {
+        "plan": plan.plan,
+        **coordinate_data(marked.drive, plan.angle),
+        "group": plan.group or None,
+        "page": plan.page + 1,
+        "scale": plan.used_scale,
+        "scale_from": "text" if plan.stated else "drawing",
+        "at": vector(plan.origin),
+        "points": {name: vector(at - plan.origin) for name, at in plan.points.items()},
+        "unread": list(plan.unread),
+        "doubtful": plan.is_doubtful,
     }
 
 

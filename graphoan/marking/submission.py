@@ -11,9 +11,11 @@ from graphoan.errors import GraphoanError
 from graphoan.language.messages import Message
 from graphoan.marking.entries import Entry, Value
 from graphoan.marking.meanings import Meaning, meanings
+from graphoan.marking.mistakes import Mistake
 from graphoan.marking.quantities import VECTORS, Asked, unit_of
 from graphoan.marking.stated_scales import is_scale, scale_key, scale_name, scale_size
 from graphoan.mechanism.scheme import Mechanism
+from graphoan.plans.construction import Construction
 from graphoan.reading.tables.units import CENTIMETRE, MILLIMETRE, Unit, unit_in
 
 _RATES = ("omega", "epsilon")
@@ -55,6 +57,14 @@ class Submission:
     @property
     def place(self) -> Place:
         return Place(self.angle, self.position)
+
+    def suspected(self, construction: Construction) -> list[Mistake]:
+        """Mistakes that are worth trying on this student, besides those that are tried on all."""
+        return []
+
+    def evident(self, construction: Construction) -> list[Mistake]:
+        """Those that the work shows, whatever its numbers."""
+        return []
 
     def quantities(self) -> list[Entry]:
         return [entry for entry in self.entries if self.placed and not is_scale(entry.heading.name)]

@@ -19,6 +19,7 @@ class MistakeFactors:
     - ("divisor", link): the length by which ω and ε are divided
     - ("reading", plan): whatever is read off that plan
     - ("normal", link), ("coriolis", slider): those parts of an acceleration
+    - ("line", plan, link): i draws the line of the link's unknown part a quarter turn off
     - ("mirror", plan, link): −1 builds the link's similar figures the wrong way round
     - ("load", link), ("weight", link), ("inertia force", link), ("inertia couple", link)
     - ("passed on", link): the forces that later groups put on it

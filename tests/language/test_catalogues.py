@@ -10,7 +10,19 @@ from tests.support import ROOT
 
 FOLDER = ROOT / "graphoan" / "language"
 TOPICS = sorted(path.stem for path in (FOLDER / "en").glob("*.toml"))
-NEVER_DRAWN = {"accuracy", "advice", "build", "command", "file", "find", "layout", "note", "player", "variants"}
+NEVER_DRAWN = {
+    "accuracy",
+    "advice",
+    "build",
+    "command",
+    "file",
+    "find",
+    "handed",
+    "layout",
+    "note",
+    "player",
+    "variants",
+}
 
 
 def slots(template):

@@ -17,6 +17,8 @@ import numpy as np
 import graphoan
 from tests.support import ROOT, SAMPLES, sample
 from tests.support.classes import class_of_variants
+from tests.support.drawn.sheets import PLAIN
+from tests.support.drawn.sheets import sheet as drawn_sheet
 
 SIX_BAR = SAMPLES / "six-bar.toml"
 CLASS_FOUR = SAMPLES / "class-four.toml"
@@ -75,6 +77,7 @@ def command(work, most, *arguments, repeats=5):
     else:
         met = seconds <= most * numpy and peak < 500
         report(f"{work} ({peak:.0f} MB)", seconds, seconds / numpy, f"at most {most} × import numpy", met)
+    return seconds
 
 
 def six_bar():
@@ -133,6 +136,20 @@ def check():
         command("check, 300 students over 120 variants", 100, "check", SIX_BAR, *tables, "--json", repeats=1)
 
 
+def drawing():
+    with tempfile.TemporaryDirectory() as folder:
+        runs = []
+        for segments in (10_000, 100_000):
+            drawn = drawn_sheet(3, **PLAIN | {"positions": 12}, format="pdf", segments=segments)
+            mechanism = Path(folder) / "mechanism.toml"
+            mechanism.write_text(drawn.linkage.toml, encoding="utf-8")
+            runs.append(("check", mechanism, Path(folder) / f"{segments}.pdf"))
+            runs[-1][-1].write_bytes(drawn.content)
+        small = command("check, an A1 sheet of 10,000 segments", 30, *runs[0])
+        large = process("-m", "graphoan", *runs[1], repeats=1)[0]
+        report("ten times the segments", large, large / small, "at most 15 ×", large <= 15 * small)
+
+
 def rockers(count, folder):
     """A crank and a row of rockers, each driven by the one before."""
     lines = [
@@ -174,7 +191,7 @@ def scaling():
     tenfold(f"hands ({runs[1][1]:.0f} MB)", runs[0][0], runs[1][0])
 
 
-PARTS = {each.__name__: each for each in (draw, sheet, accuracy, check, scaling, six_bar, class_four)}
+PARTS = {each.__name__: each for each in (draw, sheet, accuracy, check, drawing, scaling, six_bar, class_four)}
 
 if __name__ == "__main__":
     compileall.compile_dir(Path(ROOT) / "graphoan", quiet=1)  # as an installed package is

@@ -31,7 +31,8 @@ def stale_sheets(first: Path, written: int) -> list[Path]:
 
 def stale_pages(folder: Path, current: Collection[Path]) -> list[Path]:
     """Those of students who are not in the table, and overlays that this run could not draw."""
-    return [path for path in _others(folder, current) if path.name.endswith((".html", "-overlay.svg", "-overlay.pdf"))]
+    endings = (".html", "-overlay.svg", "-overlay.pdf", "-marked.pdf")
+    return [path for path in _others(folder, current) if path.name.endswith(endings)]
 
 
 def stale_folders(root: Path, current: Collection[Path]) -> list[Path]:

@@ -50,7 +50,9 @@ def draw_line(plan: VectorPlan, equation: Equation) -> Line:
     term = plan.unknown_term(motion)
     reason = Message(wording, through=tip.name, line=label[1:], term=term)
     plan.board.begin(Kind.DIRECTION_LINE, f"{term}{plan.stars}", reason, motion.link)
-    plan.found.lines[equation] = plan.line(tip.place, plan.position.direction_of(motion), label)
+    direction = plan.position.direction_of(motion)
+    direction = direction._replace(unit=plan.mistakes.on(direction.unit, ("line", plan.kind, motion.link)))
+    plan.found.lines[equation] = plan.line(tip.place, direction, label)
     return plan.found.lines[equation]
 
 

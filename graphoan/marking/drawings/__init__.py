@@ -1,0 +1,1 @@
+"""Finding the plans on a student's sheet, and reading their answers off them."""

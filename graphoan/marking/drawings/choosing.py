@@ -1,0 +1,120 @@
+"""Which of a page's readings to believe. Far more is asked of one that accuses than of one that is right."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+from graphoan.marking.drawings.candidates import RIVAL, Candidate, is_within
+from graphoan.plane import unwrapped
+
+# The odds that a reading needs.
+_RIGHT = 6.0  # if it is whole and right, and more on the page bears it out
+WRONG = 15.0  # to accuse anybody, or to be read in part
+_OF_A_CORNER = 3.2  # and at least so much for each corner, since a large pattern has more chances
+_FURTHER_SLIP = 1.5
+BORNE_OUT = 5.0  # what another plan of the same position is worth
+_SET = 3.0  # it needs so much less at the position that was set
+_UNLISTED = 4.0  # and so much more at an angle that the file does not list
+_ELSEWHERE = {"position": 11.0, "velocity": 11.0, "acceleration": 14.0}  # a right one, at another position
+OF_A_PAGE = 9.0  # that all its readings together must have beyond `_RIGHT`
+_CHANCE_LIKENESS = 2.5  # one or two plans of other positions than the set one may well be another mechanism's
+_LONE = 4.0  # and one plan alone may be a coincidence
+_SMALLEST_UNEXPECTED = 25.0  # mm
+_ONE_SCALE = 0.02
+_SAME_POSITION = 6.0  # degrees: the same ink may read as either of two positions so near
+_ANOTHER_PLACE = 2.0  # mm
+
+
+class Choice:
+    """The likeliest first. Each takes its ink from the rest, and a position has one plan of each kind."""
+
+    def __init__(self, candidates: Sequence[Candidate], listed: Sequence[float]) -> None:
+        self.candidates = candidates
+        self.listed = listed
+        hopeful = [each for each in candidates if self._odds(each) >= _RIGHT]
+        apart: list[Candidate] = []
+        for each in sorted(hopeful, key=self._rank, reverse=True):
+            if not any(_excludes(other, each) for other in apart):
+                apart.append(each)
+        self.chosen = [each for each in apart if self._odds(each) >= self._needed(each, apart)]
+
+    def _is_set(self, candidate: Candidate) -> bool:
+        return candidate.angle == self.listed[0]
+
+    def _odds(self, candidate: Candidate) -> float:
+        if self._is_set(candidate):
+            return candidate.odds + _SET
+        return candidate.odds - _UNLISTED * (candidate.angle not in self.listed)
+
+    def _rank(self, candidate: Candidate) -> float:
+        return self._odds(candidate) + RIVAL * candidate.is_right
+
+    def _needed(self, candidate: Candidate, apart: Sequence[Candidate]) -> float:
+        others = [each for each in apart if each is not candidate and each.angle == candidate.angle]
+        is_borne_out = any(each.odds > _RIGHT + 4 and not each.unread for each in others)
+        is_of_a_series = _is_one_of_a_series(candidate, apart)
+        is_expected = self._is_set(candidate) or is_of_a_series
+        if candidate.is_a_line:
+            return _RIGHT + BORNE_OUT + 1 if is_expected and is_borne_out and candidate.is_right else math.inf
+        if not is_expected and candidate.size < _SMALLEST_UNEXPECTED:
+            return math.inf
+        of_its_size = _OF_A_CORNER * candidate.pattern.corners
+        if not candidate.is_right:
+            relief = BORNE_OUT if self._is_set(candidate) else 1.0
+            doubts = 2 * len(candidate.unread) + _FURTHER_SLIP * max(len(candidate.reading.slips) - 1, 0)
+            return max(WRONG, of_its_size) + doubts - relief * is_borne_out
+        if is_of_a_series:
+            return _RIGHT
+        if self._is_set(candidate):
+            return _RIGHT + BORNE_OUT * (not is_borne_out)
+        return max(_ELSEWHERE[candidate.pattern.plan], of_its_size) + 2 * (not is_borne_out)
+
+    @property
+    def weight(self) -> float:
+        """How much all the readings say for this being a page of the mechanism's, and this way up."""
+        telling = [each for each in self.chosen if not each.is_a_line]
+        at_set = [each for each in telling if self._is_set(each)]
+        elsewhere = [each for each in telling if not self._is_set(each) and _is_telling(each)]
+        weight = sum(map(self._beyond_right, elsewhere))
+        if len({each.angle for each in elsewhere if each.odds > WRONG}) < 3:
+            weight /= _CHANCE_LIKENESS
+        weight += sum(map(self._beyond_right, at_set))
+        return max(weight - _LONE * (len(telling) == 1), 0.0)
+
+    def _beyond_right(self, candidate: Candidate) -> float:
+        return max(self._odds(candidate) - _RIGHT - 2 * candidate.has_slips, 0.0)
+
+    def has_rival(self, candidate: Candidate) -> bool:
+        """Whether its ink reads nearly as well as another plan, or with its points elsewhere."""
+        if not candidate.has_slips:
+            return False
+        near = (each for each in self.candidates if self._rank(each) > self._rank(candidate) - RIVAL)
+        return any(is_within(each, candidate) and _differ(each, candidate) for each in near)
+
+
+def _excludes(chosen: Candidate, candidate: Candidate) -> bool:
+    if chosen.subject == candidate.subject or is_within(candidate, chosen):
+        return True
+    is_next_to = abs(unwrapped(chosen.angle - candidate.angle, 0.0)) < _SAME_POSITION
+    shared = chosen.places & candidate.places
+    return is_next_to and chosen.pattern.plan == candidate.pattern.plan and 2 * len(shared) >= len(candidate.places)
+
+
+def _is_telling(candidate: Candidate) -> bool:
+    return candidate.is_right and (candidate.pattern.plan != "position" or candidate.odds > WRONG)
+
+
+def _is_one_of_a_series(candidate: Candidate, apart: Sequence[Candidate]) -> bool:
+    """The plans of a cycle share their coefficient."""
+    alike = (each for each in apart if each.pattern.plan == candidate.pattern.plan and each.is_right)
+    return sum(abs(each.anchor.scale / candidate.anchor.scale - 1) < _ONE_SCALE for each in alike) > 3
+
+
+def _differ(first: Candidate, second: Candidate) -> bool:
+    if first.subject != second.subject:
+        return True
+    one = first.found().points
+    other = second.found().points
+    images = [node.name for node in first.pattern.nodes if node.is_image and node.name in one and node.name in other]
+    return any(abs(one[name] - other[name]) > _ANOTHER_PLACE for name in images)

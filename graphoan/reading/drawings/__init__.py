@@ -1,0 +1,1 @@
+"""Students' drawings, in PDF, DXF or SVG, read into one plain form."""

@@ -1,0 +1,35 @@
+"""A list of students with their variants, in any of the layouts that a table may have."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from graphoan.errors import refusal
+from graphoan.reading.tables.headings import Role, role_of
+from graphoan.reading.tables.reading import read_tables
+from graphoan.reading.tables.vocabulary import Known, Vocabulary
+
+
+def read_class_list(path: Path) -> dict[str, str]:
+    """Each student's variant."""
+    vocabulary = Vocabulary(str(path), _knows, _role)
+    listed = {}
+    for grid in read_tables(path, vocabulary).grids:
+        of_name = [index for index, role in vocabulary.roles(grid.header).items() if role is Role.STUDENT]
+        of_variant = next(index for index, cell in enumerate(grid.header.cells) if _knows(cell.text))
+        for row in grid.rows:
+            student = " ".join(row.at(index).text for index in of_name).strip()
+            if student and row.at(of_variant).text:
+                listed[student] = row.at(of_variant).text
+    if not listed:
+        raise refusal("handed.not-a-class-list", file=str(path))
+    return listed
+
+
+def _knows(heading: str) -> Known:
+    """The variant is this table's one quantity."""
+    return Known.SURELY if role_of(heading) is Role.VARIANT else Known.NO
+
+
+def _role(heading: str) -> Role | None:
+    return None if _knows(heading) else role_of(heading)

@@ -1,0 +1,1 @@
+"""Simulated students' drawings, made by code that imports nothing from graphoan."""
