@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from graphoan.api.class_tables import read_class
 from graphoan.api.handed_in import handed_in
@@ -22,6 +23,9 @@ from graphoan.language.messages import Language, Message
 from graphoan.marking.account import Account, account_data
 from graphoan.marking.marker import Marked
 from graphoan.marking.results import class_data
+
+if TYPE_CHECKING:
+    from graphoan.marking.drawings.pencil import ClickedSheet
 from graphoan.reading.tables.class_list import read_class_list
 
 
@@ -33,6 +37,8 @@ class Check(Job):
     tolerance: float = 5.0  # per cent
     columns: Sequence[str] = ()  # each as HEADING=NAME
     class_list: Path | None = None  # of students and their variants, for drawings
+
+    clicked: Sequence[ClickedSheet] = ()  # pencil sheets
 
     takes_all_variants = True
 
@@ -47,7 +53,7 @@ class Check(Job):
         submissions, languages, accounts = read_class(request, tables, self.columns)
         marking = Marking(request.silent(), self.tolerance / 100, folder is not None, submissions, languages)
         students = marking.mark_class(progress) if tables else []
-        if drawings:
+        if drawings or self.clicked:
             students += self._mark_drawings(marking, drawings, progress)
         marks = [student.marked for student in students]
         for marked in marks:
@@ -63,11 +69,10 @@ class Check(Job):
     def _mark_drawings(self, marking: Marking, paths: Sequence[Path], progress: Progress) -> list[Student]:
         from graphoan.api.class_drawings import DrawingMarking
 
-        if self.class_list is None:
-            return DrawingMarking(marking).mark_class(paths, progress)
-        if marking.request.variants is None:
+        if self.class_list and marking.request.variants is None:
             raise refusal("check.needs-variants", file=str(self.class_list))
-        return DrawingMarking(marking, read_class_list(self.class_list)).mark_class(paths, progress)
+        drawn = DrawingMarking(marking, read_class_list(self.class_list) if self.class_list else {})
+        return [*drawn.mark_class(paths, progress), *(row for each in self.clicked for row in drawn.mark_clicks(each))]
 
     def _folder(self) -> Path | None:
         if self.output or self.as_json:

@@ -13,7 +13,8 @@ from graphoan.api.pool import work_through
 from graphoan.errors import GraphoanError, refusal
 from graphoan.marking.drawings.measuring import DrawnSubmission
 from graphoan.marking.drawings.owners import variant_in_list, variant_in_name
-from graphoan.marking.drawings.whole import Setting, fairly_marked, read_sheet
+from graphoan.marking.drawings.pencil import ClickedSheet, read_clicks
+from graphoan.marking.drawings.whole import ReadSheet, Setting, fairly_marked, read_sheet
 from graphoan.marking.marker import Marked
 from graphoan.reading.drawings.files import read_drawing
 
@@ -35,7 +36,7 @@ class DrawingMarking:
         progress(0, len(paths))
         processes = len(paths) // _WORTH_A_PROCESS if request.parallel else 1
         for path, done in work_through(self._mark_file, list(paths), processes):
-            students[path] = done or [self._unmarked(path, None, refusal("handed.damaged", file=str(path)))]
+            students[path] = done or [self._unmarked(path.stem, None, refusal("handed.damaged", file=str(path)))]
             progress(len(students), len(paths))
         return [student for path in paths for student in students[path]]
 
@@ -45,10 +46,22 @@ class DrawingMarking:
             variant = self._variant(path)
             return self._mark(path, variant)
         except GraphoanError as error:
-            return [self._unmarked(path, variant, error)]
+            return [self._unmarked(path.stem, variant, error)]
 
-    def _unmarked(self, path: Path, variant: str | None, error: GraphoanError) -> Student:
-        submission = DrawnSubmission(path.stem, variant, None, None, 0)
+    def mark_clicks(self, clicked: ClickedSheet) -> list[Student]:
+        request = self.marking.request
+        try:
+            if request.has_every_variant and clicked.variant is None:
+                raise refusal("check.no-variant")
+            variant = request.for_variant(clicked.variant).variant if clicked.variant else request.variant
+            setting = self._setting(variant)
+            task = setting.task(setting.angle)
+            return self._marked(read_clicks(clicked, variant, task.construction, task.angle), variant, setting, b"")
+        except GraphoanError as error:
+            return [self._unmarked(clicked.student, clicked.variant, error)]
+
+    def _unmarked(self, student: str, variant: str | None, error: GraphoanError) -> Student:
+        submission = DrawnSubmission(student, variant, None, None, 0)
         marked = Marked(submission, None, variant, problems=[error.message], drive=self.marking.drive)
         return Student(marked, self.marking.pages(marked, self.marking.request.language))
 
@@ -63,22 +76,30 @@ class DrawingMarking:
         return request.variants.find(written)
 
     def _mark(self, path: Path, variant: str | None) -> list[Student]:
+        pages, content = read_drawing(path)
+        setting = self._setting(variant)
+        return self._marked(read_sheet(pages, path.stem, variant, setting), variant, setting, content)
+
+    def _setting(self, variant: str | None) -> Setting:
         marking = self.marking
         marker = marking.marker
-        pages, content = read_drawing(path)
         mechanism = marker.load(variant)
         named = marking.usual_angle(variant)
         angle = mechanism.drive.coordinate if named is None else named
         count = marking.request.count or mechanism.cycle.positions
-        setting = Setting(mechanism, angle, count, partial(marker.task, mechanism), named is not None)
-        sheet = read_sheet(pages, path.stem, variant, setting)
-        mark = partial(marker.mark, variant=variant)
+        return Setting(mechanism, angle, count, partial(marker.task, mechanism), named is not None)
+
+    def _marked(self, sheet: ReadSheet, variant: str | None, setting: Setting, content: bytes) -> list[Student]:
+        marking = self.marking
+        mark = partial(marking.marker.mark, variant=variant)
         rows = [fairly_marked(submission, sheet.set_angle, mark) for submission in sheet.submissions]
         students = [Student(row, self._pages(row, is_first=row is rows[0])) for row in rows]
         if marking.with_pages:
             from graphoan.documents.returned_sheet import returned_sheet
 
-            right = [(row, setting.task(angle if row.angle is None else row.angle).construction) for row in rows]
+            right = [
+                (row, setting.task(setting.angle if row.angle is None else row.angle).construction) for row in rows
+            ]
             students[0].pages["-marked.pdf"] = returned_sheet(content, sheet.pages, right, marking.request.language)
         return students
 

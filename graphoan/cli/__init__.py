@@ -17,6 +17,7 @@ from graphoan.language.messages import ENGLISH, Message
 
 # Each command's module is imported only when it is called, to keep start-up short.
 _MODULES = {
+    "studio": "studio",
     "new": "new",
     "form": "form",
     "draw": "plans",
@@ -52,7 +53,7 @@ class _Commands(click.Group):
 def commands() -> None:
     """Solve planar linkages by drawing, as in a course on the theory of machines.
 
-    Start with `graphoan new`, which lists the samples.
+    Start with `graphoan studio`, which opens in a browser, or with `graphoan new`, which lists the samples.
     """
 
 

@@ -21,18 +21,30 @@ _A3_ROOM = Room(404, 260)  # less the margins and the title
 
 
 def plan_pages(solution: Solution, language: Language) -> dict[str, Page]:
-    figures = {"position": _positions(solution, language)}
-    if solution.synthesis:
-        (figures["synthesis"],) = titled_synthesis(solution, language)
-    if drawn := solution.drawn_dynamics:
-        figures["dynamics"] = grid([titled_chart(chart, drawn, language) for chart in drawn.charts], 20)
-    for kind in solution.mechanism.vector_plans:
-        letters = Letters(language)
-        figures[kind] = grid([_plan(solution, each, kind, language, letters) for each in solution.positions], 20)
-    if solution.mechanism.loaded:
-        letters = Letters(language)
-        figures["forces"] = grid([_forces(solution, each, language, letters) for each in solution.positions], 40)
-    return {name: Page.around(figure, solution.mechanism.title) for name, figure in figures.items()}
+    mechanism = solution.mechanism
+    kinds = ["position"]
+    kinds += ["synthesis"] * bool(solution.synthesis)
+    kinds += ["dynamics"] * bool(solution.drawn_dynamics)
+    kinds += mechanism.vector_plans
+    kinds += ["forces"] * mechanism.loaded
+    return {kind: plan_page(solution, kind, language) for kind in kinds}
+
+
+def plan_page(solution: Solution, kind: str, language: Language) -> Page:
+    return Page.around(_figure(solution, kind, language), solution.mechanism.title)
+
+
+def _figure(solution: Solution, kind: str, language: Language) -> Figure:
+    letters = Letters(language)
+    if kind == "position":
+        return _positions(solution, language)
+    if kind == "synthesis":
+        return titled_synthesis(solution, language)[0]
+    if kind == "dynamics" and (drawn := solution.drawn_dynamics):
+        return grid([titled_chart(chart, drawn, language) for chart in drawn.charts], 20)
+    if kind == "forces":
+        return grid([_forces(solution, each, language, letters) for each in solution.positions], 40)
+    return grid([_plan(solution, each, kind, language, letters) for each in solution.positions], 20)
 
 
 def _title(kind: str, solution: Solution, position: Position, language: Language) -> Text:

@@ -133,16 +133,18 @@ class Marker:
             rows = [n for n, mark in enumerate(marked.marks) if mark.is_comparable]
             if rows:
                 grains = [answers[n].grain * _scale(task, answers[n], stated) / 2 for n in rows]
-                self._judge(task, marked, [marked.marks[n] for n in rows], grains, variant)
+                marks = [marked.marks[n] for n in rows]
+                hand = task.hand_tolerance(tuple(mark.question for mark in marks), marked.scales)
+                hand = hand + np.array([[answers[n].blur] for n in rows])
+                self._judge(task, marked, marks, work_of(marks, self.share, hand, grains), variant)
         except GraphoanError as error:
             marked.marks = []
             marked.problems.append(error.message)
         marked.problems += [mark.problem for mark in marked.marks if mark.problem]
         return marked
 
-    def _judge(self, task: Task, marked: Marked, marks: list[Mark], grains: list[float], variant: str | None) -> None:
-        questions = tuple(mark.question for mark in marks)
-        work = work_of(marks, self.share, task.hand_tolerance(questions, marked.scales), grains)
+    def _judge(self, task: Task, marked: Marked, marks: list[Mark], work: Work, variant: str | None) -> None:
+        questions = work.questions
         if not judge(work, marks):
             return
         angles: list[float | None] = [None]

@@ -28,6 +28,7 @@ class Answer(NamedTuple):
     drawn: bool = False  # a segment or a coordinate on the plan, to be multiplied by the student's scale
     grain: float = 0.0  # one unit in the last digit written
     problem: Message | None = None
+    blur: float = 0.0  # what reading it off a photograph may add
 
 
 class Place(NamedTuple):

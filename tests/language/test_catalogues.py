@@ -21,6 +21,7 @@ NEVER_DRAWN = {
     "layout",
     "note",
     "player",
+    "studio",
     "variants",
 }
 

@@ -18,7 +18,7 @@ _SET = 3.0  # it needs so much less at the position that was set
 _UNLISTED = 4.0  # and so much more at an angle that the file does not list
 _ELSEWHERE = {"position": 11.0, "velocity": 11.0, "acceleration": 14.0}  # a right one, at another position
 OF_A_PAGE = 9.0  # that all its readings together must have beyond `_RIGHT`
-_CHANCE_LIKENESS = 2.5  # one or two plans of other positions than the set one may well be another mechanism's
+_CHANCE_LIKENESS = 3.3  # one or two plans of other positions than the set one may well be another mechanism's
 _LONE = 4.0  # and one plan alone may be a coincidence
 _SMALLEST_UNEXPECTED = 25.0  # mm
 _ONE_SCALE = 0.02
@@ -76,11 +76,17 @@ class Choice:
         telling = [each for each in self.chosen if not each.is_a_line]
         at_set = [each for each in telling if self._is_set(each)]
         elsewhere = [each for each in telling if not self._is_set(each) and _is_telling(each)]
-        weight = sum(map(self._beyond_right, elsewhere))
-        if len({each.angle for each in elsewhere if each.odds > WRONG}) < 3:
-            weight /= _CHANCE_LIKENESS
-        weight += sum(map(self._beyond_right, at_set))
+        weight = self._of_other_positions(elsewhere) + sum(map(self._beyond_right, at_set))
         return max(weight - _LONE * (len(telling) == 1), 0.0)
+
+    def _of_other_positions(self, readings: Sequence[Candidate]) -> float:
+        """Those of a whole cycle tell. Of a few, only one position does, and only with its position plan."""
+        sure = [each for each in readings if each.odds > WRONG and each.pattern.plan != "acceleration"]
+        if len({each.angle for each in sure}) > 5:
+            return sum(map(self._beyond_right, readings))
+        shown = [each.angle for each in readings if each.pattern.plan == "position"]
+        weights = (sum(self._beyond_right(each) for each in readings if each.angle == angle) for angle in shown)
+        return max(weights, default=0.0) / _CHANCE_LIKENESS
 
     def _beyond_right(self, candidate: Candidate) -> float:
         return max(self._odds(candidate) - _RIGHT - 2 * candidate.has_slips, 0.0)

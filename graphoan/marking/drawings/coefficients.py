@@ -20,7 +20,7 @@ _PLANS = {"position": "lLsS", "velocity": "vVυν𝜐u", "acceleration": "aAаА
 _OTHER_UNIT = re.compile(r"см|cm|кН|kN|(?:mm|мм)\s*[/·⋅]\s*[sсc]")
 _SIGNS = str.maketrans("−–⁻µ", "---μ")
 _AGREES = 0.04
-_TRUE_SIZE = 0.025
+_TRUE_SIZE = 0.03
 _A_MISTAKE = 0.07  # between the two, nothing is concluded
 _SURELY_FOUND = 14.0  # odds
 _AN_ARROWHEAD = 5.5  # mm, by which a vector may be misread
@@ -134,15 +134,18 @@ def _is_of_papers(ratio: float) -> bool:
 
 def _print_factor(plans: Sequence[FoundPlan], stated: Sequence[Stated], own: dict[FoundPlan, Stated]) -> float | None:
     """How many times the sheet was reduced. None if that cannot be told from a mistake."""
-    pairs = ((plan, each) for plan in plans for each in stated if each.plan == plan.plan)
-    if any(abs(each.ratio(plan.scale) - 1) < _TRUE_SIZE for plan, each in pairs):
+
+    def kinds_suited(reduction: float) -> int:
+        pairs = ((plan, each) for plan in plans for each in stated if each.plan == plan.plan)
+        return len({plan.plan for plan, each in pairs if abs(each.ratio(plan.scale / reduction) - 1) < _TRUE_SIZE})
+
+    ratios = [each.ratio(plan.scale) for plan, each in own.items()]
+    likeliest = max(ratios, key=kinds_suited, default=1.0)
+    if kinds_suited(likeliest) > max(kinds_suited(1.0), 1):
+        return median(ratio for ratio in ratios if abs(ratio / likeliest - 1) < _AGREES)
+    if kinds_suited(1.0) or not any(map(_is_of_papers, ratios)):
         return 1.0
-    ratios = {plan: each.ratio(plan.scale) for plan, each in own.items()}
-    for ratio in ratios.values():
-        alike = {plan: other for plan, other in ratios.items() if abs(other / ratio - 1) < _AGREES}
-        if len({plan.plan for plan in alike}) > 1:
-            return median(alike.values())
-    return None if any(map(_is_of_papers, ratios.values())) else 1.0
+    return None
 
 
 def _meant(plan: FoundPlan, stated: Sequence[Stated], own: Stated | None, reduction: float | None) -> float | None:
@@ -177,4 +180,4 @@ def _first_length(plan: FoundPlan) -> float:
 def is_off_scale(plan: FoundPlan) -> bool:
     """Whether its first vector disagrees with its stated coefficient."""
     error = abs(plan.scale / plan.used_scale - 1)
-    return error > _A_MISTAKE and error * _first_length(plan) > _AN_ARROWHEAD / 2
+    return error > _A_MISTAKE and error * _first_length(plan) > _AN_ARROWHEAD / 2 + 2 * plan.blur

@@ -35,6 +35,7 @@ class FoundPlan:
     group: str = ""  # of a force polygon
     page: int = 0
     stated: float | None = None  # the coefficient written beside it, for a mm of this page
+    blur: float = 0.0  # mm by which a point may have been misplaced in reading it
 
     @property
     def used_scale(self) -> float:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
@@ -63,7 +64,7 @@ def _answers(plan: FoundPlan, construction: Construction) -> Iterator[Answer]:
         yield from _link_angles(plan, mechanism)
         return
     for side in (*plan.sides, *_whole_reactions(plan)):
-        yield from _of_vector(side, plan.used_scale, mechanism)
+        yield from _of_vector(side, plan, mechanism)
     if plan.plan != "force":
         yield from _rates(plan, construction.plan(plan.plan), construction)
 
@@ -72,14 +73,23 @@ def _asked(key: Key, mechanism: Mechanism) -> Asked:
     return Asked(usual_name(key, mechanism) or str(key), key)
 
 
-def _of_vector(side: Side, scale: float, mechanism: Mechanism) -> Iterator[Answer]:
+def _of_vector(side: Side, plan: FoundPlan, mechanism: Mechanism) -> Iterator[Answer]:
     if side.key is None or not {side.key.point, side.key.origin} <= {"", *mechanism.chain.owners}:
         return  # a given force, or a part that leads to one of the method's own points
     asked = _asked(side.key, mechanism)
     vector = side.end - side.start
-    yield Answer(asked, abs(vector) * scale)
+    yield Answer(asked, abs(vector) * plan.used_scale, blur=_blur(plan, abs(vector)) * plan.used_scale)
     if abs(vector) > _SHOWS_DIRECTION and _has_one_sense(side.key, mechanism):
-        yield Answer(asked._replace(name=f"{asked.name}.angle", part="angle"), float(bearing(vector)))
+        direction = asked._replace(name=f"{asked.name}.angle", part="angle")
+        yield Answer(direction, float(bearing(vector)), blur=math.degrees(_blur(plan, 0) / abs(vector)))
+
+
+def _blur(plan: FoundPlan, length: float) -> float:
+    """In mm. Both ends may be misplaced, and so may those of the vector that has given the coefficient."""
+    if not plan.blur:
+        return 0.0
+    first = max(abs(plan.sides[0].end - plan.sides[0].start), _SHOWS_DIRECTION)
+    return math.sqrt(2) * plan.blur * math.hypot(1, length / first * (plan.stated is None))
 
 
 def _has_one_sense(key: Key, mechanism: Mechanism) -> bool:
@@ -122,8 +132,9 @@ def _rates(plan: FoundPlan, right: DrawnPlan, construction: Construction) -> Ite
             # The part is drawn by itself, and is measured whole, whichever way it lies.
             shows_sense = abs(across) >= abs(dot(unit(arm), part)) or abs(part) < 2
             across = abs(part) * sign(across)
+        rate = plan.used_scale / abs(arm)
         asked = _asked(Key(_RATES[plan.plan], link=link), mechanism)
-        yield Answer(asked, across * plan.used_scale / abs(arm), shows_sense)
+        yield Answer(asked, across * rate, shows_sense, blur=_blur(plan, abs(across)) * rate)
 
 
 def _image(plan: FoundPlan, right: DrawnPlan, point: LinkPoint) -> complex | None:

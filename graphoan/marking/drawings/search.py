@@ -21,6 +21,7 @@ from graphoan.reading.drawings.page import Page
 
 _SURE = 17.0  # odds, for a reading to stand alone
 _STATED = 3.5  # odds, for its coefficient's being written on the page
+_POLYGONS_ALONE = 26.0  # odds, on a page that has no other plan
 _NEAR_A_LISTED = 3.0  # degrees
 
 
@@ -92,6 +93,8 @@ class _Search:
             found += right_polygons(self.ink, sought, found, is_set=sought.angle == self.listed[0])
         for sought in self._sought(self.listed[:1]):
             found += wrong_polygons(self.ink, sought, found)
+        if not chosen and sum(each.odds for each in found) < _POLYGONS_ALONE:
+            return []
         return found
 
     def _unlisted_angles(self) -> list[float]:

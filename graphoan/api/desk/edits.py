@@ -1,0 +1,197 @@
+"""One change that the page asks for, and the file's text after it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Mapping
+from copy import deepcopy
+from typing import Any, NamedTuple
+
+from graphoan.analytic.assembly import other_assemblies
+from graphoan.api.choices import typed_number
+from graphoan.api.desk import revising
+from graphoan.api.desk.document import Document, KeyPath, tidy
+from graphoan.api.desk.drafting import Drafter, drive_path, keep_pose, place_of
+from graphoan.api.desk.rough_pose import Pose
+from graphoan.api.desk.standing import Standing
+from graphoan.errors import refusal
+
+Change = Mapping[str, Any]  # its `kind`, and what that needs
+
+_SAME_POSE = 1e-6  # of the mechanism's size
+_GEOMETRY = ("frame", "links", "parameters", "drive", "find")
+
+
+class Edited(NamedTuple):
+    text: str
+    made: Mapping[str, str] = {}
+
+
+class Editor:
+    """`stand` reads a text."""
+
+    def __init__(self, text: str, stand: Callable[[str], Standing]) -> None:
+        self.text = text
+        self.stand = stand
+        self.before = stand(text)
+        self.document = Document(text)
+        self.outline = deepcopy(self.before.outline)
+
+    def apply(self, change: Change) -> Edited:
+        match change["kind"]:
+            case "set":
+                return self._set(change)
+            case "name":
+                self._name(change["path"], change["name"].strip())
+            case "turn":
+                self._turn(float(change["coordinate"]))
+            case "reassemble":
+                self._reassemble(change["point"], place_of(change))
+            case "rename":
+                return Edited(revising.renamed(self.text, self.outline, change["point"], change["name"]))
+            case "remove":
+                self._remove(change)
+            case "rescale":
+                revising.rescale(self.document, self.outline, float(change["factor"]))
+                self.document.assign(change["path"], _value(change))
+            case _:
+                return self._draw(change)
+        return Edited(self.document.text)
+
+    def _keep_pose(self) -> None:
+        keep_pose(self.document, self.before.pose, self.before.size)
+
+    def _draw(self, change: Change) -> Edited:
+        self._keep_pose()
+        drafter = Drafter(self.document, Pose(self.outline, self.before.pose.places))
+        match change["kind"], change.get("spots"):
+            case "pivot", [spot]:
+                drafter.pivot(spot)
+            case "joint", [spot]:
+                drafter.joint(spot)
+            case ("link", [_, _] as spots) | ("plate", [_, _, _] as spots):
+                drafter.link(spots)
+            case "slider", [spot, guide]:
+                drafter.slider(spot, guide)
+            case "drive", [spot]:
+                drafter.drive(self._link_at(spot))
+            case "load", [spot]:
+                drafter.load(spot)
+            case "move", [spot] if spot["point"] in drafter.places:
+                drafter.reshape(spot["point"], place_of(spot), with_lengths=bool(change["lengths"]))
+            case _:
+                raise ValueError(change["kind"])
+        return Edited(self._settled(self.document.text), drafter.made)
+
+    def _link_at(self, spot: Change) -> str:
+        """At a joint, the block that is there, if one is."""
+        blocks = [guide.link for guide in self.outline.guides if guide.point == spot.get("point")]
+        owners = [link for link, points in self.outline.links.items() if spot.get("point") in points]
+        link = [*blocks, *owners, spot.get("link")][0]
+        if link not in self.outline.links:
+            raise refusal("studio.drive-needs-link")
+        return str(link)
+
+    def _settled(self, text: str) -> str:
+        """With the sketch brought to where the links now are, unless a sketch there would choose nothing."""
+        standing = self.stand(text)
+        if standing.mechanism is None:
+            return text
+        document = Document(text)
+        keep_pose(document, standing.pose, standing.size)
+        if _is_same_pose(standing, self.stand(document.text)):
+            return document.text
+        return text
+
+    def _set(self, change: Change) -> Edited:
+        """The sketch is touched only if the change moves something."""
+        self._assign(change)
+        if change["path"][0] not in _GEOMETRY or self.before.mechanism is None:
+            return Edited(self.document.text)
+        if _is_same_pose(self.before, self.stand(self.document.text)):
+            return Edited(self.document.text)
+        self._keep_pose()
+        return Edited(self._settled(self.document.text))
+
+    def _assign(self, change: Change) -> None:
+        path = change["path"]
+        for other in change.get("instead", ()):
+            self.document.remove(*path[:-1], other)
+        if change["value"] in ("", None, False):
+            self.document.remove(*path)
+        else:
+            self.document.assign(path, _value(change))
+
+    def _name(self, path: KeyPath, name: str) -> None:
+        """Make a parameter of a number, so that a variant or a condition can change it."""
+        if not re.fullmatch(r"[^\W\d]\w*", name):
+            raise refusal("file.bad-parameter-name", name=name)
+        if self.document.is_parameter(name) or self.document.get(*path) is None:
+            raise refusal("studio.name-taken", name=name)
+        self.document.set(("parameters", name), self.document.get(*path).unwrap())
+        self.document.set(path, name)
+
+    def _turn(self, coordinate: float) -> None:
+        """The sketch stays as it is, and is told which position it shows."""
+        drive = self.outline.drives[0]
+        sketched = "crank" if drive.key == "angle" else "travel"
+        if self.outline.sketch and self.document.get("sketch", sketched) is None:
+            self.document.set(("sketch", sketched), tidy(drive.coordinate))
+        self.document.assign((*drive_path(self.document), drive.key), tidy(coordinate))
+
+    def _reassemble(self, point: str, at: complex) -> None:
+        """In the assembly that has the point nearest to there, and the others nearest to where they were."""
+        mechanism = self.before.mechanism
+        if mechanism is None:
+            raise refusal("studio.mend-the-text")
+        own = self.before.pose
+        poses = [own, *map(self.before.pose_of, other_assemblies(mechanism, mechanism.drive.coordinate))]
+
+        def distance(pose: Pose) -> tuple[float, float]:
+            moves = sum(abs(place - own.places[name]) for name, place in pose.places.items())
+            return round(abs(pose.places[point] - at) / self.before.size, 4), moves
+
+        nearest = min(poses, key=distance)
+        if nearest is own:
+            raise refusal("studio.no-other-assembly", point=point)
+        keep_pose(self.document, nearest, self.before.size)
+
+    def _remove(self, change: Change) -> None:
+        if "path" in change:
+            self.document.remove(*change["path"])
+            return
+        self._keep_pose()
+        if "point" in change:
+            revising.remove_point(self.document, self.outline, change["point"])
+        else:
+            revising.remove_link(self.document, self.outline, change["link"])
+        if not self.outline.drives:
+            self.document.remove("sketch", "crank")
+            self.document.remove("sketch", "travel")
+
+
+def _is_same_pose(first: Standing, second: Standing) -> bool:
+    if first.mechanism is None or second.mechanism is None:
+        return False
+    others = second.pose.places
+    moves = (abs(others.get(point, 1e99) - at) for point, at in first.pose.places.items())
+    return max(moves) < _SAME_POSE * first.size
+
+
+def _value(change: Change) -> object:
+    """As it was typed into a field of the form `as`: text, a number or arithmetic, or a list of those."""
+    typed = change["value"]
+    if typed is True:
+        return typed
+    match change.get("as"):
+        case "text":
+            return str(typed)
+        case "list":
+            return [_number(part) for part in re.split(r";\s*|,\s+|,(?=\D)|\s+", typed.strip(" []")) if part]
+    return _number(typed)
+
+
+def _number(typed: str) -> object:
+    if re.fullmatch(r"[-+−]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d{1,2})?°?", typed.strip()):
+        return tidy(typed_number(typed), 15)
+    return typed.strip()
