@@ -3,14 +3,18 @@
 from __future__ import annotations
 
 import os
+import re
+import textwrap
 from pathlib import Path
 from typing import NamedTuple
 
 from graphoan.api.outputs.transaction import write_all
 from graphoan.errors import nearest, refusal
-from graphoan.language.messages import ENGLISH, Language, Message
+from graphoan.language.messages import ENGLISH, Language, Message, catalogue
 
 _PACKAGE = Path(__file__).parent.parent
+_COMMENT = re.compile(r"(?m)(?P<block>^#[^\r\n]*(?:\r?\n#[^\r\n]*)*)|#[^\r\n]*")
+_WIDTH = 100
 
 
 class Sample(NamedTuple):
@@ -27,8 +31,12 @@ class Sample(NamedTuple):
         return Message(f"sample.{self.path.stem}")
 
     def content(self, language: Language) -> bytes:
-        """Under a title in that language. It has no seal: a sample is the user's own file from the start."""
-        return self.path.read_bytes().replace(self._title_line(ENGLISH), self._title_line(language))
+        """With its title and comments in that language. It has no seal: it is the user's own file from the start."""
+        content = self.path.read_bytes()
+        if self.is_table or language.code == ENGLISH.code:
+            return content
+        titled = content.replace(self._title_line(ENGLISH), self._title_line(language)).decode("utf-8")
+        return _COMMENT.sub(lambda comment: _translated(comment, language), titled).encode("utf-8")
 
     def write(self, output: Path | None, language: Language) -> Path:
         """To a file or into a folder, by default the current one; never over anything."""
@@ -42,6 +50,18 @@ class Sample(NamedTuple):
 
     def _title_line(self, language: Language) -> bytes:
         return f'title = "{language.say(self.title)}"'.encode()
+
+
+def _translated(comment: re.Match[str], language: Language) -> str:
+    """The samples are written in English, and the catalogue has each of their comments as it stands there."""
+    keys = {english: key for key, english in catalogue(ENGLISH.code, "comment").items()}
+    english = " ".join(comment[0].replace("#", " ").split())
+    if english not in keys:
+        return comment[0]
+    words = catalogue(language.code, "comment")[keys[english]]
+    if not comment["block"]:
+        return f"# {words}"
+    return textwrap.fill(words, _WIDTH, initial_indent="# ", subsequent_indent="# ")
 
 
 def samples() -> dict[str, Sample]:

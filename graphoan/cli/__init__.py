@@ -27,6 +27,7 @@ _MODULES = {
     "steps": "plans",
     "accuracy": "accuracy",
     "check": "check",
+    "shortcut": "shortcut",
 }
 
 

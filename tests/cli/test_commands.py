@@ -3,9 +3,11 @@
 import csv
 import json
 import os
+import re
 import subprocess
 import sys
 import tomllib
+from pathlib import Path
 
 import pytest
 
@@ -124,3 +126,12 @@ def test_a_filled_form_is_kept_and_stale_outputs_are_pointed_out(run, tmp_path):
     for command, output, stale in (("draw", "out", "forces.svg"), ("sheet", "s.svg", "s-2.svg")):
         assert not run(command, SAMPLES / "six-bar.toml", "-o", output).stderr
         assert stale in run(command, SAMPLES / "four-bar.toml", "-o", output).stderr
+
+
+@pytest.mark.parametrize("lang", ["uk", "ru"])
+def test_samples_come_with_their_comments_in_the_language(run, lang):
+    for path in SAMPLES.glob("*.toml"):
+        run("new", path.stem, "--lang", lang)
+        english, other = (each.read_text(encoding="utf-8") for each in (path, Path(path.name)))
+        assert [line for line in re.findall("#.*", other) if not re.search("[а-я]", line)] == []
+        assert tomllib.loads(other) | {"title": ""} == tomllib.loads(english) | {"title": ""}

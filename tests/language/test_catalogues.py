@@ -15,6 +15,7 @@ NEVER_DRAWN = {
     "advice",
     "build",
     "command",
+    "comment",
     "file",
     "find",
     "handed",

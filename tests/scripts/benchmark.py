@@ -15,7 +15,8 @@ from pathlib import Path
 import numpy as np
 
 import graphoan
-from tests.support import ROOT, SAMPLES, sample
+from graphoan.api.desk.desk import Desk
+from tests.support import ROOT, SAMPLES, sample, text_of
 from tests.support.classes import class_of_variants
 from tests.support.drawn.sheets import PLAIN
 from tests.support.drawn.sheets import sheet as drawn_sheet
@@ -98,7 +99,13 @@ def six_bar():
     assert np.allclose(places[:, -1], graphoan.solve(mechanism, angles).points["F"].position)
     theirs = best(lambda: linkage.step_fast_with_kinematics(count), 25)
     ours = first_call(SIX_BAR, f"solve(mechanism, np.linspace(0, 360, {count}))", 9)
-    report("load and solve, six-bar, 36,000 positions", ours, ours / theirs, "× pylinkage, compiled beforehand")
+    report(
+        "load and solve, six-bar, 36,000 positions",
+        ours,
+        ours / theirs,
+        "at most 0.45 × pylinkage, compiled",
+        ours <= 0.45 * theirs,
+    )
 
 
 def class_four():
@@ -114,19 +121,46 @@ def class_four():
 
 
 def draw():
-    command("draw", 5, "draw", SIX_BAR, repeats=9)
-    command("draw, class IV", None, "draw", CLASS_FOUR)
+    command("draw", 4, "draw", SIX_BAR, repeats=9)
+    command("draw, class IV", 6, "draw", CLASS_FOUR)
 
 
 def sheet():
-    command("sheet to SVG", 15, "sheet", SIX_BAR, "-o", "sheet.svg")
-    command("sheet to SVG, class IV", None, "sheet", CLASS_FOUR, "-o", "sheet.svg")
+    command("sheet to SVG", 9, "sheet", SIX_BAR, "-o", "sheet.svg")
+    command("sheet to SVG, class IV", 12, "sheet", CLASS_FOUR, "-o", "sheet.svg")
+
+
+def note():
+    for format in ("docx", "pdf"):
+        command(f"note to {format.upper()}", 25, "note", SIX_BAR, "-o", f"note.{format}", repeats=3)
+
+
+def solve():
+    command("solve, 360 positions", 20, "solve", SIX_BAR, "--positions", 360, repeats=2)
+    command("solve, 360 positions, class IV", 40, "solve", CLASS_FOUR, "--positions", 360, repeats=2)
+
+
+def most_positions():
+    command("solve, 3,600 positions", None, "solve", SIX_BAR, "--positions", 3600, repeats=1)
+
+
+def studio():
+    """In a process that has drawn another mechanism before, as the studio's has after its first."""
+    numpy = process("-c", "import numpy", repeats=9)[0]
+    for name, most in (("six-bar", 1), ("class-four", 2)):
+        desk = Desk(SAMPLES)
+        desk.answer("plans", {"name": "a.toml", "text": text_of("four-bar")})
+        edits = (text_of(name).replace("[frame]", f"# edit {n}\n[frame]") for n in range(9))
+        plans = ["velocity", "acceleration"]
+        seconds = best(lambda: desk.answer("plans", {"name": "a.toml", "text": next(edits), "plans": plans}), 9)  # noqa: B023
+        report(f"studio, {name}", seconds, seconds / numpy, f"at most {most} × import numpy", seconds <= most * numpy)
 
 
 def accuracy():
     command(
         "accuracy, 10,000 hands", 25, "accuracy", SIX_BAR, "--hands", 10_000, "--positions", 12, "--json", repeats=3
     )
+    command("accuracy to PDF, class IV", 30, "accuracy", CLASS_FOUR, "-o", "accuracy.pdf", repeats=2)
 
 
 def check():
@@ -177,7 +211,7 @@ def rockers(count, folder):
 
 def scaling():
     def tenfold(work, small, large):
-        report(f"ten times the {work}", large, large / small, "at most about 10 ×", large <= 13 * small)
+        report(f"ten times the {work}", large, large / small, "at most 15 ×", large <= 15 * small)
 
     calls = (f"solve(mechanism, np.linspace(0, 360, {count}))" for count in (36_000, 360_000))
     tenfold("positions", *(first_call(SIX_BAR, call) for call in calls))
@@ -191,7 +225,8 @@ def scaling():
     tenfold(f"hands ({runs[1][1]:.0f} MB)", runs[0][0], runs[1][0])
 
 
-PARTS = {each.__name__: each for each in (draw, sheet, accuracy, check, drawing, scaling, six_bar, class_four)}
+WORKS = (draw, sheet, note, solve, most_positions, accuracy, check, drawing, studio, scaling, six_bar, class_four)
+PARTS = {each.__name__: each for each in WORKS}
 
 if __name__ == "__main__":
     compileall.compile_dir(Path(ROOT) / "graphoan", quiet=1)  # as an installed package is

@@ -66,7 +66,10 @@ class User:
         self.page.click(f"#tools [data-tool={name}]")
 
     def at(self, point):
-        box = self.page.locator(f'#board .joint[data-point="{point}"]').bounding_box()
+        """Found and measured in one step, since the board may be redrawn at any moment."""
+        joint = f'#board .joint[data-point="{point}"]'
+        self.page.wait_for_selector(joint)
+        box = self.page.evaluate("joint => document.querySelector(joint).getBoundingClientRect().toJSON()", joint)
         return complex(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
 
     def on_board(self, share):
