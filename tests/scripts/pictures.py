@@ -2,10 +2,16 @@
 
 import csv
 import math
+import shutil
+import tempfile
+from pathlib import Path
+
+from playwright.sync_api import sync_playwright
 
 import graphoan
 from tests.support import ROOT, SAMPLES, sample
 from tests.support.classes import answers
+from tests.support.studio import Studio, User
 
 FOLDER = ROOT / "docs" / "pictures"
 
@@ -14,8 +20,26 @@ def pictures():
     yield "sheet.svg", graphoan.sheet(sample("quick-return"))[0]
     yield "class-four-sheet.svg", graphoan.sheet(sample("class-four"))[0]
     yield "dynamics-sheet.svg", graphoan.sheet(sample("shaper-project"))[1]
+    yield "studio.png", studio_picture()
     for kind, text in graphoan.construct(sample("class-four")).drawings.items():
         yield f"class-four-{kind}.svg", text
+
+
+def studio_picture():
+    with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
+        studio = Studio(Path(folder))
+        try:
+            browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+            user = User(browser.new_page(viewport={"width": 1366, "height": 768}, locale="en"))
+            user.page.goto(studio.address)
+            user.open_sample("six-bar")
+            user.tab("plans")
+            user.page.wait_for_selector(".lettered")
+            middle = (user.at("B") + user.at("C")) / 2
+            user.page.mouse.move(middle.real, middle.imag)
+            return user.page.screenshot()
+        finally:
+            studio.stop()
 
 
 def sample_answers():
