@@ -130,7 +130,10 @@ def test_an_ambiguous_name_gets_forms_that_are_not():
 )
 def test_cells(table, heading, cell, value, signed, drawn, grain):
     answer = one(table, heading, cell)
-    assert answer[1:] == (pytest.approx(value), signed, drawn, pytest.approx(grain), None)
+    assert answer.value == pytest.approx(value)
+    assert answer.grain == pytest.approx(grain)
+    assert (answer.signed, answer.drawn) == (signed, drawn)
+    assert answer.problem is None
 
 
 @pytest.mark.parametrize(
