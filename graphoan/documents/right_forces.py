@@ -63,22 +63,22 @@ def _step_finding(position: Position, key: Key) -> Step | None:
 
 
 def _groups(position: Position, forces: DrawnForces, key: Key, finding: Step | None) -> list[DrawnGroup]:
-    """In the order solved. The driver's load is a reaction, so the group whose polygon gives that comes with it."""
+    """In the order solved. A driver's load is a reaction, so the group whose polygon gives that comes with it."""
     mechanism = position.mechanism
     links = {key.link or mechanism.drive.link}
     if finding and finding.plan == "pins":
         links.update(mechanism.chain.owners[key.point])
     elif finding and finding.link:
         links = {finding.link}
-    if mechanism.drive.link in links:
-        links.update(_driven_links(mechanism))
+    for driver in links & {drive.link for drive in mechanism.drives}:
+        links.update(_driven_links(mechanism, driver))
     return [group for group in forces.groups if links.intersection(group.links)]
 
 
-def _driven_links(mechanism: Mechanism) -> Iterator[str]:
+def _driven_links(mechanism: Mechanism, driver: str) -> Iterator[str]:
     """Those of the groups that are joined to the driver."""
     for group in mechanism.groups:
-        if any(mechanism.drive.link in pair.links for pair in group.outer):
+        if any(driver in pair.links for pair in group.outer):
             yield from group.links
 
 

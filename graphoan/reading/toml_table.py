@@ -5,13 +5,12 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Callable, Collection, Iterator, Mapping
-from pathlib import Path
 from typing import Any, NamedTuple
 
 from graphoan.errors import GraphoanError, nearest, refusal
 from graphoan.language.messages import Message
 from graphoan.reading.arithmetic import RESERVED, Node, parse
-from graphoan.reading.look_alikes import decoded, latin, mended_toml, read_bytes, require_length
+from graphoan.reading.look_alikes import decoded, latin, mended_toml, require_length
 from graphoan.reading.syntax_errors import parsed_toml
 from graphoan.reading.toml_file import TomlFile
 from graphoan.reading.toml_limits import require_limits
@@ -269,10 +268,6 @@ def strings_in(value: Any, path: tuple[str, ...] = ()) -> Iterator[tuple[tuple[s
     elif isinstance(value, list):
         for each in value:
             yield from strings_in(each, path)
-
-
-def open_table(path: Path, overrides: Mapping[str, float | str] | None = None) -> Table:
-    return read_table(str(path), read_bytes(path, LARGEST_FILE), overrides)
 
 
 def read_table(file: str, content: bytes, overrides: Mapping[str, float | str] | None = None) -> Table:

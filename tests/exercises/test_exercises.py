@@ -6,8 +6,8 @@ import math
 import numpy as np
 import pytest
 
+from graphoan.api.source import Source
 from graphoan.exercises.results import read_exercise
-from graphoan.reading.toml_table import open_table
 from tests.support import SAMPLES, edited
 from tests.support.svg_reader import Svg
 
@@ -178,7 +178,7 @@ def test_a_value_follows_from_an_earlier_wrong_one(run, tmp_path, sample, table,
 
 def test_a_closed_trajectory_is_drawn_whole(tmp_path):
     (tmp_path / "own.toml").write_text(point("4 cos(pi t/6)", "1 + 2 sin(pi t/6)", 1), encoding="utf-8")
-    (curve,) = read_exercise(open_table(tmp_path / "own.toml")).trajectory()
+    (curve,) = read_exercise(Source.of_file(tmp_path / "own.toml").table()).trajectory()
     assert abs(np.diff(curve)).sum() == pytest.approx(19.377, rel=1e-3)
 
 

@@ -6,6 +6,8 @@ from graphoan.marking.mistakes import IDS
 from tests.support.classes import NAMES, honest, planted, spoilt
 from tests.support.sweeps import slow
 
+OF_DRAWINGS = ("line-parallel", "vector-off-scale")  # planted in tests/drawings
+
 
 @pytest.mark.parametrize(("names", "count"), [(NAMES, 3), slow(NAMES[::2], 50), slow(NAMES[1::2], 50)])
 def test_honest_hands_are_not_wronged(names, count):
@@ -22,7 +24,7 @@ def test_mistakes_planted_in_one_small_class_are_named():
 @pytest.mark.slow
 def test_planted_mistakes_are_named():
     cases = [case for name in NAMES for case in planted(name, 60)]
-    assert {chosen for chosen, _ in cases} == set(IDS) - {"wrong-variant"}
+    assert {chosen for chosen, _ in cases} == set(IDS) - {"wrong-variant", *OF_DRAWINGS}
     assert sum(chosen in marked.mistakes for chosen, marked in cases) >= 0.95 * len(cases)
 
 

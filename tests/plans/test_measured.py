@@ -6,15 +6,17 @@ import numpy as np
 import pytest
 
 import graphoan
-from graphoan.analytic.assembly import assemble
 from graphoan.analytic.cycle import cycle_of
+from graphoan.analytic.dynamics.law import with_law
+from graphoan.analytic.unknowns import solved
+from graphoan.api.source import Source
 from graphoan.board.hand import PRESETS, Hand
 from graphoan.board.instruments import EXACT, Ruler
 from graphoan.language.messages import ENGLISH
+from graphoan.mechanism.driver import Pusher
 from graphoan.mechanism.quantities import Key
 from graphoan.plans.kinds import Kind
 from graphoan.reading.scheme import read_scheme
-from graphoan.reading.toml_table import open_table
 from graphoan.solution.both_ways import solve_both_ways
 from graphoan.solution.data import solution_data
 from tests.support import HIGHER, MECHANISMS, SAMPLES, awkward, sample
@@ -33,18 +35,29 @@ def graphical(mechanism, instruments, angles=()):
     return {name: value for name, value in numbers(data).items() if "/graphical/" in name}
 
 
+def given_values(mechanism):
+    """The point that the plan starts from, the drivers' rates, and what a given range or unevenness fixes."""
+    given = {"/unevenness", "/omega_max", "/omega_min"}
+    if mechanism.assembly.reach.given:
+        given |= {"/driver_travels/0", "/driver_travels/1"}
+    datum = getattr(mechanism.drive, "pivot", None) or mechanism.links["0"].first_point
+    given |= {f"/points/{datum}/position/{axis}" for axis in "01"}
+    for drive in mechanism.drives:
+        if isinstance(drive, Pusher):
+            given |= {f"/sliders/{drive.link}/{rate}" for rate in ("velocity", "acceleration")}
+        else:
+            turning = mechanism.chain.turning_with(drive.link)
+            given |= {f"/links/{link}/{rate}" for link in turning for rate in ("omega", "epsilon")}
+    return given
+
+
 @pytest.mark.parametrize("name", sweep(MECHANISMS, quick=["six-bar", "shaper-cutting", "class-four"]))
 def test_every_graphical_value_varies_with_the_hands_seed_or_is_given(name):
     mechanism = sample(name)
     runs = [graphical(mechanism, Hand(PRESETS["hasty"], seed)) for seed in range(6)]
     steady = {name: value for name, value in runs[0].items() if len({each[name] for each in runs}) == 1}
-    drive = mechanism.drive
-    given = {f"/points/{drive.pivot}/position/{axis}" for axis in "01"}
-    given |= {
-        f"/links/{link}/{rate}" for link in mechanism.chain.turning_with(drive.link) for rate in ("omega", "epsilon")
-    }
-    # A zero is given as well: a fixed point has no speed, and a slider on the frame does not turn.
-    assert {name.partition("/graphical")[2] for name, value in steady.items() if value} <= given
+    # A zero    # A zero is given as well: a fixed point has no speed, and a slider on the frame does not turn.
+    assert {name.partition("/graphical")[2] for name, value in steady.items() if value} <= given_values(mechanism)
     assert len(runs[0]) - len(steady) > 15
 
 
@@ -80,14 +93,18 @@ def test_the_rulers_protractor_reads_half_degrees(name):
 
 
 def in_other_last_bits(name):
-    scheme = read_scheme(open_table(SAMPLES / f"{name}.toml"))
-    random = np.random.default_rng(0)
+    source = Source.of_file(SAMPLES / f"{name}.toml")
 
-    def shaken(link):
+    def shaken(link, random):
         return replace(link, points={point: at * (1 + random.normal() * 4e-15) for point, at in link.points.items()})
 
-    shapes = {link: tuple(map(shaken, each)) for link, each in scheme.shapes.items()}
-    return assemble(replace(scheme, shapes=shapes, links={link: each[0] for link, each in shapes.items()}))
+    def read(unknowns):
+        scheme = read_scheme(source.table(unknowns))
+        random = np.random.default_rng(0)
+        shapes = {link: tuple(shaken(shape, random) for shape in each) for link, each in scheme.shapes.items()}
+        return replace(scheme, shapes=shapes, links={link: each[0] for link, each in shapes.items()})
+
+    return with_law(solved(read))
 
 
 def outline(step):

@@ -3,11 +3,11 @@
 import pytest
 
 from graphoan import GraphoanError, GraphoanWarning
+from graphoan.api.source import Source
 from graphoan.exercises.results import read_exercise
 from graphoan.marking.answers import read_answers
 from graphoan.marking.quantities import asked
 from graphoan.reading.tables.variants import read_variants
-from graphoan.reading.toml_table import open_table
 from tests.support import edited, loaded, refusal, sample, text_of
 from tests.support.spoilt import OVERSIZED, READERS, numbered, oversized, read_toml, say_all, spoilt, workbook_with_rows
 from tests.support.sweeps import slow, sweep
@@ -103,7 +103,7 @@ def test_a_row_of_dashes_is_no_student(saved):
 
 def test_every_rim_of_a_wheel_is_read(saved):
     path = saved(edited("wheel-train", "R = 80, r = 50", numbered("r$ = 10, ", 6) + "R = 80, r = 50"))
-    assert read_exercise(open_table(path)).wheels.outer("2") == pytest.approx(0.8)
+    assert read_exercise(Source.of_file(path).table()).wheels.outer("2") == pytest.approx(0.8)
 
 
 @pytest.mark.parametrize(

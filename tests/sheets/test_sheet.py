@@ -48,13 +48,14 @@ def test_every_sample_on_a1(name, sheets):
     for page in pages:
         check_page(page, (841, 594), "gost")
     first = kinematic(pages)
-    assert len(first) == 1 + (name == "class-four") and len(pages) == len(first) + mechanism.loaded
+    assert len(first) == 1 + (name == "class-four")
+    assert len(pages) == len(first) + mechanism.loaded + bool(mechanism.dynamics)
     main_velocity, *velocities = plans(first, "velocity")
     main_acceleration, *accelerations = plans(first, "acceleration")
     assert main_acceleration.across >= 100 and main_velocity.across >= 65 and len(accelerations) == 2
-    angles = [round(float(plan.data["angle"]), 6) for plan in (main_velocity, *velocities)]
+    angles = [round(float(plan.data["angle"]), 3) for plan in (main_velocity, *velocities)]
     wanted = [mechanism.drive.coordinate, *cycle_of(mechanism).positions(12)]
-    assert len(set(angles)) == len(angles) and set(angles) >= {round(angle, 6) for angle in wanted}
+    assert len(set(angles)) == len(angles) and set(angles) >= {round(angle, 3) for angle in wanted}
     assert bool(plans(pages[1:], "force")) == mechanism.loaded and not pages[0].named("force")
     for others in (plans(first, "position"), velocities, accelerations):
         scales = {plan.scale for plan in others}

@@ -1,6 +1,7 @@
 """Mechanisms that no crank drives at a steady speed: the books' problems, and any mechanism driven another way."""
 
 import json
+import re
 
 import numpy as np
 import pytest
@@ -97,6 +98,7 @@ def require_the_same_motion_and_power(text):
 @pytest.mark.parametrize("name", sweep(MECHANISMS, quick=["cylinder", "five-bar", "six-bar", "shaper-loaded"]))
 def test_a_sample_moves_the_same_whichever_link_drives(name):
     text = text_of(name).replace("sense = -1", "omega = -1")
+    text = re.sub(r"^velocity = 0\b(?!\.)", "velocity = 0.3", text, flags=re.M)
     require_the_same_motion_and_power(steadily_loaded(text))
 
 

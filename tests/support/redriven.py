@@ -34,7 +34,8 @@ def redriven(text):
 def steadily_loaded(text):
     """With constant loads in place of its own, which may depend on the driver's angle or on a stroke."""
     mechanism = graphoan.loads(text)
-    text = _TABLE.sub(lambda match: "" if match[1] in ("loads", "indicator") else match[0], text)
+    text = _TABLE.sub(lambda match: "" if match[1] in ("loads", "indicator", "dynamics") else match[0], text)
+    text = re.sub(r"^force = .*", "", text, flags=re.M)  # a driver's own, for a run
     link = mechanism.moving[-1]
     point = mechanism.links[link].first_point
     return f'{text}\n[[loads]]\nlink = "{link}"\nat = "{point}"\nforce = 100\nangle = 20\nmoment = 3\n'

@@ -9,6 +9,7 @@ from functools import cache
 
 import openpyxl
 
+from graphoan.api.source import Source
 from graphoan.exercises.results import read_exercise
 from graphoan.language.messages import LANGUAGES, Language
 from graphoan.marking.answers import read_answers, unknown_columns
@@ -21,7 +22,6 @@ from graphoan.reading.tables.conversions import FileUnits
 from graphoan.reading.tables.headings import role_of
 from graphoan.reading.tables.numbers import number_in
 from graphoan.reading.tables.variants import read_variants
-from graphoan.reading.toml_table import open_table
 from tests.support import SAMPLES, edited, sample, text_of
 
 KB = 1024
@@ -35,7 +35,7 @@ PIECES = [*"[]{}()\"'“”„‚«».,;=#\\/^*-+_|@°²′\t\n\r\0 ", *WORDS.sp
 
 
 def read_toml(path):
-    top = open_table(path)
+    top = Source.of_file(path).table()
     if is_exercise(top):
         read_exercise(top).scales()
         return top.source.notices
@@ -43,7 +43,7 @@ def read_toml(path):
 
 
 def read_variant_table(path):
-    top = open_table(SAMPLES / "six-bar.toml")
+    top = Source.of_file(SAMPLES / "six-bar.toml").table()
     variants = read_variants(path, top.source.parameters, FileUnits.of(top))
     return [*variants.notices, *variants.lost, *variants.faults.values()]
 
