@@ -67,6 +67,23 @@ def test_another_mechanism_is_not_found_and_nobody_is_accused():
 
 
 @pytest.mark.slow
+@pytest.mark.parametrize(
+    "seed",
+    [
+        pytest.param(2026, id="a dead position between two drawn ones"),
+        pytest.param(2029, id="another mechanism's plans fit a part of the turn"),
+        pytest.param(2039, id="an image hidden under another on a small plan"),
+        pytest.param(2077, id="another mechanism in a dead position"),
+        pytest.param(2141, id="an acceleration plan shaped like a velocity plan"),
+        pytest.param(2152, id="a velocity plan that is one line"),
+    ],
+)
+def test_a_likeness_is_not_taken_for_a_plan(seed):
+    counts = trial(seed)
+    assert counts["invented"] == counts["wronged"] == counts["on another's"] == 0
+
+
+@pytest.mark.slow
 @pytest.mark.parametrize("first", range(0, 100, 25))
 def test_sheets_in_every_manner(first):
     """`python -m tests.scripts.drawn_class` tries as many as are asked for."""

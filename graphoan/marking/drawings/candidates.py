@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from graphoan.many import Array
@@ -78,9 +79,8 @@ class Candidate(NamedTuple):
         sides = [Side(node.key, places[0] if node.is_image else places[node.parents[0]], at) for node, at in seen[1:]]
         points = {node.name: at for node, at in seen}
         scale = self._coefficient()
-        return FoundPlan(
-            self.pattern.plan, self.angle, places[0], scale, points, sides, self.odds, self.unread, self.has_slips
-        )
+        found = FoundPlan(self.pattern.plan, self.angle, places[0], scale, points, sides, self.odds, self.unread)
+        return replace(found, has_slips=self.has_slips, is_a_line=self.is_a_line)
 
     def _coefficient(self) -> float:
         """By the driver's vector. Where the plan starts with a part instead, that may be short, and all parts tell."""
@@ -180,7 +180,6 @@ def is_within(inner: Candidate, outer: Candidate) -> bool:
     shared = own & outer.places
     shared_lines = inner.reading.lines & outer.reading.lines
     if inner.pattern.plan != "position" and 2 * len(shared_lines) > len(inner.reading.lines):
-        return True
         return True
     if inner.pattern.plan == outer.pattern.plan == "position":
         is_same_scale = abs(inner.anchor.scale / outer.anchor.scale - 1) < 0.025

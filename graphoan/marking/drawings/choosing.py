@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from itertools import pairwise
 
 from graphoan.marking.drawings.candidates import RIVAL, Candidate, is_within
 from graphoan.plane import unwrapped
@@ -13,6 +14,7 @@ _RIGHT = 6.0  # if it is whole and right, and more on the page bears it out
 WRONG = 15.0  # to accuse anybody, or to be read in part
 _OF_A_CORNER = 3.2  # and at least so much for each corner, since a large pattern has more chances
 _FURTHER_SLIP = 1.5
+_BENEFIT_ELSEWHERE = 4.5  # of a right reading over a wrong one: the plans of other positions are small
 BORNE_OUT = 5.0  # what another plan of the same position is worth
 _SET = 3.0  # it needs so much less at the position that was set
 _UNLISTED = 4.0  # and so much more at an angle that the file does not list
@@ -20,6 +22,8 @@ _ELSEWHERE = {"position": 11.0, "velocity": 11.0, "acceleration": 14.0}  # a rig
 OF_A_PAGE = 9.0  # that all its readings together must have beyond `_RIGHT`
 _CHANCE_LIKENESS = 3.3  # one or two plans of other positions than the set one may well be another mechanism's
 _LONE = 4.0  # and one plan alone may be a coincidence
+_FEWEST_OF_A_CYCLE = 6
+_WIDEST_GAP = 3.2  # in usual steps: two plans in a row may be missed
 _SMALLEST_UNEXPECTED = 25.0  # mm
 _ONE_SCALE = 0.02
 _SAME_POSITION = 6.0  # degrees: the same ink may read as either of two positions so near
@@ -33,11 +37,28 @@ class Choice:
         self.candidates = candidates
         self.listed = listed
         hopeful = [each for each in candidates if self._odds(each) >= _RIGHT]
+        self.chosen = self._choose(hopeful)
+        if strays := self._strays():
+            self.chosen = self._choose([each for each in hopeful if each.subject not in strays])
+
+    def _choose(self, hopeful: Sequence[Candidate]) -> list[Candidate]:
         apart: list[Candidate] = []
         for each in sorted(hopeful, key=self._rank, reverse=True):
             if not any(_excludes(other, each) for other in apart):
                 apart.append(each)
-        self.chosen = [each for each in apart if self._odds(each) >= self._needed(each, apart)]
+        return [each for each in apart if self._odds(each) >= self._needed(each, apart)]
+
+    def _strays(self) -> set[tuple[float, str]]:
+        """Lone plans of other positions, where the set one lacks a plan. A wrong plan of that may well read as one.
+
+        Without its normal parts, an acceleration plan may have the shape of a velocity plan a quarter turn on.
+        """
+        at_set = {each.pattern.plan for each in self.chosen if self._is_set(each)}
+        if not at_set or at_set >= {"velocity", "acceleration"}:
+            return set()
+        angles = [each.angle for each in self.chosen]
+        lone = [each for each in self.chosen if not self._is_set(each) and angles.count(each.angle) == 1]
+        return {each.subject for each in lone if not _is_one_of_a_series(each, self.chosen)}
 
     def _is_set(self, candidate: Candidate) -> bool:
         return candidate.angle == self.listed[0]
@@ -48,7 +69,8 @@ class Choice:
         return candidate.odds - _UNLISTED * (candidate.angle not in self.listed)
 
     def _rank(self, candidate: Candidate) -> float:
-        return self._odds(candidate) + RIVAL * candidate.is_right
+        benefit = RIVAL if self._is_set(candidate) else _BENEFIT_ELSEWHERE
+        return self._odds(candidate) + benefit * candidate.is_right
 
     def _needed(self, candidate: Candidate, apart: Sequence[Candidate]) -> float:
         others = [each for each in apart if each is not candidate and each.angle == candidate.angle]
@@ -73,7 +95,7 @@ class Choice:
     @property
     def weight(self) -> float:
         """How much all the readings say for this being a page of the mechanism's, and this way up."""
-        telling = [each for each in self.chosen if not each.is_a_line]
+        telling = [each for each in self.chosen if not (each.is_a_line or self.has_rival(each))]
         at_set = [each for each in telling if self._is_set(each)]
         elsewhere = [each for each in telling if not self._is_set(each) and _is_telling(each)]
         weight = self._of_other_positions(elsewhere) + sum(map(self._beyond_right, at_set))
@@ -82,7 +104,7 @@ class Choice:
     def _of_other_positions(self, readings: Sequence[Candidate]) -> float:
         """Those of a whole cycle tell. Of a few, only one position does, and only with its position plan."""
         sure = [each for each in readings if each.odds > WRONG and each.pattern.plan != "acceleration"]
-        if len({each.angle for each in sure}) > 5:
+        if _is_a_cycle(sorted({each.angle for each in sure})):
             return sum(map(self._beyond_right, readings))
         shown = [each.angle for each in readings if each.pattern.plan == "position"]
         weights = (sum(self._beyond_right(each) for each in readings if each.angle == angle) for angle in shown)
@@ -105,6 +127,15 @@ def _excludes(chosen: Candidate, candidate: Candidate) -> bool:
     is_next_to = abs(unwrapped(chosen.angle - candidate.angle, 0.0)) < _SAME_POSITION
     shared = chosen.places & candidate.places
     return is_next_to and chosen.pattern.plan == candidate.pattern.plan and 2 * len(shared) >= len(candidate.places)
+
+
+def _is_a_cycle(angles: Sequence[float]) -> bool:
+    """A mechanism of nearly the same proportions has the same plans over a part of the turn, but not all round."""
+    if len(angles) < _FEWEST_OF_A_CYCLE:
+        return False
+    gaps = sorted(later - earlier for earlier, later in pairwise(angles))
+    step = gaps[len(gaps) // 3]  # dead positions make a few shorter ones
+    return gaps[-1] < _WIDEST_GAP * step
 
 
 def _is_telling(candidate: Candidate) -> bool:

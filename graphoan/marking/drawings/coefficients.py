@@ -166,7 +166,7 @@ def _meant(plan: FoundPlan, stated: Sequence[Stated], own: Stated | None, reduct
 
 def _may_be_off(plan: FoundPlan, ratio: float) -> bool:
     """Whether the plan is read surely enough to say that its first vector has the wrong length."""
-    if plan.plan == "force" or plan.odds <= _SURELY_FOUND or plan.unread:
+    if plan.plan == "force" or plan.odds <= _SURELY_FOUND or plan.unread or plan.is_a_line:
         return False
     return _first_length(plan) * abs(ratio - 1) > _AN_ARROWHEAD
 

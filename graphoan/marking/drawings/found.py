@@ -31,6 +31,7 @@ class FoundPlan:
     odds: float = 0.0
     unread: Sequence[str] = ()  # the points that it needs, and that were not found
     has_slips: bool = False
+    is_a_line: bool = False  # so that any stretch of that line might be its first vector
     is_doubtful: bool = False  # it has two readings, and is not marked
     group: str = ""  # of a force polygon
     page: int = 0

@@ -85,6 +85,9 @@ class Ink:
             self._through[place] = self._tree.query(shapely.Point(place.real, place.imag), "dwithin", NEAR).tolist()
         return self._through[place]
 
+    def is_dot(self, place: complex) -> bool:
+        return any(corner in self.dots for corner in self.near(place, _SAME_CORNER))
+
     def along(self, place: complex, direction: complex, slant: float) -> list[int]:
         """The lines through a place that are within an angle of a direction, given by its sine."""
         return [line for line in self.through(place) if abs(cross(self.units[line], direction)) < slant]

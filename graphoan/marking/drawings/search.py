@@ -125,7 +125,8 @@ class _Search:
             return True
         if drive.pin not in points or drive.pivot not in points:
             return False
-        is_unsure = candidate.angle != self.listed[0] and candidate.odds < BEYOND_DOUBT
+        is_plain = candidate.odds >= BEYOND_DOUBT and self.ink.is_dot(points[drive.pin])
+        is_unsure = candidate.angle != self.listed[0] and not is_plain
         if is_unsure and self.ink.joining(points[drive.pivot], points[drive.pin]) is None:
             return False
         right = {node.name: node.at * candidate.anchor.scale for node in candidate.pattern.nodes}
