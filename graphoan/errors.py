@@ -6,6 +6,8 @@ from collections.abc import Iterable
 
 from graphoan.language.messages import Message
 
+_MOST_LISTED = 30
+
 
 class GraphoanError(ValueError):
     """Bad input, or a mechanism that cannot be solved. The text names the place, the cause and the cure."""
@@ -37,4 +39,7 @@ def nearest(word: str, known: Iterable[str]) -> Message:
     close = difflib.get_close_matches(word.casefold(), names, n=1, cutoff=0.5)
     if close:
         return Message("file.did-you-mean", name=names[close[0]])
-    return Message("file.choose-from", names=list(names.values())[:30])
+    listed = list(names.values())
+    if len(listed) > _MOST_LISTED:
+        return Message("file.choose-from-many", names=listed[:_MOST_LISTED], count=len(listed))
+    return Message("file.choose-from", names=listed)

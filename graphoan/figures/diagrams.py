@@ -11,6 +11,7 @@ from graphoan.drawing.canvas import Canvas
 from graphoan.drawing.primitives import Circle, Figure, Path
 from graphoan.drawing.symbols import path
 from graphoan.figures.axes import draw_axes, draw_dimension, name_ordinate
+from graphoan.figures.captions import titled
 from graphoan.language.messages import Language, Message
 from graphoan.language.text import Symbol, Text
 from graphoan.many import Array
@@ -26,8 +27,22 @@ def diagram_figures(diagrams: Diagrams, language: Language) -> list[Figure]:
     """Each has its ordinate axis at x = 0."""
     figures = []
     for order, graph in enumerate(diagrams.graphs):
-        figures.append(_titled(_graph(diagrams, order, language), diagrams, graph, language))
+        if graph.is_only_errors:
+            figures.append(_left_out(diagrams, graph, language))
+        else:
+            figures.append(_titled(_graph(diagrams, order, language), diagrams, graph, language))
     return figures
+
+
+def _left_out(diagrams: Diagrams, graph: Graph, language: Language) -> Figure:
+    why = lines([language.text(Message("diagram.only-errors", name=graph.symbol))], 3.5, diagrams.length)
+    figure = titled(why, language.text(_title(diagrams, graph)))
+    return figure.moved(diagrams.length / 2 - figure.box.centre.real)
+
+
+def _title(diagrams: Diagrams, graph: Graph) -> Message:
+    letter = _SPELT.get(graph.symbol.base, graph.symbol.base)
+    return Message(f"diagram.of-{letter}", name=diagrams.link)
 
 
 def diagrams_figure(diagrams: Diagrams, language: Language) -> Figure:
@@ -108,11 +123,9 @@ def _titled(figure: Figure, diagrams: Diagrams, graph: Graph, language: Language
     scales = (*graph.scale.shown(), ";  ", *diagrams.time_scale.shown())
     if graph.distance:
         scales += (";  ", *graph.distance.shown())
-    letter = _SPELT.get(graph.symbol.base, graph.symbol.base)
-    title = Message(f"diagram.of-{letter}", name=diagrams.link)
     if graph.unsure:
-        figure = under(language.text(Message("diagram.unsure")), 2.5, figure)
+        figure = under(language.text(Message("diagram.unsure")), 3.5, figure)
     if graph is diagrams.graphs[1] and diagrams.is_uneven:
         figure = under(language.text(Message("diagram.taken-as-even")), 2.5, figure)
     with_scales = under(language.text(scales), 3.5, figure)
-    return under(language.text(title), 5.0, with_scales)
+    return under(language.text(_title(diagrams, graph)), 5.0, with_scales)

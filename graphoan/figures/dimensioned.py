@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -14,7 +15,7 @@ from graphoan.language.messages import Language
 from graphoan.language.text import Text
 from graphoan.mechanism.driver import Crank
 from graphoan.mechanism.links import FRAME
-from graphoan.plane import Box, cross, unit
+from graphoan.plane import Box, cross, dot, unit
 from graphoan.plans.drawn import DrawnPosition
 
 # In heights of the lettering.
@@ -34,7 +35,8 @@ def draw_dimensions(canvas: Canvas, plan: DrawnPosition, language: Language) -> 
         inner = [point for owner, point in plan.mechanism.pins if owner == link and point not in corners]
         first = next(point for point in plan.links[link].points if point in corners)
         for start, end in (*sides, *((first, point) for point in inner)):
-            _along_link(canvas, plan, start, end, _size(plan.links[link].length(start, end), language))
+            size = _size(plan.links[link].length(start, end), language)
+            _along_link(canvas, plan.at[start], plan.at[end], size, [plan.at[point] for point in corners])
     for drive in plan.mechanism.drives:
         if isinstance(drive, Crank):
             _crank_angle(canvas, plan, drive)
@@ -44,13 +46,13 @@ def _size(metres: float, language: Language) -> Text:
     return (language.number(1000 * abs(metres)),)
 
 
-def _along_link(canvas: Canvas, plan: DrawnPosition, first: str, second: str, text: Text) -> None:
-    """On its clearer side."""
-    start = plan.at[first]
-    end = plan.at[second]
+def _along_link(canvas: Canvas, start: complex, end: complex, text: Text, corners: Sequence[complex]) -> None:
+    """Outside a plate, and on the clearer side of a bar."""
     if abs(end - start) < _SHORTEST:
         return
     asides = [side * _ASIDE * canvas.height * unit(end - start) for side in (1j, -1j)]
+    outside = [aside for aside in asides if all(dot(unit(aside), corner - start) < _SHORTEST for corner in corners)]
+    asides = outside or asides
     stretches = [start + aside + (end - start) * np.array([0.1, 0.9]) for aside in asides]
     dimension_length(canvas, start, end, asides[int(canvas.crowding(stretches, 6.0).round(2).argmin())], text)
 

@@ -25,6 +25,8 @@ from graphoan.plans.dynamics.stations import Station, Why
 
 _DIVISION = 12.0  # mm: the least between the numbers on an axis
 _NUMBER_PITCH = 7.0  # mm: the least between the positions that get a name
+_NAMED_FIRST = {Why.WORKED: 0, Why.NUMBERED: 1}
+_ON_THE_AXIS = 3.0  # mm: level lines so near to it would run into one black band
 
 
 def chart_title(chart: DrawnChart, drive: Driver) -> Message:
@@ -117,6 +119,8 @@ def _draw_mark(canvas: Canvas, mark: Mark, box: Box, language: Language) -> None
         case Segment(label=label) if label:
             canvas.add([path(mark.start, mark.end, pen="axis")], firm=True)
             canvas.label(language.text(label), mark.end, toward=3 + 0j, rank=1)
+        case Segment(start, end, "false") if max(abs(start.imag), abs(end.imag)) < _ON_THE_AXIS:
+            pass
         case _:
             draw_mark(canvas, mark, language)
 
@@ -152,7 +156,7 @@ def _name_positions(canvas: Canvas, chart: DrawnChart, stations: Sequence[Statio
             canvas.label((station.name,), point, rank=3, optional=station.why is not Why.NUMBERED or len(pairs) > 30)
         return
     named: list[float] = []
-    for station, point in sorted(pairs, key=lambda pair: pair[0].why is not Why.NUMBERED):
+    for station, point in sorted(pairs, key=lambda pair: _NAMED_FIRST.get(pair[0].why, 2)):
         canvas.add([path(point.real + 1j * min(point.imag, -1), point.real + 1j * max(point.imag, 1))])
         if all(abs(point.real - other) >= _NUMBER_PITCH for other in named):
             name_ordinate(canvas, (station.name,), point, rank=1)

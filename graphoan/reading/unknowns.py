@@ -91,6 +91,8 @@ def _condition(given: Table, written: str, known: dict[str, Condition], scheme: 
         condition = known[rest]._replace(name=name, of=_EXTREMES[prefix])
     if condition is None and re.match(r"(min_|max_)?(R[nt]?_|[MF]i?_|power)", name) and not scheme.loaded:
         raise given.refusal(written, "answers.no-loads", name=name)
+    if condition is None and name in given.source.parameters:
+        raise given.refusal(written, "find.given-a-parameter", name=name)
     if condition is None:
         raise given.refusal(written, "answers.unknown-quantity", name=name, cure=_cure(prefix, rest, known))
     if scheme.static and condition.unit in ("m/s2", "rad/s2"):
@@ -130,7 +132,8 @@ def _nameable(scheme: Scheme) -> dict[str, Condition]:
         word, kind = ("stroke", "s") if scheme.frame_slide(link) else ("swing", "phi")
         conditions.append(Condition(f"{word}_{link}", "extent", Key(kind, link=link), "", 0.0))
         conditions.append(Condition(f"K_{link}", "K", Key(kind, link=link), "", 0.0))
-    return {condition.name: condition for condition in conditions}
+    of_cycle_first = sorted(conditions, key=lambda condition: condition.of == "position")
+    return {condition.name: condition for condition in of_cycle_first}
 
 
 def _of_motion(scheme: Scheme) -> Iterator[Key]:

@@ -22,7 +22,7 @@ from graphoan.sheets.fitting import Drawing, Knob, Setting
 from graphoan.sheets.results import compared_results, titled_tables
 from graphoan.sheets.sections import Outline, Section, Size
 from graphoan.solution.dynamic_cells import with_jumps
-from graphoan.solution.dynamic_results import compare_results, series_of
+from graphoan.solution.dynamic_results import results_along_the_motion, series_of
 from graphoan.solution.dynamic_wording import further_positions, verdicts
 from graphoan.solution.dynamics.both_ways import Dynamics
 
@@ -96,13 +96,12 @@ class DynamicContents:
 
     def _other_sections(self, drawn: DrawnDynamics) -> list[Section]:
         mechanism = self.dynamics.mechanism
-        drive = mechanism.drive
         form = self.assignment.form
         figures = [
             [self._results(drawn)],
             titled_flywheel(drawn, _WHEEL, self.language),
             [self._plan(drawn)] * (form.paper == "A1"),
-            compared_results(compare_results(mechanism, drawn), drive, form.table_room, self.language),
+            compared_results(results_along_the_motion(mechanism, drawn), form.table_room, self.language),
             self._by_position(drawn),
         ]
         pieces = [piece for each in figures for piece in each]

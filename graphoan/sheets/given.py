@@ -18,11 +18,12 @@ from graphoan.mechanism.scheme import Mechanism
 from graphoan.plans.names import Names
 from graphoan.sheets.assignment import Assignment
 from graphoan.solution.dynamic_wording import verdicts
+from graphoan.solution.wording import found_lines
 
 _WIDTH = 32  # in heights of the lettering
 
 
-def given_data(assignment: Assignment) -> Figure:
+def given_data(assignment: Assignment, *, with_conditions: bool = False) -> Figure:
     mechanism = assignment.mechanism
     language = assignment.language
     coordinate = assignment.selection.given
@@ -35,6 +36,8 @@ def given_data(assignment: Assignment) -> Figure:
     rows.append([length for link in links for length in _lengths(link, names)])
     rows.append([mass for link in links for mass in _masses(link)])
     rows.append([size for load in mechanism.loads for size in _sizes(load)])
+    if with_conditions:
+        rows += [[line] for line in found_lines(mechanism)]
     texts = [language.text(row) for row in rows if row]
     height = assignment.text_height
     if assignment.form.paper == "A4":

@@ -26,7 +26,8 @@ from graphoan.solution.both_ways import Position
 from graphoan.solution.guard import check_forces
 
 # For each kind of figure: the room that it gets at the most and at the least, and the weight of its need.
-_MECHANISM = (Room(300, 220), Room(150, 110), 110)
+_MECHANISM = (Room(300, 220), Room(190, 120), 130)
+_MECHANISM_ON_SMALL_PAPER = (Room(300, 220), Room(150, 110), 110)
 _PLAN = (Room(170, 170), Room(100, 80), 50)
 _GROUP = (Room(300, 260), Room(150, 120), 170)
 _SINGLE_LINK = (Room(130, 130), Room(70, 70), 45)
@@ -80,7 +81,8 @@ class ForceContents:
         if not self.mechanism.style.shows("repeated-plans") or self.rehearsed.missing:
             return
         places = self.position.rehearsal.draft.at
-        self._add("mechanism", Box.around(places[point] for point in self.mechanism.chain.owners), *_MECHANISM)
+        extent = Box.around(places[point] for point in self.mechanism.chain.owners)
+        self._add("mechanism", extent, *(_MECHANISM_ON_SMALL_PAPER if self.form.is_small else _MECHANISM))
         self.repeated.append("mechanism")
         for plan in self._plans:
             self._add(plan, self.position.construction.plan(plan).extent, *_PLAN)

@@ -11,7 +11,6 @@ from graphoan.drawing.tables import tables
 from graphoan.figures.captions import coordinate_heading
 from graphoan.language.messages import Language, Message
 from graphoan.language.text import Text, joined
-from graphoan.mechanism.driver import Driver
 from graphoan.plane import Box
 from graphoan.sheets.assignment import Assignment
 from graphoan.solution.both_ways import Position
@@ -61,11 +60,12 @@ def force_tables(position: Position, room: Room, language: Language) -> list[Fig
     return _comparison(position, title, compared, room, language, position.construction.notices)
 
 
-def compared_results(compared: Sequence[Row], drive: Driver, room: Room, language: Language) -> list[Figure]:
+def compared_results(compared: Sequence[Row], room: Room, language: Language) -> list[Figure]:
     """Of values that belong to no one position."""
     header = [language.text(Message(f"table.{name}")) for name in _COMPARED_COLUMNS]
     rows = [_compared_row(row, Cell(row.graphical), language) for row in compared]
-    return titled_tables(Message("dynamics.both-ways"), [header, *rows], room, language, [drive.message("sheet.signs")])
+    notes = [Message("dynamics.along-the-way")]
+    return titled_tables(Message("dynamics.both-ways"), [header, *rows], room, language, notes)
 
 
 def _comparison(

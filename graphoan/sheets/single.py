@@ -37,8 +37,10 @@ class SingleContents:
 
     def _opening_sections(self, solution: Solution) -> list[Section]:
         figures = titled_synthesis(solution, self.assignment.language)
-        if solution.mechanism.style.shows("given"):
+        if solution.mechanism.style.shows("given") and solution.synthesis:
             figures.insert(0, given_data(self.assignment))
+        elif solution.mechanism.style.shows("given"):
+            figures = [given_data(self.assignment, with_conditions=True)]
         return [Section(f"opening {number}", [figure]) for number, figure in enumerate(figures)]
 
     def _table_sections(self, solution: Solution) -> list[Section]:

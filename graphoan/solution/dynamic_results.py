@@ -137,6 +137,17 @@ def compare_results(mechanism: Mechanism, drawn: DrawnDynamics) -> list[Row]:
     ]
 
 
+def results_along_the_motion(mechanism: Mechanism, drawn: DrawnDynamics) -> list[Row]:
+    """For a table beside the diagrams, on which the motor's moment is positive whichever way it turns."""
+    sense = mechanism.drive.sense
+    rows = []
+    for row in compare_results(mechanism, drawn):
+        if row.name == "mean_moment":
+            row = replace(row, graphical=sense * row.graphical, analytical=sense * row.analytical)
+        rows.append(row)
+    return rows
+
+
 def series_of(dynamics: Dynamics, drawn: DrawnDynamics) -> list[Series]:
     mechanism = dynamics.mechanism
     names = letters_of(mechanism)

@@ -27,7 +27,7 @@ _WAYS = {
 def describe_group(group: Group) -> Message:
     words = {"group": group.formula, "rank": numeral(group.rank), "order": group.order}
     if isinstance(group, Dyad):
-        return Message("table.dyad", **words, kind=group.kind)
+        return Message("table.dyad", **words, kind=Message(f"table.kind-{group.kind.lower()}"))
     return Message("table.group", **words)
 
 

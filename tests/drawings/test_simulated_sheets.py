@@ -76,6 +76,8 @@ def test_another_mechanism_is_not_found_and_nobody_is_accused():
         pytest.param(2077, id="another mechanism in a dead position"),
         pytest.param(2141, id="an acceleration plan shaped like a velocity plan"),
         pytest.param(2152, id="a velocity plan that is one line"),
+        pytest.param(3021, id="a small likeness of a plan beside it"),
+        pytest.param(3085, id="another mechanism's velocity plans, with none of its positions"),
     ],
 )
 def test_a_likeness_is_not_taken_for_a_plan(seed):

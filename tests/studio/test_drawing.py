@@ -1,6 +1,7 @@
 """Drawing and editing a mechanism, in a real browser."""
 
 import json
+import re
 
 import numpy as np
 import pytest
@@ -100,6 +101,28 @@ def test_a_tracing_is_scaled_by_its_first_true_length(user, tmp_path):
     assert float(user.page.input_value('[name="links.2.lengths.B-C"]')) == pytest.approx(1000, rel=0.01)
     user.type("links.1.lengths.A-B", 400)
     assert float(user.page.input_value('[name="links.2.lengths.B-C"]')) == pytest.approx(1000, rel=0.01)
+
+
+def test_a_resistance_points_against_the_motion(user):
+    user.open_sample("slider-crank")
+    for angle, sense in ((60, 1), (240, -1)):
+        text = text_of("slider-crank").partition("[[loads]]")[0]
+        text = re.sub(r"(?m)^angle = .*", f"angle = {angle}", text)
+        user.write(text + '\n[[loads]]\nlink = 3\nat = "B"\nforce = 100\nresists = true\n')
+        expect(user.page.locator("#reading")).to_contain_text(str(angle))
+        tail = user.page.locator("#board .load").first.bounding_box()["x"]
+        assert sense * (user.at("B").real - tail) > 0
+
+
+def test_a_link_to_a_download_goes_when_the_work_changes(user):
+    user.open_sample("four-bar")
+    user.tab("results")
+    user.download("[data-result=form] >> text=CSV")
+    links = user.page.locator("[data-result=form] .outcome a")
+    expect(links).to_have_count(1)
+    user.tab("draw")
+    user.write(user.text + "# changed\n")
+    expect(links).to_have_count(0)
 
 
 def test_the_plans_follow_the_crank_and_a_link_is_lit(user):

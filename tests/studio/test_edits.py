@@ -58,6 +58,80 @@ def test_a_change_that_moves_nothing_changes_one_line(edit):
     assert edit(text, typed("parameters load", "500")) == text.replace("load = 400", "load = 500")
 
 
+ROUGH_SIX_BAR = """
+units = "mm"
+[frame]
+O = [-20, 5]
+O1 = [75, -35]
+[links.1]
+lengths = { O-A = 30 }
+[links.2]
+lengths = { A-B = 100 }
+[links.3]
+lengths = { O1-B = 90 }
+points.C = { from = "O1", toward = "B", distance = 50 }
+[links.4]
+lengths = { C-D = 120 }
+[links.5]
+slides = { point = "D", on = "frame", through = "O", angle = 0, offset = -10 }
+[drive]
+link = 1
+angle = 60
+rpm = 100
+[sketch]
+B = [92, 53]
+D = [205, -5]
+"""
+TRUE_SIZES = {
+    "links 1 lengths O-A": "150",
+    "links 2 lengths A-B": "500",
+    "links 3 lengths O1-B": "450",
+    "links 3 points C distance": "250",
+    "links 4 lengths C-D": "600",
+    "frame O #0": "0",
+    "frame O #1": "0",
+    "frame O1 #0": "480",
+    "frame O1 #1": "-200",
+}
+
+
+def places(desk, text):
+    view = desk.answer("view", {"name": "a.toml", "text": text})
+    return {point: complex(*at) for point, at in view["places"].items()}
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_the_assembly_outlasts_sizes_typed_in_any_order(desk, seed):
+    text = ROUGH_SIX_BAR
+    sides = desk.answer("view", {"name": "a.toml", "text": text})["sides"]
+    for path in random.Random(seed).sample(list(TRUE_SIZES), len(TRUE_SIZES)):
+        change = typed(path, TRUE_SIZES[path])
+        text = desk.answer("edit", {"name": "a.toml", "text": text, "change": change, "sides": sides})["text"]
+    at = places(desk, text)
+    assert at["B"] == pytest.approx(562.2 + 242.4j, abs=0.1)
+    assert at["D"].real > at["C"].real
+
+
+def test_a_joint_dragged_across_takes_no_earlier_dyad_with_it(desk, edit):
+    text = edit(ROUGH_SIX_BAR, {"kind": "reassemble", "point": "D", "at": [-500, 0]})
+    at = places(desk, text)
+    assert at["B"] == pytest.approx(places(desk, ROUGH_SIX_BAR)["B"])
+    assert at["D"].real < at["C"].real
+
+
+def test_the_origin_is_moved_to_a_pivot(desk, edit):
+    text = edit(ROUGH_SIX_BAR, {"kind": "origin", "point": "O"})
+    assert {"O = [0, 0]", "O1 = [95, -40]"} <= set(text.split("\n"))
+    assert places(desk, text)["D"] == pytest.approx(places(desk, ROUGH_SIX_BAR)["D"] + 20 - 5j)
+    with pytest.raises(graphoan.GraphoanError, match="D is given by parameters"):
+        edit(text_of("six-bar"), {"kind": "origin", "point": "A"})
+
+
+def test_a_guide_beside_the_pivots_gets_an_offset_and_no_point_of_its_own(edit):
+    text = edit(text_of("four-bar"), drawn("slider", [300, -70], [500, -70]))
+    assert re.search(r'through = "\w+", angle = 0, offset = -70 }', text)
+
+
 def test_forms(edit):
     changes = [
         typed("sheet author", "007", **{"as": "text"}),

@@ -157,7 +157,8 @@ class Desk:
         return overview(self._stand(asked["name"], asked["text"]), language_of(asked))
 
     def edit(self, asked: Asked) -> Data:
-        text, made = Editor(asked["text"], partial(self._stand, asked["name"])).apply(asked["change"])
+        editor = Editor(asked["text"], partial(self._stand, asked["name"]), asked.get("sides"))
+        text, made = editor.apply(asked["change"])
         return {"text": text, "made": dict(made), "view": self.view({**asked, "text": text})}
 
     def plans(self, asked: Asked) -> Data:

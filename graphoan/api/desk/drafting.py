@@ -11,7 +11,7 @@ from typing import Any
 from graphoan.api.desk.document import Document, KeyPath, tidy
 from graphoan.api.desk.rough_pose import Pose
 from graphoan.errors import refusal
-from graphoan.plane import cross, dot, heading
+from graphoan.plane import cross, heading
 from graphoan.reading.outline import Bar, Further
 
 Spot = Mapping[str, Any]  # where the user clicked: `at`, and perhaps the `point` or the `link` that is there
@@ -171,14 +171,15 @@ class Drafter:
         nearest_round = round(angle / _ROUND_ANGLE) * _ROUND_ANGLE
         angle = (nearest_round if abs(angle - nearest_round) < _NEAR_ROUND else round(angle)) % 180
         fixed = self.outline.fixed
-        in_line = (
-            name for name in fixed if abs(cross(heading(angle), at - fixed[name])) <= _IN_LINE * abs(at - fixed[name])
-        )
-        through = next(in_line, None) or self.pivot({"at": (toward.real, toward.imag)})
-        along = dot(heading(angle), self.places[through] - at) * heading(angle)
-        if abs(at + along - self.places[through]) > _IN_LINE * abs(along):
-            self._put(through, at + along)
-        return {"on": "frame", "through": through, "angle": angle}
+        if not fixed:
+            on_the_line = at + abs(toward - at) * heading(angle)
+            self.pivot({"at": (on_the_line.real, on_the_line.imag)})
+        offsets = {name: float(cross(heading(angle), at - fixed[name])) for name in fixed}
+        for name, offset in offsets.items():
+            if abs(offset) <= _IN_LINE * abs(at - fixed[name]):
+                return {"on": "frame", "through": name, "angle": angle}
+        first = next(iter(fixed))
+        return {"on": "frame", "through": first, "angle": angle, "offset": tidy(offsets[first], _DRAWN_DIGITS)}
 
     def drive(self, link: str) -> None:
         """A further one only if the mobility asks for it."""

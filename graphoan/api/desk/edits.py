@@ -13,10 +13,12 @@ from graphoan.api.desk import revising
 from graphoan.api.desk.document import Document, KeyPath, tidy
 from graphoan.api.desk.drafting import Drafter, drive_path, keep_pose, place_of
 from graphoan.api.desk.rough_pose import Pose
-from graphoan.api.desk.standing import Standing
+from graphoan.api.desk.standing import Standing, sides_of
 from graphoan.errors import refusal
+from graphoan.mechanism.scheme import Mechanism
 
 Change = Mapping[str, Any]  # its `kind`, and what that needs
+Sides = Mapping[str, int]
 
 _SAME_POSE = 1e-6  # of the mechanism's size
 _GEOMETRY = ("frame", "links", "parameters", "drive", "find")
@@ -28,12 +30,13 @@ class Edited(NamedTuple):
 
 
 class Editor:
-    """`stand` reads a text."""
+    """`stand` reads a text. `last_sides` are those that the dyads had when the links last went together."""
 
-    def __init__(self, text: str, stand: Callable[[str], Standing]) -> None:
+    def __init__(self, text: str, stand: Callable[[str], Standing], last_sides: Sides | None = None) -> None:
         self.text = text
         self.stand = stand
         self.before = stand(text)
+        self.sides = self.before.sides or dict(last_sides or {})
         self.document = Document(text)
         self.outline = deepcopy(self.before.outline)
 
@@ -54,6 +57,8 @@ class Editor:
             case "rescale":
                 revising.rescale(self.document, self.outline, float(change["factor"]))
                 self.document.assign(change["path"], _value(change))
+            case "origin":
+                revising.move_origin(self.document, self.outline, change["point"])
             case _:
                 return self._draw(change)
         return Edited(self.document.text)
@@ -106,12 +111,29 @@ class Editor:
     def _set(self, change: Change) -> Edited:
         """The sketch is touched only if the change moves something."""
         self._assign(change)
-        if change["path"][0] not in _GEOMETRY or self.before.mechanism is None:
+        if change["path"][0] not in _GEOMETRY:
             return Edited(self.document.text)
         if _is_same_pose(self.before, self.stand(self.document.text)):
             return Edited(self.document.text)
-        self._keep_pose()
-        return Edited(self._settled(self.document.text))
+        if self.before.mechanism:
+            self._keep_pose()
+        return Edited(self._settled(self._on_the_same_sides(self.document.text)))
+
+    def _on_the_same_sides(self, text: str) -> str:
+        """After a great change of size, the assembly nearest to the sketch may be another one."""
+        standing = self.stand(text)
+        mechanism = standing.mechanism
+        if mechanism is None or not self._flips(mechanism):
+            return text
+        if self.before.mechanism and self.before.mechanism.drive.coordinate != mechanism.drive.coordinate:
+            return text  # the driver has taken it past a change point
+        nearest = min([mechanism, *other_assemblies(mechanism, mechanism.drive.coordinate)], key=self._flips)
+        document = Document(text)
+        keep_pose(document, standing.pose_of(nearest), standing.size)
+        return document.text
+
+    def _flips(self, mechanism: Mechanism) -> int:
+        return sum(self.sides.get(dyad, side) != side for dyad, side in sides_of(mechanism).items())
 
     def _assign(self, change: Change) -> None:
         path = change["path"]
@@ -140,21 +162,23 @@ class Editor:
         self.document.assign((*drive_path(self.document), drive.key), tidy(coordinate))
 
     def _reassemble(self, point: str, at: complex) -> None:
-        """In the assembly that has the point nearest to there, and the others nearest to where they were."""
+        """In an assembly that has the point nearer to there, and changes as little else as it can."""
         mechanism = self.before.mechanism
         if mechanism is None:
             raise refusal("studio.mend-the-text")
-        own = self.before.pose
-        poses = [own, *map(self.before.pose_of, other_assemblies(mechanism, mechanism.drive.coordinate))]
-
-        def distance(pose: Pose) -> tuple[float, float]:
-            moves = sum(abs(place - own.places[name]) for name, place in pose.places.items())
-            return round(abs(pose.places[point] - at) / self.before.size, 4), moves
-
-        nearest = min(poses, key=distance)
-        if nearest is own:
+        own = self.before.pose.places
+        near = _SAME_POSE * self.before.size
+        poses = {each: self.before.pose_of(each) for each in other_assemblies(mechanism, mechanism.drive.coordinate)}
+        nearer = [each for each, pose in poses.items() if abs(pose.places[point] - at) < abs(own[point] - at) - near]
+        if not nearer:
             raise refusal("studio.no-other-assembly", point=point)
-        keep_pose(self.document, nearest, self.before.size)
+
+        def upset(other: Mechanism) -> tuple[int, int, float]:
+            places = poses[other].places
+            moved = sum(abs(places[name] - place) > near for name, place in own.items())
+            return moved, self._flips(other), abs(places[point] - at)
+
+        keep_pose(self.document, poses[min(nearer, key=upset)], self.before.size)
 
     def _remove(self, change: Change) -> None:
         if "path" in change:

@@ -17,6 +17,7 @@ from graphoan.solution.data import Data
 from graphoan.solution.wording import row_cells
 
 _COLUMNS = ("quantity", "unit", "segment", "graphical", "analytical", "percent", "note")
+_PLANS_OF_UNITS = {"m": "position", "deg": "position", "N": "forces", "N·m": "forces", "W": "forces"}
 
 
 def solved_here(mechanism: Mechanism) -> Solution:
@@ -54,4 +55,8 @@ def _row(row: Row, mechanism: Mechanism, language: Language) -> Data:
         links = [row.key.link]
     elif row.key:
         links = [link for link in mechanism.chain.owners.get(row.key.point, ()) if link != FRAME]
-    return {"cells": [cells[column] for column in _COLUMNS], "links": links}
+    return {
+        "cells": [cells[column] for column in _COLUMNS],
+        "links": links,
+        "plans": _PLANS_OF_UNITS.get(row.unit, "motion"),
+    }

@@ -37,6 +37,7 @@ def overview(standing: Standing, language: Language, frames: int = 360) -> Data:
         "drives": [drive._asdict() for drive in outline.drives],
         "places": {point: [at.real, at.imag] for point, at in pose.places.items()},
         "ways": {guide.link: _pair(pose.direction(guide)) for guide in outline.guides},
+        "sides": standing.sides,
         "motion": _motion(mechanism, outline, frames) if mechanism else None,
         "status": [_finding(kind, message, outline, language) for kind, message in _status(standing)],
     }

@@ -107,6 +107,16 @@ def rescale(document: Document, outline: Outline, factor: float) -> None:
             document.set(path, tidy(value * factor, 4))
 
 
+def move_origin(document: Document, outline: Outline, point: str) -> None:
+    """To a fixed point, so that the others can be typed as the book measures them from there."""
+    origin = outline.fixed[point]
+    for table, places in (("frame", outline.fixed), ("sketch", outline.sketch)):
+        for name, at in places.items():
+            if table == "frame" and not all(isinstance(each, int | float) for each in document.get(table, name)):
+                raise refusal("studio.origin-by-parameters", point=name)
+            document.set((table, name), [tidy((at - origin).real), tidy((at - origin).imag)])
+
+
 def _length_paths(document: Document, outline: Outline) -> Iterator[KeyPath]:
     for table, places in (("frame", outline.fixed), ("sketch", outline.sketch)):
         yield from ((table, point, axis) for point in places for axis in (0, 1))

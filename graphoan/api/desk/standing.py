@@ -11,9 +11,17 @@ from graphoan.analytic.state import State
 from graphoan.api.desk.rough_pose import Pose, rough_pose
 from graphoan.api.source import Source
 from graphoan.errors import GraphoanError
+from graphoan.mechanism.groups import Dyad
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.reading.outline import Outline, read_outline
 from graphoan.reading.toml_table import Table
+
+
+def sides_of(mechanism: Mechanism) -> dict[str, int]:
+    """Which way each dyad is put together. Unlike the places of its points, that outlasts any change of sizes."""
+    assembly = mechanism.assembly
+    dyads = (group for group in mechanism.groups if isinstance(group, Dyad) and group in assembly.branches)
+    return {dyad.name: assembly.side(dyad, mechanism.drive.coordinate) for dyad in dyads}
 
 
 @dataclass(eq=False)
@@ -55,6 +63,10 @@ class Standing:
         state = State(mechanism, [mechanism.drive.coordinate])
         places = {point: complex(np.ravel(state.place(point))[0]) for point in self.outline.points}
         return Pose(self.outline, {point: at / mechanism.unit for point, at in places.items()})
+
+    @property
+    def sides(self) -> dict[str, int]:
+        return sides_of(self.mechanism) if self.mechanism else {}
 
     @property
     def size(self) -> float:

@@ -19,7 +19,7 @@ from graphoan.plans.dynamics.drawn import DrawnChart, DrawnDynamics, Shows
 from graphoan.plans.dynamics.letters import letters_of
 from graphoan.solution.both_ways import Solution
 from graphoan.solution.dynamic_cells import with_jumps, written
-from graphoan.solution.dynamic_results import Series, compare_results, series_of
+from graphoan.solution.dynamic_results import Series, results_along_the_motion, series_of
 from graphoan.solution.dynamic_wording import dynamics_title, further_positions, method_lines, verdicts
 from graphoan.solution.dynamics.both_ways import Dynamics
 
@@ -96,7 +96,7 @@ def _write_comparison(note: Document, dynamics: Dynamics, drawn: DrawnDynamics, 
     note.paragraph(
         Message("dynamics.results-compared", table=note.upcoming(Table)), *verdicts(dynamics.mechanism, drawn)
     )
-    write_rows(note, Message("dynamics.results"), compare_results(dynamics.mechanism, drawn))
+    write_rows(note, Message("dynamics.results"), results_along_the_motion(dynamics.mechanism, drawn))
     note.paragraph(*method_lines(dynamics.mechanism))
 
 

@@ -150,6 +150,8 @@ class Narrator:
         term = fresh[0].result.symbol
         if len(fresh) > 2:  # one term has two sums: its value, and its segment
             self.say(Message("note.known-terms", term=term))
+        elif fresh[0].result.unit == "mm":
+            self.say(Message("note.known-segment", term=term))
         else:
             self.say(Message("note.known-term", term=term))
         self._show_each(stage)

@@ -113,7 +113,7 @@ def _group_row(group: Group) -> list[object]:
 
 def _kind(group: Group) -> object:
     if isinstance(group, Dyad):
-        return Message(f"note.kind-{group.kind.lower()}")
+        return Message(f"table.kind-{group.kind.lower()}")
     return DASH
 
 

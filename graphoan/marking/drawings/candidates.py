@@ -35,6 +35,7 @@ class Candidate(NamedTuple):
     reading: Reading
     odds: float
     has_slips: bool
+    is_stated: bool = False  # its coefficient is written on the page
 
     @property
     def subject(self) -> tuple[float, str]:

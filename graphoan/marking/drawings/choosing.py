@@ -23,6 +23,7 @@ OF_A_PAGE = 9.0  # that all its readings together must have beyond `_RIGHT`
 _CHANCE_LIKENESS = 3.3  # one or two plans of other positions than the set one may well be another mechanism's
 _LONE = 4.0  # and one plan alone may be a coincidence
 _FEWEST_OF_A_CYCLE = 6
+_FEWEST_WITHOUT_POSITIONS = 10  # velocity plans alone tell less of the proportions
 _WIDEST_GAP = 3.2  # in usual steps: two plans in a row may be missed
 _SMALLEST_UNEXPECTED = 25.0  # mm
 _ONE_SCALE = 0.02
@@ -37,6 +38,9 @@ class Choice:
         self.candidates = candidates
         self.listed = listed
         hopeful = [each for each in candidates if self._odds(each) >= _RIGHT]
+        # A simple plan may have a smaller likeness of itself inside it, or beside it.
+        as_stated = {each.subject for each in hopeful if each.is_stated and each.is_right and each.odds > WRONG}
+        hopeful = [each for each in hopeful if each.is_stated or each.subject not in as_stated]
         self.chosen = self._choose(hopeful)
         if strays := self._strays():
             self.chosen = self._choose([each for each in hopeful if each.subject not in strays])
@@ -104,9 +108,11 @@ class Choice:
     def _of_other_positions(self, readings: Sequence[Candidate]) -> float:
         """Those of a whole cycle tell. Of a few, only one position does, and only with its position plan."""
         sure = [each for each in readings if each.odds > WRONG and each.pattern.plan != "acceleration"]
-        if _is_a_cycle(sorted({each.angle for each in sure})):
-            return sum(map(self._beyond_right, readings))
         shown = [each.angle for each in readings if each.pattern.plan == "position"]
+        angles = sorted({each.angle for each in sure})
+        fewest = _FEWEST_OF_A_CYCLE if shown else _FEWEST_WITHOUT_POSITIONS
+        if len(angles) >= fewest and _is_unbroken(angles):
+            return sum(map(self._beyond_right, readings))
         weights = (sum(self._beyond_right(each) for each in readings if each.angle == angle) for angle in shown)
         return max(weights, default=0.0) / _CHANCE_LIKENESS
 
@@ -129,10 +135,8 @@ def _excludes(chosen: Candidate, candidate: Candidate) -> bool:
     return is_next_to and chosen.pattern.plan == candidate.pattern.plan and 2 * len(shared) >= len(candidate.places)
 
 
-def _is_a_cycle(angles: Sequence[float]) -> bool:
+def _is_unbroken(angles: Sequence[float]) -> bool:
     """A mechanism of nearly the same proportions has the same plans over a part of the turn, but not all round."""
-    if len(angles) < _FEWEST_OF_A_CYCLE:
-        return False
     gaps = sorted(later - earlier for earlier, later in pairwise(angles))
     step = gaps[len(gaps) // 3]  # dead positions make a few shorter ones
     return gaps[-1] < _WIDEST_GAP * step

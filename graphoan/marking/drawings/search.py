@@ -113,7 +113,7 @@ class _Search:
         for each in candidates:
             if each.pattern.plan != "position" or self._shows_driver(each):
                 is_stated = any(stated.suits(each.pattern.plan, 1 / abs(each.anchor.scale)) for stated in self.stated)
-                self.candidates.append(each._replace(odds=each.odds + _STATED * is_stated))
+                self.candidates.append(each._replace(odds=each.odds + _STATED * is_stated, is_stated=is_stated))
 
     def _shows_driver(self, candidate: Candidate) -> bool:
         """Whether a position plan is of this very position. Neighbouring ones differ little, but for the driver."""

@@ -53,7 +53,15 @@ class Graph(NamedTuple):
     pole: Real | None  # the distance H, for a diagram found from the one before
     marks: list[Segment]
     distance: Quantity | None = None  # H as calculated
-    unsure: bool = False  # the errors of measuring are a large part of its values
+    blur: float = 0.0  # the errors of measuring, as a share of its true height
+
+    @property
+    def unsure(self) -> bool:
+        return self.blur > _UNSURE
+
+    @property
+    def is_only_errors(self) -> bool:
+        return self.blur > 2
 
     def scaled(self, factor: float) -> Graph:
         points = [point * factor for point in self.points]
@@ -136,7 +144,8 @@ def draw_diagrams(plans: Sequence[DrawnPosition], link: str, instruments: Instru
         above = graphs[-1]
         # A motion that is even, or none, must not have the drawing's own errors blown up to fill the diagram.
         finest = above.scale.value / (time_scale.value * _longest_pole(above, pitch))
-        graph = _empty_graph(letter, link, max(size / room.height, finest))._replace(unsure=noise > _UNSURE * size)
+        graph = _empty_graph(letter, link, max(size / room.height, finest))
+        graph = graph._replace(blur=noise / (size or 1e-30))
         graphs.append(_by_chords(board, above, graph, time_scale, period))
     first = (mechanism.cycle.first, float(reach.within(plans[0].coordinate)))
     steps = board.record.steps

@@ -30,7 +30,7 @@ def approach_for(plan: VectorPlan, group: Group) -> Approach:
     """Any but the conditional driver's, which is chosen for the whole plan."""
     name = group.formula
     if isinstance(group, Dyad):
-        reason = Message("method.dyad", group=name, kind=Message(f"note.kind-{group.kind.lower()}"))
+        reason = Message("method.dyad", group=name, kind=Message(f"table.kind-{group.kind.lower()}"))
         for lead in group.driven_leads:
             wording = "method.with-cylinder" if isinstance(lead, Cylinder) else "method.with-turned-link"
             reason = Message(wording, group=name, dyad=reason, links=sorted(lead.links), name=lead.second)

@@ -31,6 +31,7 @@ MOST = 72
 _PLAN_ROOM = Room(170, 150)
 _ASIDE = 1e-6  # of the whole way
 _SAME = 3e-5
+_ALL_BUT_SAME = 1e-3  # a third of a degree in a turn: the two plans would be drawn alike
 _STRAYS = 0.02  # of a curve's height: where the French curve would miss by more, another position is drawn
 _NARROWEST = 0.2  # of a step
 _OFF_A_CHANGE_POINT = 2.0  # degrees
@@ -68,7 +69,8 @@ class _Chooser:
         return self._rehearsed()
 
     def _add(self, way: float, stop: _Stop) -> None:
-        same = next((other for other in self.stops if abs(other - way) < _SAME * self.length), None)
+        near = (_SAME if stop.jumps or stop.why is Why.WORKED else _ALL_BUT_SAME) * self.length
+        same = next((other for other in self.stops if abs(other - way) < near), None)
         if same is not None:
             old = self.stops[same]
             self.stops[same] = _Stop(old.why, old.jumps or stop.jumps, old.is_corner or stop.is_corner)

@@ -34,7 +34,10 @@ export function numberField(text, path, { unit, usual, instead, name, set } = {}
   const parameter = typeof value === "string" && path[0] !== "parameters" ? valueAt(["parameters", value]) : undefined;
   const isNamed = typeof parameter === "number";
   /** @param {string} typed */
-  const assign = (typed) => edit({ kind: "set", path, value: typed, instead });
+  const assign = (typed) =>
+    edit({ kind: "set", path, value: typed, instead }, () => {
+      if (unit === lengthUnit()) work.draft.rough = false;
+    });
   const input = entry(path.join("."), written(isNamed ? parameter : value), set ?? assign, usual);
   const tag = isNamed ? html("span", { class: "tag", title: value }, value) : namer(path, name);
   return labelled(text, input, html("span", { class: "unit" }, unit && say(`unit-${unit}`)), tag);

@@ -89,7 +89,7 @@ export async function openSample(sample) {
 }
 
 export function openEmpty() {
-  return replaceWork(newDraft(`${say("new-name")}.toml`, EMPTY));
+  return replaceWork({ ...newDraft(`${say("new-name")}.toml`, EMPTY), rough: true });
 }
 
 export async function saveAs() {

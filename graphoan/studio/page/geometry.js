@@ -97,8 +97,11 @@ export function between(motion, tracks, coordinate) {
 /** @param {View} view @param {number | null} coordinate @returns {Pose} */
 export function poseAt(view, coordinate) {
   const { motion } = view;
-  if (!motion || coordinate === null) return view;
-  return { places: between(motion, motion.places, coordinate), ways: between(motion, motion.ways, coordinate) };
+  if (!motion) return view;
+  const velocity = between(motion, motion.velocity, coordinate ?? motion.at);
+  if (coordinate === null) return { places: view.places, ways: view.ways, velocity };
+  const places = between(motion, motion.places, coordinate);
+  return { places, ways: between(motion, motion.ways, coordinate), velocity };
 }
 
 /** A crank goes round, and any other driver to and fro. @param {Motion} motion @param {number} cycles */

@@ -3,7 +3,7 @@
 import { fit } from "./board.js";
 import { button, byId, entry, html, labelled, refill, tick } from "./dom.js";
 import { choiceField, flagField, lengthUnit, numberField, options, valueAt } from "./fields.js";
-import { scaled } from "./geometry.js";
+import { minus, scaled } from "./geometry.js";
 import { lightOnHover } from "./light.js";
 import { drivePath, loadsOf, ownersOf } from "./scene.js";
 import { lowered } from "./shapes.js";
@@ -12,37 +12,48 @@ import { numberIn, say } from "./words.js";
 import { edit, on, select, setPicture, work } from "./work.js";
 
 /** @import { Child } from "./dom.js" */
-/** @import { Bar, Picture } from "./types.js" */
-
-/** @type {Set<string>} the pictures whose tracing has been given its true size */
-const scaledPictures = new Set();
+/** @import { Bar } from "./types.js" */
 
 /** @param {string} title @param {...(Child | Child[])} fields */
 function group(title, ...fields) {
   return fields.flat().some(Boolean) && html("section", {}, html("h3", {}, title), fields.flat());
 }
 
-/** The first true length of a tracing scales all of it. @param {Bar} bar @param {Picture} picture @param {string} value */
-async function rescale(bar, picture, value) {
+/** The first true length of a rough drawing scales all of it. @param {Bar} bar @param {string} value */
+async function rescale(bar, value) {
   const factor = numberIn(value) / bar.length;
   const path = ["links", bar.link, "lengths", bar.key];
   if (!(factor > 0)) return edit({ kind: "set", path, value });
-  scaledPictures.add(picture.url);
   await edit({ kind: "rescale", path, value, factor }, () => {
+    const { picture } = work.draft;
+    work.draft.rough = false;
+    if (!picture) return;
     work.draft.picture = { ...picture, corner: scaled(picture.corner, factor), size: scaled(picture.size, factor) };
   });
   fit();
 }
 
+/** @param {string} point */
+function originButton(point) {
+  const origin = work.view.places[point];
+  const move = async () => {
+    await edit({ kind: "origin", point }, () => {
+      const { picture } = work.draft;
+      if (picture) work.draft.picture = { ...picture, corner: minus(picture.corner, origin) };
+    });
+    fit();
+  };
+  return origin.some(Boolean) && button(say("origin", { point: lowered(point) }), move, { class: "inline" });
+}
+
 /** @param {string} link */
 function sizes(link) {
   const { view, draft } = work;
-  const { picture } = draft;
   const unit = lengthUnit();
   const lengths = view.bars
     .filter((bar) => bar.link === link)
     .map((bar) => {
-      const set = picture && !scaledPictures.has(picture.url) ? rescale.bind(null, bar, picture) : undefined;
+      const set = draft.rough ? rescale.bind(null, bar) : undefined;
       const ends = bar.first + bar.second;
       return numberField(lowered(ends), ["links", link, "lengths", bar.key], { unit, set, name: `l_${ends}` });
     });
@@ -180,7 +191,12 @@ function ofPoint(point) {
   });
   return [
     heading(say(isFixed ? "pivot" : "joint", { point })),
-    html("section", {}, labelled(say("letter"), entry("letter", point, rename)), isFixed ? coordinates(point) : mass),
+    html(
+      "section",
+      {},
+      labelled(say("letter"), entry("letter", point, rename)),
+      isFixed ? [...coordinates(point), originButton(point)] : mass,
+    ),
     group(say("on-links"), links.length > 0 && html("div", { class: "buttons" }, links)),
     ...loads((load) => load.at === point),
   ];
@@ -190,23 +206,22 @@ function ofAll() {
   const { view } = work;
   return [
     group(say("lengths"), Object.keys(view.links).flatMap(sizes)),
-    group(say("pivots"), view.fixed.flatMap(coordinates)),
+    group(say("pivots"), view.fixed.slice(0, 1).map(originButton), view.fixed.flatMap(coordinates)),
     ...drives(null),
     html("p", { class: "muted" }, say(view.fixed.length ? "click-for-more" : "nothing-drawn")),
   ];
 }
 
-function ofPicture() {
-  const { picture } = work.draft;
-  if (!picture) return null;
+function ofRoughDrawing() {
+  const { picture, rough } = work.draft;
+  if (!(picture || (rough && work.view.bars.length))) return null;
   /** @param {boolean} isWanted */
   const want = (isWanted) => {
-    if (isWanted) scaledPictures.delete(picture.url);
-    else scaledPictures.add(picture.url);
+    work.draft.rough = isWanted;
     show();
   };
-  const remove = button(say("remove-picture"), () => setPicture(null), { class: "inline" });
-  return html("section", { class: "note" }, tick(say("scale-all"), !scaledPictures.has(picture.url), want), remove);
+  const remove = picture && button(say("remove-picture"), () => setPicture(null), { class: "inline" });
+  return html("section", { class: "note" }, tick(say("scale-all"), rough, want), remove);
 }
 
 function show() {
@@ -214,11 +229,10 @@ function show() {
   let parts = ofAll;
   if (link) parts = () => ofLink(link);
   if (point) parts = () => ofPoint(point);
-  refill(byId("inspector"), ofPicture(), parts());
+  refill(byId("inspector"), ofRoughDrawing(), parts());
 }
 
 export function setUpInspector() {
   lightOnHover(byId("inspector"));
   on(["view", "selected"], show);
-  on(["opened"], () => work.draft.picture && work.view.motion && scaledPictures.add(work.draft.picture.url));
 }

@@ -85,14 +85,16 @@ function follow() {
 /** A click shows it at the paper's size or more. @param {string} text the server's own SVG */
 function figureOf(text) {
   const drawing = document.importNode(new DOMParser().parseFromString(text, "image/svg+xml").documentElement, true);
-  const figure = html("figure", { class: "lettered", title: say("enlarge") }, drawing);
+  const close = html("button", { class: "close" }, say("close"));
+  const figure = html("figure", { class: `lettered ${shown}`, title: say("enlarge") }, drawing, close);
   figure.addEventListener("click", () => figure.classList.toggle("large"));
   return figure;
 }
 
-/** @param {{header: string[], rows: {cells: string[], links: string[]}[], notices: string[]}} comparison */
+/** @param {{header: string[], rows: {cells: string[], links: string[], plans: string}[], notices: string[]}} comparison */
 function showComparison({ header, rows, notices }) {
-  const lines = rows.map((row) => tableRow(row.cells, { "data-link": row.links.join(" ") }));
+  const own = rows.filter((row) => row.plans === shown);
+  const lines = own.map((row) => tableRow(row.cells, { "data-link": row.links.join(" ") }));
   refill(
     byId("comparison"),
     notices.map((notice) => html("p", { class: "doubt" }, notice)),
@@ -141,6 +143,9 @@ const letter = oneAtATime(async () => {
 
 export function setUpPlans() {
   lightOnHover(byId("solving"));
+  addEventListener("keydown", (event) => {
+    if (event.key === "Escape") plans.querySelector(".large")?.classList.remove("large");
+  });
   on(["moved"], follow);
   on(["view", "tab"], letter);
 }

@@ -64,6 +64,12 @@ async function fetchResult(kind, format) {
   if (links.length) download(links[0].href);
 }
 
+/** A link to a file made before a change would give the old work. */
+function forgetOutcomes() {
+  const finished = Object.values(outcomes).filter((outcome) => !outcome.querySelector("progress"));
+  finished.forEach((outcome) => refill(outcome));
+}
+
 /** @param {string} kind */
 function card(kind) {
   const formats = KINDS[kind].formats.map((format) => button(format.toUpperCase(), () => fetchResult(kind, format)));
@@ -82,6 +88,7 @@ function settings() {
   /** @param {keyof wishes} key */
   const setter = (key) => (/** @type {string | boolean} */ value) => {
     Object.assign(wishes, { [key]: value });
+    forgetOutcomes();
     showPreview(previewed.kind);
   };
   const ids = variantIds();
@@ -120,7 +127,7 @@ async function showSteps() {
 }
 
 export function setUpResults() {
-  on(["opened"], () => Object.values(outcomes).forEach((outcome) => refill(outcome)));
+  on(["opened", "changed", "language"], forgetOutcomes);
   on(["tab", "view"], () => {
     if (tab() === "results") showResults();
     if (tab() === "steps") showSteps();

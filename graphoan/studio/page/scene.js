@@ -25,6 +25,17 @@ export function drivePath(view, number) {
   return Array.isArray(view.file.drive) ? ["drive", number] : ["drive"];
 }
 
+/** A plain number, or a parameter that is one. @param {View} view @param {any} written @param {number} otherwise */
+function numberOf(view, written, otherwise) {
+  const value = typeof written === "string" ? view.file.parameters?.[written] : written;
+  return typeof value === "number" ? value : otherwise;
+}
+
+/** @param {View} view @param {any} written */
+function senseOf(view, written) {
+  return Math.sign(numberOf(view, written, 1)) || 1;
+}
+
 export class Scene {
   /** @param {View} view @param {Pose} pose @param {Viewport} viewport @param {number} size of the symbols */
   constructor(view, pose, viewport, size = 1) {
@@ -175,19 +186,38 @@ export class Scene {
     return arrow("drive", arc(this.at(pivot), radius, Math.atan2(-arm[1], arm[0]), 1.4 * sense));
   }
 
-  /** A resistance is shown along its guide. @param {any} load */
+  /** +1 if the link is turning counter-clockwise. @param {string} link */
+  turning(link) {
+    const { places, velocity } = this.pose;
+    const [first, second] = this.view.links[link];
+    if (!velocity || !second) return 1;
+    const [x, y] = minus(places[second], places[first]);
+    return Math.sign(dot([-y, x], minus(velocity[second], velocity[first]))) || 1;
+  }
+
+  /** On the screen. Without an angle, a force acts along its guide. @param {any} load @param {string} point @param {Guide} [guide] @returns {Point} */
+  forceWay(load, point, guide) {
+    const [x, y] = this.pose.velocity?.[point] ?? [0, 0];
+    if (load.resists && (x || y)) return unit([-x, y]);
+    const sense = load.resists ? -1 : senseOf(this.view, load.force ?? load.pressure);
+    if (guide && !("angle" in load)) return scaled(this.way(guide), sense);
+    const angle = (Math.PI / 180) * numberOf(this.view, load.angle, -90);
+    return scaled([Math.cos(angle), -Math.sin(angle)], sense);
+  }
+
+  /** @param {any} load */
   load(load) {
-    const points = this.view.links[String(load.link)];
+    const link = String(load.link);
+    const points = this.view.links[link];
     if (!points) return svg("g");
-    const at = this.at(points.includes(load.at) ? load.at : points[0]);
     if ("moment" in load) {
-      const middle = middleOf(this.corners(String(load.link)));
-      return arrow("load", arc(middle, 20, 1.5, -4));
+      const sense = load.resists ? -this.turning(link) : senseOf(this.view, load.moment);
+      return arrow("load", arc(middleOf(this.corners(link)), 20, 1.5, 4 * sense));
     }
-    const guide = this.view.guides.find((each) => each.link === String(load.link));
-    const angle = (Math.PI / 180) * (typeof load.angle === "number" ? load.angle : -90);
-    /** @type {Point} */
-    const way = guide && !("angle" in load) ? scaled(this.way(guide), -1) : [Math.cos(angle), -Math.sin(angle)];
+    const point = points.includes(load.at) ? load.at : points[0];
+    const at = this.at(point);
+    const guide = this.view.guides.find((each) => each.link === link);
+    const way = this.forceWay(load, point, guide);
     const gap = guide ? BLOCK[0] : 6;
     return arrow("load", [plus(at, way, -gap - 44), plus(at, way, -gap)]);
   }

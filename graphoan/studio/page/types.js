@@ -6,7 +6,7 @@
 /** @typedef {{link: string, first: string, second: string, length: number, key: string}} Bar */
 /** @typedef {{link: string, point: string, on: string, through: string}} Guide */
 /** @typedef {{kind: string, text: string, line: number | null, links: string[], points: string[]}} Finding */
-/** @typedef {{places: Record<string, Point>, ways: Record<string, Point>}} Pose */
+/** @typedef {{places: Record<string, Point>, ways: Record<string, Point>, velocity?: Record<string, Point>}} Pose */
 /** @typedef {{at: Point, point?: string, link?: string}} Spot where the user has clicked */
 /** @typedef {{url: string, corner: Point, size: Point}} Picture */
 
@@ -36,6 +36,7 @@
  * @property {{link: string, key: string, coordinate: number}[]} drives
  * @property {Record<string, Point>} places
  * @property {Record<string, Point>} ways
+ * @property {Record<string, number>} sides of the dyads
  * @property {Motion | null} motion
  * @property {Finding[]} status
  */
@@ -56,6 +57,7 @@
  * @property {string} saved the text as it was opened or last saved
  * @property {string | null} digest of the file on disk, if there is one
  * @property {Picture | null} picture
+ * @property {boolean} rough it has no true length yet, so the first that is typed scales all of it
  * @property {string[][]} variants
  * @property {ClickedSheet[]} clicked
  * @property {number} [time]

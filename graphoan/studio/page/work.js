@@ -4,6 +4,7 @@ import { ask, newKey, oneAtATime } from "./server.js";
 
 /** @import { Draft, Picture, View } from "./types.js" */
 /** @typedef {"opened" | "changed" | "view" | "selected" | "moved" | "lit" | "tab" | "language"} News */
+/** @typedef {Pick<Draft, "text" | "picture" | "rough">} Moment what undo brings back */
 
 const MOST_UNDONE = 500;
 const PAUSE_IN_TYPING = 900; // ms, after which a new step of undo begins
@@ -20,13 +21,14 @@ const NOTHING = {
   drives: [],
   places: {},
   ways: {},
+  sides: {},
   motion: null,
   status: [],
 };
 
 /** @param {string} name @param {string} text @param {string | null} digest @returns {Draft} */
 export function newDraft(name, text, digest = null) {
-  return { id: newKey(), name, text, saved: text, digest, picture: null, variants: [], clicked: [] };
+  return { id: newKey(), name, text, saved: text, digest, picture: null, rough: false, variants: [], clicked: [] };
 }
 
 export const work = {
@@ -36,9 +38,11 @@ export const work = {
   selected: {},
   /** @type {number | null} the driver's coordinate while it is moved away from the file's */
   coordinate: null,
-  /** @type {{text: string, picture: Picture | null}[]} */
+  /** @type {Record<string, number>} the dyads' when the links last went together */
+  sides: {},
+  /** @type {Moment[]} */
   past: [],
-  /** @type {{text: string, picture: Picture | null}[]} */
+  /** @type {Moment[]} */
   future: [],
 };
 
@@ -75,7 +79,7 @@ export function file() {
 /** @param {Draft} draft */
 export async function begin(draft) {
   const view = await ask("view", { name: draft.name, text: draft.text });
-  Object.assign(work, { draft, view, selected: {}, coordinate: null, past: [], future: [] });
+  Object.assign(work, { draft, view, sides: view.sides, selected: {}, coordinate: null, past: [], future: [] });
   showTab("draw");
   tell("opened");
   tell("changed");
@@ -85,6 +89,7 @@ export async function begin(draft) {
 /** While the text cannot be read at all, the board keeps its last picture. @param {View} view */
 function show(view) {
   work.view = view.readable ? view : { ...work.view, readable: false, motion: null, status: view.status };
+  if (view.motion) work.sides = view.sides;
   work.coordinate = null;
   const { link, point } = work.selected;
   if ((link && !work.view.links[link]) || (point && !work.view.places[point])) work.selected = {};
@@ -98,7 +103,8 @@ export const refresh = oneAtATime(async () => {
 });
 
 function moment() {
-  return { text: work.draft.text, picture: work.draft.picture };
+  const { text, picture, rough } = work.draft;
+  return { text, picture, rough };
 }
 
 function remember() {
@@ -111,6 +117,7 @@ export function typed(text) {
   if (Date.now() - lastTyped > PAUSE_IN_TYPING) remember();
   lastTyped = Date.now();
   work.draft.text = text;
+  work.draft.rough = false;
   tell("changed");
   return refresh();
 }
@@ -119,6 +126,7 @@ export function typed(text) {
 export function setPicture(picture) {
   remember();
   work.draft.picture = picture;
+  if (picture && !work.view.motion) work.draft.rough = true;
   tell("changed");
   tell("view");
 }
@@ -130,7 +138,7 @@ export function setPicture(picture) {
 export function edit(change, alongside = () => {}) {
   const done = edits.then(async () => {
     const asked = file();
-    const answer = await ask("edit", { ...asked, change });
+    const answer = await ask("edit", { ...asked, change, sides: work.sides });
     if (asked.text !== work.draft.text) return;
     if (answer.text !== asked.text) remember();
     lastTyped = 0;
