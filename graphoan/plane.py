@@ -38,6 +38,8 @@ def sine(first: Point, second: Point) -> Real:
 
 def sign(value: Real) -> Real:
     """+1 or -1; zero counts as positive, so that a length is never wiped out."""
+    if isinstance(value, float):  # much the commonest, and numpy is slow at one truth value
+        return 1.0 if value >= 0 else -1.0
     return (value >= 0) * 2.0 - 1.0
 
 

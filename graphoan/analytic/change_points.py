@@ -11,7 +11,7 @@ from graphoan.analytic.dyads import ClosedForm
 from graphoan.analytic.linkage import Linkage
 from graphoan.analytic.loops import Loops
 from graphoan.analytic.zoom import Curve, last_positive, lowest
-from graphoan.many import Array, reals
+from graphoan.many import Array
 
 _GRID = 0.25  # degrees
 _TOUCH = 1e-10  # a margin that dips no further than this from zero is a change point
@@ -31,7 +31,7 @@ def follow_dyad(linkage: Linkage, dyad: ClosedForm, side: int) -> Followed:
     step = _GRID * reach.degree
 
     def margin(coordinates: Array) -> Array:
-        bodies = linkage.place(reals(coordinates))
+        bodies = linkage.sweep(coordinates)
         return dyad.place(bodies, side) + np.zeros_like(coordinates)
 
     if not reach.full:

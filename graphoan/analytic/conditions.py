@@ -31,7 +31,7 @@ def _value(mechanism: Mechanism, condition: Condition) -> float:
         mechanism.require_reach(coordinate)
         return float(_along(mechanism, condition, np.array([coordinate]))[0])
     key = condition.key
-    if key.kind in ("s", "phi") and (stroke := cycle_of(mechanism).strokes.get(key.link)):
+    if key.kind in ("s", "phi") and (stroke := cycle_of(mechanism).stroke_of(key.link)):
         least, greatest = stroke.values
         values = {"min": least, "max": greatest, "extent": stroke.extent, "K": stroke.time_ratio or math.nan}
         return values[condition.of]

@@ -21,12 +21,18 @@ class Cycle:
     def __init__(self, mechanism: Mechanism) -> None:
         self.mechanism = mechanism
         self.reach = mechanism.assembly.reach
+        self._found: dict[str, Stroke | None] = {}
+
+    def stroke_of(self, link: str) -> Stroke | None:
+        """Found when it is first asked for: each takes the whole linkage round again."""
+        if link not in self._found and link in self.mechanism.outputs:
+            self._found[link] = find_stroke(self.mechanism, link)
+        return self._found.get(link)
 
     @cached_property
     def strokes(self) -> dict[str, Stroke]:
         """For each rocker or slider on the frame that has two extreme positions."""
-        found = {link: find_stroke(self.mechanism, link) for link in self.mechanism.outputs}
-        return {link: stroke for link, stroke in found.items() if stroke}
+        return {link: stroke for link in self.mechanism.outputs if (stroke := self.stroke_of(link))}
 
     @cached_property
     def output(self) -> str | None:
@@ -35,17 +41,18 @@ class Cycle:
             return mechanism.cycle.output
         cylinders = {link for drive in mechanism.drives if isinstance(drive, Pusher) for link in drive.slide.links}
         passive = {stage.link for stage in mechanism.passive}
-        candidates = self.strokes or mechanism.outputs
-        return max(candidates, key=lambda link: (link not in cylinders | passive, mechanism.moving.index(link)))
+        last_first = sorted(mechanism.outputs, key=mechanism.moving.index, reverse=True)
+        candidates = sorted(last_first, key=lambda link: link in cylinders | passive)
+        return next(filter(self.stroke_of, candidates), candidates[0])
 
     @property
     def stroke(self) -> Stroke | None:
-        return self.strokes.get(self.output or "")
+        return self.stroke_of(self.output or "")
 
     def timing(self, coordinate: float) -> Timing:
         fired = [load for load in self.mechanism.loads if load.firing is not None]
         cylinders = tuple((load, self.on_cylinder_stroke(load, coordinate)) for load in fired)
-        if self.stroke is None or not any(map(follows_stroke, self.mechanism.loads)):
+        if not any(map(follows_stroke, self.mechanism.loads)) or self.stroke is None:
             return Timing(None, cylinders)
         working = self.stroke.works_at(self.reach.within(coordinate))
         return Timing(OnStroke(self.stroke.reversals, bool(working)), cylinders)

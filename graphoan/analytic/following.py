@@ -31,7 +31,7 @@ def follow(scheme: Scheme, fit: Fit) -> tuple[Linkage, tuple[float, ...]]:
         reach = _reach_with(linkage.reach, group, followed)
         if reach.full and reach.turns > MOST_TURNS:
             raise never_repeats(scheme, group)
-        linkage = Linkage(scheme, linkage.branches | {group: followed.branch}, reach)
+        linkage = linkage.extended(group, followed.branch, reach)
     if shift := _turns_from_named_range(scheme, linkage.reach):
         return follow(replace(scheme, sketch=replace(scheme.sketch, angle=scheme.sketch.angle - shift)), fit)
     return linkage, tuple(coincidences)

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 
 from graphoan.analytic.body import Bodies, Body, Input
 from graphoan.analytic.branches import GroupBranch
+from graphoan.many import Array, reals
 from graphoan.mechanism.groups import Group
 from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.reach import Reach
@@ -35,6 +36,7 @@ class Linkage:
         self.branches = dict(branches)
         self.reach = reach
         self._varies = any(branch.varies for branch in branches.values())
+        self._swept: dict[bytes, Bodies] = {}
 
     @classmethod
     def of(cls, mechanism: Mechanism) -> Linkage:
@@ -43,6 +45,22 @@ class Linkage:
             assert isinstance(branch, GroupBranch), "only `assemble` makes a mechanism"
             branches[group] = branch
         return cls(mechanism, branches, mechanism.assembly.reach)
+
+    def extended(self, group: Group, branch: GroupBranch, reach: Reach) -> Linkage:
+        linkage = Linkage(self.scheme, self.branches | {group: branch}, reach)
+        if reach is self.reach:
+            linkage._swept = self._swept
+        return linkage
+
+    def sweep(self, grid: Array) -> Bodies:
+        """As `place`. Each further stage is followed over the same grid, so those before it are placed only once."""
+        coordinate = reals(grid)
+        bodies = self._swept.setdefault(grid.tobytes(), frame_at(self.scheme, coordinate))
+        within = self._within(coordinate)
+        for group, branch in self.branches.items():
+            if group.links[0] not in bodies:
+                branch.place(bodies, within)
+        return bodies.copy()
 
     def place(self, coordinate: Real) -> Bodies:
         bodies = frame_at(self.scheme, coordinate)

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import cached_property
+from typing import cast
 
 import numpy as np
 
@@ -31,6 +33,20 @@ class Exact:
         if key.unit in _UNITS_OF_STATICS:
             return _of_statics(self.statics, key) + zeros
         return _of_motion(self.state, key) + zeros
+
+
+class Tabulated:
+    """For several positions that are each asked for the same values: each value is found once, for them all."""
+
+    def __init__(self, mechanism: Mechanism, coordinates: Sequence[float]) -> None:
+        self._exact = Exact(mechanism, coordinates)
+        self._columns = {coordinate: column for column, coordinate in enumerate(coordinates)}
+        self._rows: dict[Key, Array] = {}
+
+    def value(self, key: Key, coordinate: float) -> Point:
+        if key not in self._rows:
+            self._rows[key] = self._exact.value(key)
+        return cast(Point, self._rows[key][self._columns[coordinate]])
 
 
 def _of_statics(statics: Statics, key: Key) -> Point:

@@ -20,6 +20,9 @@ from graphoan.sheets.course import Course, draw_course
 from graphoan.sheets.frame import Form
 
 MOST_ON_A_SHEET = 72
+# Progress is in rough shares of the wait.
+_DRAWN = 60
+_WHOLE = 100
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -62,15 +65,16 @@ class Sheet(_CourseJob):
         format = output_format(output, PAGE_FORMATS)
         if self.tiled and format != "pdf":
             raise refusal("sheet.tiles-need-pdf", file=str(output))
+        progress(0, _WHOLE)
         course = self._course(request)
         printout = Printout(request.language)
         files = {}
-        progress(0, len(course.pages))
+        progress(_DRAWN, _WHOLE)
         for number, (page, content) in enumerate(zip(course.pages, course.contents, strict=True), 1):
             path = sheet_path(output, number)
             files[path] = page_file(page, format, tiled=self.tiled)
             printout.lines(Message("sheet.written", number=number, content=content, file=str(path)))
-            progress(number, len(course.pages))
+            progress(_DRAWN + (_WHOLE - _DRAWN) * number // len(course.pages), _WHOLE)
         return Result(printout, Batch.of(files, request.inputs), stale_sheets(output, len(files)))
 
 
@@ -82,8 +86,14 @@ class Note(_CourseJob):
 
         output = self.output or request.named("-note.docx")
         format = output_format(output, FORMATS)
-        document = compose_note(self._course(request), request.language)
-        return one_file(request, output, render(document, format))
+        progress(0, _WHOLE)
+        course = self._course(request)
+        progress(_DRAWN // 2, _WHOLE)
+        document = compose_note(course, request.language)
+        progress(_DRAWN, _WHOLE)
+        content = render(document, format)
+        progress(_WHOLE, _WHOLE)
+        return one_file(request, output, content)
 
 
 def _usual_standard(language: Language) -> str:

@@ -21,6 +21,8 @@ from graphoan.solution.data import solution_data
 if TYPE_CHECKING:
     from graphoan.drawing.primitives import Page
 
+_FEW_POSITIONS = 36
+
 
 @dataclass(frozen=True, kw_only=True)
 class Solve(Job):
@@ -32,6 +34,10 @@ class Solve(Job):
         language = request.language
         if request.is_exercise:
             return self._exercise(request)
+        if (request.count or 0) > _FEW_POSITIONS and not request.numbers:
+            from graphoan.api.many_positions import solve_many
+
+            return solve_many(request, progress, centres=self.centres, as_json=self.as_json)
         solution = request.solution(centres=self.centres)
         if self.as_json:
             return Result(Printout(language), data=solution_data(solution, language))

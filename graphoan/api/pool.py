@@ -5,6 +5,7 @@ from __future__ import annotations
 import gc
 import os
 import signal
+from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor, as_completed
 from concurrent.futures.process import BrokenProcessPool
@@ -36,8 +37,7 @@ def work_through(
         for task in tasks:
             yield task, work(task)
         return
-    # Spawned on every system, as Windows must.
-    pool = ProcessPoolExecutor(workers, get_context("spawn"), _begin, (work, gc.get_threshold()))
+    pool = _pool(workers, work)
     try:
         futures = {pool.submit(_do, task): task for task in tasks}
         for future in as_completed(futures):
@@ -47,6 +47,36 @@ def work_through(
                 yield futures[future], future.result()
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def work_with_helpers(
+    work: Callable[[Task], Done], tasks: Sequence[Task], most_processes: int
+) -> Iterator[tuple[Task, Done]]:
+    """For work of a few seconds: this process is warm and takes tasks at once, while the others are still starting.
+
+    The tasks are finished in no order. One whose helper has stopped is done here.
+    """
+    helpers = min(most_processes, len(tasks), cores(), _MOST_WORKERS) - 1
+    if helpers < 1:
+        yield from ((task, work(task)) for task in tasks)
+        return
+    pool = _pool(helpers, work)
+    try:
+        waiting = deque((task, pool.submit(_do, task)) for task in tasks)
+        while waiting:
+            is_free = not waiting[0][1].done() and waiting[-1][1].cancel()
+            task, future = waiting.pop() if is_free else waiting.popleft()
+            if is_free or isinstance(future.exception(), BrokenProcessPool):
+                yield task, work(task)
+            else:
+                yield task, future.result()
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _pool(workers: int, work: Callable[[Any], Any]) -> ProcessPoolExecutor:
+    """Spawned on every system, as Windows must."""
+    return ProcessPoolExecutor(workers, get_context("spawn"), _begin, (work, gc.get_threshold()))
 
 
 def _begin(work: Callable[[Any], Any], collecting: tuple[int, int, int]) -> None:

@@ -14,7 +14,10 @@ class Found(Protocol):
 
 
 def sources_of(*operands: Found) -> Sources:
-    return NO_SOURCES.union(*[operand.sources for operand in operands])
+    sources = NO_SOURCES
+    for operand in operands:
+        sources |= operand.sources
+    return sources
 
 
 class Place(NamedTuple):

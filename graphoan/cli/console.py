@@ -11,6 +11,8 @@ from graphoan.language.messages import Language, Message
 
 
 def printable(text: str, stream: TextIO) -> str:
+    if text.isascii():
+        return text
     # A plain space and a plain minus, so that a number copied from the terminal is a number.
     return spelt(text.replace("\u00a0", " ").replace("−", "-"), stream.encoding or "utf-8")
 
@@ -36,9 +38,8 @@ def echo_table(header: Sequence[str], rows: Sequence[Sequence[str]], left: Seque
     lines = [_printable_cells(line) for line in (header, *rows)]
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
     lines.insert(1, ["-" * width for width in widths])
-    for line in lines:
-        padded = (cell.ljust(widths[n]) if n in left else cell.rjust(widths[n]) for n, cell in enumerate(line))
-        print("  ".join(padded).rstrip())
+    pattern = "  ".join(f"{{:{'<' if n in left else '>'}{width}}}" for n, width in enumerate(widths))
+    print("\n".join(pattern.format(*line).rstrip() for line in lines))
 
 
 def _printable_cells(line: Sequence[str]) -> list[str]:

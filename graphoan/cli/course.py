@@ -34,7 +34,7 @@ def sheet(
     request: Request, output: Path | None, paper: str | None, standard: str | None, single: bool, tiled: bool
 ) -> None:
     """Draw the course sheet. Further sheets get -2, -3 and so on in their names."""
-    run(Sheet(output=output, paper=paper, standard=standard, single=single, tiled=tiled), request)
+    run(Sheet(output=output, paper=paper, standard=standard, single=single, tiled=tiled), request, bar_from=0)
 
 
 @click.command()
@@ -45,4 +45,4 @@ def sheet(
 @_single_option
 def note(request: Request, output: Path | None, paper: str | None, standard: str | None, single: bool) -> None:
     """Write the explanatory note. With the same options as `sheet`, it has the sheet's numbers."""
-    run(Note(output=output, paper=paper, standard=standard, single=single), request)
+    run(Note(output=output, paper=paper, standard=standard, single=single), request, bar_from=0)

@@ -11,6 +11,7 @@ from graphoan.api.request import Request
 from graphoan.cli.options import output_option, shared_options
 from graphoan.cli.running import run
 
+_LONG_RUN = 100  # positions
 _centres_option = click.option("--centres", is_flag=True, help="Also construct each link's instant centres.")
 
 
@@ -29,7 +30,7 @@ def draw(request: Request, output: Path | None, centres: bool) -> None:
 @_centres_option
 def solve(request: Request, as_json: bool, centres: bool) -> None:
     """Print the same numbers as `draw`, with no drawings."""
-    run(Solve(as_json=as_json, centres=centres), request, indent=1)
+    run(Solve(as_json=as_json, centres=centres), request, indent=1, bar_from=_LONG_RUN)
 
 
 @click.command()

@@ -15,6 +15,14 @@ from graphoan.solution.wording import extreme_lines, found_lines, row_cells, str
 
 
 def solution_printout(solution: Solution, language: Language) -> Printout:
+    printout = opening_printout(solution, language)
+    for position in solution.positions:
+        add_position(printout, position, numbered=len(solution.positions) > 1)
+    return printout
+
+
+def opening_printout(solution: Solution, language: Language) -> Printout:
+    """All that comes before the positions."""
     mechanism = solution.mechanism
     printout = Printout(language)
     printout.lines(mechanism.title or mechanism.source, *structure_lines(mechanism))
@@ -28,9 +36,6 @@ def solution_printout(solution: Solution, language: Language) -> Printout:
         add_rows(printout, strokes)
     if mechanism.dynamics:
         _add_dynamics(printout, solution)
-    for position in solution.positions:
-        printout.paragraph(_title(solution, position))
-        _add_position(printout, position)
     return printout
 
 
@@ -52,14 +57,11 @@ def _add_dynamics(printout: Printout, solution: Solution) -> None:
         printout.lines(Message("dynamics.at-position", angle=mechanism.drive.amount(solution.main.angle)))
 
 
-def _title(solution: Solution, position: Position) -> Message:
-    drive = solution.mechanism.drive
-    wording = "table.numbered" if len(solution.positions) > 1 else "table.position"
-    return drive.message(wording, number=position.number, angle=drive.amount(position.angle))
-
-
-def _add_position(printout: Printout, position: Position) -> None:
+def add_position(printout: Printout, position: Position, *, numbered: bool) -> None:
     construction = position.construction
+    drive = position.mechanism.drive
+    wording = "table.numbered" if numbered else "table.position"
+    printout.paragraph(drive.message(wording, number=position.number, angle=drive.amount(position.angle)))
     printout.lines(";  ".join(map(printout.language.say, _scales(position))))
     for plan in map(construction.plan, position.mechanism.vector_plans):
         for group, method in plan.methods.items():

@@ -265,17 +265,21 @@ class _Writer:
         table.autofit = False
         for column, share in zip(table.columns, block.shares, strict=True):
             column.width = Mm(TEXT_WIDTH * share)
-        self._row(table, block.header, "<w:cantSplit/><w:tblHeader/>", left=(), kept=block.kept_rows > 0)
+        rows = [self._row(block, block.header, "<w:tblHeader/>", left=(), kept=block.kept_rows > 0)]
         for n, texts in enumerate(block.rows, 1):
-            self._row(table, texts, "<w:cantSplit/>", left=block.left, kept=n < block.kept_rows)
+            rows.append(self._row(block, texts, "", left=block.left, kept=n < block.kept_rows))
+        table._tbl.extend(_elements("".join(rows)))
         self.after_table = True
 
-    def _row(self, table: Any, texts: Sequence[Text], properties: str, *, left: tuple[int, ...], kept: bool) -> None:
-        """If `kept`, it stays on one page with the next row."""
-        row = table.add_row()
-        row._tr.get_or_add_trPr().extend(_elements(properties))
-        for place, (cell, text) in enumerate(zip(row.cells, texts, strict=True)):
-            paragraph = self._fill(cell.paragraphs[0], "Table Text", runs(text), keep_with_next=kept)
+    def _row(self, block: Table, texts: Sequence[Text], marks: str, *, left: tuple[int, ...], kept: bool) -> str:
+        """As XML, since python-docx is slow at cells. If `kept`, it stays on one page with the next row."""
+        cells = []
+        for place, (share, text) in enumerate(zip(block.shares, texts, strict=True)):
+            size = f'<w:tcW w:type="dxa" w:w="{Mm(TEXT_WIDTH * share).twips}"/><w:vAlign w:val="center"/>'
+            form = f'<w:pStyle w:val="{self.styles["Table Text"]}"/>'
+            if kept:
+                form += "<w:keepNext/>"
             if place in left:
-                paragraph.alignment = Align.LEFT
-            cell._tc.get_or_add_tcPr().extend(_elements('<w:vAlign w:val="center"/>'))
+                form += '<w:jc w:val="left"/>'
+            cells.append(f"<w:tc><w:tcPr>{size}</w:tcPr><w:p><w:pPr>{form}</w:pPr>{runs(text)}</w:p></w:tc>")
+        return f"<w:tr><w:trPr><w:cantSplit/>{marks}</w:trPr>{''.join(cells)}</w:tr>"

@@ -28,6 +28,7 @@ _THIN_LINE_COST = 3.0
 _LEADER_COST = 2.6
 _COST_OF_DISTANCE = 0.09  # for each mm of a leader
 _THROUGH_A_LABEL = 1000  # the cost of a leader that runs through one
+_MANY_LABELS = 40
 _USUAL_SIDE = 0.2 + 0.2j
 
 
@@ -145,12 +146,24 @@ class _Placer:
 
     def _vacant(self, places: _Candidates) -> _Candidates:
         """Those that cover no label or leader placed so far."""
-        left, bottom, right, top = self.taken.T[:, :, None]
+        taken, leaders = self._near(places.low, places.high)
+        left, bottom, right, top = taken.T[:, :, None]
         across = (places.low.real < right + _WORD_GAP) & (places.high.real + _WORD_GAP > left)
         covered = (across & (places.low.imag < top) & (places.high.imag > bottom)).any(axis=0)
-        if len(self.leaders):
-            covered |= _pierced(places.low, places.high, *self.leaders.T[:, :, None]).any(axis=0)
+        if len(leaders):
+            covered |= _pierced(places.low, places.high, *leaders.T[:, :, None]).any(axis=0)
         return places.where(np.asarray(~covered))
+
+    def _near(self, *places: Array) -> tuple[Array, Array]:
+        """The labels and leaders that reach the box round these places. While there are few, all are tried."""
+        if len(self.taken) < _MANY_LABELS or not len(places[0]):
+            return self.taken, self.leaders
+        cloud = np.concatenate(places)
+        box = Box(cloud.real.min(), cloud.imag.min(), cloud.real.max(), cloud.imag.max()).grown(2 * _WORD_GAP)
+        low, high = map(np.asarray, box.corners)
+        left, bottom, right, top = self.taken.T
+        are_near = (left < box.right) & (right > box.left) & (bottom < box.top) & (top > box.bottom)
+        return self.taken[are_near], self.leaders[_pierced(low, high, *self.leaders.T)]
 
     def _beside(self, places: _Candidates) -> _Choice | None:
         places = self._vacant(places)
@@ -199,9 +212,10 @@ class _Placer:
         # A level or upright leader looks like a line of the drawing.
         square = np.minimum(abs(spans.real), abs(spans.imag)) < 1.2
         costs = costs + _LEADER_COST + 0.9 * _hits(self.hard, lines) + 0.8 * square
-        first, second = self.leaders.T[:, :, None]
+        taken, leaders = self._near(starts, ends)
+        first, second = leaders.T[:, :, None]
         costs += 1.5 * (_astride(first, second, clear, ends) & _astride(clear, ends, first, second)).any(axis=0)
-        left, bottom, right, top = self.taken.T[:, :, None]
+        left, bottom, right, top = taken.T[:, :, None]
         inset = 0.3 + 0.3j
         pierced = _pierced(left + 1j * bottom + inset, right + 1j * top - inset, starts, ends)
         return np.asarray(costs + _THROUGH_A_LABEL * pierced.any(axis=0))

@@ -21,9 +21,12 @@ from graphoan.accuracy.origins import Origins
 from graphoan.accuracy.study import Study
 from graphoan.accuracy.study_wording import SCALE_UNITS
 from graphoan.drawing.matplotlib_settings import own_settings
+from graphoan.figures.plot_grid import Margins, graphs_in_a_grid
 from graphoan.language.messages import Language, Message
 
 _SIZE = 8
+_WIDTH = 165  # mm
+_MARGINS = Margins(left=13, right=3, top=12, bottom=11, between=0)
 _TICKS = (0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50, 100)  # per cent; an error beyond them is drawn at the edge
 _BLUE = "#0072b2"
 _RED = "#d55e00"
@@ -55,13 +58,13 @@ _OF_METHODS = {
 
 @own_settings()
 def error_by_angle(study: Study, language: Language) -> Figure:
-    figure = Figure((6.5, 2.5), layout="constrained")
     mechanism = study.solution.mechanism
     drive = mechanism.drive
     origins = sorted(study.origins, key=lambda each: each.position.angle)
     angles = [each.position.angle for each in origins]
     plans = mechanism.vector_plans
-    for axes, plan in zip(figure.subplots(1, len(plans), squeeze=False).flat, plans, strict=True):
+    figure, graphs = graphs_in_a_grid(_WIDTH, 42, 1, len(plans), _MARGINS)
+    for axes, plan in zip(graphs, plans, strict=True):
         for method, curve in _OF_METHODS.items():
             if bool(method) == (mechanism.rank > 2):
                 curve.draw(axes, angles, [_together(each, plan, method) for each in origins], language)
@@ -69,7 +72,7 @@ def error_by_angle(study: Study, language: Language) -> Figure:
         _MECHANISM.draw(axes, angles, least, language)
         for unfair in study.unfair:
             axes.axvline(unfair.position.angle, color="0.9", linewidth=7, zorder=0)
-        axes.set_title(language.say(Message(f"figure.{plan}")), fontsize=_SIZE + 1)
+        axes.set_title(language.say(Message(f"figure.{plan}")), fontsize=_SIZE + 1, y=1)
         _style(axes, language, f"{drive.letter}, {language.unit(drive.unit)}")
     _legend(figure, axes)
     return figure
@@ -82,15 +85,15 @@ def _together(origins: Origins, plan: str, method: str) -> float:
 
 @own_settings()
 def error_by_scale(advice: Advice, language: Language) -> Figure:
-    figure = Figure((6.5, 2.7), layout="constrained")
-    for axes, (plan, sweep) in zip(figure.subplots(1, 3), advice.sweeps.items(), strict=True):
+    figure, graphs = graphs_in_a_grid(_WIDTH, 46, 1, 3, _MARGINS)
+    for axes, (plan, sweep) in zip(graphs, advice.sweeps.items(), strict=True):
         scales = [1 / scale if language.notation.inverted else scale for scale in sweep]
         axes.set_xscale("log")
         for column, curve in enumerate((_MEDIAN, _WORST)):
             curve.draw(axes, scales, [trial[column] for trial in sweep.values()], language)
         axes.set_xticks(scales[::4])
         axes.xaxis.set_minor_locator(NullLocator())
-        axes.set_title(language.say(Message(f"figure.{plan}")), fontsize=_SIZE + 1)
+        axes.set_title(language.say(Message(f"figure.{plan}")), fontsize=_SIZE + 1, y=1)
         _style(axes, language, f"{language.notation.coefficient}, {language.unit(SCALE_UNITS[plan])}")
     _legend(figure, axes)
     return figure
@@ -111,4 +114,6 @@ def _style(axes: Axes, language: Language, across: str) -> None:
 
 
 def _legend(figure: Figure, axes: Axes) -> None:
-    figure.legend(*axes.get_legend_handles_labels(), loc="outside upper center", ncols=3, frameon=False, fontsize=_SIZE)
+    figure.legend(
+        *axes.get_legend_handles_labels(), loc="upper center", borderaxespad=0, ncols=3, frameon=False, fontsize=_SIZE
+    )

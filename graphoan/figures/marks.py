@@ -52,7 +52,7 @@ def vector_name(text: Text, language: Language) -> Text:
 
 def _as_vector(run: str | Symbol) -> str | Symbol:
     if isinstance(run, Symbol):
-        return replace(run, vector=True)
+        return run._replace(vector=True)
     return run
 
 

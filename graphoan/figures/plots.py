@@ -15,6 +15,7 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator, MultipleLocator
 
 from graphoan.analytic.values import Exact
 from graphoan.drawing.matplotlib_settings import own_settings
+from graphoan.figures.plot_grid import Margins, graphs_in_a_grid
 from graphoan.figures.plot_labels import label_markers
 from graphoan.language.messages import Language, Message
 from graphoan.many import Array, reals
@@ -25,8 +26,10 @@ from graphoan.solution.both_ways import Solution
 
 # Lines and markers tell the curves apart, since the note is printed in black.
 STYLES: Sequence[tuple[Literal["-", "--", "-.", ":"], str]] = (("-", "o"), ("--", "s"), ("-.", "^"), (":", "D"))
-_INCH = 25.4
 _WIDTH = 165.0
+_OF_GRAPHS = Margins(left=22, right=4, top=8, bottom=11, between=7)
+_OF_ONE_GRAPH = _OF_GRAPHS._replace(top=2)
+_OF_HODOGRAPHS = Margins(left=20, right=2, top=6, bottom=11, between=18)
 _POINTS = 721
 _SIZE = 9  # pt
 _MOST_NAMED = 24
@@ -62,10 +65,10 @@ class Plots:
     @own_settings()
     def links(self, links: Sequence[str], kinds: Sequence[str]) -> Figure:
         """One graph for each kind of value, and in it one curve for each link."""
-        height = 28
+        height = 22
         if "phi" in kinds:
-            height = 42
-        figure, graphs = self._figure(len(kinds), 1, height)
+            height = 35
+        figure, graphs = self._figure(len(kinds), 1, height, _OF_GRAPHS)
         for axes, kind in zip(graphs, kinds, strict=True):
             keys = [Key(kind, link=link) for link in links]
             self._graph(axes, keys, [_read(self.readings, key) for key in keys])
@@ -74,7 +77,9 @@ class Plots:
             _mark(Line2D([], [], color="black", linestyle=line), shape=marker) for line, marker in STYLES[: len(links)]
         ]
         names = [self._say("plot-link", name=link) for link in links]
-        legend = figure.legend(handles, names, loc="outside upper center", ncols=4, frameon=False, handlelength=4.5)
+        legend = figure.legend(
+            handles, names, loc="upper center", borderaxespad=0, ncols=4, frameon=False, handlelength=4.5
+        )
         for text in legend.get_texts():
             text.set(fontsize=_SIZE, parse_math=False)
         return figure
@@ -82,7 +87,7 @@ class Plots:
     @own_settings()
     def balancing_load(self, forces: Sequence[Readings]) -> Figure:
         """`forces` are what the force plans give in each position."""
-        figure, graphs = self._figure(1, 1, 65)
+        figure, graphs = self._figure(1, 1, 62, _OF_ONE_GRAPH)
         key = self.solution.mechanism.drive.balancing_load
         self._graph(graphs[0], [key], [_read(forces, key)])
         self._driver_axis(graphs)
@@ -90,25 +95,26 @@ class Plots:
 
     @own_settings()
     def bearing_load(self, key: Key, forces: Sequence[Readings]) -> Figure:
-        figure, graphs = self._figure(1, 1, 105)
-        self._hodographs(figure, graphs, {key: _read(forces, key)})
+        figure, graphs = self._figure(1, 1, 102, _OF_ONE_GRAPH)
+        self._hodographs(graphs, {key: _read(forces, key)})
         return figure
 
     @own_settings()
     def hodographs(self, points: Mapping[str, str]) -> Figure:
         """For each point, under its printed name, the velocity beside the acceleration."""
-        figure, graphs = self._figure(len(points), 2, 66)
+        figure, graphs = self._figure(len(points), 2, 54, _OF_HODOGRAPHS)
         keys = [Key(kind, point) for point, kind in product(points, "va")]
         for axes, key in zip(graphs, keys, strict=True):
-            axes.set_title(self._say(f"plot-of-{key.kind}", point=points[key.point]), size=_SIZE + 1, parse_math=False)
-        self._hodographs(figure, graphs, {key: _read(self.readings, key) for key in keys})
+            title = self._say(f"plot-of-{key.kind}", point=points[key.point])
+            axes.set_title(title, size=_SIZE + 1, parse_math=False, y=1)
+        self._hodographs(graphs, {key: _read(self.readings, key) for key in keys})
         return figure
 
-    def _hodographs(self, figure: Figure, graphs: Sequence[Axes], marks: Mapping[Key, Array]) -> None:
+    def _hodographs(self, graphs: Sequence[Axes], marks: Mapping[Key, Array]) -> None:
         curves = {key: _bounded(self.exact.value(key), drawn) for key, drawn in marks.items()}
         for axes, key in zip(graphs, marks, strict=True):
             self._hodograph(axes, key, curves[key], marks[key])
-        figure.draw_without_rendering()  # the layout must be settled before labels can keep clear of one another
+            axes.apply_aspect()  # the limits must be settled before labels can keep clear of one another
         names = [position.name for position in self.solution.positions]
         if len(names) <= _MOST_NAMED:
             for axes, key in zip(graphs, marks, strict=True):
@@ -129,9 +135,8 @@ class Plots:
     def _say(self, entry: str, **arguments: object) -> str:
         return self.language.say(Message(f"note.{entry}", **arguments))
 
-    def _figure(self, rows: int, columns: int, height: float) -> tuple[Figure, list[Axes]]:
-        figure = Figure((_WIDTH / _INCH, (rows * height + 10) / _INCH), layout="constrained")
-        graphs = list(figure.subplots(rows, columns, squeeze=False).flat)
+    def _figure(self, rows: int, columns: int, height: float, margins: Margins) -> tuple[Figure, list[Axes]]:
+        figure, graphs = graphs_in_a_grid(_WIDTH, height, rows, columns, margins)
         for axes in graphs:
             axes.grid(color="0.8", linewidth=0.4)
             axes.tick_params(labelsize=_SIZE)

@@ -71,7 +71,7 @@ def _draw_mark(canvas: Canvas, mark: Mark, language: Language) -> list[PointName
 def _draw_linkage(canvas: Canvas, drawn: DrawnSynthesis) -> None:
     at = drawn.at
     canvas.add([Circle(at["pivot"], abs(at["pin′"] - at["pivot"]), "axis")])
-    for role in {"pivot", "centre"} & set(at):
+    for role in sorted({"pivot", "centre"} & set(at)):
         canvas.add(fixed_pivot(at[role]), MIDDLE + 0.4, firm=True)
     for primes, pen in zip(PRIMES, _PENS, strict=True):
         pin = at["pin" + primes]

@@ -9,7 +9,7 @@ from __future__ import annotations
 import math
 import re
 import tomllib
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache
 from itertools import chain
 from pathlib import Path
@@ -138,10 +138,10 @@ class Language:
 
     def _spelt(self, symbol: Symbol) -> Symbol:
         if symbol.base.startswith(TAN):
-            symbol = replace(symbol, base=catalogue(self.code, "index")["tan"] + symbol.base.removeprefix("tan"))
+            symbol = symbol._replace(base=catalogue(self.code, "index")["tan"] + symbol.base.removeprefix("tan"))
         if not symbol.word:
             return symbol
-        return replace(symbol, sub=catalogue(self.code, "index")[symbol.word] + symbol.sub[1:], word="")
+        return symbol._replace(sub=catalogue(self.code, "index")[symbol.word] + symbol.sub[1:], word="")
 
     def _listed(self, items: list[Text]) -> Text:
         """Where the decimal sign is a comma, a comma cannot also part the numbers of a list."""
@@ -150,6 +150,8 @@ class Language:
         return joined(", ", items)
 
     def say(self, thing: object) -> str:
+        if isinstance(thing, str):
+            return thing
         return plain(self.text(thing))
 
     def _word(self, message: Message) -> Text:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from typing import NamedTuple
 
 from graphoan.language.text import Symbol
@@ -21,16 +20,16 @@ class Notation(NamedTuple):
     def restyled(self, symbol: Symbol) -> Symbol:
         """The poles are named on the board, since the names of segments are made from theirs."""
         if symbol.sup == "t":
-            symbol = replace(symbol, sup=self.tangential)
+            symbol = symbol._replace(sup=self.tangential)
         if symbol.base == "μ":
-            return replace(symbol, base=self.coefficient)
+            return symbol._replace(base=self.coefficient)
         if symbol.role:
-            return replace(symbol, base={"reaction": self.reaction, "inertia": self.inertia}[symbol.role], role="")
+            return symbol._replace(base={"reaction": self.reaction, "inertia": self.inertia}[symbol.role], role="")
         if (symbol.base, symbol.word) != ("F", "inertia"):
             return symbol
         if self.inertia_force == "Φ":
-            return replace(symbol, base="Φ", sub=symbol.sub[1:], word="")
-        return replace(symbol, base=self.inertia_force)
+            return symbol._replace(base="Φ", sub=symbol.sub[1:], word="")
+        return symbol._replace(base=self.inertia_force)
 
 
 USUAL = Notation()

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
 
 SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉ₐᵥ"  # the two letters are for a pole inside a segment's name
 _LOWERED = str.maketrans("0123456789", SUBSCRIPTS[:10])
@@ -15,8 +16,7 @@ KNOWN_IN_FULL = 2
 KNOWN_IN_DIRECTION = 1
 
 
-@dataclass(frozen=True)
-class Symbol:
+class Symbol(NamedTuple):
     """A letter with its indices. `underline` is 2 for a vector known in full, 1 for a known direction.
 
     With `word`, the first letter of `sub` abbreviates that word, and changes with the language.
@@ -31,12 +31,18 @@ class Symbol:
     role: str = ""  # reaction or inertia: a letter that a department may write its own way
 
     def __str__(self) -> str:
-        sub = lowered(self.sub)
-        if self.sub and not self.sub.isdigit():
-            sub = "_" + self.sub
-        if not self.sup.strip("*′"):
-            return self.base + sub + self.sup
-        return self.base + _RAISED.get(self.sup, "^" + self.sup) + sub
+        return _written(self.base, self.sub, self.sup)
+
+
+@lru_cache(maxsize=4096)
+def _written(base: str, sub: str, sup: str) -> str:
+    if sub.isdigit():
+        sub = lowered(sub)
+    elif sub:
+        sub = "_" + sub
+    if not sup.strip("*′"):
+        return base + sub + sup
+    return base + _RAISED.get(sup, "^" + sup) + sub
 
 
 Text = tuple[str | Symbol, ...]

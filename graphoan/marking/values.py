@@ -179,7 +179,7 @@ def _exact_constant(mechanism: Mechanism, key: Key) -> Real:
 
 def _exact_stroke(mechanism: Mechanism, key: Key) -> Stroke | None:
     cycle = cycle_of(mechanism)
-    return cycle.strokes.get(key.link or cycle.output or "")
+    return cycle.stroke_of(key.link or cycle.output or "")
 
 
 def _of_stroke(key: Key, stroke: Stroke | None) -> Real:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from typing import NamedTuple
 
 from graphoan.board.marks import Dot
@@ -44,7 +43,7 @@ class Lookup:
         symbol = self._names.quantity(key)
         if key.kind in ("vr", "ar", "ak") and symbol not in self._calculated:
             slide = self._names.mechanism.slide_of(key.link)
-            of_guide = replace(symbol, sub=self._names.sliding(slide, slide.guide))
+            of_guide = symbol._replace(sub=self._names.sliding(slide, slide.guide))
             if of_guide in self._calculated:
                 return FoundAs(of_guide, 1 if key.kind == "ak" else -1)
         return FoundAs(symbol, 1)

@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import re
-from dataclasses import replace
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from graphoan.language.text import Symbol, Text, lowered
 from graphoan.mechanism.groups import Dyad
@@ -36,14 +35,11 @@ def point_symbol(name: str, index: str = "", mark: str = "") -> Symbol:
 
 
 @lru_cache(maxsize=4096)
-def _subscript(point: str, index: str) -> str:
-    return lowered(str(point_symbol(point, index)))
-
-
 def span(*points: str) -> tuple[Symbol, ...]:
     return tuple(point_symbol(point) for point in points)
 
 
+@lru_cache(maxsize=4096)
 def segment(first: Symbol, second: Symbol) -> Symbol:
     """The name of the drawn segment between two named points: pc, n₂c."""
     return Symbol(f"{first}{second}".replace("_v", "ᵥ").replace("_a", "ₐ"))
@@ -65,7 +61,14 @@ def reaction_keys(mechanism: Mechanism) -> list[Key]:
     return keys + [Key(kind, link=slide.slider) for slide in mechanism.slides for kind in "RM"]
 
 
+@lru_cache(maxsize=16)
+def names_of(mechanism: Mechanism) -> Names:
+    return Names(mechanism)
+
+
 class Names:
+    """Every position asks for the same names many times over, so those that take work are remembered."""
+
     def __init__(self, mechanism: Mechanism) -> None:
         self.mechanism = mechanism
         self._owners = mechanism.chain.owners
@@ -77,12 +80,19 @@ class Names:
         self._sliding_points = {lead.between: lead.joint for lead in cylinders}
         self._coincident -= {slide.point for slide in self._sliding_points}
         self._coincident |= set(self._sliding_points.values())
+        self.image_key = cache(self._image_key)
+        self.subscript = cache(self._subscript)
+        self.image = cache(self._image)
+        self.images = cache(self._images)
+        self.side = cache(self._side)
+        self.length = cache(self._length)
+        self.quantity = cache(self._quantity)
 
     def owns(self, point: LinkPoint) -> bool:
         """Points added by the method, such as S₁, have no owner and belong to the link that uses them."""
         return point.link in self._owners.get(point.point, (point.link,))
 
-    def image_key(self, point: LinkPoint) -> LinkPoint:
+    def _image_key(self, point: LinkPoint) -> LinkPoint:
         """Links hinged at a point share its image, so that goes under no link's name."""
         if self.owns(point):
             return LinkPoint(point.point, "")
@@ -96,13 +106,13 @@ class Names:
     def point(self, point: LinkPoint) -> Symbol:
         return point_symbol(point.point, self._index(point))
 
-    def subscript(self, point: LinkPoint) -> str:
-        return _subscript(point.point, self._index(point))
+    def _subscript(self, point: LinkPoint) -> str:
+        return lowered(str(self.point(point)))
 
-    def image(self, point: LinkPoint, mark: str = "") -> Symbol:
+    def _image(self, point: LinkPoint, mark: str = "") -> Symbol:
         return point_symbol(point.point.lower(), self._index(point), mark)
 
-    def images(self, point: LinkPoint) -> tuple[Symbol, ...]:
+    def _images(self, point: LinkPoint) -> tuple[Symbol, ...]:
         """All the names of one image: a₁, a₂ for a pin that crank and block share."""
         sharing = [link for link in self._owners.get(point.point, ()) if link != FRAME]
         if not (sharing and self.owns(point)):
@@ -115,10 +125,10 @@ class Names:
         order = [*added, *self.mechanism.links[link].points, first, second]
         return sorted((first, second), key=order.index)
 
-    def side(self, link: str, first: str, second: str) -> tuple[Symbol, ...]:
+    def _side(self, link: str, first: str, second: str) -> tuple[Symbol, ...]:
         return span(*self.ends(link, first, second))
 
-    def length(self, link: str, first: str, second: str) -> Symbol:
+    def _length(self, link: str, first: str, second: str) -> Symbol:
         return Symbol("l", lowered("".join(self.ends(link, first, second))))
 
     def guide(self, slide: Slide) -> Text:
@@ -138,7 +148,7 @@ class Names:
         point = self._sliding_points.get(slide, slide.point)
         return "".join(self.subscript(LinkPoint(point, each)) for each in links)
 
-    def quantity(self, key: Key) -> Symbol:
+    def _quantity(self, key: Key) -> Symbol:
         kind, point, origin, link = key
         if key.unit in ("N", "N·m", "W"):
             return self._load(key)
@@ -157,7 +167,7 @@ class Names:
     def _load(self, key: Key) -> Symbol:
         kind, point, _, link = key
         if kind in _OF_THE_DRIVER:
-            return replace(_OF_THE_DRIVER[kind], sub=_OF_THE_DRIVER[kind].sub + link)
+            return _OF_THE_DRIVER[kind]._replace(sub=_OF_THE_DRIVER[kind].sub + link)
         if kind in ("Fi", "Mi"):
             return Symbol(kind[0], "i" + (lowered(point) or link), word="inertia")
         if not point:

@@ -15,7 +15,7 @@ from graphoan.mechanism.driver import Driver, Turner
 from graphoan.mechanism.links import Link
 from graphoan.mechanism.loads import Load
 from graphoan.mechanism.scheme import Mechanism
-from graphoan.plans.names import Names
+from graphoan.plans.names import Names, names_of
 from graphoan.sheets.assignment import Assignment
 from graphoan.solution.dynamic_wording import verdicts
 from graphoan.solution.wording import found_lines
@@ -27,7 +27,7 @@ def given_data(assignment: Assignment, *, with_conditions: bool = False) -> Figu
     mechanism = assignment.mechanism
     language = assignment.language
     coordinate = assignment.selection.given
-    names = Names(mechanism)
+    names = names_of(mechanism)
     rows = [
         _of_driver(mechanism.driver_at(coordinate, drive), drive.own(coordinate), names) for drive in mechanism.drives
     ]

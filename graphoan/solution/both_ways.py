@@ -11,7 +11,7 @@ from typing import cast
 import numpy as np
 
 from graphoan.analytic.cycle import Cycle, cycle_of
-from graphoan.analytic.values import Exact
+from graphoan.analytic.values import Exact, Tabulated
 from graphoan.board.instruments import Instruments
 from graphoan.board.scales import Room
 from graphoan.mechanism.driver import Crank
@@ -43,6 +43,7 @@ class Position:
     rehearsal: Rehearsal
     construction: Construction
     between: int = 0  # extra positions after a numbered one are 3a, 3b…
+    tabulated: Tabulated | None = None  # its exact values, among those of the positions solved with it
 
     @property
     def name(self) -> str:
@@ -68,6 +69,8 @@ class Position:
         return Exact(self.mechanism, [self.angle])
 
     def exact(self, key: Key) -> Point:
+        if self.tabulated:
+            return self.tabulated.value(key, self.angle)
         return cast(Point, self.analytical.value(key)[0])
 
     @cached_property
@@ -197,9 +200,10 @@ class Solution:
 
     @cached_property
     def _attempts(self) -> dict[str, Extremes | None]:
-        strokes = self.cycle.strokes
-        links = [link for link in strokes if len(strokes) <= _MOST_STROKES or link == self.cycle.output]
-        return {link: self._draw_extremes(strokes[link]) for link in links}
+        links = list(self.mechanism.outputs)
+        if len(links) > _MOST_STROKES:
+            links = [self.cycle.output or ""]
+        return {link: self._draw_extremes(stroke) for link in links if (stroke := self.cycle.stroke_of(link))}
 
     def _draw_extremes(self, exact: Stroke) -> Extremes | None:
         check_stroke(self.mechanism, exact)
@@ -223,8 +227,9 @@ def solve_both_ways(
     if mechanism.loaded:
         check_forces(rehearsals)
     numbers = numbers or range(mechanism.cycle.first, mechanism.cycle.first + len(angles))
-    positions = [
-        Position(angle, number, rehearsal, construct(rehearsal.choices(centres=centres), instruments))
-        for angle, number, rehearsal in zip(angles, numbers, rehearsals, strict=True)
-    ]
+    tabulated = Tabulated(mechanism, angles)
+    positions = []
+    for angle, number, rehearsal in zip(angles, numbers, rehearsals, strict=True):
+        construction = construct(rehearsal.choices(centres=centres), instruments)
+        positions.append(Position(angle, number, rehearsal, construction, tabulated=tabulated))
     return Solution(mechanism, instruments, positions)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -29,8 +29,7 @@ _ORDER = (*_KINEMATIC, *_OF_FORCES)
 _COORDINATES = ("phi", "s")  # they depend on where they are counted from, so no error is a share of them
 
 
-@dataclass(frozen=True)
-class Row:
+class Row(NamedTuple):
     """A vector is compared by its size; the rest are signed. A value that does not exist is NaN."""
 
     name: str
@@ -50,10 +49,10 @@ class Row:
         """With its graphical value and the segment behind that, where it has them."""
         if reading is None:
             return self
-        row = replace(self, graphical=float(size_of(reading.value)))
+        row = self._replace(graphical=float(size_of(reading.value)))
         if reading.segment is None:
             return row
-        return replace(row, segment=float(reading.segment))
+        return row._replace(segment=float(reading.segment))
 
     @property
     def error(self) -> float:
@@ -156,10 +155,10 @@ def _row(position: Position, key: Key) -> Row:
         noise=1e-9 * position.largest.get(key.unit, 360),
     )
     if by_centre := construction.centre_readings.get(key):
-        row = replace(row, by_centre=float(size_of(by_centre.value)))
+        row = row._replace(by_centre=float(size_of(by_centre.value)))
     reading = construction.readings.get(key)
     if reading and reading.per_mm and reading.segment is not None:
-        row = replace(row, unreadable=bool(reading.segment < construction.instruments.shortest))
+        row = row._replace(unreadable=bool(reading.segment < construction.instruments.shortest))
     return row.with_reading(reading)
 
 
@@ -169,7 +168,7 @@ def compare_as_found(position: Position) -> list[Row]:
     for row in compare(position):
         assert row.key
         symbol, sense = position.lookup.found_as(row.key)
-        rows.append(replace(row, symbol=symbol, graphical=sense * row.graphical, analytical=sense * row.analytical))
+        rows.append(row._replace(symbol=symbol, graphical=sense * row.graphical, analytical=sense * row.analytical))
     return rows
 
 
@@ -184,7 +183,7 @@ def compare_sizes(solution: Solution) -> list[Row]:
         exact = true_size(solution.mechanism, drawn, name)
         row = Row(levelled(str(symbol)).replace("α", "alpha"), symbol, "m", None, math.nan, exact)
         if name == "bearing":
-            row = replace(row, unit="deg", key=Key("phi"))
+            row = row._replace(unit="deg", key=Key("phi"))
         rows.append(row.with_reading(reading))
     return rows
 
@@ -211,5 +210,5 @@ def _extent_row(exact: Stroke, drawn: Extremes | None) -> Row:
     if drawn is None:
         return row
     if drawn.segment is not None:
-        row = replace(row, segment=float(drawn.segment))
-    return replace(row, graphical=float(drawn.stroke.extent))
+        row = row._replace(segment=float(drawn.segment))
+    return row._replace(graphical=float(drawn.stroke.extent))

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -129,10 +128,10 @@ def compare_results(mechanism: Mechanism, drawn: DrawnDynamics) -> list[Row]:
     for name in found_names(mechanism):
         row = Row(name, *names[name], None, math.nan, exact[name], zero=not exact[name])
         if name == "stops_at":
-            row = replace(row, key=Key("s"))
+            row = row._replace(key=Key("s"))
         rows.append(row.with_reading(drawn.results[name]))
     return [
-        replace(row, computed=row.name.startswith("omega") and "unevenness" not in found_names(mechanism))
+        row._replace(computed=row.name.startswith("omega") and "unevenness" not in found_names(mechanism))
         for row in rows
     ]
 
@@ -143,7 +142,7 @@ def results_along_the_motion(mechanism: Mechanism, drawn: DrawnDynamics) -> list
     rows = []
     for row in compare_results(mechanism, drawn):
         if row.name == "mean_moment":
-            row = replace(row, graphical=sense * row.graphical, analytical=sense * row.analytical)
+            row = row._replace(graphical=sense * row.graphical, analytical=sense * row.analytical)
         rows.append(row)
     return rows
 

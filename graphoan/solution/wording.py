@@ -11,7 +11,7 @@ from graphoan.mechanism.loads import follows_stroke
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.mechanism.stroke import Reversals
 from graphoan.mechanism.unknowns import Condition
-from graphoan.plans.names import Names
+from graphoan.plans.names import names_of
 from graphoan.solution.both_ways import Solution
 from graphoan.solution.comparison import Row
 
@@ -82,7 +82,7 @@ def found_lines(mechanism: Mechanism) -> list[Message]:
 
 def _stated_condition(mechanism: Mechanism, condition: Condition) -> object:
     key = condition.key
-    name: object = Names(mechanism).quantity(key)
+    name: object = names_of(mechanism).quantity(key)
     if condition.part:
         name = Symbol(condition.part, lowered(key.point))
     if key.kind == "s":

@@ -20,7 +20,7 @@ from graphoan.mechanism.driver import Crank, Driver
 from graphoan.mechanism.links import FRAME, Link
 from graphoan.mechanism.loads import Load, Size
 from graphoan.mechanism.scheme import Mechanism
-from graphoan.plans.names import Names, point_symbol
+from graphoan.plans.names import Names, names_of, point_symbol
 from graphoan.solution.both_ways import Solution
 
 
@@ -68,7 +68,7 @@ def _tidied(metres: float) -> float:
 
 def _write_links(note: Document, mechanism: Mechanism) -> None:
     language = note.language
-    names = Names(mechanism)
+    names = names_of(mechanism)
     with_masses = any(link.mass or link.inertia for link in mechanism.links.values())
     header = [Message("note.link"), Message("note.role"), with_unit(Message("note.lengths"), "m", language)]
     if with_masses:

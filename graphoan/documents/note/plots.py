@@ -12,7 +12,7 @@ from graphoan.mechanism.driver import Crank
 from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.quantities import Key
 from graphoan.mechanism.scheme import Mechanism
-from graphoan.plans.names import Names, point_symbol
+from graphoan.plans.names import names_of, point_symbol
 from graphoan.plans.reading import Readings
 from graphoan.plans.rehearsal import ForceScales
 from graphoan.solution.both_ways import Position, Solution
@@ -51,7 +51,7 @@ def _pictures(solution: Solution, language: Language) -> list[Picture]:
         forces = [_forces(position) for position in solution.positions]
         captioned.append((mechanism.drive.message("note.moment-plot"), plots.balancing_load(forces)))
         for key in _bearing(mechanism):
-            name = Names(mechanism).quantity(key)
+            name = names_of(mechanism).quantity(key)
             caption = Message("note.bearing-plot", point=point_symbol(key.point), name=key.link, force=name)
             captioned.append((caption, plots.bearing_load(key, forces)))
     return [Picture(language.text(caption), plot) for caption, plot in captioned]

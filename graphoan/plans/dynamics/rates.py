@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -87,5 +86,5 @@ class Rates:
         board.begin(Kind.TRUE_RATE, "", self.drive.message("dynamics.acceleration", **words))
         tangent = Quantity(Symbol(TAN + "α"), reals(np.tan(np.radians(angle))))
         unit = f"{inertia.letter.unit}/{self.letters.way.unit}"
-        name = replace(inertia.letter.symbol, sup="′")
+        name = inertia.letter.symbol._replace(sup="′")
         return board.calculate(name, tangent * inertia.scale / self.charts.way_scale, unit)

@@ -7,7 +7,6 @@ So the turned plan, with every load carried to its image, is a rigid lever in eq
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from itertools import combinations
 from typing import NamedTuple
 
@@ -84,7 +83,7 @@ class Lever:
             self._reduce(power, power.size(), sign(power.value), None)
         handle = self._handle()
         result = plan.names.quantity(drive.by_lever)
-        name = replace(plan.names.quantity(Key("Fb")), sup="′")
+        name = plan.names.quantity(Key("Fb"))._replace(sup="′")
         step = board.begin(Kind.LEVER_MOMENTS, "", self._closing_reason(handle, name), drive.link)
         step.equations.append(("Σ", Symbol("M", plan.pole.base), " = 0"))
         moment = total([*Arms(board, self.places.__getitem__).moments(forces, ORIGIN), *self._couples])
@@ -98,7 +97,7 @@ class Lever:
         sense = -moment.sense * sign(cross(end.at - start.at, forward.unit))
         board.ink(Arrow(end.at, forward.unit * sense, name))
         if start is not ORIGIN:
-            board.ink(Arrow(start.at, -forward.unit * sense, replace(name, base="−" + name.base)))
+            board.ink(Arrow(start.at, -forward.unit * sense, name._replace(base="−" + name.base)))
         if isinstance(handle.motion, Turning):
             point, origin, link = handle.motion
             size = board.calculate(result, size * plan.position.distance(origin, point, link), "N·m")
@@ -170,7 +169,7 @@ class Lever:
             return []
         end, start, _ = basis
         length = plan.position.distance(start, end, basis.link)
-        name = replace(couple.name, base="Q")
+        name = couple.name._replace(base="Q")
         reason = Message("force.pair", couple=couple.name, force=name, span=plan.names.side(basis.link, start, end))
         self.board.begin(Kind.REPLACED_COUPLE, couple.name, reason, link)
         size = self.board.calculate(name, couple.size / length, "N")

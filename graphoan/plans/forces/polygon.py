@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import replace
 
 from graphoan.board.board import Board
 from graphoan.board.found import ORIGIN, Direction, Place
@@ -167,7 +166,7 @@ class Polygon:
 
 
 def _vector(name: Symbol, underline: int) -> Symbol:
-    return replace(name, vector=True, underline=underline)
+    return name._replace(vector=True, underline=underline)
 
 
 def _sum(terms: Iterable[Symbol]) -> Text:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 from graphoan.board.board import Board
@@ -69,7 +68,7 @@ class Reactions:
             name = self.names.quantity(key)
             reason = Message("force.through-guide", name=driver.link, other=balancing.link, moment=name)
             self.board.begin(Kind.GUIDE_MOMENT, name, reason, slide.slider)
-            without = Quantity(replace(name, sup="*"), self.readings[key].number, "N·m")
+            without = Quantity(name._replace(sup="*"), self.readings[key].number, "N·m")
             moment = Quantity(self.names.quantity(load), balancing.readings[load].number, "N·m")
             whole = without + moment if further == slide.slider else without - moment
             self.readings[key] = Reading(self.board.calculate(name, whole, "N·m").value)

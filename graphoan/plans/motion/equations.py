@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import replace
 
 from graphoan.board.board import ParallelLines
 from graphoan.board.found import Place
@@ -101,4 +100,4 @@ def _known_terms(plan: VectorPlan, motion: RelativeMotion | Given) -> list[Symbo
 
 
 def _vectors(terms: Iterable[Symbol], underline: int = 0) -> list[Text]:
-    return [(replace(term, vector=True, underline=underline),) for term in terms]
+    return [(term._replace(vector=True, underline=underline),) for term in terms]

@@ -20,7 +20,7 @@ from graphoan.plane import Point, Real, cross
 from graphoan.plans.drawn import DrawnPosition
 from graphoan.plans.kinds import Kind
 from graphoan.plans.mistakes import NO_MISTAKES, MistakeFactors
-from graphoan.plans.names import Names, point_symbol, segment, span
+from graphoan.plans.names import names_of, point_symbol, segment, span
 from graphoan.plans.reading import Readings
 from graphoan.ties import equal_best
 
@@ -43,7 +43,7 @@ class PositionPlan:
     ) -> None:
         self.mechanism = mechanism
         self.links = mechanism.links
-        self.names = Names(mechanism)
+        self.names = names_of(mechanism)
         self.board = board
         self.scale = Quantity(Symbol("μ", "l"), scale, "m/mm")
         self.mistakes = mistakes
