@@ -48,7 +48,7 @@ class Linkage:
 
     def extended(self, group: Group, branch: GroupBranch, reach: Reach) -> Linkage:
         linkage = Linkage(self.scheme, self.branches | {group: branch}, reach)
-        if reach is self.reach:
+        if reach == self.reach:
             linkage._swept = self._swept
         return linkage
 

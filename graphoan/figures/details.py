@@ -77,11 +77,14 @@ def _gaps(marks: Sequence[Mark]) -> Iterator[Gap]:
 
 
 def _spots(gaps: Sequence[Gap]) -> list[list[Gap]]:
-    spots: list[list[Gap]] = []
-    for gap in gaps:
-        near = [spot for spot in spots if any(abs(gap[0] - other[0]) < _ONE_SPOT for other in spot)]
-        spots = [*(spot for spot in spots if spot not in near), [*(each for spot in near for each in spot), gap]]
-    return spots
+    """Gaps that are near, or joined by others that are. Each spot goes by the number of its latest gap."""
+    starts = np.array([start for start, _ in gaps], complex)
+    spots = np.arange(len(gaps))
+    for number, start in enumerate(starts):
+        earlier = spots[:number]
+        near = earlier[abs(starts[:number] - start) < _ONE_SPOT]
+        earlier[np.isin(earlier, near)] = number
+    return [[gaps[number] for number in np.flatnonzero(spots == spot).tolist()] for spot in sorted(set(spots.tolist()))]
 
 
 def _view_of(gaps: Sequence[Gap]) -> Detail | None:

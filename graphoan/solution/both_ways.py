@@ -206,7 +206,7 @@ class Solution:
         return {link: self._draw_extremes(stroke) for link in links if (stroke := self.cycle.stroke_of(link))}
 
     def _draw_extremes(self, exact: Stroke) -> Extremes | None:
-        check_stroke(self.mechanism, exact)
+        check_stroke(self.mechanism, exact.link)
         try:
             return draw_extremes(self.mechanism, exact.reversals, self.instruments, self.length_scale)
         except TooFine:

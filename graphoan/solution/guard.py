@@ -7,6 +7,7 @@ fault, and nothing that was drawn is given out as a result.
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 
@@ -17,7 +18,6 @@ from graphoan.errors import GraphoanFault
 from graphoan.language.messages import Message
 from graphoan.mechanism.quantities import Key
 from graphoan.mechanism.scheme import Mechanism
-from graphoan.mechanism.stroke import Stroke
 from graphoan.plane import Point
 from graphoan.plans.cycle.extremes import draw_extremes
 from graphoan.plans.rehearsal import Rehearsal, rehearse
@@ -62,7 +62,11 @@ def check_forces(rehearsals: Sequence[Rehearsal]) -> None:
         _require_agreement(exact, forces, _RATES_AGREE, floor=1e-9)
 
 
-def check_stroke(mechanism: Mechanism, exact: Stroke) -> None:
+@lru_cache(maxsize=64)
+def check_stroke(mechanism: Mechanism, link: str) -> None:
+    """Once, however many times a sheet is drawn to fit its paper."""
+    exact = cycle_of(mechanism).stroke_of(link)
+    assert exact
     drawn = draw_extremes(mechanism, exact.reversals, EXACT, 1.0).stroke
     turns = [abs(one - other) for one, other in zip(drawn.angles, exact.angles, strict=True)]
     size = max(exact.extent, mechanism.size if exact.sliding else 90)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import cache
 from typing import NamedTuple, assert_never
 
 from graphoan.board.marks import Dot, Mark, Piece
@@ -32,6 +33,7 @@ class _Fitted(NamedTuple):
 def illustrate(note: Document, caption: object, scale: Quantity | None, draw: Draw, *, large: bool = False) -> None:
     """A figure of the sheet. A `large` one may fill a page, and lies on its side rather than be much reduced."""
     if large:
+        draw = cache(draw)
         page, ratio = _fitted(draw, TALLEST_PICTURE)
         if ratio >= _CROWDED and page.width > _OBLONG * page.height:
             page, ratio = _fitted(lambda factor: _turned(draw(factor)), TALLEST_PICTURE)
