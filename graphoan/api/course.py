@@ -31,12 +31,13 @@ class _CourseJob(Job):
     standard: str | None = None
     single: bool = False
 
-    def _course(self, request: Request) -> Course:
+    def _course(self, request: Request, progress: Progress) -> Course:
         mechanism = request.mechanism()
         selection = _one_position(request, mechanism) if self.single else _positions(request, mechanism)
         paper = self.paper or mechanism.sheet.paper
         form = Form(paper, self.standard or mechanism.sheet.standard or _usual_standard(request.language))
         single = self.single or not mechanism.moves
+        progress(0, _WHOLE)  # only now, after any notices
         return draw_course(Assignment(mechanism, selection, request.instruments, form, request.language, single))
 
 
@@ -65,8 +66,7 @@ class Sheet(_CourseJob):
         format = output_format(output, PAGE_FORMATS)
         if self.tiled and format != "pdf":
             raise refusal("sheet.tiles-need-pdf", file=str(output))
-        progress(0, _WHOLE)
-        course = self._course(request)
+        course = self._course(request, progress)
         printout = Printout(request.language)
         files = {}
         progress(_DRAWN, _WHOLE)
@@ -86,8 +86,7 @@ class Note(_CourseJob):
 
         output = self.output or request.named("-note.docx")
         format = output_format(output, FORMATS)
-        progress(0, _WHOLE)
-        course = self._course(request)
+        course = self._course(request, progress)
         progress(_DRAWN // 2, _WHOLE)
         document = compose_note(course, request.language)
         progress(_DRAWN, _WHOLE)

@@ -76,6 +76,14 @@ def test_progress_tables_and_errors(main, monkeypatch, encoding):
     assert json.JSONDecoder().raw_decode(as_json)[0]["variants"][0]["variant"] == "Ґанок"
 
 
+@pytest.mark.parametrize("command", [("sheet", "-o", "a.svg"), ("note", "-o", "a.html"), ("solve", "--positions", 100)])
+def test_long_work_shows_its_progress_on_a_terminal_only(main, monkeypatch, command):
+    monkeypatch.setattr("graphoan.api.pool.cores", lambda: 1)
+    name, *options = command
+    assert b"100%" in main(Terminal, "utf-8", name, FOUR_BAR, *options)
+    assert b"100%" not in main(io.BytesIO, "utf-8", name, FOUR_BAR, *options)
+
+
 @pytest.mark.parametrize("encoding", ENCODINGS)
 def test_every_character_of_the_catalogues_has_a_spelling(encoding):
     files = (ROOT / "graphoan" / "language").glob("*/*.toml")

@@ -19,15 +19,8 @@ from graphoan.plans.kinds import Kind
 from graphoan.reading.scheme import read_scheme
 from graphoan.solution.both_ways import solve_both_ways
 from graphoan.solution.data import solution_data
-from tests.support import HIGHER, MECHANISMS, SAMPLES, awkward, sample
+from tests.support import HIGHER, MECHANISMS, SAMPLES, awkward, numbers, sample
 from tests.support.sweeps import sweep
-
-
-def numbers(data, path=""):
-    if isinstance(data, dict | list):
-        entries = data.items() if isinstance(data, dict) else enumerate(data)
-        return {name: value for key, each in entries for name, value in numbers(each, f"{path}/{key}").items()}
-    return {path: data} if isinstance(data, float) else {}
 
 
 def graphical(mechanism, instruments, angles=()):

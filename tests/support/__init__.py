@@ -89,3 +89,11 @@ def complex_of(pairs):
 
 CRANKED = [name for name in MECHANISMS if [type(drive) for drive in sample(name).drives] == [Crank]]
 LOADED = [name for name in MECHANISMS if sample(name).loaded]
+
+
+def numbers(data, path=""):
+    """Every float of some JSON, by its path."""
+    if isinstance(data, dict | list):
+        entries = data.items() if isinstance(data, dict) else enumerate(data)
+        return {name: value for key, each in entries for name, value in numbers(each, f"{path}/{key}").items()}
+    return {path: data} if isinstance(data, float) else {}
