@@ -78,6 +78,8 @@ def test_another_mechanism_is_not_found_and_nobody_is_accused():
         pytest.param(2152, id="a velocity plan that is one line"),
         pytest.param(3021, id="a small likeness of a plan beside it"),
         pytest.param(3085, id="another mechanism's velocity plans, with none of its positions"),
+        pytest.param(4141, id="another mechanism at another angle, with its own coefficients"),
+        pytest.param(4237, id="another mechanism's velocity plan, shaped like an acceleration plan"),
     ],
 )
 def test_a_likeness_is_not_taken_for_a_plan(seed):

@@ -7,7 +7,7 @@ from multiprocessing import Pool
 from tests.support.drawn.trial import trial
 
 if __name__ == "__main__":
-    first, count = [*map(int, sys.argv[1:])] or (3000, 300)
+    first, count = [*map(int, sys.argv[1:])] or (5000, 300)
     with Pool() as pool:
         counts = sum(pool.imap(trial, range(first, first + count)), Counter())
     for name in ("sheets", "plans", "found", "invented", "wronged", "on another's", "mistakes", "caught", "named"):

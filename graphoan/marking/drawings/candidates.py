@@ -35,7 +35,7 @@ class Candidate(NamedTuple):
     reading: Reading
     odds: float
     has_slips: bool
-    is_stated: bool = False  # its coefficient is written on the page
+    is_stated: bool | None = None  # its coefficient is written on the page; None if none of its kind is
 
     @property
     def subject(self) -> tuple[float, str]:

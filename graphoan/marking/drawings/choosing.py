@@ -102,8 +102,13 @@ class Choice:
         telling = [each for each in self.chosen if not (each.is_a_line or self.has_rival(each))]
         at_set = [each for each in telling if self._is_set(each)]
         elsewhere = [each for each in telling if not self._is_set(each) and _is_telling(each)]
-        weight = self._of_other_positions(elsewhere) + sum(map(self._beyond_right, at_set))
-        return max(weight - _LONE * (len(telling) == 1), 0.0)
+        of_others = self._of_other_positions(elsewhere)
+        weight = of_others + sum(map(self._beyond_right, at_set))
+        if len(telling) == 1 or (len(at_set) == 1 and not of_others):
+            weight -= _LONE
+        if [each.pattern.plan for each in at_set] == ["acceleration"] and elsewhere:
+            weight -= _LONE  # its velocity plan should be among the others
+        return max(weight, 0.0)
 
     def _of_other_positions(self, readings: Sequence[Candidate]) -> float:
         """Those of a whole cycle tell. Of a few, only one position does, and only with its position plan."""
@@ -143,6 +148,8 @@ def _is_unbroken(angles: Sequence[float]) -> bool:
 
 
 def _is_telling(candidate: Candidate) -> bool:
+    if candidate.is_stated is False:
+        return False  # a right shape at the wrong coefficient is what a mechanism of other sizes would give
     return candidate.is_right and (candidate.pattern.plan != "position" or candidate.odds > WRONG)
 
 

@@ -112,8 +112,14 @@ class _Search:
     def _add(self, candidates: Iterable[Candidate]) -> None:
         for each in candidates:
             if each.pattern.plan != "position" or self._shows_driver(each):
-                is_stated = any(stated.suits(each.pattern.plan, 1 / abs(each.anchor.scale)) for stated in self.stated)
-                self.candidates.append(each._replace(odds=each.odds + _STATED * is_stated, is_stated=is_stated))
+                self.candidates.append(self._with_stated(each))
+
+    def _with_stated(self, candidate: Candidate) -> Candidate:
+        plan = candidate.pattern.plan
+        suiting = [each.suits(plan, 1 / abs(candidate.anchor.scale)) for each in self.stated if each.plan == plan]
+        if not suiting:
+            return candidate
+        return candidate._replace(odds=candidate.odds + _STATED * any(suiting), is_stated=any(suiting))
 
     def _shows_driver(self, candidate: Candidate) -> bool:
         """Whether a position plan is of this very position. Neighbouring ones differ little, but for the driver."""
