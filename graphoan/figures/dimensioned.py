@@ -13,9 +13,9 @@ from graphoan.figures.dimensions import dimension_arc, dimension_between, dimens
 from graphoan.figures.outlines import corner_names
 from graphoan.language.messages import Language
 from graphoan.language.text import Text
-from graphoan.mechanism.driver import Crank
+from graphoan.mechanism.driver import Crank, Pusher
 from graphoan.mechanism.links import FRAME
-from graphoan.plane import Box, cross, dot, unit
+from graphoan.plane import Box, cross, dot, sign, unit
 from graphoan.plans.drawn import DrawnPosition
 
 # In heights of the lettering.
@@ -40,6 +40,8 @@ def draw_dimensions(canvas: Canvas, plan: DrawnPosition, language: Language) -> 
     for drive in plan.mechanism.drives:
         if isinstance(drive, Crank):
             _crank_angle(canvas, plan, drive)
+        elif isinstance(drive, Pusher) and drive.slide.guide == FRAME:
+            _travel(canvas, plan, drive)
 
 
 def _size(metres: float, language: Language) -> Text:
@@ -91,3 +93,15 @@ def _crank_angle(canvas: Canvas, plan: DrawnPosition, crank: Crank) -> None:
     if sweep * radius > 4:
         canvas.add([path(pivot, pivot + radius + 4)])
         dimension_arc(canvas, pivot, radius, 0.0, sweep, (crank.symbol,))
+
+
+def _travel(canvas: Canvas, plan: DrawnPosition, pusher: Pusher) -> None:
+    """From the point that it is counted from, on the side of the guide that is away from the mechanism."""
+    start = plan.at[pusher.slide.through]
+    end = plan.at[pusher.slide.point]
+    along = plan.turn[pusher.link]
+    if abs(dot(along, end - start)) < _SHORTEST:
+        return
+    middle = Box.around(plan.at[point] for point in plan.mechanism.chain.owners).centre
+    outward = -1j * along * sign(cross(along, middle - end))
+    dimension_between(canvas, start, end, end + outward * _OUTSIDE * canvas.height, along, (pusher.symbol,))

@@ -58,7 +58,9 @@ def group_figures(
 ) -> GroupFigures:
     """The equations and their results stand under each drawing."""
     title = language.text(_group_title(group))
-    scale = coefficient(group.position.scale, language)
+    scale: Text = ()
+    if group.extent.width or group.extent.height:  # a lone block has no length to draw to scale
+        scale = coefficient(group.position.scale, language)
     figures = set_as.titled(group_figure(group, language), _group_workings(group, language), title, scale)
     polygons = []
     for polygon in group.polygons:
