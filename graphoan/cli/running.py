@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import math
 from collections.abc import Iterable
+from itertools import islice
 from typing import TYPE_CHECKING
 
 import click
@@ -84,4 +85,11 @@ def _echo_printout(printout: Printout) -> None:
 
 
 def _echo_json(data: Data, indent: int | None) -> None:
-    print(json.dumps(data, allow_nan=False, indent=indent))
+    """In runs of pieces: for thousands of positions, all the pieces at once would take more memory than the data."""
+    if indent is None:
+        print(json.dumps(data, allow_nan=False))
+        return
+    pieces = json.JSONEncoder(allow_nan=False, indent=indent).iterencode(data)
+    while text := "".join(islice(pieces, 100_000)):
+        print(text, end="")
+    print()

@@ -143,6 +143,7 @@ def solve():
 
 def most_positions():
     command("solve, 3,600 positions", None, "solve", SIX_BAR, "--positions", 3600, repeats=1)
+    command("solve, 3,600 positions, as JSON", None, "solve", SIX_BAR, "--positions", 3600, "--json", repeats=1)
 
 
 def studio():
