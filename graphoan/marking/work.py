@@ -13,6 +13,9 @@ from graphoan.marking.values import Question, apart
 INACCURATE = 3.0  # tolerances; an answer further off is wrong
 _READ_ON_THE_PLAN_OF = {"rad/s": "m/s", "rad/s2": "m/s2"}
 _MOST_ROUNDING = 0.1  # of the value; else a bare 0 or 1 would pass for most answers
+_SOUND = 3  # a value of so many times a hand's error shows the size of its plan
+_SHRUNK = 0.3  # of a plan's true size: a hand's errors are less only on one that is smaller still
+_ABOUT_RIGHT = 0.6  # of the right size, at the least
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,7 +31,14 @@ class Work:
     units: list[str]
 
     def tolerance(self, values: Array) -> Array:
-        """For these as the right answers. A hand's error grows with the size of the plan that it draws."""
+        """For these as the right answers."""
+        angular = np.array([question.angular for question in self.questions])[:, None]
+        relative = np.where(angular, np.degrees(self.share), self.share * abs(values))
+        rounding = np.minimum(self.grain, _MOST_ROUNDING * abs(values))
+        return np.asarray(np.maximum(np.maximum(relative, self._hand_at(values)), rounding + 1e-12))
+
+    def _hand_at(self, values: Array) -> Array:
+        """A hand's error grows with the size of the plan that it draws."""
         growth = np.ones_like(values)
         hand = self.hand + np.zeros_like(values)
         for unit in set(self.units) - {"deg"}:
@@ -37,18 +47,15 @@ class Work:
             ratio = (abs(values[rows]).max(axis=0) + floor) / (abs(self.expected[rows]).max() + floor)
             moved = abs(values[rows] - self.expected[rows]) > self.hand[rows]
             # Errors shrink only with the whole plan, not while some sound value of it stays as it was.
-            stays = (~moved & (abs(self.expected[rows]) > 3 * self.hand[rows])).any(axis=0)
-            growth[rows] = np.where(((ratio > 0.3) | stays) & (ratio < 1), 1, ratio)
+            stays = (~moved & (abs(self.expected[rows]) > _SOUND * self.hand[rows])).any(axis=0)
+            growth[rows] = np.where(((ratio > _SHRUNK) | stays) & (ratio < 1), 1, ratio)
             # A value that a mistake has moved is no longer as sure as a zero or a given one was.
             hand[rows] = np.maximum(self.hand[rows], moved * np.median(self.hand[rows]))
         for rate, vector in _READ_ON_THE_PLAN_OF.items():
             if rate in self.units and vector in self.units:
                 rows = self._rows_in(rate)
                 growth[rows] = np.maximum(growth[rows], growth[self.units.index(vector)])
-        angular = np.array([question.angular for question in self.questions])[:, None]
-        relative = np.where(angular, np.degrees(self.share), self.share * abs(values))
-        rounding = np.minimum(self.grain, _MOST_ROUNDING * abs(values))
-        return np.asarray(np.maximum(np.maximum(relative, hand * growth), rounding + 1e-12))
+        return np.asarray(hand * growth)
 
     def _rows_in(self, unit: str) -> list[int]:
         return [n for n, each in enumerate(self.units) if each == unit]
@@ -81,4 +88,4 @@ class Work:
         given = self.given[:, 0]
         expected = self.expected[:, 0]
         plain = abs(expected) > self.allowed
-        return np.asarray(signed & plain & (given * expected < 0) & (abs(given) > 0.6 * abs(expected)))
+        return np.asarray(signed & plain & (given * expected < 0) & (abs(given) > _ABOUT_RIGHT * abs(expected)))

@@ -24,7 +24,7 @@ from graphoan.api.source import Source
 from graphoan.documents.spreadsheets import spreadsheet_csv
 from graphoan.errors import GraphoanError
 from graphoan.language.messages import LANGUAGES, Language, Message, catalogue
-from graphoan.marking.drawings.pencil import patterns_to_click
+from graphoan.marking.drawings.patterns import vector_patterns
 from graphoan.marking.forms import usual_quantities
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.reading.look_alikes import read_bytes
@@ -176,12 +176,12 @@ class Desk:
             request = Request(request.source, variants=variants_of(asked["variants"])).for_variant(asked["variant"])
         mechanism = request.mechanism()
         plans = []
-        for pattern in patterns_to_click(solved_here(mechanism).main.construction):
+        for pattern in vector_patterns(solved_here(mechanism).main.construction):
             points = [
                 {"name": node.name, "image": node.is_image, "at": [node.at.real, node.at.imag]}
                 for node in pattern.nodes
             ]
-            plans.append({"plan": pattern.plan, "points": points, "first": pattern.nodes[pattern.anchors[-1]].name})
+            plans.append({"plan": pattern.plan, "points": points, "first": pattern.nodes[pattern.first_image].name})
         return {"plans": plans, "quantities": usual_quantities(mechanism)}
 
     # Variants.

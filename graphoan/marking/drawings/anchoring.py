@@ -6,14 +6,11 @@ from collections.abc import Collection, Iterator
 from itertools import product
 from typing import NamedTuple
 
-import numpy as np
-
 from graphoan.marking.drawings import odds
-from graphoan.marking.drawings.ink import Ink, bearings
+from graphoan.marking.drawings.ink import Ink, bearings, bearings_across
 from graphoan.marking.drawings.patterns import Pattern, Rule
 from graphoan.plane import cross, dot, unit
 
-_SLACK = 4  # degrees
 _SHORTEST_VECTOR = 4.0  # mm
 _SMALLEST = {"position": 35.0, "velocity": 11.0, "acceleration": 14.0}
 _LARGEST_PLAN = 1200.0
@@ -24,7 +21,7 @@ _PARALLEL = 0.04
 _OVERSHOOT = 3.0  # mm
 _MOST_STOPS = 30  # on one line
 _MOST = 120
-_SQUARE = bearings((1 + 0j, 1j), 1)
+_SQUARE = bearings((1 + 0j, 1j), slack=1)
 
 
 class Anchor(NamedTuple):
@@ -37,7 +34,7 @@ class Anchor(NamedTuple):
 def anchors(ink: Ink, pattern: Pattern, taken: Collection[complex] = ()) -> list[Anchor]:
     """The likeliest first, of those that do not end at a `taken` corner."""
     found = [each for number in pattern.anchors for each in _along_vector(ink, pattern, number)]
-    found = [each for each in found if each[1].end not in taken]
+    found = [(promise, anchor) for promise, anchor in found if anchor.end not in taken]
     return [anchor for _, anchor in sorted(found, key=lambda each: -each[0])[:_MOST]]
 
 
@@ -47,8 +44,8 @@ def _along_vector(ink: Ink, pattern: Pattern, number: int) -> Iterator[tuple[flo
     at_end = _Meeting.at(pattern, number, vector)
     share = abs(vector) / pattern.size
     least = max(_SHORTEST_VECTOR, _SMALLEST[pattern.plan] * share)
-    for line in np.flatnonzero(abs((ink.unit_array / unit(vector)).imag) < odds.SLANT).tolist():
-        if abs(ink.ends[line] - ink.starts[line]) < least:
+    for line in ink.parallel_to(vector):
+        if ink.length(line) < least:
             continue
         ends = [each for each in ink.stops[line] if at_end.may_be(ink, each)]
         roots = [each for each in ink.stops[line] if ends and at_root.may_be(ink, each)]
@@ -64,7 +61,7 @@ def _along_vector(ink: Ink, pattern: Pattern, number: int) -> Iterator[tuple[flo
 
 def _overshoots(ink: Ink, line: int, end: int, span: complex) -> bool:
     """Whether it is only where a construction line stops, just past an arrow's tip."""
-    if end in ink.headings or end in ink.dots or ink.bearings[end].bit_count() > 1:
+    if ink.is_marked(end) or ink.directions_at(end) > 1:
         return False
     tips = (each for each in ink.near(ink.corners[end], _OVERSHOOT) if line in ink.lines_of[each])
     return any(ink.points_at(tip, span) for tip in tips)
@@ -88,7 +85,7 @@ class _Meeting(NamedTuple):
         sure, possible = _directions_at(pattern, number)
         is_square = odds.is_square(vector)
         across = [each for each in (*sure, *possible) if _is_across(each, vector)]
-        bits = bearings(across, _SLACK) & ~bearings([vector], 1)
+        bits = bearings_across(across, vector)
         if is_square and number:
             bits &= ~_SQUARE  # or every table would be searched
         is_met = bits and any(_is_across(each, vector) for each in sure)
@@ -99,9 +96,9 @@ class _Meeting(NamedTuple):
     def may_be(self, ink: Ink, corner: int) -> bool:
         if ink.bearings[corner] & self.bearings:
             return True
-        return self.may_be_bare and (
-            not self.is_square or corner in ink.headings or corner in ink.dots or ink.bearings[corner].bit_count() == 1
-        )
+        if not self.may_be_bare:
+            return False
+        return not self.is_square or ink.is_marked(corner) or ink.directions_at(corner) == 1
 
 
 def _is_across(direction: complex, vector: complex) -> bool:
@@ -120,6 +117,7 @@ def _directions_at(pattern: Pattern, number: int) -> tuple[list[complex], list[c
         joins = [node.at - nodes[other].at for other in node.joined if (other in here) != (n in here)]
         lines = [way for other, way in zip(parents, node.directions, strict=False) if other in here or n in here]
         sure += [step for step in steps if abs(step) > _MAY_BE_LOST * pattern.size]
-        sure += joins * (node.rule is Rule.PLACED and node.is_hinge)
+        if node.rule is Rule.PLACED and node.is_hinge:
+            sure += joins
         possible += [*steps, *joins, *lines, *(1j * each for each in (*lines, *steps))]
     return sure, possible

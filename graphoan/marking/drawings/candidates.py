@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 from graphoan.many import Array
@@ -12,11 +11,11 @@ from graphoan.marking.drawings.anchoring import Anchor, anchors
 from graphoan.marking.drawings.following import Follower, Reading
 from graphoan.marking.drawings.found import FoundPlan, Side
 from graphoan.marking.drawings.ink import Ink
-from graphoan.marking.drawings.patterns import Pattern, Rule
+from graphoan.marking.drawings.patterns import Node, Pattern, Rule
 from graphoan.plane import cross, unit
 
 RIVAL = 1.5  # a reading whose odds are within this of the best one's cannot be ruled out
-_ANOTHER_PLACE = 2.0  # mm
+ANOTHER_PLACE = 2.0  # mm
 _BESIDE_A_LINE = 4.5  # mm
 BEYOND_DOUBT = 22.0
 _OF_A_SHARP_CORNER = 7.0
@@ -26,6 +25,7 @@ _STRAY_LINE = -1.2
 _MOST_STRAYS = 4
 _MOST_STRAYS_WITH_SLIPS = 12  # among many lines, some figure with slips can always be found
 _SHORTEST_STRAY = 9.0  # mm
+_ONE_SCALE = 0.025  # of two position plans that share their points
 
 
 class Candidate(NamedTuple):
@@ -63,7 +63,7 @@ class Candidate(NamedTuple):
 
     @property
     def places(self) -> set[complex]:
-        return {place for place, seen in zip(self.reading.places, self.reading.seen, strict=True) if seen}
+        return self.reading.seen_places
 
     @property
     def is_a_line(self) -> bool:
@@ -74,14 +74,32 @@ class Candidate(NamedTuple):
         is_flat = all(abs(cross(axis, place - self.anchor.root)) < _BESIDE_A_LINE for place in self.places)
         return is_flat and self.pattern.plan == "velocity" and self.odds < BEYOND_DOUBT
 
+    @property
+    def points(self) -> dict[str, complex]:
+        return {node.name: at for node, at in self._seen_nodes()}
+
+    def _seen_nodes(self) -> list[tuple[Node, complex]]:
+        nodes = zip(self.pattern.nodes, self.reading.places, self.reading.seen, strict=True)
+        return [(node, at) for node, at, seen in nodes if seen]
+
     def found(self) -> FoundPlan:
         places = self.reading.places
-        seen = [(node, places[n]) for n, node in enumerate(self.pattern.nodes) if self.reading.seen[n]]
-        sides = [Side(node.key, places[0] if node.is_image else places[node.parents[0]], at) for node, at in seen[1:]]
-        points = {node.name: at for node, at in seen}
-        scale = self._coefficient()
-        found = FoundPlan(self.pattern.plan, self.angle, places[0], scale, points, sides, self.odds, self.unread)
-        return replace(found, has_slips=self.has_slips, is_a_line=self.is_a_line)
+        sides = []
+        for node, at in self._seen_nodes()[1:]:
+            start = 0 if node.is_image else node.parents[0]
+            sides.append(Side(node.key, places[start], at))
+        return FoundPlan(
+            self.pattern.plan,
+            self.angle,
+            origin=places[0],
+            scale=self._coefficient(),
+            points=self.points,
+            sides=sides,
+            odds=self.odds,
+            unread=self.unread,
+            has_slips=self.has_slips,
+            is_a_line=self.is_a_line,
+        )
 
     def _coefficient(self) -> float:
         """By the driver's vector. Where the plan starts with a part instead, that may be short, and all parts tell."""
@@ -101,7 +119,7 @@ def right_candidates(ink: Ink, pattern: Pattern, angle: float) -> list[Candidate
     beyond_doubt = max(BEYOND_DOUBT, _OF_A_SHARP_CORNER * pattern.corners)
     for anchor in anchors(ink, pattern):
         if anchor.scale > 0 and (readings := Follower(ink, pattern, anchor, slips=False).follow()):
-            found.append(_candidate(ink, pattern, angle, anchor, readings, 0.0))
+            found.append(_candidate(ink, pattern, angle, anchor, readings, cost=0.0))
             if found[-1].odds > beyond_doubt and all(found[-1].reading.seen):
                 break
     return found
@@ -142,7 +160,7 @@ def _candidate(
     best = next((each for each in rivals if not each.slips), readings[0])
     seen = list(best.seen)
     for n, place in enumerate(best.places):
-        elsewhere = any(each.seen[n] and abs(each.places[n] - place) > _ANOTHER_PLACE for each in rivals)
+        elsewhere = any(each.seen[n] and abs(each.places[n] - place) > ANOTHER_PLACE for each in rivals)
         leads_nowhere = n in best.slips and not pattern.nodes[n].is_image and not _bears_out(pattern, best, n)
         seen[n] = seen[n] and not (elsewhere and best.slips) and not leads_nowhere
     total = best.odds + cost + _of_surroundings(ink, pattern, best)
@@ -157,7 +175,7 @@ def _of_surroundings(ink: Ink, pattern: Pattern, reading: Reading) -> float:
     """A plan stands alone. Lines that run from its points to none of its own speak for another figure."""
     if pattern.plan == "position":
         return odds.of_direction(reading.places[1] - reading.places[0], unit(pattern.nodes[1].at)) * reading.seen[1]
-    places = {place for place, seen in zip(reading.places, reading.seen, strict=True) if seen}
+    places = reading.seen_places
     strays = {line for place in places for line in ink.through(place) if line not in reading.lines}
     count = sum(_is_stray(ink, line, places, reading) for line in strays)
     if not count:
@@ -166,7 +184,7 @@ def _of_surroundings(ink: Ink, pattern: Pattern, reading: Reading) -> float:
 
 
 def _is_stray(ink: Ink, line: int, places: Collection[complex], reading: Reading) -> bool:
-    if abs(ink.ends[line] - ink.starts[line]) < _SHORTEST_STRAY:
+    if ink.length(line) < _SHORTEST_STRAY:
         return False
     if sum(line in ink.through(place) for place in places) > 1:
         return False
@@ -177,12 +195,14 @@ def _is_stray(ink: Ink, line: int, places: Collection[complex], reading: Reading
 
 def is_within(inner: Candidate, outer: Candidate) -> bool:
     """Whether one reading is made mostly of the other's corners. Plans may share a pole, but no more."""
-    own = inner.places - {inner.anchor.root} if inner.pattern.plan != "position" else inner.places
+    own = inner.places
+    if inner.pattern.plan != "position":
+        own -= {inner.anchor.root}
+        shared_lines = inner.reading.lines & outer.reading.lines
+        if 2 * len(shared_lines) > len(inner.reading.lines):
+            return True
     shared = own & outer.places
-    shared_lines = inner.reading.lines & outer.reading.lines
-    if inner.pattern.plan != "position" and 2 * len(shared_lines) > len(inner.reading.lines):
-        return True
     if inner.pattern.plan == outer.pattern.plan == "position":
-        is_same_scale = abs(inner.anchor.scale / outer.anchor.scale - 1) < 0.025
+        is_same_scale = abs(inner.anchor.scale / outer.anchor.scale - 1) < _ONE_SCALE
         return shared == own or (bool(shared) and not is_same_scale)
     return 2 * len(shared) > len(own) or (inner.anchor.end in shared and inner.anchor.root in outer.places)

@@ -6,7 +6,7 @@ import math
 from collections.abc import Sequence
 from itertools import pairwise
 
-from graphoan.marking.drawings.candidates import RIVAL, Candidate, is_within
+from graphoan.marking.drawings.candidates import ANOTHER_PLACE, RIVAL, Candidate, is_within
 from graphoan.plane import unwrapped
 
 # The odds that a reading needs.
@@ -14,6 +14,9 @@ _RIGHT = 6.0  # if it is whole and right, and more on the page bears it out
 WRONG = 15.0  # to accuse anybody, or to be read in part
 _OF_A_CORNER = 3.2  # and at least so much for each corner, since a large pattern has more chances
 _FURTHER_SLIP = 1.5
+_UNREAD_POINT = 2.0
+_UNSUPPORTED = 2.0  # for a plan of another position that nothing bears out
+_BEARS_OUT = _RIGHT + 4  # to speak for another plan of its position
 _BENEFIT_ELSEWHERE = 4.5  # of a right reading over a wrong one: the plans of other positions are small
 BORNE_OUT = 5.0  # what another plan of the same position is worth
 _SET = 3.0  # it needs so much less at the position that was set
@@ -23,12 +26,12 @@ OF_A_PAGE = 9.0  # that all its readings together must have beyond `_RIGHT`
 _CHANCE_LIKENESS = 3.3  # one or two plans of other positions than the set one may well be another mechanism's
 _LONE = 4.0  # and one plan alone may be a coincidence
 _FEWEST_OF_A_CYCLE = 6
+_FEWEST_OF_A_SERIES = 4
 _FEWEST_WITHOUT_POSITIONS = 10  # velocity plans alone tell less of the proportions
 _WIDEST_GAP = 3.2  # in usual steps: two plans in a row may be missed
 _SMALLEST_UNEXPECTED = 25.0  # mm
 _ONE_SCALE = 0.02
 _SAME_POSITION = 6.0  # degrees: the same ink may read as either of two positions so near
-_ANOTHER_PLACE = 2.0  # mm
 
 
 class Choice:
@@ -78,23 +81,25 @@ class Choice:
 
     def _needed(self, candidate: Candidate, apart: Sequence[Candidate]) -> float:
         others = [each for each in apart if each is not candidate and each.angle == candidate.angle]
-        is_borne_out = any(each.odds > _RIGHT + 4 and not each.unread for each in others)
+        is_borne_out = any(each.odds > _BEARS_OUT and not each.unread for each in others)
         is_of_a_series = _is_one_of_a_series(candidate, apart)
         is_expected = self._is_set(candidate) or is_of_a_series
         if candidate.is_a_line:
-            return _RIGHT + BORNE_OUT + 1 if is_expected and is_borne_out and candidate.is_right else math.inf
+            if is_expected and is_borne_out and candidate.is_right:
+                return _RIGHT + BORNE_OUT + 1
+            return math.inf
         if not is_expected and candidate.size < _SMALLEST_UNEXPECTED:
             return math.inf
         of_its_size = _OF_A_CORNER * candidate.pattern.corners
         if not candidate.is_right:
             relief = BORNE_OUT if self._is_set(candidate) else 1.0
-            doubts = 2 * len(candidate.unread) + _FURTHER_SLIP * max(len(candidate.reading.slips) - 1, 0)
+            doubts = _UNREAD_POINT * len(candidate.unread) + _FURTHER_SLIP * max(len(candidate.reading.slips) - 1, 0)
             return max(WRONG, of_its_size) + doubts - relief * is_borne_out
         if is_of_a_series:
             return _RIGHT
         if self._is_set(candidate):
             return _RIGHT + BORNE_OUT * (not is_borne_out)
-        return max(_ELSEWHERE[candidate.pattern.plan], of_its_size) + 2 * (not is_borne_out)
+        return max(_ELSEWHERE[candidate.pattern.plan], of_its_size) + _UNSUPPORTED * (not is_borne_out)
 
     @property
     def weight(self) -> float:
@@ -156,13 +161,15 @@ def _is_telling(candidate: Candidate) -> bool:
 def _is_one_of_a_series(candidate: Candidate, apart: Sequence[Candidate]) -> bool:
     """The plans of a cycle share their coefficient."""
     alike = (each for each in apart if each.pattern.plan == candidate.pattern.plan and each.is_right)
-    return sum(abs(each.anchor.scale / candidate.anchor.scale - 1) < _ONE_SCALE for each in alike) > 3
+    return (
+        sum(abs(each.anchor.scale / candidate.anchor.scale - 1) < _ONE_SCALE for each in alike) >= _FEWEST_OF_A_SERIES
+    )
 
 
 def _differ(first: Candidate, second: Candidate) -> bool:
     if first.subject != second.subject:
         return True
-    one = first.found().points
-    other = second.found().points
+    one = first.points
+    other = second.points
     images = [node.name for node in first.pattern.nodes if node.is_image and node.name in one and node.name in other]
-    return any(abs(one[name] - other[name]) > _ANOTHER_PLACE for name in images)
+    return any(abs(one[name] - other[name]) > ANOTHER_PLACE for name in images)

@@ -26,8 +26,15 @@ _SURELY_FOUND = 14.0  # odds
 _AN_ARROWHEAD = 5.5  # mm, by which a vector may be misread
 _A_LINES_END = 0.7  # mm
 _BESIDE = 70.0  # mm
-_LONGEST_LINE = 60  # in heights of the lettering
+_FURTHER = 15.0  # mm beyond twice its distance, within which another one may as well be meant
+_MOST_ROUNDING = 0.05
 _MOST = 200
+# In heights of the lettering.
+_LONGEST_LINE = 60
+_WIDEST_GAP = 2.5
+_OF_THE_LINE = 1.1  # an index or a power is no further from the baseline
+_ON_THE_BASELINE = 0.2
+_FULL_SIZE = 0.8
 
 
 class Stated(NamedTuple):
@@ -44,7 +51,10 @@ class Stated(NamedTuple):
         return min(ratios, key=lambda ratio: abs(math.log(ratio)))
 
     def suits(self, plan: str, scale: float) -> bool:
-        return plan == self.plan and _agrees(self, scale)
+        return plan == self.plan and self.agrees(scale)
+
+    def agrees(self, scale: float, slack: float = _AGREES) -> bool:
+        return abs(self.ratio(scale) - 1) < slack + self.rounding
 
 
 def stated_on(page: Page) -> list[Stated]:
@@ -58,17 +68,17 @@ def _line_from(first: Words, every: Sequence[Words]) -> str:
     height = first.height or 1.0
     near = [each for each in every if abs(each.at - first.at) < _LONGEST_LINE * height]
     placed = [((each.at - first.at) / first.direction / height, each) for each in near]
-    ahead = [(at, each) for at, each in placed if at.real > 0.05 and abs(at.imag) < 1.1]
+    ahead = [(at, each) for at, each in placed if at.real > 0.05 and abs(at.imag) < _OF_THE_LINE]
     ahead.sort(key=lambda each: each[0].real)
     line = first.text
     reached = first.length / height
     for at, piece in ahead:
-        if at.real > reached + 2.5:
+        if at.real > reached + _WIDEST_GAP:
             break
         reached = max(reached, at.real + piece.length / height)
-        if "=" not in line or (abs(at.imag) < 0.2 and piece.height > 0.8 * height):
+        if "=" not in line or (abs(at.imag) < _ON_THE_BASELINE and piece.height > _FULL_SIZE * height):
             line += piece.text
-        elif line.endswith("10") and at.imag > 0.2:
+        elif line.endswith("10") and at.imag > _ON_THE_BASELINE:
             line += "^" + piece.text
         else:
             line += "…" + piece.text * (not piece.text[0].isdigit())
@@ -84,22 +94,32 @@ def _in_line(line: str, first: Words) -> Iterator[Stated]:
             return
         formula = line[opening.end() : following.start() if following else None].partition(";")[0]
         last = formula.rpartition("=")[2]
-        if (number := _NUMBER.match(last)) and (value := float(number[1].replace(",", "."))):
-            decimals = len(number[1].replace(",", ".").partition(".")[2])
-            rounding = min(0.5 * 10**-decimals / value, 0.05) if len(number[1].strip("0.,")) > 1 else 0.0
-            plan = next(plan for plan, letters in _PLANS.items() if opening[1] in letters)
-            at = first.at + first.direction * first.length * opening.start() / len(first.text)
-            yield Stated(
-                plan, value * 10 ** int(number[2] or number[3] or 0), rounding, at, bool(_OTHER_UNIT.search(last))
-            )
+        number = _NUMBER.match(last)
+        if number is None:
+            continue
+        digits = number[1].replace(",", ".")
+        if not float(digits):
+            continue
+        value = float(digits) * 10 ** int(number[2] or number[3] or 0)
+        plan = next(plan for plan, letters in _PLANS.items() if opening[1] in letters)
+        at = first.at + first.direction * first.length * opening.start() / len(first.text)
+        yield Stated(plan, value, _rounding(digits), at, has_other_unit=bool(_OTHER_UNIT.search(last)))
+
+
+def _rounding(digits: str) -> float:
+    """As a share. A number with one significant digit has been chosen, and not rounded."""
+    if len(digits.strip("0.")) <= 1:
+        return 0.0
+    decimals = len(digits.partition(".")[2])
+    return min(0.5 * 10.0**-decimals / float(digits), _MOST_ROUNDING)
 
 
 def with_coefficients(plans: Sequence[FoundPlan], page: Page) -> list[FoundPlan]:
     """Each with the coefficient that is stated for it, if that is beyond doubt."""
     stated = stated_on(page)
     own = {plan: each for plan in plans if (each := _beside(plan, plans, stated))}
-    enlargement = _print_factor(plans, stated, own)
-    return [replace(plan, stated=_meant(plan, stated, own.get(plan), enlargement)) for plan in plans]
+    reduction = _print_factor(plans, stated, own)
+    return [replace(plan, stated=_meant(plan, stated, own.get(plan), reduction)) for plan in plans]
 
 
 def _distance(at: complex, box: Box) -> float:
@@ -114,16 +134,13 @@ def _beside(plan: FoundPlan, plans: Sequence[FoundPlan], stated: Sequence[Stated
         return None
     nearest = alike[0]
     distance = _distance(nearest.at, plan.box)
-    if any(each.value != nearest.value and _distance(each.at, plan.box) < 2 * distance + 15 for each in alike):
+    as_near = 2 * distance + _FURTHER
+    if any(each.value != nearest.value and _distance(each.at, plan.box) < as_near for each in alike):
         return None
-    suits_another = any(_agrees(nearest, other.scale) for other in others)
-    if suits_another and any(_distance(nearest.at, other.box) < 2 * distance + 15 for other in others):
+    suits_another = any(nearest.agrees(other.scale) for other in others)
+    if suits_another and any(_distance(nearest.at, other.box) < as_near for other in others):
         return None
     return nearest if distance < _BESIDE or (len(alike) == 1 and not suits_another) else None
-
-
-def _agrees(stated: Stated, scale: float) -> bool:
-    return abs(stated.ratio(scale) - 1) < _AGREES + stated.rounding
 
 
 def _is_of_papers(ratio: float) -> bool:
@@ -153,9 +170,7 @@ def _meant(plan: FoundPlan, stated: Sequence[Stated], own: Stated | None, reduct
         return None
     scale = plan.scale / reduction
     slack = _AGREES + _A_LINES_END / _first_length(plan)
-    agreeing = [
-        each for each in stated if each.plan == plan.plan and abs(each.ratio(scale) - 1) < slack + each.rounding
-    ]
+    agreeing = [each for each in stated if each.plan == plan.plan and each.agrees(scale, slack)]
     is_off = own and not agreeing and abs(own.ratio(scale) - 1) > _A_MISTAKE + own.rounding
     if own and is_off and _may_be_off(plan, own.ratio(scale)):
         return plan.scale / own.ratio(scale)
@@ -173,7 +188,7 @@ def _may_be_off(plan: FoundPlan, ratio: float) -> bool:
 
 def _first_length(plan: FoundPlan) -> float:
     """Of the vector that gives the plan's own coefficient."""
-    lengths = (abs(side.end - side.start) for side in plan.sides)
+    lengths = (abs(side.vector) for side in plan.sides)
     return next((length for length in lengths if length > _A_LINES_END), math.inf)
 
 

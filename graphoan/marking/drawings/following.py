@@ -18,9 +18,15 @@ _WIDTH = 5  # readings that go on
 _SHORT = 2.5  # mm: a shorter line shows no direction
 _ENOUGH = 1.2  # odds, for a point to count as seen
 _FACTORS = (0.0, -1.0, 0.5, 2.0)  # of a known part that is left out, reversed, halved or doubled
+_QUARTER_TURN = 2.5  # odds that a known part loses besides, if it is laid square to its direction
 _TURNS = ((1, 1), (1j, 1), (1, 1j), (1j, 1j))  # of the two lines: none, or parallel where square is right
 _HOPELESS = -1.5
 _ANCHORS_PLACE = odds.of_place(0.0)
+_DRIFT = 0.008  # of a step's length: how unsure that makes the place where it ends
+_UNDRAWN_PART = 2.5  # odds that a corner loses if no line leads to it along a known vector
+_UNDRAWN_LINE = 2.0  # and for each of two crossing lines that is not its own
+_BOTH_LINES = 1.0  # odds that it gains if both are drawn
+_ON_THE_LINE = 1e-6  # of its base: a similar figure's point that is no further aside
 _SPREAD = {"position": 0.004, "velocity": 0.012, "acceleration": 0.02}  # of a point that is only placed, in plan sizes
 
 
@@ -32,6 +38,10 @@ class Reading(NamedTuple):
     seen: tuple[bool, ...]
     slips: frozenset[int] = frozenset()  # the nodes that are not where the right step would put them
     lines: frozenset[int] = frozenset()  # of the ink, that have counted
+
+    @property
+    def seen_places(self) -> set[complex]:
+        return {place for place, seen in zip(self.places, self.seen, strict=True) if seen}
 
     def hides(self, place: complex) -> bool:
         """Whether a point there would be lost in one that is seen, as a dead position's images are in the pole."""
@@ -85,7 +95,9 @@ class Follower:
             seen = seen or (node.is_image and reading.seen[same[0]] and (node.rule is not Rule.CROSSED))
         elif not seen:
             gain = min(gain, 0.0) + odds.UNSEEN * (node.is_hinge and not reading.hides(move.at))
-        slips = reading.slips | {len(reading.places)} if move.cost else reading.slips
+        slips = reading.slips
+        if move.cost:
+            slips |= {len(reading.places)}
         return Reading(reading.odds + gain + move.cost, (*reading.places, move.at), (*reading.seen, seen), slips, lines)
 
     def _closing(
@@ -124,7 +136,7 @@ class Follower:
         if node.rule is Rule.SIMILAR:
             return self._similar(reading, node)
         place = reading.places[0] + self.scale * self.expected[number]
-        return self._about(place, _SPREAD[self.pattern.plan] * self.size, 0.0)
+        return self._about(place, _SPREAD[self.pattern.plan] * self.size, cost=0.0)
 
     def _suits_anchor(self, move: _Move) -> bool:
         """The scale has been taken from the anchor's end, so no other corner may stand for that."""
@@ -146,12 +158,17 @@ class Follower:
     def _laid(self, reading: Reading, node: Node, *, may_slip: bool) -> Iterator[_Move]:
         start = reading.places[node.parents[0]]
         vector = self.scale * (node.at - self.pattern.nodes[node.parents[0]].at)
-        yield from self._laid_off(reading, start, vector, 0.0)
-        if not may_slip or abs(vector) < _SHORT:
-            return
+        yield from self._laid_off(reading, start, vector, cost=0.0)
+        if may_slip and abs(vector) >= _SHORT:
+            yield from self._laid_wrongly(reading, start, vector)
+
+    def _laid_wrongly(self, reading: Reading, start: complex, vector: complex) -> Iterator[_Move]:
+        """By a known factor, or to any length along its line."""
         for factor in (*_FACTORS, 1j, -1j):
-            yield from self._laid_off(reading, start, factor * vector, odds.KNOWN_SLIP - 2.5 * abs(factor.imag))
-        for line in self.ink.along(start, unit(vector), odds.SLANT):
+            yield from self._laid_off(
+                reading, start, factor * vector, odds.KNOWN_SLIP - _QUARTER_TURN * abs(factor.imag)
+            )
+        for line in self.ink.along(start, unit(vector)):
             for corner in self.ink.stops[line]:
                 end = self.ink.corners[corner]
                 if abs(end - start) > _SHORT and abs(end - start - vector) > 1 + 0.04 * abs(vector):
@@ -166,9 +183,9 @@ class Follower:
             end = self.ink.corners[corner]
             gain, lines = self._along(reading, start, end, unit(vector))
             if lines:
-                gain += odds.of_place(abs(end - start) - abs(vector), 0.008 * abs(vector))
+                gain += odds.of_place(abs(end - start) - abs(vector), _DRIFT * abs(vector))
             else:
-                gain += odds.of_place(abs(end - start - vector), 0.008 * abs(vector)) - 2.5
+                gain += odds.of_place(abs(end - start - vector), _DRIFT * abs(vector)) - _UNDRAWN_PART
             if end != start:
                 yield _Move(end, gain, lines, cost, corner)
 
@@ -188,7 +205,7 @@ class Follower:
     def _crossings(self, starts: Sequence[complex], directions: Sequence[complex]) -> set[tuple[complex, int | None]]:
         """The corners that may be the crossing; or where the two lines do cross, if no corner is there."""
         ink = self.ink
-        first, second = (ink.along(start, way, odds.SLANT) for start, way in zip(starts, directions, strict=True))
+        first, second = (ink.along(start, way) for start, way in zip(starts, directions, strict=True))
         corners = {corner for line in (*first, *second) for corner in ink.stops[line]}
         if expected := _crossing(starts[0], directions[0], starts[1], directions[1]):
             corners.update(ink.near(expected, 1.2))
@@ -212,10 +229,10 @@ class Follower:
         for start, direction, aside in zip(starts, directions, asides, strict=True):
             along, drawn = self._along(reading, start, at, direction)
             if not drawn or drawn[0] in reading.lines:
-                along += odds.of_place(aside, 0.008 * abs(at - start)) - 2.0
+                along += odds.of_place(aside, _DRIFT * abs(at - start)) - _UNDRAWN_LINE
             gain += along
             lines += drawn
-        return _Move(at, gain + 1.0 * (len(lines) == 2), lines)
+        return _Move(at, gain + _BOTH_LINES * (len(lines) == 2), lines)
 
     # A similar figure.
 
@@ -226,19 +243,23 @@ class Follower:
             return
         true_first, true_second = (self.pattern.nodes[parent].at for parent in node.parents)
         ratio = (node.at - true_first) / (true_second - true_first)
-        spread = 0.008 * abs(second - first) * max(abs(ratio), 1) + 0.1 * abs(ratio)
+        spread = _DRIFT * abs(second - first) * max(abs(ratio), 1) + 0.1 * abs(ratio)
         right = first + (second - first) * ratio
-        yield from self._about(right, spread, 0.0)
+        yield from self._about(right, spread, cost=0.0)
         if not self.slips:
             return
-        wrong = first + (second - first) * (ratio.conjugate() if abs(ratio.imag) > 1e-6 else 1 - ratio)
+        is_in_line = abs(ratio.imag) < _ON_THE_LINE
+        mirrored = 1 - ratio if is_in_line else ratio.conjugate()
+        wrong = first + (second - first) * mirrored
         if abs(wrong - right) > _SHORT:
             yield from self._about(wrong, spread, odds.KNOWN_SLIP)
-        if node.is_hinge and abs(ratio.imag) < 1e-6 and abs(second - first) > _SHORT:
-            for line in self.ink.along(first, unit(second - first), odds.SLANT / 3):
-                yield from (
-                    _Move(self.ink.corners[each], 0.0, (line,), odds.ANY_LENGTH, each) for each in self.ink.stops[line]
-                )
+        if node.is_hinge and is_in_line and abs(second - first) > _SHORT:
+            yield from self._anywhere_along(first, unit(second - first))
+
+    def _anywhere_along(self, start: complex, direction: complex) -> Iterator[_Move]:
+        for line in self.ink.along(start, direction, odds.SLANT / 3):
+            for corner in self.ink.stops[line]:
+                yield _Move(self.ink.corners[corner], lines=(line,), cost=odds.ANY_LENGTH, corner=corner)
 
     def _about(self, place: complex, spread: float, cost: float) -> Iterator[_Move]:
         if not cost:

@@ -17,6 +17,10 @@ class Side(NamedTuple):
     start: complex
     end: complex
 
+    @property
+    def vector(self) -> complex:
+        return self.end - self.start
+
 
 @dataclass(frozen=True, eq=False)
 class FoundPlan:

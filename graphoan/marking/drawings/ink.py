@@ -12,7 +12,8 @@ import numpy as np
 import shapely
 
 from graphoan.many import Array
-from graphoan.plane import cross, dot
+from graphoan.marking.drawings.odds import SLANT
+from graphoan.plane import cross, dot, unit
 from graphoan.reading.drawings.lines import Lines, line_tree, lines_of, near_pairs
 from graphoan.reading.drawings.page import Page
 from graphoan.reading.drawings.shapes import as_points
@@ -23,11 +24,15 @@ _SAME_CORNER = 0.5
 _TIP_TO_DOT = 0.75  # an arrow may stop so far short of its point's dot
 _CELL = 4.0
 _LEAST_COVERED = 0.6  # of a stretch whose line is interrupted
+_MOST_REACH = 0.55  # of such a stretch, that counts from either end
+_AT_AN_END = 1.0  # mm
+_MEETING_SLACK = 4  # degrees
+_HEADING_AGREES = 0.97  # a cosine
 _LETTER_NEAR = 7.0
 _LONGEST_LABEL = 14  # characters
 
 
-def bearings(directions: Iterable[complex], slack: int) -> int:
+def bearings(directions: Iterable[complex], *, slack: int) -> int:
     """A set of lines' directions as bits, one for each degree; each with so many of its neighbours."""
     bits = 0
     for direction in directions:
@@ -35,6 +40,11 @@ def bearings(directions: Iterable[complex], slack: int) -> int:
         for near in range(degree - slack, degree + slack + 1):
             bits |= 1 << near % 180
     return bits
+
+
+def bearings_across(directions: Iterable[complex], vector: complex) -> int:
+    """The bits of the lines that may be meant for these directions, but for those along the vector itself."""
+    return bearings(directions, slack=_MEETING_SLACK) & ~bearings([vector], slack=1)
 
 
 class Ink:
@@ -80,6 +90,26 @@ class Ink:
         bits = [1 << degree % 180 for degree in np.degrees(np.angle(self.unit_array)).round().astype(int).tolist()]
         return [sum({bits[line] for line in lines}) for lines in self.lines_of]
 
+    def length(self, line: int) -> float:
+        return abs(self.ends[line] - self.starts[line])
+
+    def ends_at(self, line: int, corner: int) -> bool:
+        at = self.corners[corner]
+        return min(abs(at - self.starts[line]), abs(at - self.ends[line])) < _AT_AN_END
+
+    def parallel_to(self, vector: complex) -> list[int]:
+        """The lines anywhere on the page that may be meant to run this way."""
+        slants = abs((self.unit_array / unit(vector)).imag)
+        return [*np.flatnonzero(slants < SLANT).tolist()]
+
+    def is_marked(self, corner: int) -> bool:
+        """By an arrow's tip or a dot."""
+        return corner in self.headings or corner in self.dots
+
+    def directions_at(self, corner: int) -> int:
+        """How many the lines through it have."""
+        return self.bearings[corner].bit_count()
+
     def through(self, place: complex) -> list[int]:
         if place not in self._through:
             self._through[place] = self._tree.query(shapely.Point(place.real, place.imag), "dwithin", NEAR).tolist()
@@ -88,7 +118,7 @@ class Ink:
     def is_dot(self, place: complex) -> bool:
         return any(corner in self.dots for corner in self.near(place, _SAME_CORNER))
 
-    def along(self, place: complex, direction: complex, slant: float) -> list[int]:
+    def along(self, place: complex, direction: complex, slant: float = SLANT) -> list[int]:
         """The lines through a place that are within an angle of a direction, given by its sine."""
         return [line for line in self.through(place) if abs(cross(self.units[line], direction)) < slant]
 
@@ -120,7 +150,10 @@ class Ink:
             return min(both, key=lambda line: abs(cross(self.units[line], second - first)))
         span = second - first
         from_first, line = self._reach(first, at_first, span)
-        if line is not None and from_first + self._reach(second, at_second, -span)[0] > _LEAST_COVERED * abs(span) + 2:
+        if line is None:
+            return None
+        from_second, _ = self._reach(second, at_second, -span)
+        if from_first + from_second > _LEAST_COVERED * abs(span) + 2:
             return line
         return None
 
@@ -130,11 +163,13 @@ class Ink:
         if not aimed:
             return 0.0, None
         reaches = [max(dot(span, end - start) for end in (self.starts[line], self.ends[line])) for line in aimed]
-        return min(max(reaches) / abs(span), 0.55 * abs(span)), aimed[int(np.argmax(reaches))]
+        return min(max(reaches) / abs(span), _MOST_REACH * abs(span)), aimed[int(np.argmax(reaches))]
 
     def points_at(self, corner: int, direction: complex) -> bool:
         """Whether an arrow ends at a corner, coming this way."""
-        return any(dot(heading, direction) > 0.97 * abs(direction) for heading in self.headings.get(corner, ()))
+        return any(
+            dot(heading, direction) > _HEADING_AGREES * abs(direction) for heading in self.headings.get(corner, ())
+        )
 
     @cached_property
     def _letters(self) -> dict[str, list[complex]]:

@@ -24,6 +24,7 @@ from graphoan.plans.drawn import DrawnPlan
 from graphoan.plans.kinds import Kind
 
 _SHOWS_DIRECTION = 6.0  # mm
+_TOO_SHORT_TO_LIE_WRONGLY = 2.0  # mm
 _PLAN_NAMES = {"position": "length"}
 _RATES = {"velocity": "omega", "acceleration": "epsilon"}
 _UNITS = {"velocity": ("m/s", "rad/s"), "acceleration": ("m/s2", "rad/s2")}
@@ -77,9 +78,9 @@ def _of_vector(side: Side, plan: FoundPlan, mechanism: Mechanism) -> Iterator[An
     if side.key is None or not {side.key.point, side.key.origin} <= {"", *mechanism.chain.owners}:
         return  # a given force, or a part that leads to one of the method's own points
     asked = _asked(side.key, mechanism)
-    vector = side.end - side.start
+    vector = side.vector
     yield Answer(asked, abs(vector) * plan.used_scale, blur=_blur(plan, abs(vector)) * plan.used_scale)
-    if abs(vector) > _SHOWS_DIRECTION and _has_one_sense(side.key, mechanism):
+    if abs(vector) > _SHOWS_DIRECTION and _has_one_sense(side.key):
         direction = asked._replace(name=f"{asked.name}.angle", part="angle")
         yield Answer(direction, float(bearing(vector)), blur=math.degrees(_blur(plan, 0) / abs(vector)))
 
@@ -88,17 +89,17 @@ def _blur(plan: FoundPlan, length: float) -> float:
     """In mm. Both ends may be misplaced, and so may those of the vector that has given the coefficient."""
     if not plan.blur:
         return 0.0
-    first = max(abs(plan.sides[0].end - plan.sides[0].start), _SHOWS_DIRECTION)
+    first = max(abs(plan.sides[0].vector), _SHOWS_DIRECTION)
     return math.sqrt(2) * plan.blur * math.hypot(1, length / first * (plan.stated is None))
 
 
-def _has_one_sense(key: Key, mechanism: Mechanism) -> bool:
+def _has_one_sense(key: Key) -> bool:
     """A Coriolis part points either way, as the equation is written for the block or for its guide."""
     return key.kind != "ak"
 
 
 def _whole_reactions(plan: FoundPlan) -> Iterator[Side]:
-    parts = {side.key: side.end - side.start for side in plan.sides if side.key}
+    parts = {side.key: side.vector for side in plan.sides if side.key}
     for key, along in parts.items():
         if key.kind == "Rn" and key._replace(kind="Rt") in parts:
             yield Side(Key("R", key.point, link=key.link), 0j, along + parts[key._replace(kind="Rt")])
@@ -130,11 +131,11 @@ def _rates(plan: FoundPlan, right: DrawnPlan, construction: Construction) -> Ite
         shows_sense = True
         if plan.plan == "velocity" or start != ends[0]:
             # The part is drawn by itself, and is measured whole, whichever way it lies.
-            shows_sense = abs(across) >= abs(dot(unit(arm), part)) or abs(part) < 2
+            shows_sense = abs(across) >= abs(dot(unit(arm), part)) or abs(part) < _TOO_SHORT_TO_LIE_WRONGLY
             across = abs(part) * sign(across)
         rate = plan.used_scale / abs(arm)
         asked = _asked(Key(_RATES[plan.plan], link=link), mechanism)
-        yield Answer(asked, across * rate, shows_sense, blur=_blur(plan, abs(across)) * rate)
+        yield Answer(asked, across * rate, signed=shows_sense, blur=_blur(plan, abs(across)) * rate)
 
 
 def _image(plan: FoundPlan, right: DrawnPlan, point: LinkPoint) -> complex | None:
@@ -166,7 +167,7 @@ def _off_scale(plan: FoundPlan, construction: Construction) -> list[Mistake]:
         return []
     link = construction.mechanism.drive.link
     ratio = plan.used_scale / plan.scale
-    length = abs(plan.sides[0].end - plan.sides[0].start)
+    length = abs(plan.sides[0].vector)
     where = Message(
         "mistake.off-scale", plan=Message(f"figure.{plan.plan}"), drawn=round(length, 1), right=round(length / ratio, 1)
     )

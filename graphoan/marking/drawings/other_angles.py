@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from functools import lru_cache
+from itertools import product
 
 import numpy as np
 
@@ -19,6 +19,9 @@ _SHORTEST = 12.0  # mm
 _SAME = 1.2  # degrees
 _MOST = 16
 _MOST_IMAGES = 5
+_MOST_ENDS = 6  # on one line
+_TELLING = 0.1  # of the pin's vector: an image nearer to the pole or to the pin's would fit anywhere
+_WHOLE_DEGREE = 0.15  # an angle so near to one is meant for it
 
 
 @lru_cache(maxsize=8)
@@ -32,9 +35,14 @@ def _shapes(mechanism: Mechanism) -> Array:
     with np.errstate(all="ignore"):
         shapes = np.array([state.velocity(*image) / state.velocity(drive.pin) for image in dict.fromkeys(images)])
         shapes[:, ~np.broadcast_to(mechanism.assembly.reach.holds(reals(angles)), angles.shape)] = np.nan
-    telling = np.nanmax(np.minimum(abs(shapes), abs(shapes - 1)), axis=1, initial=0) > 1e-6
+    telling = np.nanmax(_from_ends(shapes), axis=1, initial=0) > 1e-6
     _, distinct = np.unique(np.nan_to_num(shapes[telling]).round(6).sum(axis=1), return_index=True)
     return np.asarray(shapes[telling][np.sort(distinct)[:_MOST_IMAGES]])
+
+
+def _from_ends(shapes: Array) -> Array:
+    """How far each image is from the pole, or from the pin's image if that is nearer."""
+    return np.asarray(np.minimum(abs(shapes), abs(shapes - 1)))
 
 
 def other_angles(ink: Ink, mechanism: Mechanism, known: list[float], taken: set[complex]) -> list[float]:
@@ -42,6 +50,16 @@ def other_angles(ink: Ink, mechanism: Mechanism, known: list[float], taken: set[
     drive = mechanism.drive
     if not isinstance(drive, Crank) or mechanism.static or mechanism.assembly.reach.turns > 1:
         return []
+    promise = _promising_angles(ink, mechanism, drive, taken)
+    found: list[float] = []
+    for angle in sorted(promise, key=lambda each: -promise[each]):
+        if all(abs(unwrapped(angle - other, 0.0)) > _SAME for other in (*known, *found)):
+            found.append(angle)
+    return found[:_MOST]
+
+
+def _promising_angles(ink: Ink, mechanism: Mechanism, drive: Crank, taken: set[complex]) -> dict[float, float]:
+    """Each vector is taken for the pin's. Its angle's promise is how near to corners the other images then fall."""
     poles, ends = _vectors(ink, taken)
     pin = mechanism.links[drive.link].points
     lead = (pin[drive.pin] - pin[drive.pivot]) / (pin[drive.pointer] - pin[drive.pivot])
@@ -50,40 +68,28 @@ def other_angles(ink: Ink, mechanism: Mechanism, known: list[float], taken: set[
     slack = 0.5 + 0.015 * abs(ends - poles)
     misses = ink.distances(poles + (ends - poles) * np.nan_to_num(shapes, nan=1e3), 6.0) / slack
     first_fits = misses[:1].max(axis=0, initial=0) < 1
-    promise: dict[float, float] = defaultdict(float)
-    is_telling = (np.minimum(abs(shapes[:1]), abs(shapes[:1] - 1)) > 0.1).all(axis=0)
+    promise: dict[float, float] = {}
+    is_telling = (_from_ends(shapes[:1]) > _TELLING).all(axis=0)
     for n in np.flatnonzero(first_fits & is_telling):
         image = complex(poles[n] + (ends[n] - poles[n]) * shapes[0, n])
         if ink.joining(complex(ends[n]), image) is not None or misses[:, n].max() < 0.5:
             promise[_as_meant(float(angles[n]))] = float(np.maximum(1 - misses[:, n], 0).sum())
-    found: list[float] = []
-    for angle in sorted(promise, key=lambda each: -promise[each]):
-        if all(abs(unwrapped(angle - other, 0.0)) > _SAME for other in (*known, *found)):
-            found.append(angle)
-    return found[:_MOST]
+    return promise
 
 
 def _as_meant(angle: float) -> float:
-    return float(round(angle) if abs(angle - round(angle)) < 0.15 else round(angle, 1))
+    return float(round(angle) if abs(angle - round(angle)) < _WHOLE_DEGREE else round(angle, 1))
 
 
 def _vectors(ink: Ink, taken: set[complex]) -> tuple[Array, Array]:
     """Along each line, between two corners that are its own ends or tips, and at which other lines meet it."""
     pairs = []
     for line, stops in enumerate(ink.stops):
-        ends = (ink.starts[line], ink.ends[line])
-        met = [each for each in stops if len(ink.lines_of[each]) > 1 and ink.bearings[each].bit_count() > 1]
-        outer = [
-            ink.corners[each]
-            for each in met
-            if min(abs(ink.corners[each] - end) for end in ends) < 1 or each in ink.dots
-        ]
-        tips = [ink.corners[each] for each in met if each in ink.headings]
-        pairs += [
-            (pole, end)
-            for pole in outer[:6]
-            for end in {*outer[:6], *tips[:6]}
-            if abs(end - pole) > _SHORTEST and end not in taken
-        ]
-    poles, ends_of = np.array(pairs, complex).reshape(-1, 2).T
-    return poles, ends_of
+        met = [each for each in stops if ink.directions_at(each) > 1]
+        outer = [ink.corners[each] for each in met if ink.ends_at(line, each) or each in ink.dots][:_MOST_ENDS]
+        tips = [ink.corners[each] for each in met if each in ink.headings][:_MOST_ENDS]
+        for pole, end in product(outer, {*outer, *tips}):
+            if abs(end - pole) > _SHORTEST and end not in taken:
+                pairs.append((pole, end))
+    poles, ends = np.array(pairs, complex).reshape(-1, 2).T
+    return poles, ends

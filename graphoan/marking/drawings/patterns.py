@@ -14,6 +14,7 @@ from graphoan.mechanism.pairs import LinkPoint
 from graphoan.mechanism.quantities import Key
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.plane import Box, unit
+from graphoan.plans.construction import Construction
 from graphoan.plans.drawn import DrawnPlan, DrawnPosition, Way
 from graphoan.plans.kinds import Kind
 
@@ -50,6 +51,11 @@ class Pattern(NamedTuple):
     plan: str
     nodes: Sequence[Node]
     anchors: Sequence[int]  # the nodes whose direction from the root does not depend on any drawing
+
+    @property
+    def first_image(self) -> int:
+        """The number of the node whose vector gives the coefficient."""
+        return self.anchors[-1]
 
     @property
     def size(self) -> float:
@@ -104,11 +110,12 @@ def _joined(point: str, earlier: Sequence[str], bars: Sequence[tuple[str, str]])
 # Velocity and acceleration plans.
 
 
-def vector_pattern(plan: DrawnPlan) -> Pattern | None:
-    """None for a plan that is one point, or lacks a group."""
-    if plan.missing or not max(plan.span.width, plan.span.height):
-        return None
-    return _Reader(plan).pattern()
+def vector_patterns(construction: Construction) -> list[Pattern]:
+    """A plan that is one point, or lacks a group, has none."""
+    if construction.mechanism.static:
+        return []  # its velocity plan has no speed or sense to be held to
+    plans = (construction.velocity, construction.acceleration)
+    return [_Reader(plan).pattern() for plan in plans if not plan.missing and max(plan.span.width, plan.span.height)]
 
 
 class _Reader:
@@ -143,10 +150,10 @@ class _Reader:
 
     def _number_at(self, place: complex) -> int | None:
         """The latest node there; but the pole rather than an image that happens to be on it."""
-        there = [n for n, node in enumerate(self.nodes) if abs(node.at - place * self.scale) <= self.slack]
-        if not there:
-            return None
-        return there[-1] * (there[0] != 0)
+        there = self._all_at(place)
+        if 0 in there:
+            return 0
+        return max(there, default=None)
 
     def _add(self, step: Step, dot: Dot) -> None:
         node = Node("", complex(dot.at * self.scale), Rule.PLACED)
@@ -155,10 +162,16 @@ class _Reader:
         point = self._point_of(dot)
         if point and point not in self.numbers:
             self._add_image(point, self._with_rule(node, step, point))
-        elif dot.minor and node.rule is Rule.LAID and abs(node.at - self.nodes[node.parents[0]].at) > self.slack:
+        elif dot.minor and node.rule is Rule.LAID:
+            self._add_tip(step, dot, node)
+
+    def _add_tip(self, step: Step, dot: Dot, node: Node) -> None:
+        """Of a known part, unless that has no length."""
+        part = node.at - self.nodes[node.parents[0]].at
+        if abs(part) > self.slack:
             letter = dot.names[0]
             tip = node._replace(name=str(letter), letter=letter.base, is_image=False, is_hinge=False)
-            self.nodes.append(tip._replace(key=self._part_key(step, node.at - self.nodes[node.parents[0]].at)))
+            self.nodes.append(tip._replace(key=self._part_key(step, part)))
 
     def _point_of(self, dot: Dot) -> LinkPoint | None:
         point, _, link = (dot.point or dot.aid or "").partition("@")
@@ -203,8 +216,10 @@ class _Reader:
         pairs = [
             (abs(self.nodes[one].at - self.nodes[other].at), one, other) for one, other in combinations(numbers, 2)
         ]
-        span, *basis = max(pairs, default=(0.0, 0, 0))
-        return (int(basis[0]), int(basis[1])) if span > self.slack else ()
+        span, first, second = max(pairs, default=(0.0, 0, 0))
+        if span <= self.slack:
+            return ()
+        return first, second
 
     def _points_on(self, link: str) -> list[str]:
         return [*self.mechanism.links[link].points, *(point.point for point in self.numbers if point.link == link)]

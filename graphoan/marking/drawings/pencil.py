@@ -12,7 +12,7 @@ from graphoan.errors import refusal
 from graphoan.language.messages import Message
 from graphoan.marking.drawings.found import FoundPlan, Side
 from graphoan.marking.drawings.measuring import DrawnSubmission, answers_on
-from graphoan.marking.drawings.patterns import Pattern, Rule, vector_pattern
+from graphoan.marking.drawings.patterns import Pattern, Rule, vector_patterns
 from graphoan.marking.drawings.whole import ReadSheet
 from graphoan.plans.construction import Construction
 from graphoan.reading.drawings.page import Page
@@ -33,25 +33,20 @@ class ClickedSheet(NamedTuple):
     blur: float  # mm by which a click may miss
 
 
-def patterns_to_click(construction: Construction) -> list[Pattern]:
-    plans = () if construction.mechanism.static else (construction.velocity, construction.acceleration)
-    return [*filter(None, map(vector_pattern, plans))]
-
-
 def read_clicks(sheet: ClickedSheet, variant: str | None, construction: Construction, angle: float) -> ReadSheet:
-    patterns = {pattern.plan: pattern for pattern in patterns_to_click(construction)}
+    patterns = {pattern.plan: pattern for pattern in vector_patterns(construction)}
     clicked = [each for each in sheet.plans if each.plan in patterns and len(each.points) > 1]
     plans = [replace(_found(each, patterns[each.plan], angle), blur=sheet.blur) for each in clicked]
     answers = answers_on(plans, construction)
-    submission = DrawnSubmission(sheet.student, variant, angle, None, 0, plans=plans, answers=answers)
-    ends = np.array([end for plan in plans for side in plan.sides for end in side[1:]], complex)
+    submission = DrawnSubmission(sheet.student, variant, angle, position=None, row=0, plans=plans, answers=answers)
+    ends = np.array([end for plan in plans for side in plan.sides for end in (side.start, side.end)], complex)
     return ReadSheet([Page(ends, np.full(len(ends) // 2, 2), ())], [submission], angle)
 
 
 def _found(clicked: ClickedPlan, pattern: Pattern, angle: float) -> FoundPlan:
     nodes = pattern.nodes
     points = {node.name: clicked.points[node.name] for node in nodes if node.name in clicked.points}
-    first = nodes[pattern.anchors[-1]]
+    first = nodes[pattern.first_image]
     if "pole" not in points or first.name not in points or abs(points[first.name] - points["pole"]) < _SHORTEST:
         raise refusal("drawn.no-first-vector", plan=Message(f"drawn.{clicked.plan}"), point=first.name)
     pole = points["pole"]

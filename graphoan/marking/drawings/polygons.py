@@ -8,12 +8,10 @@ from itertools import product
 from statistics import median
 from typing import NamedTuple
 
-import numpy as np
-
 from graphoan.board.marks import Segment
 from graphoan.marking.drawings import odds
 from graphoan.marking.drawings.found import FoundPlan, Side
-from graphoan.marking.drawings.ink import Ink, bearings
+from graphoan.marking.drawings.ink import Ink, bearings_across
 from graphoan.marking.drawings.sought import Sought
 from graphoan.mechanism.quantities import Key
 from graphoan.plane import dot, unit
@@ -29,6 +27,7 @@ _MOST_STOPS = 30
 _WIDTH = 8
 _CLOSES = 3.0
 _UNDRAWN = 1.5  # for a reaction that is taken to have come out too small to draw
+_OF_A_GAP = 0.3  # odds, for each mm between one side's tip and the next one's start
 _ENOUGH = 12.0
 _ENOUGH_WITH_SLIPS = 14.0
 _OF_A_SIDE = 2.3
@@ -48,18 +47,24 @@ class _Force(NamedTuple):
         return self.key and self.key.kind
 
 
+class _Laid(NamedTuple):
+    force: int  # its number
+    start: complex
+    end: complex
+
+
 class _Round(NamedTuple):
     odds: float
-    sides: tuple[tuple[int, complex, complex], ...]  # each with its force's number
+    sides: tuple[_Laid, ...]
     has_slips: bool = False
 
     @property
     def start(self) -> complex:
-        return self.sides[0][1]
+        return self.sides[0].start
 
     @property
     def tip(self) -> complex:
-        return self.sides[-1][2]
+        return self.sides[-1].end
 
 
 def right_polygons(ink: Ink, sought: Sought, found: Sequence[FoundPlan], *, is_set: bool) -> list[FoundPlan]:
@@ -67,7 +72,8 @@ def right_polygons(ink: Ink, sought: Sought, found: Sequence[FoundPlan], *, is_s
     polygons: list[FoundPlan] = []
     for group, forces in _recorded(sought.construction):
         walker = _Walker(ink, forces, {*_corners(found), *_corners(polygons)}, slips=False, is_expected=is_set)
-        polygons += filter(None, [walker.find(sought.angle, group)])
+        if polygon := walker.find(sought.angle, group):
+            polygons.append(polygon)
     return polygons
 
 
@@ -107,7 +113,7 @@ def _recorded(construction: Construction) -> Iterator[tuple[str, list[_Force]]]:
 def _own_inertia(construction: Construction, accelerations: FoundPlan | None) -> dict[Key, complex]:
     if not (accelerations and accelerations.has_slips):
         return {}
-    drawn = {side.key: (side.end - side.start) * accelerations.scale for side in accelerations.sides}
+    drawn = {side.key: side.vector * accelerations.scale for side in accelerations.sides}
     links = construction.mechanism.links
     centres = {name: Key("a", link.centre) for name, link in links.items() if link.mass and link.centre}
     return {Key("Fi", link=name): -links[name].mass * drawn[key] for name, key in centres.items() if drawn.get(key)}
@@ -126,10 +132,11 @@ def _forces(construction: Construction, polygon: DrawnPolygon) -> Iterator[_Forc
     for step in polygon.steps:
         for side in (mark for mark in step.marks if isinstance(mark, Segment) and mark.role == "side"):
             vector = complex((side.end - side.start) * polygon.scale.value)
-            fits = (fit for fit in product(keys, (1, -1)) if _is_same(readings[fit[0]].value * fit[1], vector))
+            signed = product(keys, (1, -1))
+            fits = ((key, sense) for key, sense in signed if _is_same(readings[key].value * sense, vector))
             key, sense = next(fits, (None, 1))
             if vector:
-                yield _Force(str(side.label[0]), vector, key, sense, step.kind is not Kind.FORCE)
+                yield _Force(str(side.label[0]), vector, key, sense, closes=step.kind is not Kind.FORCE)
 
 
 def _is_same(first: complex, second: complex) -> bool:
@@ -150,19 +157,27 @@ class _Walker:
         if not rounds:
             return None
         best = max(rounds, key=lambda each: each.odds + odds.ARROW * (not each.has_slips))
-        sides = [Side(self.forces[n].key, *((start, end)[:: self.forces[n].sense])) for n, start, end in best.sides]
-        points = {self.forces[n].name: end for n, _, end in best.sides}
+        sides = [self._side(laid) for laid in best.sides]
+        points = {self.forces[laid.force].name: laid.end for laid in best.sides}
         scale = self._scale(best)
-        return FoundPlan("force", angle, best.start, scale, points, sides, best.odds, (), best.has_slips, group=group)
+        return FoundPlan(
+            "force", angle, best.start, scale, points, sides, best.odds, has_slips=best.has_slips, group=group
+        )
+
+    def _side(self, laid: _Laid) -> Side:
+        force = self.forces[laid.force]
+        if force.sense < 0:
+            return Side(force.key, laid.end, laid.start)
+        return Side(force.key, laid.start, laid.end)
 
     def _is_enough(self, found: _Round) -> bool:
-        corners = {end for _, _, end in found.sides}
+        corners = {laid.end for laid in found.sides}
         if len(corners & self.taken) > 1:
             return False
         if self.is_expected and not found.has_slips:
             return found.odds >= _ENOUGH
         lines = {line for corner in corners for line in self.ink.through(corner)}
-        long = [line for line in lines if abs(self.ink.ends[line] - self.ink.starts[line]) > _SHORTEST_ANCHOR]
+        long = [line for line in lines if self.ink.length(line) > _SHORTEST_ANCHOR]
         strays = max(len(long) - len(found.sides) - _RESULTANTS, 0)
         return found.odds - strays >= max(_ENOUGH_WITH_SLIPS, _OF_A_SIDE * len(self.forces))
 
@@ -181,7 +196,7 @@ class _Walker:
             vector = self.forces[number].vector
             for start, end in self._anchors(vector)[:_MOST_ANCHORS]:
                 gain = odds.of_direction(end - start, unit(vector)) + odds.KNOWN_SLIP / 2 * self.is_astray
-                first = _Round(gain, ((number, start, end),), self.is_astray)
+                first = _Round(gain, (_Laid(number, start, end),), has_slips=self.is_astray)
                 yield from self._walk(first, abs(end - start) / abs(vector))
 
     def _promise(self, force: _Force) -> float:
@@ -194,9 +209,9 @@ class _Walker:
         ink = self.ink
         slanting = [force.vector for force in self.forces if not odds.is_square(force.vector)]
         others = slanting if odds.is_square(vector) else [force.vector for force in self.forces]
-        wanted = bearings(others, 4) & ~bearings([vector], 1)
+        wanted = bearings_across(others, vector)
         promise = {}
-        for line in np.flatnonzero(abs((ink.unit_array / unit(vector)).imag) < odds.SLANT).tolist():
+        for line in ink.parallel_to(vector):
             stops = [each for each in ink.stops[line] if self._meets(each, wanted, line)][:_MOST_STOPS]
             for start, end in product(stops, stops):
                 span = ink.corners[end] - ink.corners[start]
@@ -207,8 +222,7 @@ class _Walker:
         return [(ink.corners[start], ink.corners[end]) for start, end in likeliest]
 
     def _meets(self, corner: int, wanted: int, line: int) -> bool:
-        at = self.ink.corners[corner]
-        is_end = min(abs(at - self.ink.starts[line]), abs(at - self.ink.ends[line])) < 1 or corner in self.ink.headings
+        is_end = self.ink.ends_at(line, corner) or corner in self.ink.headings
         return is_end or bool(self.ink.bearings[corner] & wanted)
 
     def _walk(self, first: _Round, scale: float) -> Iterator[_Round]:
@@ -222,7 +236,7 @@ class _Walker:
         while rounds:
             further = []
             for each in rounds:
-                left = set(range(len(self.forces))) - (small - unsure) - {n for n, _, _ in each.sides}
+                left = set(range(len(self.forces))) - (small - unsure) - {laid.force for laid in each.sides}
                 is_closed = len(each.sides) > 2 and abs(each.tip - first.start) < 1 + gap
                 if not is_closed:
                     further += [step for n in left for step in self._steps(each, n, scale, gap)]
@@ -236,9 +250,9 @@ class _Walker:
         ink = self.ink
         force = self.forces[number]
         vector = force.vector * scale
-        visited = {start for _, start, _ in so_far.sides[1:]}
+        visited = {laid.start for laid in so_far.sides[1:]}
         for start in {so_far.tip, *(ink.corners[each] for each in ink.near(so_far.tip, gap))}:
-            corners = {corner for line in ink.along(start, unit(vector), odds.SLANT) for corner in ink.stops[line]}
+            corners = {corner for line in ink.along(start, unit(vector)) for corner in ink.stops[line]}
             for corner in corners:
                 span = ink.corners[corner] - start
                 if abs(span) < 0.7 * _SMALL or ink.corners[corner] in visited:
@@ -246,9 +260,9 @@ class _Walker:
                 gain, is_slip = _of_length(so_far, force, span, vector)
                 gain += odds.of_direction(span, unit(vector))
                 gain += odds.ARROW * ink.points_at(corner, span)
-                gain -= 0.3 * abs(start - so_far.tip)
+                gain -= _OF_A_GAP * abs(start - so_far.tip)
                 if self.slips or not is_slip:
-                    sides = (*so_far.sides, (number, start, ink.corners[corner]))
+                    sides = (*so_far.sides, _Laid(number, start, ink.corners[corner]))
                     yield _Round(so_far.odds + gain, sides, so_far.has_slips or is_slip)
 
 

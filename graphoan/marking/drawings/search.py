@@ -59,6 +59,7 @@ class _Search:
         self.ink = ink
         self.mechanism = mechanism
         self.listed = listed
+        self.set_angle = listed[0]
         self.sought = sought
         self.stated = stated_on(ink.page)
         self.candidates: list[Candidate] = []
@@ -80,8 +81,8 @@ class _Search:
         self.find_right(self._unlisted_angles())
         shown = [each.angle for each in self.choice.chosen]
         for sought in self._sought(dict.fromkeys([*self.listed, *shown])):
-            self._add_wrong(sought, is_expected=sought.angle in (self.listed[0], *shown))
-        if self.listed[0] not in shown:
+            self._add_wrong(sought, is_expected=sought.angle in (self.set_angle, *shown))
+        if self.set_angle not in shown:
             self._add_other_assemblies()
         self.choice = Choice(self.candidates, self.listed)
 
@@ -89,9 +90,9 @@ class _Search:
         chosen = self.choice.chosen if self.choice.weight >= OF_A_PAGE else []
         found = [replace(each.found(), is_doubtful=self.choice.has_rival(each)) for each in chosen]
         accelerations = [each.angle for each in found if each.plan == "acceleration"]
-        for sought in self._sought(dict.fromkeys([self.listed[0], *accelerations])):
-            found += right_polygons(self.ink, sought, found, is_set=sought.angle == self.listed[0])
-        for sought in self._sought(self.listed[:1]):
+        for sought in self._sought(dict.fromkeys([self.set_angle, *accelerations])):
+            found += right_polygons(self.ink, sought, found, is_set=sought.angle == self.set_angle)
+        for sought in self._sought([self.set_angle]):
             found += wrong_polygons(self.ink, sought, found)
         if not chosen and sum(each.odds for each in found) < _POLYGONS_ALONE:
             return []
@@ -99,7 +100,7 @@ class _Search:
 
     def _unlisted_angles(self) -> list[float]:
         sure = [each.angle for each in self.choice.chosen if each.pattern.plan == "velocity" and each.odds > _SURE]
-        angles = other_angles(self.ink, self.mechanism, [self.listed[0], *sure], self._taken())
+        angles = other_angles(self.ink, self.mechanism, [self.set_angle, *sure], self._taken())
         return [angle for angle in angles if not any(_is_near(angle, other) for other in self.listed)]
 
     def _sought(self, angles: Iterable[float]) -> Iterator[Sought]:
@@ -124,15 +125,15 @@ class _Search:
     def _shows_driver(self, candidate: Candidate) -> bool:
         """Whether a position plan is of this very position. Neighbouring ones differ little, but for the driver."""
         drive = self.mechanism.drive
-        points = candidate.found().points
-        if candidate.unread and candidate.angle != self.listed[0]:
+        points = candidate.points
+        if candidate.unread and candidate.angle != self.set_angle:
             return False
         if not isinstance(drive, Crank):
             return True
         if drive.pin not in points or drive.pivot not in points:
             return False
         is_plain = candidate.odds >= BEYOND_DOUBT and self.ink.is_dot(points[drive.pin])
-        is_unsure = candidate.angle != self.listed[0] and not is_plain
+        is_unsure = candidate.angle != self.set_angle and not is_plain
         if is_unsure and self.ink.joining(points[drive.pivot], points[drive.pin]) is None:
             return False
         right = {node.name: node.at * candidate.anchor.scale for node in candidate.pattern.nodes}
@@ -146,7 +147,7 @@ class _Search:
                 self._add(any_candidates(self.ink, pattern, sought.angle, self._taken(), shapes))
 
     def _add_other_assemblies(self) -> None:
-        for sought in self._sought(self.listed[:1]):
+        for sought in self._sought([self.set_angle]):
             for pattern in sought.other_assemblies:
                 others = right_candidates(self.ink, pattern, sought.angle)
                 self.candidates += [each._replace(has_slips=True) for each in others if not each.unread]

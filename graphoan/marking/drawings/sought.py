@@ -9,13 +9,18 @@ import numpy as np
 from graphoan.analytic.assembly import other_assemblies
 from graphoan.board.instruments import EXACT
 from graphoan.many import Array
-from graphoan.marking.drawings.patterns import Pattern, Rule, position_patterns, vector_pattern
+from graphoan.marking.drawings.patterns import Pattern, Rule, position_patterns, vector_patterns
 from graphoan.marking.quantities import Asked, Part
 from graphoan.marking.task import Task
 from graphoan.marking.values import Question
 from graphoan.solution.both_ways import solve_both_ways
 
 _PARTS: tuple[Part, Part] = ("x", "y")
+_MOST_ASSEMBLIES = 3
+# How far a mistake moves a point, in plan sizes.
+_UNMOVED = 1e-6
+_LEAST_MOVE = 0.03
+_MOST_MOVE = 5
 
 
 class Sought:
@@ -27,14 +32,11 @@ class Sought:
 
     @cached_property
     def patterns(self) -> list[Pattern]:
-        """A static problem's velocity plan has no speed or sense to be held to."""
-        construction = self.construction
-        plans = () if self.task.mechanism.static else (construction.velocity, construction.acceleration)
-        return [*position_patterns(construction.position), *filter(None, map(vector_pattern, plans))]
+        return [*position_patterns(self.construction.position), *vector_patterns(self.construction)]
 
     @cached_property
     def other_assemblies(self) -> list[Pattern]:
-        others = other_assemblies(self.task.mechanism, self.angle)[:3]
+        others = other_assemblies(self.task.mechanism, self.angle)[:_MOST_ASSEMBLIES]
         plans = (solve_both_ways(other, [self.angle], EXACT).main.construction.position for other in others)
         return [pattern for plan in plans for pattern in position_patterns(plan)]
 
@@ -48,11 +50,12 @@ class Sought:
 
     def _replayed(self, pattern: Pattern) -> Array:
         images = {n: node.key for n, node in enumerate(pattern.nodes) if node.is_image and node.key}
-        questions = tuple(Question(Asked("", key, 1, part), True) for key in images.values() for part in _PARTS)
+        questions = tuple(Question(Asked("", key, 1, part), signed=True) for key in images.values() for part in _PARTS)
         answers = self.task.singles(questions)
         right = np.array([node.at for node in pattern.nodes])
         shapes = np.repeat(right[:, None], answers.shape[1], axis=1)
         shapes[list(images)] = answers[::2] + 1j * answers[1::2]
         moves = abs(shapes - right[:, None]) / pattern.size
-        useful = (moves[pattern.anchors[-1]] < 1e-6) & (moves.max(axis=0) > 0.03) & (moves.max(axis=0) < 5)
+        furthest = moves.max(axis=0)
+        useful = (moves[pattern.first_image] < _UNMOVED) & (furthest > _LEAST_MOVE) & (furthest < _MOST_MOVE)
         return np.unique(shapes[:, useful].round(9), axis=1)

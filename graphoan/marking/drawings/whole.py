@@ -55,10 +55,16 @@ def read_sheet(pages: Sequence[Page], student: str, variant: str | None, setting
             page, found = find_plans(page, setting.mechanism, angles, lambda angle: _sought(setting.task(angle)))
         upright.append(page)
         for plan in with_coefficients(found, page):
-            key = (plan.angle, plan.plan, plan.group, len(plan.sides) * (plan.plan == "force"))
+            key = _subject(plan)
             plans[key] = max((replace(plan, page=number), plans.get(key, plan)), key=_merit)
-    blank = DrawnSubmission(student, variant, angles[0], None, 0)
-    return ReadSheet(upright, submissions_of(list(plans.values()), blank, setting, angles), angles[0])
+    blank = DrawnSubmission(student, variant, angles[0], position=None, row=0)
+    return ReadSheet(upright, _submissions(list(plans.values()), blank, setting, angles), angles[0])
+
+
+def _subject(plan: FoundPlan) -> tuple[float, str, str, int]:
+    """A group may have several force polygons, which their sides tell apart."""
+    sides = len(plan.sides) if plan.plan == "force" else 0
+    return plan.angle, plan.plan, plan.group, sides
 
 
 def _merit(plan: FoundPlan) -> tuple[bool, float]:
@@ -80,7 +86,7 @@ def _listed_angles(setting: Setting) -> list[float]:
     return angles
 
 
-def submissions_of(
+def _submissions(
     plans: Sequence[FoundPlan], blank: DrawnSubmission, setting: Setting, listed: Sequence[float]
 ) -> list[DrawnSubmission]:
     """The set position comes first, and the others in the order of motion."""
@@ -135,6 +141,10 @@ def _problems(plans: Sequence[FoundPlan], mechanism: Mechanism) -> list[Message]
 
 
 def _missing(plans: Sequence[FoundPlan], mechanism: Mechanism) -> list[Message]:
-    wanted = ["position", *([] if mechanism.static else mechanism.vector_plans), *["force"] * mechanism.loaded]
+    wanted = ["position"]
+    if not mechanism.static:
+        wanted += mechanism.vector_plans
+    if mechanism.loaded:
+        wanted.append("force")
     missing = [Message(f"drawn.{kind}") for kind in wanted if all(plan.plan != kind for plan in plans)]
     return [Message("drawn.not-found", plans=missing)] if missing else []
