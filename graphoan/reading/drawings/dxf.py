@@ -22,7 +22,7 @@ _COMPOUNDS = ("DIMENSION", "LEADER", "MULTILEADER", "MLEADER", "MLINE")
 _PICTURES = ("IMAGE", "PDFUNDERLAY", "OLE2FRAME")
 _SAG = 0.003  # of a curve's size
 _MOST_ENTITIES = 150_000
-_LEAST_PAPER = 20  # drawing units; anything smaller that is said to be in metres or inches is so
+_LEAST_PAPER = 40  # drawing units; anything smaller that is said to be in metres or inches is so
 
 
 def read_dxf(content: bytes, budget: Budget) -> list[Page]:
@@ -54,10 +54,10 @@ def _document(content: bytes) -> Drawing:
 def _page(document: Drawing, layout: Any, budget: Budget) -> Page:
     budget.foresee(layout.block_record, _parts)
     gatherer = Gatherer(budget)
-    _Reader(document, gatherer).read(layout, Transform(), 0)
+    _Reader(document, gatherer).read(layout, Transform(), depth=0)
     page = gatherer.page()
     # Many programs write a unit that is not the one drawn in, so it is believed only where millimetres cannot be.
-    if len(page.points) and document.units and max(page.box.width, page.box.height) < 2 * _LEAST_PAPER:
+    if len(page.points) and document.units and max(page.box.width, page.box.height) < _LEAST_PAPER:
         return page.scaled(units.conversion_factor(InsertUnits(document.units), InsertUnits.Millimeters))
     return page
 

@@ -16,6 +16,11 @@ _IN_LINE = 0.12  # mm
 _STRAIGHT = 0.22  # mm by which the pieces of a line may stray; more, and they are a curve
 _PARALLEL = 0.004  # the sine of an angle
 _SHORT_OF = 1.6  # mm by which a shaft may stop short of its arrowhead
+_TO_A_TIP = 0.25  # mm by which a shaft may pass beside its arrow's tip
+_ALONG_A_HEAD = 0.98  # the cosine of the angle between the two
+_TO_A_CENTRE = 0.3  # mm by which a link's line may pass beside its hinge's centre
+_TO_A_RIM = 0.4  # and stop short of its rim
+_ON_A_RIM = 0.1
 _SHORTEST_LINE = 1.2
 _OWN_ENDS = 6.0  # mm: a longer piece was drawn for itself, so its ends are points of the drawing
 _CELL = 0.5  # mm
@@ -27,7 +32,7 @@ class Lines(NamedTuple):
     ends: Array
     tips: Array  # of the arrowheads that have a shaft
     headings: Array  # the way that each of them points
-    centres: Array  # of the circles that a line meets
+    centres: Array  # of the small circles
     corners: Array  # the ends of lines, and of long pieces within them
 
 
@@ -35,15 +40,15 @@ def lines_of(page: Page) -> Lines:
     shapes = shapes_of(page)
     kept = _distinct(shapes.starts, shapes.ends)
     pieces = np.stack([shapes.starts[kept], shapes.ends[kept]])
-    lines, crooked = _joined(pieces, 1.0)
+    lines, crooked = _joined(pieces, slant=1.0)
     # Two lines that start together, at a narrow angle, have just been taken for one that is crooked.
-    lines = np.concatenate([lines, *_joined(crooked, _PARALLEL)], axis=1)
+    lines = np.concatenate([lines, *_joined(crooked, slant=_PARALLEL)], axis=1)
     lines, shafted = _to_tips(lines, shapes)
     lines = _to_centres(lines, shapes)
-    lines = lines[:, abs(lines[1] - lines[0]) > _SHORTEST_LINE]
-    long = pieces[:, abs(pieces[1] - pieces[0]) > _OWN_ENDS]
+    lines = lines[:, _lengths(lines) > _SHORTEST_LINE]
+    long = pieces[:, _lengths(pieces) > _OWN_ENDS]
     corners = np.append(lines, long)
-    _, on_rims = near_pairs(shapes.centres, corners, shapes.radii + 0.1)
+    _, on_rims = near_pairs(shapes.centres, corners, shapes.radii + _ON_A_RIM)
     axes = (shapes.tips - shapes.bases)[shafted]
     return Lines(
         lines[0], lines[1], shapes.tips[shafted], axes / abs(axes), shapes.centres, np.delete(corners, on_rims)
@@ -66,6 +71,16 @@ def near_pairs(first: Array, second: Array, distance: float | Array) -> tuple[Ar
     return one[near], other[near]
 
 
+def _lengths(pieces: Array) -> Array:
+    return np.asarray(abs(pieces[1] - pieces[0]))
+
+
+def _outward(lines: Array, ends: Array) -> Array:
+    """The way in which a line would go on past each of these ends. All the starts are numbered first."""
+    count = max(lines.shape[1], 1)
+    return np.asarray(_units(lines)[ends % count] * np.where(ends < count, -1, 1))
+
+
 def _units(pieces: Array) -> Array:
     spans = pieces[1] - pieces[0]
     return np.asarray(spans / np.maximum(abs(spans), 1e-9))
@@ -75,7 +90,7 @@ def _joined(pieces: Array, slant: float) -> tuple[Array, Array]:
     """The straight lines, and the pieces that are left. Each has a row of starts and a row of ends."""
     count = pieces.shape[1]
     one, other = (each % max(count, 1) for each in near_pairs(pieces.ravel(), pieces.ravel(), _GAP))
-    lengths = abs(pieces[1] - pieces[0])
+    lengths = _lengths(pieces)
     longer = (lengths[one] > lengths[other]) | ((lengths[one] == lengths[other]) & (one < other))
     one = one[longer]
     other = other[longer]
@@ -117,11 +132,10 @@ def _spanned(pieces: Array, groups: Array) -> tuple[Array, Array]:
 def _to_tips(lines: Array, shapes: Shapes) -> tuple[Array, Array]:
     """With whether each arrowhead has a shaft. One that has none is a letter, or a head on an arc."""
     axes = shapes.tips - shapes.bases
-    count = max(lines.shape[1], 1)
     heads, ends = near_pairs(shapes.tips - axes / 2, lines.ravel(), abs(axes) / 2 + _SHORT_OF)
-    outward = (_units(lines)[ends % count] * np.where(ends < count, -1, 1)).conj()
+    outward = _outward(lines, ends).conj()
     beyond = (shapes.tips[heads] - lines.ravel()[ends]) * outward
-    leads = (abs(beyond.imag) < 0.25) & ((axes[heads] * outward).real > 0.98 * abs(axes[heads]))
+    leads = (abs(beyond.imag) < _TO_A_TIP) & ((axes[heads] * outward).real > _ALONG_A_HEAD * abs(axes[heads]))
     lengthened = lines.ravel().copy()
     longer = leads & (beyond.real > 0)
     lengthened[ends[longer]] = shapes.tips[heads[longer]]
@@ -131,9 +145,9 @@ def _to_tips(lines: Array, shapes: Shapes) -> tuple[Array, Array]:
 
 def _lie_along(lines: Array, tips: Array, axes: Array) -> Array:
     """A head in the middle of a line belongs to a shorter vector that lies under a longer one."""
-    heads, numbers = line_tree(lines[0], lines[1]).query(as_points(tips), "dwithin", 0.25)
-    along = abs((axes[heads] * _units(lines)[numbers].conj()).real) > 0.98 * abs(axes[heads])
-    long = abs(lines[1] - lines[0])[numbers] > 1.5 * abs(axes[heads])
+    heads, numbers = line_tree(lines[0], lines[1]).query(as_points(tips), "dwithin", _TO_A_TIP)
+    along = abs((axes[heads] * _units(lines)[numbers].conj()).real) > _ALONG_A_HEAD * abs(axes[heads])
+    long = _lengths(lines)[numbers] > 1.5 * abs(axes[heads])
     return np.isin(np.arange(len(tips)), heads[along & long])
 
 
@@ -145,11 +159,10 @@ def line_tree(starts: Array, ends: Array) -> shapely.STRtree:
 
 def _to_centres(lines: Array, shapes: Shapes) -> Array:
     """A link's line stops at the rim of its hinge."""
-    count = max(lines.shape[1], 1)
-    circles, ends = near_pairs(shapes.centres, lines.ravel(), shapes.radii + 0.4)
-    outward = (_units(lines)[ends % count] * np.where(ends < count, -1, 1)).conj()
+    circles, ends = near_pairs(shapes.centres, lines.ravel(), shapes.radii + _TO_A_RIM)
+    outward = _outward(lines, ends).conj()
     beyond = (shapes.centres[circles] - lines.ravel()[ends]) * outward
-    aims = (abs(beyond.imag) < 0.3) & (beyond.real > 0)
+    aims = (abs(beyond.imag) < _TO_A_CENTRE) & (beyond.real > 0)
     lengthened = lines.ravel().copy()
     lengthened[ends[aims]] += beyond.real[aims] / outward[aims]
     return np.asarray(lengthened.reshape(2, -1))

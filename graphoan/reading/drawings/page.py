@@ -17,6 +17,8 @@ LARGEST_FILE = 30_000_000  # bytes
 MOST_PAGES = 20
 MOST_SEGMENTS = 400_000  # in a file; a curve or a letter in strokes counts as its pieces
 MOST_NESTING = 32
+CAPITALS = 0.7  # their height, of a font's size
+_LETTER_WIDTH = 0.6  # of that height
 _FURTHEST = 1e7  # mm
 _ENOUGH_TEXT = 12  # characters, to tell which way up a page lies
 
@@ -30,7 +32,7 @@ class Words(NamedTuple):
 
     @property
     def length(self) -> float:
-        return self.width or 0.6 * self.height * len(self.text)
+        return self.width or _LETTER_WIDTH * self.height * len(self.text)
 
 
 @dataclass(frozen=True, eq=False)
@@ -170,7 +172,7 @@ class Gatherer:
 
 
 def bezier(start: complex, first: complex, second: complex, end: complex) -> list[complex]:
-    """A few points along a cubic, without its start."""
+    """The points at each quarter of a cubic, without its start."""
     return [
         0.421875 * (start + first) + 0.140625 * second + 0.015625 * end,
         0.125 * (start + end) + 0.375 * (first + second),

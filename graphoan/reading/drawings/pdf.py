@@ -12,12 +12,18 @@ import pypdfium2.raw as pdfium
 
 from graphoan.errors import refusal
 from graphoan.plane import cross, dot, unit
-from graphoan.reading.drawings.page import Budget, Gatherer, Page, Transform, Words, bezier
+from graphoan.reading.drawings.page import CAPITALS, Budget, Gatherer, Page, Transform, Words, bezier
 
 POINT = 25.4 / 72  # mm
 # In heights of the lettering.
 _WORD_GAP = 0.45
 _SAME_LINE = 0.12
+_WIDEST_LETTER = 1.1
+_SAME_DIRECTION = 0.99  # a cosine
+# Codes of characters.
+_PRINTED = range(33, 0xD800)
+_OF_SYMBOL_FONT = range(0xF021, 0xF100)
+_SYMBOL_MU = 0xF06D
 
 
 def read_pdf(content: bytes, budget: Budget) -> list[Page]:
@@ -117,7 +123,9 @@ def _goes_on(words: Words, character: Words) -> bool:
     ahead = character.at - words.at
     gap = dot(words.direction, ahead) - words.width
     in_line = abs(cross(words.direction, ahead)) + abs(words.height - character.height) < _SAME_LINE * words.height
-    return in_line and abs(gap) < _WORD_GAP * words.height and dot(words.direction, character.direction) > 0.99
+    return (
+        in_line and abs(gap) < _WORD_GAP * words.height and dot(words.direction, character.direction) > _SAME_DIRECTION
+    )
 
 
 def _characters(text: Any, budget: Budget) -> Iterator[Words]:
@@ -129,19 +137,22 @@ def _characters(text: Any, budget: Budget) -> Iterator[Words]:
     box = pdfium.FS_RECTF()
     for n in range(count):
         code = pdfium.FPDFText_GetUnicode(text.raw, n)
-        if not 32 < code < 0xD800 and not 0xF020 < code < 0xF100:
+        if code not in _PRINTED and code not in _OF_SYMBOL_FONT:
             continue
         pdfium.FPDFText_GetCharOrigin(text.raw, n, x, y)
         pdfium.FPDFText_GetMatrix(text.raw, n, matrix)
         pdfium.FPDFText_GetLooseCharBox(text.raw, n, box)
         direction = unit(complex(matrix.a, matrix.b))
-        height = 0.7 * pdfium.FPDFText_GetFontSize(text.raw, n) * abs(cross(direction, complex(matrix.c, matrix.d)))
+        font_size = pdfium.FPDFText_GetFontSize(text.raw, n)
+        height = CAPITALS * font_size * abs(cross(direction, complex(matrix.c, matrix.d)))
         width = abs(direction.real) * (box.right - box.left) + abs(direction.imag) * (box.top - box.bottom)
-        yield Words(_character(code), complex(x.value, y.value), height, direction, min(width, 1.1 * height))
+        yield Words(_character(code), complex(x.value, y.value), height, direction, min(width, _WIDEST_LETTER * height))
 
 
 def _character(code: int) -> str:
     """The Symbol font has its own codes, with μ in the place of m."""
-    if code == 0xF06D:
+    if code == _SYMBOL_MU:
         return "μ"
-    return chr(code & 0xFF if code > 0xF000 else code)
+    if code in _OF_SYMBOL_FONT:
+        return chr(code & 0xFF)
+    return chr(code)

@@ -13,6 +13,10 @@ from graphoan.reading.drawings.page import Page
 _SMALL = 8.5  # mm: a letter, a dot or an arrowhead is no larger
 _SMALLEST = 0.25
 _NARROW = 0.62  # an arrowhead's width over its length, at the most
+_SLENDER = 0.08  # and at the least
+_NEARLY_A_TRIANGLE = 0.12  # of the rectangle round it
+_NEARLY_ROUND = 0.06  # of a circle's size
+_STRAIGHT = 0.1  # mm across
 _WIDEST_LINE = 1.6  # mm: a thick line may come as a filled strip
 _SHORTEST = 0.3
 
@@ -37,11 +41,10 @@ def shapes_of(page: Page) -> Shapes:
     is_round = strokes.are_round()
     length, width, tips, bases = strokes.as_wedges()
     fullness = strokes.area / np.maximum(length * width, 1e-9)  # a triangle has a half, and a rectangle all
-    is_head = (
-        strokes.small & ~is_round & (width < _NARROW * length) & (width > 0.08 * length) & (abs(fullness - 0.5) < 0.12)
-    )
+    is_narrow = (width < _NARROW * length) & (width > _SLENDER * length)
+    is_head = strokes.small & ~is_round & is_narrow & (abs(fullness - 0.5) < _NEARLY_A_TRIANGLE)
     # A small stroke with several corners is a letter, unless it is straight.
-    is_letter = strokes.small & (strokes.counts > 2) & (width > 0.1)
+    is_letter = strokes.small & (strokes.counts > 2) & (width > _STRAIGHT)
     starts, ends = strokes.segments(~is_letter)
     middles, others = strokes.strips()
     return Shapes(
@@ -67,7 +70,20 @@ class _Strokes:
         self.centre = (low + high) / 2
         self.size = np.maximum((high - low).real, (high - low).imag)
         self.small = (self.size < _SMALL) & (self.size > _SMALLEST)
-        self.area = np.zeros(len(self.counts))
+        self.area, self.middle = self._hulls()
+
+    def _hulls(self) -> tuple[Array, Array]:
+        """The area and the centroid of each small stroke's hull. Any other has no area, and its box's centre."""
+        chosen = self.small & (self.counts > 2)
+        area = np.zeros(len(self.counts))
+        middle = self.centre.copy()
+        if chosen.any():
+            points = self.points[chosen[self.owners]]
+            numbers = np.repeat(np.arange(chosen.sum()), self.counts[chosen])
+            hulls = shapely.convex_hull(shapely.linestrings(points.real, points.imag, indices=numbers))
+            area[chosen] = shapely.area(hulls)
+            middle[chosen] = shapely.get_coordinates(shapely.centroid(hulls)) @ [1, 1j]
+        return area, middle
 
     def _least(self, values: Array) -> Array:
         return np.minimum.reduceat(values, self.firsts)
@@ -77,25 +93,17 @@ class _Strokes:
 
     def are_round(self) -> Array:
         distances = abs(self.points - self.centre[self.owners])
-        even = self._most(distances) - self._least(distances) < 0.06 * self.size
+        even = self._most(distances) - self._least(distances) < _NEARLY_ROUND * self.size
         return np.asarray(self.small & even & (self.counts > 6))
 
     def as_wedges(self) -> tuple[Array, Array, Array, Array]:
         """Each small stroke's length and width along the way from its hull's centre to its furthest corner."""
-        chosen = self.small & (self.counts > 2)
-        points = self.points[chosen[self.owners]]
-        numbers = np.repeat(np.arange(chosen.sum()), self.counts[chosen])
-        middle = self.centre.copy()
-        if chosen.any():
-            hulls = shapely.convex_hull(shapely.linestrings(points.real, points.imag, indices=numbers))
-            self.area[chosen] = shapely.area(hulls)
-            middle[chosen] = shapely.get_coordinates(shapely.centroid(hulls)) @ [1, 1j]
-        offsets = self.points - middle[self.owners]
+        offsets = self.points - self.middle[self.owners]
         furthest = offsets[np.lexsort((-abs(offsets), self.owners))[self.firsts]]
         axis = furthest / np.maximum(abs(furthest), 1e-9)
         local = offsets * axis[self.owners].conj()
         length = abs(furthest) - self._least(local.real)
-        tips = middle + furthest
+        tips = self.middle + furthest
         return length, self._most(local.imag) - self._least(local.imag), tips, tips - axis * length
 
     def segments(self, chosen: Array) -> tuple[Array, Array]:

@@ -13,11 +13,12 @@ import svgelements
 
 from graphoan.errors import GraphoanError, refusal
 from graphoan.plane import Box
-from graphoan.reading.drawings.page import Budget, Gatherer, Page, Transform, Words
+from graphoan.reading.drawings.page import CAPITALS, Budget, Gatherer, Page, Transform, Words
 
 Element = ElementTree.Element
 
 _PIXEL = 25.4 / 96  # mm
+_USUAL_FONT = 16.0  # pixels
 _NUMBER = re.compile(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?")
 _STRAIGHT = re.compile(r"[MLZz\d\s,.eE+-]*")
 _HIDDEN = re.compile(r"display\s*:\s*none|visibility\s*:\s*hidden")
@@ -35,7 +36,7 @@ def read_svg(content: bytes, budget: Budget) -> list[Page]:
             raise ValueError
         reader = _Reader(root, Gatherer(budget))
         budget.foresee(root, reader.parts)
-        reader.children(root, _on_paper(root), 16.0, 0)
+        reader.children(root, _on_paper(root), _USUAL_FONT, depth=0)
     except GraphoanError:
         raise
     except (expat.ExpatError, ValueError, LookupError, TypeError, ArithmeticError):
@@ -74,7 +75,8 @@ def _length(text: str | None, default: float = 0.0) -> float:
     try:
         return float(text)
     except ValueError:
-        return float(svgelements.Length(text.replace(",", " ").split()[0]).value(ppi=96, font_size=16, font_height=16))
+        first = svgelements.Length(text.replace(",", " ").split()[0])
+        return float(first.value(ppi=96, font_size=_USUAL_FONT, font_height=_USUAL_FONT))
 
 
 def _into_view(element: Element, width: float, height: float) -> Transform:
@@ -168,7 +170,9 @@ class _Reader:
             self.gatherer.stroke(stroke, transform, lettering=True)
         if points := [point for stroke in strokes for point in stroke]:
             box = Box.around(points)
-            words = Words(element.get("aria-label", ""), complex(box.left, box.top), 0.7 * box.height, width=box.width)
+            words = Words(
+                element.get("aria-label", ""), complex(box.left, box.top), CAPITALS * box.height, width=box.width
+            )
             self.gatherer.write(transform.words(words))
 
     def _text(self, text: Element, transform: Transform, font_size: float) -> None:
@@ -181,7 +185,7 @@ class _Reader:
             else:
                 lines[-1] = (lines[-1][0], lines[-1][1] + words)
         for element, words in lines:
-            piece = Words(words.strip(), _place(element), 0.7 * _font_size(element, font_size))
+            piece = Words(words.strip(), _place(element), CAPITALS * _font_size(element, font_size))
             anchor = text.get("text-anchor") or text.get("style", "")
             back = piece.length * (0.5 * ("middle" in anchor) + (anchor == "end"))
             self.gatherer.write(transform.words(piece._replace(at=piece.at - back)))
