@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterable
 
 from graphoan.language.messages import Message
@@ -27,6 +28,13 @@ class GraphoanWarning(UserWarning):
 
 def refusal(key: str, /, **arguments: object) -> GraphoanError:
     return GraphoanError(Message(key, **arguments))
+
+
+def own_fault(error: Exception) -> Message:
+    """What to say of an error that nothing expected. With GRAPHOAN_TRACEBACK set, it is raised again instead."""
+    if os.environ.get("GRAPHOAN_TRACEBACK"):
+        raise error
+    return Message("command.bug", error=f"{type(error).__name__}: {error}")
 
 
 def nearest(word: str, known: Iterable[str]) -> Message:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -16,7 +15,7 @@ from graphoan.api.outputs.stale import stale_folders
 from graphoan.api.pool import work_through
 from graphoan.api.request import Request
 from graphoan.documents.printout import Printout
-from graphoan.errors import GraphoanError
+from graphoan.errors import GraphoanError, own_fault
 from graphoan.language.messages import Message
 from graphoan.solution.data import FORMAT, Data
 
@@ -157,9 +156,7 @@ def _run(task: _Task) -> Outcome:
     except GraphoanError as error:
         return Outcome(None, notices, say(error.message))
     except Exception as error:
-        if os.environ.get("GRAPHOAN_TRACEBACK"):
-            raise
-        return Outcome(None, notices, say(Message("command.bug", error=f"{type(error).__name__}: {error}")))
+        return Outcome(None, notices, say(own_fault(error)))
     point_out(request, result.stale)
     return Outcome(result, notices)
 

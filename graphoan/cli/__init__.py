@@ -12,8 +12,8 @@ import click
 from graphoan.cli.console import warn, warn_of_error
 from graphoan.cli.language import language_of
 from graphoan.cli.streams import prepare_streams
-from graphoan.errors import GraphoanError, GraphoanFault
-from graphoan.language.messages import ENGLISH, Message
+from graphoan.errors import GraphoanError, GraphoanFault, own_fault
+from graphoan.language.messages import ENGLISH
 
 # Each command's module is imported only when it is called, to keep start-up short.
 _MODULES = {
@@ -84,9 +84,7 @@ def main() -> None:
         warn_of_error(ENGLISH, error.message)
         sys.exit(2)
     except Exception as error:
-        if os.environ.get("GRAPHOAN_TRACEBACK"):
-            raise
-        warn(ENGLISH, Message("command.bug", error=f"{type(error).__name__}: {error}"))
+        warn(ENGLISH, own_fault(error))
         sys.exit(1)
     finally:
         gc.freeze()  # nor need they be searched for cycles on the way out

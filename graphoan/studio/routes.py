@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import json
-import os
 from pathlib import Path, PurePosixPath
 from urllib.parse import quote
 
@@ -16,7 +15,7 @@ from starlette.routing import Mount, Route
 
 from graphoan.api.desk.desk import Desk
 from graphoan.api.desk.folder import LARGEST_DRAFT, LARGEST_UPLOAD
-from graphoan.errors import GraphoanError, refusal
+from graphoan.errors import GraphoanError, own_fault, refusal
 from graphoan.language.messages import ENGLISH, LANGUAGES, Language, Message
 
 _PAGE = Path(__file__).parent / "page"
@@ -86,9 +85,7 @@ async def _ask(request: Request) -> Response:
     except GraphoanError:
         raise
     except Exception as error:  # the page sends nothing that should lead here
-        if os.environ.get("GRAPHOAN_TRACEBACK"):
-            raise
-        return _error(request, Message("command.bug", error=f"{type(error).__name__}: {error}"), 400)
+        return _error(request, own_fault(error), 400)
 
 
 async def _upload(request: Request) -> Response:

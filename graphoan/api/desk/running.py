@@ -10,7 +10,7 @@ from multiprocessing import get_context
 from typing import Any
 
 from graphoan.api.desk.orders import Delivery, Order, fulfil
-from graphoan.errors import refusal
+from graphoan.errors import own_fault, refusal
 from graphoan.language.messages import Message
 from graphoan.solution.data import Data
 
@@ -59,10 +59,7 @@ def _work(order: Order, folder: str | None, sender: Any) -> None:
     try:
         delivery = fulfil(order, lambda done, total: sender.send((done, total)))
     except Exception as error:
-        if os.environ.get("GRAPHOAN_TRACEBACK"):
-            raise
-        fault = Message("command.bug", error=f"{type(error).__name__}: {error}")
-        delivery = Delivery(errors=[order.language.say(fault)])
+        delivery = Delivery(errors=[order.language.say(own_fault(error))])
     sender.send(delivery)
 
 
