@@ -24,7 +24,7 @@ from graphoan.api.source import Source
 from graphoan.documents.spreadsheets import spreadsheet_csv
 from graphoan.errors import GraphoanError
 from graphoan.language.messages import LANGUAGES, Language, Message, catalogue
-from graphoan.marking.drawings.patterns import vector_patterns
+from graphoan.marking.drawings.patterns import Pattern, vector_patterns
 from graphoan.marking.forms import usual_quantities
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.reading.look_alikes import read_bytes
@@ -165,7 +165,9 @@ class Desk:
         mechanism = self._mechanism(asked)
         language = Language(language_of(asked).code, mechanism.style.notation)
         solution = self._solved(mechanism)
-        kinds = ["position", *mechanism.vector_plans, *["forces"] * mechanism.loaded]
+        kinds = ["position", *mechanism.vector_plans]
+        if mechanism.loaded:
+            kinds.append("forces")
         drawn = {kind: lettered_plan(solution, kind, language) for kind in kinds if kind in asked.get("plans", _PLANS)}
         return {"kinds": kinds, "plans": drawn, "comparison": comparison(solution, language)}
 
@@ -175,14 +177,8 @@ class Desk:
         if asked.get("variant"):
             request = Request(request.source, variants=variants_of(asked["variants"])).for_variant(asked["variant"])
         mechanism = request.mechanism()
-        plans = []
-        for pattern in vector_patterns(solved_here(mechanism).main.construction):
-            points = [
-                {"name": node.name, "image": node.is_image, "at": [node.at.real, node.at.imag]}
-                for node in pattern.nodes
-            ]
-            plans.append({"plan": pattern.plan, "points": points, "first": pattern.nodes[pattern.first_image].name})
-        return {"plans": plans, "quantities": usual_quantities(mechanism)}
+        patterns = vector_patterns(solved_here(mechanism).main.construction)
+        return {"plans": [*map(_to_click, patterns)], "quantities": usual_quantities(mechanism)}
 
     # Variants.
 
@@ -213,6 +209,11 @@ class Desk:
     def cancel(self, asked: Asked) -> Data:
         self.workshop.job(asked["job"]).cancel()
         return {}
+
+
+def _to_click(pattern: Pattern) -> Data:
+    points = [{"name": node.name, "image": node.is_image, "at": [node.at.real, node.at.imag]} for node in pattern.nodes]
+    return {"plan": pattern.plan, "points": points, "first": pattern.nodes[pattern.first_image].name}
 
 
 @lru_cache(maxsize=64)

@@ -15,6 +15,7 @@ from graphoan.reading.look_alikes import latin, mended_toml
 
 KeyPath = Sequence[str | int]
 _DIGITS = 5
+_MOST_ALIASES = 5  # parameters that only name the next; they may go round in a circle
 _DOTTED = ("points", "masses")  # in a link
 
 
@@ -66,7 +67,7 @@ class Document:
 
     def assign(self, path: KeyPath, value: object) -> None:
         """Where the file gives only a parameter's name, a number goes to that parameter."""
-        for _ in range(5):
+        for _ in range(_MOST_ALIASES):
             old = self.get(*path)
             if not (isinstance(value, int | float) and isinstance(old, str) and self.is_parameter(old.strip())):
                 break
@@ -108,8 +109,11 @@ class Document:
     def _open(self, parent: Any, path: KeyPath, depth: int) -> None:
         if isinstance(path[depth], int) or isinstance(path[depth + 1], int):
             raise refusal("studio.mend-the-text")
-        if depth == 0 or (depth == 1 and path[0] == "links"):
-            parent[path[depth]] = tomlkit.table(is_super_table=depth == 0 and path[0] == "links")
+        is_of_links = path[0] == "links"
+        if depth == 0:
+            parent[path[depth]] = tomlkit.table(is_super_table=is_of_links)
+        elif depth == 1 and is_of_links:
+            parent[path[depth]] = tomlkit.table(is_super_table=False)
         else:
             parent[path[depth]] = tomlkit.inline_table()
 

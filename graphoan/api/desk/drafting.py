@@ -17,10 +17,12 @@ from graphoan.reading.outline import Bar, Further
 Spot = Mapping[str, Any]  # where the user clicked: `at`, and perhaps the `point` or the `link` that is there
 
 _JOINTS = "ABCDEFGHKLMNPQRTUVW"
+SKETCH_KEYS = {"angle": "crank", "travel": "travel"}  # how the sketch names each kind of driver's coordinate
 _ROUND_ANGLE = 15  # degrees
 _NEAR_ROUND = 4
 _IN_LINE = 0.02  # of a distance
 _DRAWN_DIGITS = 3
+_SKETCH_DIGITS = 4
 _SKETCH_MOVES = 0.004  # of the mechanism's size: less is not worth rewriting
 
 
@@ -31,9 +33,18 @@ def place_of(spot: Spot) -> complex:
     return at
 
 
-def written_place(at: complex, digits: int = 5) -> list[float]:
+def _written_place(at: complex, digits: int = 5) -> list[float]:
     grain = 10.0 ** (math.floor(math.log10(abs(at) or 1)) - digits + 1)
     return [tidy(round(each / grain) * grain, 9) for each in (at.real, at.imag)]
+
+
+def _written_link(link: str) -> int | str:
+    return int(link) if link.isdigit() else link
+
+
+def forget_sketched_coordinate(document: Document) -> None:
+    for key in SKETCH_KEYS.values():
+        document.remove("sketch", key)
 
 
 def drive_path(document: Document, number: int = 0) -> KeyPath:
@@ -48,9 +59,18 @@ def keep_pose(document: Document, pose: Pose, size: float) -> None:
     for point, at in pose.places.items():
         has_moved = abs(at - outline.sketch.get(point, math.inf)) > _SKETCH_MOVES * size
         if point not in outline.fixed and has_moved:
-            document.set(("sketch", point), written_place(at, 4))
+            document.set(("sketch", point), _written_place(at, _SKETCH_DIGITS))
     for drive in outline.drives[:1]:
-        document.set(("sketch", "crank" if drive.key == "angle" else "travel"), tidy(drive.coordinate))
+        document.set(("sketch", SKETCH_KEYS[drive.key]), tidy(drive.coordinate))
+
+
+def _meant_angle(way: complex) -> int:
+    """In whole degrees, or a round angle if one is near."""
+    angle = math.degrees(cmath.phase(way))
+    nearest_round = round(angle / _ROUND_ANGLE) * _ROUND_ANGLE
+    if abs(angle - nearest_round) < _NEAR_ROUND:
+        return nearest_round
+    return round(angle)
 
 
 class Drafter:
@@ -79,11 +99,11 @@ class Drafter:
     def _put(self, point: str, at: complex) -> None:
         self.places[point] = at
         if point not in self.outline.fixed:
-            self.document.set(("sketch", point), written_place(at, 4))
+            self.document.set(("sketch", point), _written_place(at, _SKETCH_DIGITS))
             return
         if self.document.get("frame", point) is None:
-            self.document.set(("frame", point), written_place(at))
-        for axis, value in enumerate(written_place(at)):
+            self.document.set(("frame", point), _written_place(at))
+        for axis, value in enumerate(_written_place(at)):
             self.document.assign(("frame", point, axis), value)
 
     def _point(self, spot: Spot) -> str:
@@ -157,19 +177,15 @@ class Drafter:
             bar = self._nearest_bar(guide["link"], place_of(guide))
             slides: dict[str, object] = {"point": point, "along": f"{bar.first}-{bar.second}"}
         else:
-            slides = {
-                "point": point,
-                **self._fixed_guide(point, self.places.get(guide.get("point", ""), place_of(guide))),
-            }
+            toward = self.places.get(guide.get("point", ""), place_of(guide))
+            slides = {"point": point, **self._fixed_guide(point, toward)}
         self.document.set(("links", self._new_link(), "slides"), slides)
 
     def _fixed_guide(self, point: str, toward: complex) -> dict[str, object]:
         at = self.places[point]
         if toward == at:
             raise refusal("studio.same-place")
-        angle = math.degrees(cmath.phase(toward - at))
-        nearest_round = round(angle / _ROUND_ANGLE) * _ROUND_ANGLE
-        angle = (nearest_round if abs(angle - nearest_round) < _NEAR_ROUND else round(angle)) % 180
+        angle = _meant_angle(toward - at) % 180
         fixed = self.outline.fixed
         if not fixed:
             on_the_line = at + abs(toward - at) * heading(angle)
@@ -187,7 +203,7 @@ class Drafter:
         key = "travel" if is_block else "angle"
         coordinate = self._coordinate(link, key)
         speed = {"velocity": 0.5} if is_block else {"rpm": 100}
-        entries: dict[str, object] = {"link": int(link) if link.isdigit() else link, key: coordinate, **speed}
+        entries: dict[str, object] = {"link": _written_link(link), key: coordinate, **speed}
         driven = [drive.link for drive in self.outline.drives]
         self.made = {"link": link}
         if link in driven:
@@ -195,11 +211,11 @@ class Drafter:
         if 0 < len(driven) < self.outline.mobility:
             self.document.append("drive", entries)
             return
-        for path in (["drive"], ["sketch", "crank"], ["sketch", "travel"]):
-            self.document.remove(*path)
+        self.document.remove("drive")
+        forget_sketched_coordinate(self.document)
         for name, value in entries.items():
             self.document.set(("drive", name), value)
-        self.document.set(("sketch", "travel" if is_block else "crank"), coordinate)
+        self.document.set(("sketch", SKETCH_KEYS[key]), coordinate)
 
     def _coordinate(self, link: str, key: str) -> float:
         coordinate = self.pose.coordinate(link, key)
@@ -217,7 +233,7 @@ class Drafter:
             entries = {"at": spot["point"], "force": 100, "resists": True}
         elif owners:
             entries = {"at": spot["point"], "force": 100, "angle": -90}
-        self.document.append("loads", {"link": int(link) if link.isdigit() else link, **entries})
+        self.document.append("loads", {"link": _written_link(link), **entries})
         self.made = {"link": link}
 
     def reshape(self, point: str, at: complex, *, with_lengths: bool) -> None:
@@ -233,18 +249,14 @@ class Drafter:
             coordinate = self._coordinate(drive.link, drive.key)
             if point in self.outline.links[drive.link]:
                 self.document.assign((*drive_path(self.document), drive.key), coordinate)
-                self.document.set(("sketch", "crank" if drive.key == "angle" else "travel"), coordinate)
+                self.document.set(("sketch", SKETCH_KEYS[drive.key]), coordinate)
 
     def _lay_anew(self, further: Further) -> None:
         path = ("links", further.link, "points", further.key)
-        base = self.pose.way(further.start, further.toward) if further.toward else self.pose.axis(further.link)
-        if further.is_fraction and further.toward:
-            base = self.places[further.toward] - self.places[further.start]
-        local = (self.places[further.point] - self.places[further.start]) / base
+        local = (self.places[further.point] - self.places[further.start]) / self.pose.base_of(further)
         angle = round(math.degrees(cmath.phase(local)))
-        self.document.assign(
-            (*path, "fraction" if further.is_fraction else "distance"), tidy(abs(local), _DRAWN_DIGITS)
-        )
+        key = "fraction" if further.is_fraction else "distance"
+        self.document.assign((*path, key), tidy(abs(local), _DRAWN_DIGITS))
         if abs(angle) < _NEAR_ROUND:
             self.document.remove(*path, "angle")
         else:

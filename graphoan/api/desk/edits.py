@@ -11,7 +11,7 @@ from graphoan.analytic.assembly import other_assemblies
 from graphoan.api.choices import typed_number
 from graphoan.api.desk import revising
 from graphoan.api.desk.document import Document, KeyPath, tidy
-from graphoan.api.desk.drafting import Drafter, drive_path, keep_pose, place_of
+from graphoan.api.desk.drafting import SKETCH_KEYS, Drafter, drive_path, forget_sketched_coordinate, keep_pose, place_of
 from graphoan.api.desk.rough_pose import Pose
 from graphoan.api.desk.standing import Standing, sides_of
 from graphoan.errors import refusal
@@ -156,7 +156,7 @@ class Editor:
     def _turn(self, coordinate: float) -> None:
         """The sketch stays as it is, and is told which position it shows."""
         drive = self.outline.drives[0]
-        sketched = "crank" if drive.key == "angle" else "travel"
+        sketched = SKETCH_KEYS[drive.key]
         if self.outline.sketch and self.document.get("sketch", sketched) is None:
             self.document.set(("sketch", sketched), tidy(drive.coordinate))
         self.document.assign((*drive_path(self.document), drive.key), tidy(coordinate))
@@ -190,8 +190,7 @@ class Editor:
         else:
             revising.remove_link(self.document, self.outline, change["link"])
         if not self.outline.drives:
-            self.document.remove("sketch", "crank")
-            self.document.remove("sketch", "travel")
+            forget_sketched_coordinate(self.document)
 
 
 def _is_same_pose(first: Standing, second: Standing) -> bool:

@@ -43,12 +43,13 @@ class Folder:
 
     def inside(self, name: str) -> Path:
         """Wherever a link may lead."""
+        if PureWindowsPath(name).anchor:
+            raise refusal("studio.outside", name=name)
         try:
-            is_plain = not PureWindowsPath(name).anchor
-            path = (self.root / name.replace("\\", "/")).resolve() if is_plain else self.root.parent
+            path = (self.root / name.replace("\\", "/")).resolve()
         except (OSError, ValueError, RuntimeError):
             raise refusal("studio.bad-name", name=name) from None
-        if not is_plain or not path.is_relative_to(self.root):
+        if not path.is_relative_to(self.root):
             raise refusal("studio.outside", name=name)
         return path
 

@@ -19,6 +19,8 @@ from graphoan.solution.data import Data
 from graphoan.solution.wording import found_lines, structure_lines
 
 _MOST_VALUES = 12_000  # points times frames
+_FEWEST_FRAMES = 24
+_DRAWN_TABLES = ("frame", "links", "drive")
 _PLACES = ("file.in", "file.at-key", "file.at-line")
 
 
@@ -35,7 +37,7 @@ def overview(standing: Standing, language: Language, frames: int = 360) -> Data:
         "further": [{"link": each.link, "point": each.point, "key": each.key} for each in outline.further],
         "guides": [{key: getattr(each, key) for key in ("link", "point", "on", "through")} for each in outline.guides],
         "drives": [drive._asdict() for drive in outline.drives],
-        "places": {point: [at.real, at.imag] for point, at in pose.places.items()},
+        "places": {point: _pair(at) for point, at in pose.places.items()},
         "ways": {guide.link: _pair(pose.direction(guide)) for guide in outline.guides},
         "sides": standing.sides,
         "motion": _motion(mechanism, outline, frames) if mechanism else None,
@@ -66,7 +68,7 @@ def _motion(mechanism: Mechanism, outline: Outline, frames: int) -> Data:
     if mechanism.law and mechanism.law.ends:
         low, high = sorted(mechanism.law.ends)
     margin = 0.0 if reach.full else (high - low) / 1000  # at the very end the rates have no value
-    count = max(min(frames * reach.turns, _MOST_VALUES // len(outline.points)), 24)
+    count = max(min(frames * reach.turns, _MOST_VALUES // len(outline.points)), _FEWEST_FRAMES)
     coordinates = np.linspace(low + margin, high - margin, count + 1)
     images = {point: (point, "") for point in outline.points}
     images |= {f"{each.point}@{each.on}": (each.point, each.on) for each in outline.guides if each.on != FRAME}
@@ -105,20 +107,19 @@ def _status(standing: Standing) -> Iterator[tuple[str, Message]]:
     assert standing.error
     outline = standing.outline
     if outline.links:
-        yield (
-            "fact",
-            Message("table.mobility", links=len(outline.links), pairs=outline.pairs, mobility=outline.mobility),
-        )
-    problem = _problem(standing.error.message)
-    is_unfinished = problem.key.startswith("build.mobility") or problem.arguments.get("key") in (
-        "frame",
-        "links",
-        "drive",
-    )
-    lacks = list(_lacks(outline)) if is_unfinished and problem.key != "file.unknown-key" else []
+        count = Message("table.mobility", links=len(outline.links), pairs=outline.pairs, mobility=outline.mobility)
+        yield "fact", count
+    lacks = list(_lacks(outline)) if _is_unfinished(_problem(standing.error.message)) else []
     yield from (("lack", lack) for lack in lacks)
     if not lacks:
         yield "error", standing.error.message
+
+
+def _is_unfinished(problem: Message) -> bool:
+    """Whether more drawing would cure it."""
+    if problem.key == "file.unknown-key":
+        return False
+    return problem.key.startswith("build.mobility") or problem.arguments.get("key") in _DRAWN_TABLES
 
 
 def _lacks(outline: Outline) -> Iterator[Message]:

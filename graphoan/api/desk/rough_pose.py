@@ -10,6 +10,8 @@ from graphoan.plane import cross, dot, heading
 from graphoan.reading.outline import Bar, Drive, Further, Guide, Outline
 
 _STEPS = 6000  # shared among the links
+_MOST_ROUNDS = 300
+_FURTHEST = 1e13  # lengths that contradict each other may drive a point away
 
 
 class Pose:
@@ -36,21 +38,36 @@ class Pose:
             return self.way(guide.through, guide.toward)
         return self.axis(guide.on, depth) * guide.heading
 
+    def base_of(self, further: Further) -> complex:
+        """The vector of which a further point's size is a multiple, and from which its angle is counted."""
+        if not further.toward:
+            return self.axis(further.link)
+        if further.is_fraction:
+            return self.places[further.toward] - self.places[further.start]
+        return self.way(further.start, further.toward)
+
+    def arm_of(self, link: str) -> tuple[str, str] | None:
+        """Its fixed pivot, and the point that shows its angle."""
+        pivot = self.outline.pivot_of(link)
+        others = [point for point in self.outline.links[link] if point != pivot]
+        if pivot and others:
+            return pivot, others[0]
+        return None
+
     def coordinate(self, link: str, key: str) -> float:
         """What a drive of this link would give for this pose."""
         guide = self.outline.guide_of(link)
         if key == "travel" and guide:
             return float(dot(self.direction(guide), self.places[guide.point] - self.places[guide.through]))
-        pivot = self.outline.pivot_of(link)
-        others = [point for point in self.outline.links[link] if point != pivot]
-        way = self.way(pivot, others[0]) if pivot and others else self.axis(link)
+        arm = self.arm_of(link)
+        way = self.way(*arm) if arm else self.axis(link)
         return math.degrees(cmath.phase(way)) % 360
 
 
 def rough_pose(outline: Outline) -> Pose:
     """From the sketch, each point is nudged in turn toward what the lengths and the guides ask of it."""
     pose = _Nudged(outline, _first_places(outline))
-    for _ in range(min(_STEPS // (len(outline.bars) + 1), 300)):
+    for _ in range(min(_STEPS // (len(outline.bars) + 1), _MOST_ROUNDS)):
         for bar in outline.bars:
             pose.stretch(bar)
         for further in outline.further:
@@ -76,7 +93,7 @@ def _first_places(outline: Outline) -> dict[str, complex]:
 
 class _Nudged(Pose):
     def _move(self, point: str, shift: complex) -> None:
-        if point not in self.outline.fixed and cmath.isfinite(shift) and abs(self.places[point] + shift) < 1e13:
+        if point not in self.outline.fixed and cmath.isfinite(shift) and abs(self.places[point] + shift) < _FURTHEST:
             self.places[point] += shift
 
     def stretch(self, bar: Bar) -> None:
@@ -87,11 +104,8 @@ class _Nudged(Pose):
     def lay_off(self, further: Further) -> None:
         if not {further.start, further.toward or further.start} <= set(self.places):
             return
-        start = self.places[further.start]
-        base = self.way(further.start, further.toward) if further.toward else self.axis(further.link)
-        if further.is_fraction and further.toward:
-            base = self.places[further.toward] - start
-        self._move(further.point, start + further.size * base * further.turn - self.places[further.point])
+        wanted = self.places[further.start] + further.size * self.base_of(further) * further.turn
+        self._move(further.point, wanted - self.places[further.point])
 
     def onto(self, guide: Guide) -> None:
         direction = self.direction(guide)
@@ -101,8 +115,8 @@ class _Nudged(Pose):
             self._move(guide.toward, 0.5j * direction * aside)
 
     def turn(self, drive: Drive) -> None:
-        pivot = self.outline.pivot_of(drive.link)
-        others = [point for point in self.outline.links[drive.link] if point != pivot]
-        if drive.key == "angle" and pivot and others:
-            arm = self.places[others[0]] - self.places[pivot]
-            self._move(others[0], abs(arm) * heading(drive.coordinate) - arm)
+        ends = self.arm_of(drive.link)
+        if drive.key == "angle" and ends:
+            pivot, pointer = ends
+            arm = self.places[pointer] - self.places[pivot]
+            self._move(pointer, abs(arm) * heading(drive.coordinate) - arm)
