@@ -130,6 +130,10 @@ class Calculation:
         return language.text(joined(" = ", [(self.result.symbol or "",), *forms, (result,)]))
 
 
+ONE = Quantity(None, 1.0)
+TWO = Quantity(None, 2.0)
+
+
 def in_letters(formula: Formula, notation: Notation) -> Text:
     if notation.inverted:
         formula = _inverted(formula)

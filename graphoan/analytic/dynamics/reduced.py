@@ -22,6 +22,7 @@ from graphoan.mechanism.scheme import Mechanism
 from graphoan.plane import Real, dot
 
 _PIECE = 1.0  # degrees
+_FEWEST_PIECES = 90
 _ASIDE = 1e-3  # degrees from a change point, at which the velocities are known again
 
 
@@ -81,7 +82,7 @@ class Reduction:
 
     @cached_property
     def work(self) -> Integral:
-        count = max(round(self.length / (_PIECE * self.degree)), 90)
+        count = max(round(self.length / (_PIECE * self.degree)), _FEWEST_PIECES)
         edges = np.union1d(np.linspace(0, self.length, count + 1), self._knots())
         edges = edges[np.append(np.diff(edges) > 1e-9 * self.length, True)]
         return Integral(self._finite_load, edges)
@@ -95,8 +96,9 @@ class Reduction:
 
     def _finite_load(self, way: Array) -> Array:
         load = self.at(way).load
-        for place in way[~np.isfinite(load)][:1]:
-            raise self.mechanism.refusal("dynamics.dead-end", angle=self.drive.amount(self.coordinate(place)))
+        dead = way[~np.isfinite(load)]
+        if dead.size:
+            raise self.mechanism.refusal("dynamics.dead-end", angle=self.drive.amount(self.coordinate(dead[0])))
         return load
 
     @cached_property

@@ -8,6 +8,7 @@ from typing import cast
 
 import numpy as np
 
+from graphoan.analytic.dynamics.halving import narrowed
 from graphoan.analytic.dynamics.integral import Integral
 from graphoan.analytic.dynamics.reduced import Reduction
 from graphoan.many import Array, reals
@@ -18,6 +19,7 @@ from graphoan.plane import Real
 # A book's force is given to a few digits, so "just comes to rest there" can hold no more closely than this.
 _NO_ENERGY = 1e-4  # of the greatest
 _NO_LOAD = 1e-3
+_NO_INERTIA = 1e-9  # of the usual one
 _TIMED = 0.99  # of a way whose end is never reached
 _SAME_WAY = 1e-9
 _OFF_THE_END = 1e-4  # radians of the substitute for the way
@@ -32,7 +34,7 @@ class Running:
         self.mechanism = mechanism
         self.reduction = Reduction(mechanism)
         inertias = self.reduction.inertias
-        if inertias.min() <= 1e-9 * np.median(inertias) or not inertias.any():
+        if inertias.min() <= _NO_INERTIA * np.median(inertias) or not inertias.any():
             raise mechanism.refusal("dynamics.no-inertia", name=mechanism.drive.link)
         self.first_energy = float(inertias[0]) * mechanism.drive.speed**2 / 2
         self._energies = self.energy(self.reduction.work.places)
@@ -72,15 +74,11 @@ class Running:
     def _first_stop(self) -> float:
         places = self.reduction.work.places
         after = 1 + int(np.argmax(self._energies[1:] <= 0))
-        low = float(places[after - 1])
-        high = float(places[after])
-        for _ in range(50):
-            middle = (low + high) / 2
-            if self.energy(np.array(middle)) > 0:
-                low = middle
-            else:
-                high = middle
-        return low
+        last_moving, _ = narrowed(self._has_energy, float(places[after - 1]), float(places[after]))
+        return last_moving
+
+    def _has_energy(self, way: float) -> bool:
+        return bool(self.energy(np.array(way)) > 0)
 
     def rates_along(self, way: Array, coordinates: Array) -> tuple[Array, Array]:
         """v = √(2T/m) and a = (F − v²·m′/2)/m. A driver that cannot start stays as it is."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from graphoan.analytic.dynamics.halving import narrowed
 from graphoan.analytic.dynamics.reduced import Reduction
 from graphoan.language.messages import Amount
 from graphoan.many import Array, reals
@@ -13,6 +14,7 @@ from graphoan.plane import Real
 
 _STANDS_STILL = 2.0  # the unevenness at which the least speed is zero
 _NEGLIGIBLE = 1e-9
+_NO_INERTIA = 1e-5  # of the greatest
 
 
 class SteadyRunning:
@@ -34,7 +36,10 @@ class SteadyRunning:
         self.required = None if asked.unevenness is None else self.inertia_for(asked.unevenness)
         self.flywheel = asked.flywheel or max((self.required or 0.0) - self.own_inertia, 0.0)
         self.constant_inertia = self.own_inertia + self.flywheel
-        self.unevenness = (self.flywheel and asked.unevenness) or self._unevenness_with(self.constant_inertia)
+        if self.flywheel and asked.unevenness:
+            self.unevenness = asked.unevenness
+        else:
+            self.unevenness = self._unevenness_with(self.constant_inertia)
         self.greatest = self.mean_speed * (1 + self.unevenness / 2)
         self.least = self.mean_speed * (1 - self.unevenness / 2)
         self.first_energy = self.constant_inertia * self.greatest**2 / 2 - self._left_over(self.greatest).max()
@@ -68,19 +73,12 @@ class SteadyRunning:
         if least_inertia > inertia:
             flywheel = Amount(least_inertia - self.own_inertia, "kg·m2")
             raise self.mechanism.refusal("dynamics.stalls", flywheel=flywheel)
-        low = 0.0
-        high = _STANDS_STILL
-        for _ in range(50):
-            middle = (low + high) / 2
-            if self.inertia_for(middle) > inertia:
-                low = middle
-            else:
-                high = middle
-        return round(high, 12)
+        _, unevenness = narrowed(lambda trial: self.inertia_for(trial) > inertia, 0.0, _STANDS_STILL)
+        return round(unevenness, 12)
 
     def _require_inertia(self) -> None:
         whole = self._varying + self.constant_inertia
-        if whole.min() <= 1e-5 * whole.max():
+        if whole.min() <= _NO_INERTIA * whole.max():
             raise self.mechanism.refusal("dynamics.no-inertia", name=self.mechanism.drive.link)
 
     def rates_along(self, way: Array, coordinates: Array) -> tuple[Array, Array]:

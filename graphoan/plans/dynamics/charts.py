@@ -30,6 +30,8 @@ from graphoan.plans.kinds import Kind
 POLE = Symbol("P")
 _SHORTEST_POLE = 20.0  # mm
 _WORK_HEIGHT = 1.5  # of the usual, since ΔT is a small part of it
+LOW = 0.7  # of the usual height, for a diagram of less account
+TALL = 1.3  # for one on which a range of energy is measured
 _WIDEST_STRIP = 1 / 20  # of the whole way; a wider one is halved
 
 
@@ -76,7 +78,7 @@ class Charts:
         steps = max(sum(station.why is Why.NUMBERED for station in self.stations) - 1, 1)
         pitch = math.floor(self.room.width / steps) or self.room.width / steps
         length = Quantity(Symbol("L"), pitch * steps, "mm")
-        way = Quantity(Symbol("Δ" + self.letters.way.symbol.base), self.stations[-1].way, self.letters.way.unit)
+        way = self.letters.way.change.of(self.stations[-1].way)
         reason = self.mechanism.drive.message("dynamics.axis", length=length.shown(), pitch=Amount(pitch, "mm"))
         self.board.begin(Kind.TIME_AXIS, "", reason)
         scale = self.letters.way.coefficient(0.0)
@@ -161,16 +163,8 @@ class Charts:
         edges = self._edges()
         means = [load.trace.mean(left, right) for left, right in pairwise(edges)]
         distance = Quantity(Symbol("H"), self.decisions.take("pole", lambda: self._pole_distance(edges, means)), "mm")
-        board = load.board
-        board.begin(Kind.DIAGRAM_POLE, "", Message("dynamics.rays", distance=distance.shown(), pole=POLE))
-        spare = board.unrecorded()
-        pole = spare.lay_off(ORIGIN, RIGHT.reversed, distance)
-        board.ink(Segment(pole.at, 0j, "aid"), Dot(pole.at, (POLE,), aid="pole"))
-        cuts = []
-        for (left, right), mean in zip(pairwise(edges), means, strict=True):
-            top = spare.prick(Place((left + right) / 2 + 1j * mean))
-            cuts.append(spare.prick(Place(1j * top.at.imag)))
-            board.ink(Segment(top.at, cuts[-1].at, "false"), Segment(pole.at, cuts[-1].at, "aid"))
+        pole, cuts = _draw_rays(load.board, distance, edges, means)
+        spare = load.board.unrecorded()
         board = self.on(Shows.WORK)
         board.begin(Kind.CHORDS, "", Message("dynamics.parallels"))
         scale = board.calculate(Symbol("μ", "A"), load.scale * self.way_scale * distance, "J/mm")
@@ -195,6 +189,23 @@ class Charts:
     def _pole_distance(self, edges: Sequence[float], means: Sequence[Real]) -> float:
         area = float(np.ptp([0.0, *np.cumsum(np.diff(edges) * means)]))
         return max(5.0 * math.ceil(area / (_WORK_HEIGHT * self.room.height) / 5), _SHORTEST_POLE)
+
+
+def _draw_rays(
+    board: Board, distance: Quantity, edges: Sequence[float], means: Sequence[Real]
+) -> tuple[Place, list[Place]]:
+    """The pole, and where each strip's ray cuts the axis."""
+    board.begin(Kind.DIAGRAM_POLE, "", Message("dynamics.rays", distance=distance.shown(), pole=POLE))
+    spare = board.unrecorded()
+    pole = spare.lay_off(ORIGIN, RIGHT.reversed, distance)
+    board.ink(Segment(pole.at, 0j, "aid"), Dot(pole.at, (POLE,), aid="pole"))
+    cuts = []
+    for (left, right), mean in zip(pairwise(edges), means, strict=True):
+        top = spare.prick(Place((left + right) / 2 + 1j * mean))
+        cut = spare.prick(Place(1j * top.at.imag))
+        board.ink(Segment(top.at, cut.at, "false"), Segment(pole.at, cut.at, "aid"))
+        cuts.append(cut)
+    return pole, cuts
 
 
 def _laid_off(board: Board, node: Node, scale: float) -> Node:

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from graphoan.language.formula import Quantity
+from graphoan.board.board import Board
+from graphoan.language.formula import Formula, Quantity
 from graphoan.language.text import Symbol
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.plane import Real
@@ -16,6 +17,13 @@ class Letter(NamedTuple):
 
     def of(self, value: Real) -> Quantity:
         return Quantity(self.symbol, value, self.unit)
+
+    def calculated(self, board: Board, formula: Formula) -> Quantity:
+        return board.calculate(self.symbol, formula, self.unit)
+
+    @property
+    def change(self) -> Letter:
+        return Letter(Symbol("Δ" + self.symbol.base), self.unit)
 
     def coefficient(self, value: float) -> Quantity:
         return Quantity(Symbol("μ", self.symbol.base[-1]), value, self.unit + "/mm")
@@ -48,7 +56,6 @@ OWN_INERTIA = Letter(Symbol("J", "0"), "kg·m2")
 FLYWHEEL = Letter(Symbol("J", "f", word="flywheel"), "kg·m2")
 WHEEL_MASS = Letter(Symbol("m", "f", word="flywheel"), "kg")
 WHEEL_WIDTH = Letter(Symbol("b"), "m")
-TWO = Quantity(None, 2.0)
 
 
 def letters_of(mechanism: Mechanism) -> Letters:

@@ -8,14 +8,13 @@ from typing import NamedTuple
 import numpy as np
 
 from graphoan.board.board import Board
-from graphoan.language.formula import Formula, Quantity
+from graphoan.language.formula import TWO, Formula, Quantity
 from graphoan.language.messages import TAN, Amount
 from graphoan.language.text import Symbol
 from graphoan.many import reals
 from graphoan.plane import Real
 from graphoan.plans.dynamics.charts import Chart, Charts
 from graphoan.plans.dynamics.drawn import Shows
-from graphoan.plans.dynamics.letters import TWO
 from graphoan.plans.kinds import Kind
 
 
@@ -62,19 +61,18 @@ class Rates:
         reason = self.drive.message("dynamics.speed", number=self.charts.stations[n].name, term=gained.letter.symbol)
         board.begin(Kind.TRUE_RATE, "", reason)
         gain = board.calculate(gained.letter.symbol, gained.read(n) * gained.scale, "J")
-        symbol, unit = self.letters.speed
-        return board.calculate(symbol, (TWO * (self.energy.first + gain) / self._inertia(n)).root(), unit).value
+        squared = TWO * (self.energy.first + gain) / self._inertia(n)
+        return self.letters.speed.calculated(board, squared.root()).value
 
     def _accelerations(self, n: int, speed: Quantity) -> list[Real]:
         board = self._board(Shows.ACCELERATION, n)
         slope = self._slope(board, n)
         position = self.charts.positions[n]
-        symbol, unit = self.letters.acceleration
         found = []
         for side, load in zip(position.station.sides, position.loads, strict=True):
             whole = (self.energy.motor or self.letters.effort.of(side.effort)) + self.letters.load.of(load)
             formula = (whole - speed.squared() * slope / TWO) / self._inertia(n)
-            found.append(board.calculate(symbol, formula, unit).value)
+            found.append(self.letters.acceleration.calculated(board, formula).value)
         return found
 
     def _slope(self, board: Board, n: int) -> Quantity:

@@ -8,15 +8,14 @@ from collections.abc import Sequence
 from graphoan.board.found import Place
 from graphoan.board.french_curve import FrenchCurve
 from graphoan.board.marks import Dot, Segment
-from graphoan.language.formula import Quantity
+from graphoan.language.formula import TWO, Quantity
 from graphoan.language.messages import Message
 from graphoan.language.text import Symbol
 from graphoan.mechanism.dynamics import Outcome
 from graphoan.plane import Real
 from graphoan.plans.dynamics import letters
-from graphoan.plans.dynamics.charts import Chart, Charts
+from graphoan.plans.dynamics.charts import LOW, Chart, Charts
 from graphoan.plans.dynamics.drawn import DrawnDynamics, Shows, Values
-from graphoan.plans.dynamics.letters import TWO
 from graphoan.plans.dynamics.rates import Energy, Rates
 from graphoan.plans.kinds import Kind
 from graphoan.plans.reading import Reading
@@ -26,15 +25,8 @@ def draw_run(charts: Charts, outcome: Outcome, worked: int) -> DrawnDynamics:
     """Which `outcome` it has is known beforehand; where and when is measured."""
     positions = charts.positions
     names = charts.letters
-    wholes = [
-        [load + side.effort for load, side in zip(each.loads, each.station.sides, strict=True)] for each in positions
-    ]
-    charts.board.begin(Kind.REMARK, "", charts.mechanism.drive.message("dynamics.whole-load"))
-    charts.board.current.equations.append(
-        (names.whole_load.symbol, " = ", names.effort.symbol, " + ", names.load.symbol)
-    )
-    work = charts.integrate(charts.plot(Shows.LOAD, names.whole_load, wholes)).work
-    inertia = charts.plot(Shows.INERTIA, names.inertia, [(position.inertia,) for position in positions], height=0.7)
+    work = charts.integrate(_plot_whole_load(charts)).work
+    inertia = charts.plot(Shows.INERTIA, names.inertia, [(position.inertia,) for position in positions], height=LOW)
     first = _first_energy(charts)
     rates = Rates(charts, Energy(first, work, inertia), worked)
     speeds = rates.speeds()
@@ -54,11 +46,24 @@ def draw_run(charts: Charts, outcome: Outcome, worked: int) -> DrawnDynamics:
     times = _times(charts, ways[:timed], speeds[:timed], worked)
     if outcome is not Outcome.CREEPS:
         results["time" if outcome is Outcome.ARRIVES else "time_to_stop"] = Reading(times[-1])
+    times.append(math.nan)  # for the end that a creeping driver never reaches
     values = [
-        Values(each.loads[-1], each.inertia, work.value(n), speeds[n], accelerations[n][-1], [*times, math.nan][n])
+        Values(each.loads[-1], each.inertia, work.value(n), speeds[n], accelerations[n][-1], times[n])
         for n, each in enumerate(positions)
     ]
     return DrawnDynamics(positions, worked, charts.drawn, values, results, charts.board.record.steps)
+
+
+def _plot_whole_load(charts: Charts) -> Chart:
+    """The driver's own effort, with the reduced load."""
+    names = charts.letters
+    wholes = []
+    for position in charts.positions:
+        sides = zip(position.loads, position.station.sides, strict=True)
+        wholes.append([load + side.effort for load, side in sides])
+    step = charts.board.begin(Kind.REMARK, "", charts.mechanism.drive.message("dynamics.whole-load"))
+    step.equations.append((names.whole_load.symbol, " = ", names.effort.symbol, " + ", names.load.symbol))
+    return charts.plot(Shows.LOAD, names.whole_load, wholes)
 
 
 def _first_energy(charts: Charts) -> Quantity:
@@ -69,7 +74,7 @@ def _first_energy(charts: Charts) -> Quantity:
         return letters.FIRST_ENERGY.of(0.0)
     board.begin(Kind.FIRST_ENERGY, "", Message("dynamics.given-energy"))
     inertia = charts.letters.inertia.of(charts.positions[0].inertia)
-    return board.calculate(letters.FIRST_ENERGY.symbol, inertia * speed.squared() / TWO, "J")
+    return letters.FIRST_ENERGY.calculated(board, inertia * speed.squared() / TWO)
 
 
 def _stop(charts: Charts, work: Chart, first: Quantity) -> Real:
@@ -82,8 +87,7 @@ def _stop(charts: Charts, work: Chart, first: Quantity) -> Real:
     place = board.prick(Place(curve.crossing(level, -1) + 1j * level))
     board.ink(Segment(1j * level, place.at, "false"), Dot(place.at, (Symbol("e"),), aid="stop"))
     length = board.measure(Place(1j * level), place, Symbol("x", "e"))
-    way = charts.letters.way
-    return board.calculate(Symbol("Δ" + way.symbol.base), length * charts.way_scale, way.unit).value
+    return charts.letters.way.change.calculated(board, length * charts.way_scale).value
 
 
 def _times(charts: Charts, ways: Sequence[Real], speeds: Sequence[Real], worked: int) -> list[Real]:
@@ -97,10 +101,9 @@ def _times(charts: Charts, ways: Sequence[Real], speeds: Sequence[Real], worked:
         board.begin(
             Kind.TIME, "", Message("dynamics.time", start=charts.stations[n - 1].name, end=charts.stations[n].name)
         )
-        stretch = Quantity(Symbol("Δ" + names.way.symbol.base), ways[n] - ways[n - 1], names.way.unit)
-        before, after = (
-            Quantity(Symbol(names.speed.symbol.base, sup="′" * (1 + k)), speeds[n - 1 + k]) for k in (0, 1)
-        )
-        times.append(times[-1] + board.calculate(Symbol("Δt"), TWO * stretch / (before + after), "s").value)
-    charts.plot(Shows.TIME, letters.TIME, [(time,) for time in times], height=0.7)
+        stretch = names.way.change.of(ways[n] - ways[n - 1])
+        before = Quantity(Symbol(names.speed.symbol.base, sup="′"), speeds[n - 1])
+        after = Quantity(Symbol(names.speed.symbol.base, sup="′′"), speeds[n])
+        times.append(times[-1] + letters.TIME.change.calculated(board, TWO * stretch / (before + after)).value)
+    charts.plot(Shows.TIME, letters.TIME, [(time,) for time in times], height=LOW)
     return times

@@ -4,25 +4,23 @@ from __future__ import annotations
 
 import math
 
-from graphoan.board.board import Board
 from graphoan.board.found import ORIGIN, UP, Place
 from graphoan.board.marks import Line, Segment
-from graphoan.language.formula import Formula, Quantity
+from graphoan.language.formula import ONE, TWO, Quantity
 from graphoan.language.messages import Message
 from graphoan.language.text import Symbol
 from graphoan.many import larger
 from graphoan.mechanism.dynamics import Steady
 from graphoan.plans.dynamics import letters
-from graphoan.plans.dynamics.charts import Chart, Charts, Integrated
+from graphoan.plans.dynamics.charts import LOW, TALL, Chart, Charts, Integrated
 from graphoan.plans.dynamics.drawn import DrawnDynamics, Shows, Values
-from graphoan.plans.dynamics.letters import TWO, Letter
 from graphoan.plans.dynamics.rates import Energy, Rates
 from graphoan.plans.dynamics.tangents import Range, Wittenbauer, by_mertsalov
 from graphoan.plans.kinds import Kind
 from graphoan.plans.reading import Reading
 
-_ONE = Quantity(None, 1.0)
 _FOUR = Quantity(None, 4.0)
+_EIGHT = Quantity(None, 8.0)
 _SMALL = 0.01  # of one kind of energy: the other is not drawn larger than if it were so much
 
 
@@ -69,10 +67,10 @@ class _SteadyRunning:
         end = Place(charts.xs[-1] + 1j * work.heights[-1])
         board.ink(Segment(0j, end.at, "false"))
         ordinate = work.read(-1)
-        way = Quantity(Symbol("Δφ"), charts.stations[-1].way, "rad")
-        motor = _calculate(board, letters.MEAN_MOMENT, -(ordinate * work.scale) / way)
+        way = charts.letters.way.change.of(charts.stations[-1].way)
+        motor = letters.MEAN_MOMENT.calculated(board, -(ordinate * work.scale) / way)
         self._keep("mean_moment", motor.valued(motor.value * charts.mechanism.drive.sense), ordinate)
-        self._keep("mean_power", _calculate(board, letters.MEAN_POWER, motor * self.mean_speed), ordinate)
+        self._keep("mean_power", letters.MEAN_POWER.calculated(board, motor * self.mean_speed), ordinate)
         board = load.board
         board.begin(Kind.MEAN_MOMENT, "", Message("dynamics.mean-line"))
         spare = board.unrecorded()
@@ -94,7 +92,7 @@ class _SteadyRunning:
             nodes.append(node._replace(before=energy, after=energy))
         inertias = (position.inertia for position in charts.positions)
         least = charts.decisions.take("least energy", lambda: _SMALL * max(inertias) * self.mean_speed.value**2 / 2)
-        return charts.plot_nodes(Shows.EXCESS, letters.EXCESS, nodes, height=1.3, least_span=least)
+        return charts.plot_nodes(Shows.EXCESS, letters.EXCESS, nodes, height=TALL, least_span=least)
 
     def draw(self, worked: int) -> DrawnDynamics:
         found = None
@@ -109,8 +107,8 @@ class _SteadyRunning:
     def _speeds(self, unevenness: Quantity) -> tuple[Quantity, Quantity]:
         board = self.board
         board.begin(Kind.TRUE_RATE, "extremes", Message("dynamics.extreme-speeds"))
-        greatest = _calculate(board, letters.GREATEST_SPEED, self.mean_speed * (_ONE + unevenness / TWO))
-        least = _calculate(board, letters.LEAST_SPEED, self.mean_speed * (_ONE - unevenness / TWO))
+        greatest = letters.GREATEST_SPEED.calculated(board, self.mean_speed * (ONE + unevenness / TWO))
+        least = letters.LEAST_SPEED.calculated(board, self.mean_speed * (ONE - unevenness / TWO))
         return self._keep("omega_max", greatest), self._keep("omega_min", least)
 
     def _for_unevenness(self, unevenness: Quantity) -> Range:
@@ -118,14 +116,14 @@ class _SteadyRunning:
         speeds = self._speeds(self._keep("unevenness", unevenness))
         found = self.left_over or self._tangents(*speeds, kept=bool(self.diameter))
         board.begin(Kind.FLYWHEEL, "", Message("dynamics.flywheel", length=found.length.shown()))
-        whole = found.length * found.scale / (unevenness * self.mean_speed.squared())
+        whole = found.energy / (unevenness * self.mean_speed.squared())
         letter = letters.CONSTANT_INERTIA if self.diameter else letters.REQUIRED_INERTIA
-        required = self._keep("required_inertia", _calculate(board, letter, whole), found.length)
+        required = self._keep("required_inertia", letter.calculated(board, whole), found.length)
         if not self.diameter:
             board.begin(Kind.REMARK, "", Message("dynamics.enough-inertia", own=self.own_inertia.shown()))
             return found
         self._keep("constant_inertia", required, found.length)
-        flywheel = _calculate(board, letters.FLYWHEEL, required - self.own_inertia)
+        flywheel = letters.FLYWHEEL.calculated(board, required - self.own_inertia)
         self._keep("flywheel", flywheel.valued(larger(flywheel.value, 0.0)), found.length)
         return found
 
@@ -134,33 +132,32 @@ class _SteadyRunning:
         return self.diagram.tangents(greatest, least, kept=kept)
 
     def _for_flywheel(self, flywheel: Quantity) -> Range:
-        """The tangents' slopes depend on δ, so Wittenbauer's way is a trial at the mean speed, and a correction."""
         board = self.board
         board.begin(Kind.FLYWHEEL, "given", Message("dynamics.given-flywheel"))
         self._keep("flywheel", flywheel)
-        constant = self._keep(
-            "constant_inertia", _calculate(board, letters.CONSTANT_INERTIA, self.own_inertia + flywheel)
-        )
-        squared = self.mean_speed.squared()
+        constant = letters.CONSTANT_INERTIA.calculated(board, self.own_inertia + flywheel)
+        self._keep("constant_inertia", constant)
         if found := self.left_over:
             board.begin(Kind.UNEVENNESS, "", Message("dynamics.unevenness", length=found.length.shown()))
-            unevenness = _calculate(board, letters.UNEVENNESS, found.length * found.scale / (constant * squared))
+            unevenness = letters.UNEVENNESS.calculated(board, found.energy / (constant * self.mean_speed.squared()))
         else:
-            trial = self._tangents(self.mean_speed, self.mean_speed, kept=False)
-            assert trial.touching
-            board.begin(Kind.UNEVENNESS, "", Message("dynamics.trial-unevenness", length=trial.length.shown()))
-            first = board.calculate(
-                Symbol("δ", sup="′"), trial.length * trial.scale / ((constant + trial.touching) * squared), ""
-            )
-            found = self._tangents(*self._speeds(first))
-            assert found.touching
-            board.begin(Kind.UNEVENNESS, "", Message("dynamics.corrected-unevenness", length=found.length.shown()))
-            lacking = found.length * found.scale - constant * first * squared
-            unevenness = _calculate(
-                board, letters.UNEVENNESS, first + lacking / ((constant + found.touching) * squared)
-            )
+            found, unevenness = self._by_trial(constant)
         self._speeds(self._keep("unevenness", unevenness, found.length))
         return found
+
+    def _by_trial(self, constant: Quantity) -> tuple[Range, Quantity]:
+        """The tangents' slopes depend on δ, so Wittenbauer's way is a trial at the mean speed, and a correction."""
+        board = self.board
+        squared = self.mean_speed.squared()
+        trial = self._tangents(self.mean_speed, self.mean_speed, kept=False)
+        assert trial.touching
+        board.begin(Kind.UNEVENNESS, "", Message("dynamics.trial-unevenness", length=trial.length.shown()))
+        first = board.calculate(Symbol("δ", sup="′"), trial.energy / ((constant + trial.touching) * squared), "")
+        found = self._tangents(*self._speeds(first))
+        assert found.touching
+        board.begin(Kind.UNEVENNESS, "", Message("dynamics.corrected-unevenness", length=found.length.shown()))
+        lacking = found.energy - constant * first * squared
+        return found, letters.UNEVENNESS.calculated(board, first + lacking / ((constant + found.touching) * squared))
 
     def _size_wheel(self, outer: float) -> None:
         """J = m·(D² + d²)/8 for a ring; a disc has no d."""
@@ -174,9 +171,9 @@ class _SteadyRunning:
         both = diameter.squared() + bore.squared() if wheel.bore else diameter.squared()
         ring = diameter.squared() - bore.squared() if wheel.bore else diameter.squared()
         flywheel = letters.FLYWHEEL.of(self.results["flywheel"].number)
-        mass = self._keep("wheel_mass", _calculate(board, letters.WHEEL_MASS, Quantity(None, 8.0) * flywheel / both))
+        mass = self._keep("wheel_mass", letters.WHEEL_MASS.calculated(board, _EIGHT * flywheel / both))
         width = _FOUR * mass / (Quantity(Symbol("π"), math.pi) * density * ring)
-        self._keep("wheel_width", _calculate(board, letters.WHEEL_WIDTH, width))
+        self._keep("wheel_width", letters.WHEEL_WIDTH.calculated(board, width))
 
     def _true_motion(self, found: Range, worked: int) -> DrawnDynamics:
         charts = self.charts
@@ -184,14 +181,14 @@ class _SteadyRunning:
         constant = letters.CONSTANT_INERTIA.of(self.results["constant_inertia"].number)
         greatest = letters.GREATEST_SPEED.of(self.results["omega_max"].number)
         board.begin(Kind.FIRST_ENERGY, "", Message("dynamics.first-energy"))
-        first = _calculate(board, letters.FIRST_ENERGY, constant * greatest.squared() / TWO - found.upper * found.scale)
+        first = letters.FIRST_ENERGY.calculated(board, constant * greatest.squared() / TWO - found.upper * found.scale)
         rates = Rates(charts, Energy(first, self.excess, self.inertia, constant, self.motor), worked)
         speeds = rates.speeds()
         above_mean = [(speed - self.mean_speed.value,) for speed in speeds]
         least = 1e-4 * self.mean_speed.value
-        charts.plot(Shows.SPEED, charts.letters.speed, above_mean, height=0.7, least_span=least, base=self.mean_speed)
+        charts.plot(Shows.SPEED, charts.letters.speed, above_mean, height=LOW, least_span=least, base=self.mean_speed)
         accelerations = rates.accelerations(speeds)
-        charts.plot(Shows.ACCELERATION, charts.letters.acceleration, accelerations, height=0.7, least_span=least)
+        charts.plot(Shows.ACCELERATION, charts.letters.acceleration, accelerations, height=LOW, least_span=least)
         values = [
             Values(each.loads[-1], each.inertia, self.excess.value(n), speeds[n], accelerations[n][-1])
             for n, each in enumerate(charts.positions)
@@ -200,7 +197,3 @@ class _SteadyRunning:
         if self.diameter:
             wheel = (self.diameter, self.diameter * self.asked.wheel.bore)
         return DrawnDynamics(charts.positions, worked, charts.drawn, values, self.results, board.record.steps, wheel)
-
-
-def _calculate(board: Board, letter: Letter, formula: Formula) -> Quantity:
-    return board.calculate(letter.symbol, formula, letter.unit)

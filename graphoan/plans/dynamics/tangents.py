@@ -9,18 +9,19 @@ import numpy as np
 from graphoan.board.board import Board
 from graphoan.board.found import ORIGIN, RIGHT, UP, Direction, Place
 from graphoan.board.marks import Curve, Dot, Line, Segment
-from graphoan.language.formula import Formula, Quantity
+from graphoan.language.formula import TWO, Formula, Quantity
 from graphoan.language.messages import TAN, Amount, Message
 from graphoan.language.text import Symbol
 from graphoan.many import Array, points, reals
 from graphoan.plane import Point, Real, cross
-from graphoan.plans.dynamics.charts import Chart, Charts
+from graphoan.plans.dynamics.charts import TALL, Chart, Charts
 from graphoan.plans.dynamics.drawn import Shows
-from graphoan.plans.dynamics.letters import LEFT_OVER, MEAN_SPEED, TWO
+from graphoan.plans.dynamics.letters import LEFT_OVER, MEAN_SPEED
 from graphoan.plans.kinds import Kind
 
 _SAMPLES = 360
 _OFF_PAPER = 0.7  # of the room's height, beyond the curve's own ordinates
+_OVERRUN = 12  # mm by which a level tangent runs on past where it touches
 _KL = Symbol("kl")
 
 
@@ -33,6 +34,10 @@ class Range(NamedTuple):
     lower: Quantity
     touching: Formula | None = None  # the mean of the two inertias at which the tangents touch
 
+    @property
+    def energy(self) -> Formula:
+        return self.length * self.scale
+
 
 def _furthest(curve: Array, direction: Point, side: int) -> Place:
     """Where a line of this direction touches a curve from above (`side` +1) or from below."""
@@ -40,14 +45,16 @@ def _furthest(curve: Array, direction: Point, side: int) -> Place:
     return Place(points(np.take_along_axis(curve, heights.argmax(axis=0)[None], axis=0)[0]))
 
 
-def _ordinate(board: Board, place: Place, name: str) -> Quantity:
-    return Quantity(Symbol("y", name), board.unrecorded().measure_signed(place.at.imag), "mm")
+def _coordinate(board: Board, name: Symbol, length: Real) -> Quantity:
+    return Quantity(name, board.unrecorded().measure_signed(length), "mm")
 
 
 def _between(board: Board, upper: Place, lower: Place, scale: Quantity) -> Range:
     board.ink(Dot(upper.at, (Symbol("k"),), aid="k"), Dot(lower.at, (Symbol("l"),), aid="l"))
     length = board.measure(upper, lower, _KL)
-    return Range(length, scale, _ordinate(board, upper, "k"), _ordinate(board, lower, "l"))
+    of_k = _coordinate(board, Symbol("y", "k"), upper.at.imag)
+    of_l = _coordinate(board, Symbol("y", "l"), lower.at.imag)
+    return Range(length, scale, of_k, of_l)
 
 
 def by_mertsalov(charts: Charts, excess: Chart, inertia: Chart, mean_speed: Quantity) -> Range:
@@ -61,7 +68,7 @@ def by_mertsalov(charts: Charts, excess: Chart, inertia: Chart, mean_speed: Quan
         others = inertia.trace.at(node.x) * inertia.scale.value * mean_speed.value**2 / 2
         left_over = node.after * excess.scale.value - others
         nodes.append(node._replace(before=left_over, after=left_over))
-    chart = charts.plot_nodes(Shows.MERTSALOV, LEFT_OVER, nodes, height=1.3, least_span=0.0)
+    chart = charts.plot_nodes(Shows.MERTSALOV, LEFT_OVER, nodes, height=TALL, least_span=0.0)
     board = chart.board
     board.begin(Kind.TANGENT, "", Message("dynamics.level-tangents"))
     curve = np.array(np.broadcast_arrays(*chart.trace.drawn()))
@@ -69,7 +76,7 @@ def by_mertsalov(charts: Charts, excess: Chart, inertia: Chart, mean_speed: Quan
     for side in (1, -1):
         touch = board.prick(_furthest(curve, 1 + 0j, side))
         cuts.append(board.prick(Place(1j * touch.at.imag)))
-        board.ink(Segment(cuts[-1].at, touch.at + 12, "aid"))
+        board.ink(Segment(cuts[-1].at, touch.at + _OVERRUN, "aid"))
     return _between(board, cuts[0], cuts[1], chart.scale)
 
 
@@ -103,9 +110,7 @@ class Wittenbauer:
         )
         upper = self._tangent(board.protract(angles[0]), 1, slopes[0])
         lower = self._tangent(board.protract(angles[1]), -1, slopes[-1])
-        touching = Quantity(
-            Symbol("x"), board.unrecorded().measure_signed((upper.through + lower.through).real / 2), "mm"
-        )
+        touching = _coordinate(board, Symbol("x"), (upper.through + lower.through).real / 2)
         if self.charts.decisions.take(("off the paper", trial, kept), lambda: self._off_paper(upper, lower)):
             found = self._by_other_axis(upper, lower, slopes[0], slopes[-1])
         else:
@@ -134,14 +139,16 @@ class Wittenbauer:
         """The tangents cut the axis of inertia at a and b, and their slopes give the rest."""
         board = self.board
         board.begin(Kind.TANGENT, "cuts", Message("dynamics.off-the-paper"))
-        ordinates = []
-        for line, slope, names in ((upper, steeper, "ak"), (lower, flatter, "bl")):
-            cut = board.cross(line, Line.of(ORIGIN, RIGHT))
-            board.ink(Dot(cut.at, (Symbol(names[0]),), aid=names[0]))
-            distance = Quantity(Symbol("x", names[0]), board.unrecorded().measure_signed(cut.at.real), "mm")
-            ordinates.append(board.calculate(Symbol("y", names[1]), -(distance * slope), "mm"))
-        length = board.calculate(_KL, ordinates[0] - ordinates[1], "mm")
-        return Range(length, self.energy_scale, ordinates[0], ordinates[1])
+        of_k = self._ordinate_by_cut(upper, steeper, cut_name="a", name="k")
+        of_l = self._ordinate_by_cut(lower, flatter, cut_name="b", name="l")
+        return Range(board.calculate(_KL, of_k - of_l, "mm"), self.energy_scale, of_k, of_l)
+
+    def _ordinate_by_cut(self, tangent: Line, slope: Quantity, *, cut_name: str, name: str) -> Quantity:
+        board = self.board
+        cut = board.cross(tangent, Line.of(ORIGIN, RIGHT))
+        board.ink(Dot(cut.at, (Symbol(cut_name),), aid=cut_name))
+        distance = _coordinate(board, Symbol("x", cut_name), cut.at.real)
+        return board.calculate(Symbol("y", name), -(distance * slope), "mm")
 
 
 def _cut(line: Line) -> Real:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import assert_never
 
 from graphoan.board.found import Direction, Place
-from graphoan.language.formula import Formula, Quantity
+from graphoan.language.formula import TWO, Formula, Quantity
 from graphoan.language.messages import Message
 from graphoan.language.text import Symbol
 from graphoan.mechanism.pairs import LinkPoint, RelativeMotion, Sliding, Turning
@@ -18,8 +18,6 @@ from graphoan.plans.motion.rates import rate
 from graphoan.plans.motion.velocity import VelocityPlan
 from graphoan.plans.names import point_symbol, segment
 from graphoan.plans.reading import Reading
-
-_TWO = Quantity(None, 2.0)
 
 
 class AccelerationPlan(VectorPlan):
@@ -94,7 +92,7 @@ class AccelerationPlan(VectorPlan):
         reason = Message("plan.coriolis", term=term, start=start.name, sliding=speed.symbol, omega=omega.symbol)
         self.board.begin(Kind.CORIOLIS_PART, term, reason, sliding.link)
         key = Key("ak", link=slide.slider)
-        coriolis = self._calculate(term, _TWO * omega.size() * speed.size(), key, "coriolis")
+        coriolis = self._calculate(term, TWO * omega.size() * speed.size(), key, "coriolis")
         of_slider = self.position.axis(slide.slider).square.times(sign(omega.value * speed.value), omega, speed)
         place = self._lay(key, coriolis, of_slider.times(slide.sense(sliding.link)), start, end)
         # The reading is the slider's on its guide, whichever of the two the plan went by.

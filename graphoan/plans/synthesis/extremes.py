@@ -4,14 +4,13 @@ from __future__ import annotations
 
 from graphoan.board.found import ORIGIN, Direction
 from graphoan.board.marks import Line
-from graphoan.language.formula import Formula, Quantity
+from graphoan.language.formula import TWO, Formula, Quantity
 from graphoan.language.text import Symbol
 from graphoan.plane import bearing, heading, unit
 from graphoan.plans.kinds import Kind
 from graphoan.plans.synthesis.plan import PRIMES, NotEnough, SynthesisPlan
 
 Rays = tuple[Line, Line]
-_TWO = Quantity(None, 2.0)
 
 
 def lay_off_stroke(plan: SynthesisPlan) -> Line:
@@ -61,7 +60,7 @@ def parallel(plan: SynthesisPlan, line: Line, distance: Formula) -> Line:
 def _half_stroke(plan: SynthesisPlan, axis: Line) -> Rays:
     """The ends of the stroke lie on these two lines."""
     plan.begin(Kind.PARALLEL, "stroke", "synthesis.half-stroke")
-    half = plan.to_scale(Symbol("h"), plan.known["stroke"] / _TWO)
+    half = plan.to_scale(Symbol("h"), plan.known["stroke"] / TWO)
     return parallel(plan, axis, -half), parallel(plan, axis, half)
 
 

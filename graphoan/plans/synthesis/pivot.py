@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from graphoan.board.found import ORIGIN, Direction, Place
 from graphoan.board.marks import Arc, Dot, Line, Locus, Segment
-from graphoan.language.formula import Formula, Quantity
+from graphoan.language.formula import TWO, Formula, Quantity
 from graphoan.language.text import Symbol
 from graphoan.plane import cross, heading, sign
 from graphoan.plans.kinds import Kind
@@ -17,8 +17,8 @@ from graphoan.plans.synthesis.brief import Family, GivenLine
 from graphoan.plans.synthesis.extremes import draw_axis, draw_rays, lay_off_stroke, mark_on_rays, parallel
 from graphoan.plans.synthesis.plan import PRIMES, NotEnough, SynthesisPlan
 
-_TWO = Quantity(None, 2.0)
 _MOST_SHARPENINGS = 30
+_SHARP = 1e-10  # of the rod and the crank together
 
 
 class _Ends(NamedTuple):
@@ -33,7 +33,7 @@ def synthesise_slider_crank(plan: SynthesisPlan) -> None:
     if "offset" in plan.known and plan.known["offset"].value < 1e-9 * plan.known["stroke"].value:
         plan.begin(Kind.SIZE, "crank", "synthesis.central")
         if "crank" not in plan.known:
-            plan.find("crank", plan.measure("joint′", "joint′′") / _TWO)
+            plan.find("crank", plan.measure("joint′", "joint′′") / TWO)
     _find_pivot(plan)
     if "offset" not in plan.known:
         plan.begin(Kind.SIZE, "offset", "synthesis.offset")
@@ -138,10 +138,11 @@ def _by_false_positions(plan: SynthesisPlan, ends: _Ends, locus: Locus, rough: c
     board = plan.board
     guessed = "rod" if "crank" in plan.known else "crank"
     places = [_false_position(plan, ends, guessed, guess, rough) for guess in plan.outline.guesses[guessed]]
-    for _ in range(_MOST_SHARPENINGS * board.instruments.exact):
+    sharpenings = _MOST_SHARPENINGS if board.instruments.exact else 0  # a hand stops at its two guesses
+    for _ in range(sharpenings):
         crossing = _through(plan, places[-2:], locus)
         far, near = (abs(crossing.at - plan.places[role].at) for role in ends)
-        if abs(crossing.at - places[-1].at) < 1e-10 * far:
+        if abs(crossing.at - places[-1].at) < _SHARP * far:
             break
         better = {"rod": far + near, "crank": far - near}[guessed] / 2 * plan.scale.value
         places.append(_false_position(plan, ends, guessed, better, rough, shown=False))
@@ -179,7 +180,7 @@ def _find_crank_and_rod(plan: SynthesisPlan, ends: _Ends) -> None:
         far, near = (plan.measure("pivot", role) for role in ends)
         for size, twice in (("crank", far - near), ("rod", far + near)):
             if size not in plan.known:
-                plan.find(size, twice / _TWO)
+                plan.find(size, twice / TWO)
     plan.begin(Kind.CRANK_CIRCLE, "", "synthesis.dead-positions")
     circle = board.arc(pivot, plan.known["crank"] / plan.scale)
     for role, side in zip(ends, (1, -1), strict=True):

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from graphoan.board import crossings
 from graphoan.board.board import Board
 from graphoan.board.found import Place
 from graphoan.board.marks import Arc, Dot, Locus
-from graphoan.language.formula import Formula, Quantity
+from graphoan.language.formula import ONE, Formula, Quantity
 from graphoan.language.messages import Message
 from graphoan.language.text import Symbol, lowered
 from graphoan.plane import Box, Point
@@ -51,9 +51,7 @@ class DrawnSynthesis(Drawn):
         return Box.around(at * self.scale.value for at in (*dots, *circle))
 
     def scaled(self, factor: float) -> DrawnSynthesis:
-        drawn = super().scaled(factor)
-        vars(drawn)["at"] = {role: at * factor for role, at in self.at.items()}
-        return drawn
+        return replace(super().scaled(factor), at={role: at * factor for role, at in self.at.items()})
 
 
 class SynthesisPlan:
@@ -127,9 +125,8 @@ class SynthesisPlan:
     def time_angle(self) -> Quantity:
         """θ = 180°·(K − 1)/(K + 1), by which the crank's two dead positions are out of line."""
         ratio = self.known["K"]
-        one = Quantity(None, 1.0)
         self.begin(Kind.TIME_ANGLE, "", "synthesis.time-angle")
-        return self.board.calculate(Symbol("θ"), Quantity(None, 180.0) * (ratio - one) / (ratio + one), "deg")
+        return self.board.calculate(Symbol("θ"), Quantity(None, 180.0) * (ratio - ONE) / (ratio + ONE), "deg")
 
     def cross_near(self, first: Locus, second: Locus, near: Point) -> Place:
         """Of two crossings, the one that is nearer to a place."""

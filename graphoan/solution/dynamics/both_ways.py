@@ -25,6 +25,7 @@ from graphoan.plans.dynamics.steady import draw_steady
 from graphoan.solution.dynamics.stations import choose_stations
 
 CHART_ROOM = Room(240, 110)  # with its pole and titles, each diagram then fits A3
+_CHARTS_TASK = 0.5  # so that a hand's errors on the diagrams are not those of a numbered position
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,7 +55,8 @@ class Dynamics:
     ) -> DrawnDynamics:
         decisions = OpenDecisions(None)
         self._drawn(self._rehearsed, room, EXACT, decisions)
-        return self._drawn(positions or self.reduced(instruments), room, instruments.afresh(0.5), decisions.frozen())
+        positions = positions or self.reduced(instruments)
+        return self._drawn(positions, room, instruments.afresh(_CHARTS_TASK), decisions.frozen())
 
     def _drawn(
         self, positions: list[ReducedPosition], room: Room, instruments: Instruments, decisions: Decisions

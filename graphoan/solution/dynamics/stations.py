@@ -17,7 +17,7 @@ from graphoan.analytic.dynamics.run import Running
 from graphoan.analytic.loads import phase_of
 from graphoan.analytic.state import State
 from graphoan.board.scales import Room
-from graphoan.many import reals
+from graphoan.many import Array, reals
 from graphoan.mechanism.dynamics import Law
 from graphoan.mechanism.loads import Size, argument
 from graphoan.mechanism.options import Scales
@@ -30,6 +30,7 @@ FEWEST = 8  # steps to a turn or a run; with fewer no curve can be drawn
 MOST = 72
 _PLAN_ROOM = Room(170, 150)
 _ASIDE = 1e-6  # of the whole way
+_PAST_A_CORNER = 20  # times as far
 _SAME = 3e-5
 _ALL_BUT_SAME = 1e-3  # a third of a degree in a turn: the two plans would be drawn alike
 _STRAYS = 0.02  # of a curve's height: where the French curve would miss by more, another position is drawn
@@ -101,11 +102,21 @@ class _Chooser:
 
     def _add_where_it_strays(self) -> bool:
         ways = np.array(sorted(self.stops))
-        aside = 20 * _ASIDE * self.length
         middles = (ways[:-1] + ways[1:]) / 2
-        before, after, between = map(
-            self.reduction.at, (np.maximum(ways - aside, 0), np.minimum(ways + aside, self.length), middles)
-        )
+        misses = self._misses(ways, middles)
+        misses[np.diff(ways) < 2 * _NARROWEST * self.length / max(self.steps, 12)] = 0.0
+        worst = int(np.round(misses, 9).argmax())
+        if misses[worst] < _STRAYS:
+            return False
+        self._add(float(middles[worst]), _Stop(Why.BEND))
+        return True
+
+    def _misses(self, ways: Array, middles: Array) -> Array:
+        """How far a French curve through the ways strays at their middles, as a share of its height."""
+        aside = _PAST_A_CORNER * _ASIDE * self.length
+        before = self.reduction.at(np.maximum(ways - aside, 0))
+        after = self.reduction.at(np.minimum(ways + aside, self.length))
+        between = self.reduction.at(middles)
         own = 0.0 if self.mechanism.runs else self.mechanism.crank_inertia
         corners = [self.stops[way].is_corner for way in ways.tolist()]
         misses = np.zeros(len(middles))
@@ -113,12 +124,7 @@ class _Chooser:
             trace = Trace([Node(*parts) for parts in zip(ways, before[kind], after[kind], corners, strict=True)])
             height = max(np.ptp([axis, *after[kind], *between[kind]]), 1e-6 * axis) or 1.0
             misses = np.fmax(misses, abs([trace.at(way) for way in middles] - between[kind]) / height)
-        misses[np.diff(ways) < 2 * _NARROWEST * self.length / max(self.steps, 12)] = 0.0
-        worst = int(np.round(misses, 9).argmax())
-        if misses[worst] < _STRAYS:
-            return False
-        self._add(float(middles[worst]), _Stop(Why.BEND))
-        return True
+        return misses
 
     def _rehearsed(self) -> list[Station]:
         ways = sorted(self.stops)
@@ -154,7 +160,7 @@ class _Chooser:
                 between += 1
 
     def _sides(self, way: float, stop: _Stop) -> tuple[Side, ...]:
-        aside = _ASIDE * self.length * (20 if stop.is_corner else 1e-3)
+        aside = _ASIDE * self.length * (_PAST_A_CORNER if stop.is_corner else 1e-3)
         if way == self.length:
             return (self._side(way - aside),)
         if stop.jumps:
