@@ -1,7 +1,7 @@
 // The board: its grid, the picture to trace, the mechanism, and what is under the pointer.
 
 import { byId, every, svg } from "./dom.js";
-import { distance, envelope, isInside, nearestOn, plus, poseAt, roundStep } from "./geometry.js";
+import { distance, envelope, isInside, nearestOn, plus, poseAt, roundStep, roundedTo } from "./geometry.js";
 import { relight } from "./light.js";
 import { Scene } from "./scene.js";
 import { circle, lines } from "./shapes.js";
@@ -127,7 +127,7 @@ export function spotAt(pixel, besides = []) {
 /** Over a picture, its own lines matter more than the grid. @param {Point} pixel @returns {Point} */
 export function snapped(pixel) {
   const step = gridStep() / (work.draft.picture ? 10 : 1);
-  const [x, y] = viewport.toPlane(pixel).map((each) => Number((Math.round(each / step) * step).toPrecision(9)));
+  const [x, y] = viewport.toPlane(pixel).map((each) => roundedTo(each, step));
   return [x, y];
 }
 

@@ -42,12 +42,8 @@ export function every(selector, within = document) {
   return /** @type {HTMLElement[]} */ ([...within.querySelectorAll(selector)]);
 }
 
-let isRefilling = false;
-
 /** Whether a field's events come only from its being replaced. */
-export function refilling() {
-  return isRefilling;
-}
+let isRefilling = false;
 
 /**
  * Replace an element's content, without disturbing somebody who is typing in it.
@@ -75,6 +71,16 @@ export function button(text, onclick, attributes = {}) {
   return html("button", { type: "button", onclick, ...attributes }, text);
 }
 
+/** It takes away or closes what it stands beside. @param {string} title @param {() => unknown} onclick */
+export function crossButton(title, onclick) {
+  return button("✕", onclick, { class: "quiet", title });
+}
+
+/** A line of text, whose kind is a class of the styles. @param {"muted" | "doubt" | "error" | "empty"} kind @param {string} text */
+export function paragraph(kind, text) {
+  return html("p", { class: kind }, text);
+}
+
 /** @param {string[][]} options each as its value and its text @param {string} chosen @param {(value: string) => unknown} choose */
 export function choice(options, chosen, choose, name = "") {
   const entries = options.map(([value, text]) => html("option", { value, selected: value === chosen }, text ?? value));
@@ -99,7 +105,7 @@ export function tick(text, checked, set, name = "") {
 export function entry(name, value, set, placeholder = "") {
   const input = html("input", { type: "text", name, value, placeholder, autocomplete: "off" });
   const send = () => {
-    if (refilling() || input.value === (input.dataset.sent ?? value)) return;
+    if (isRefilling || input.value === (input.dataset.sent ?? value)) return;
     input.dataset.sent = input.value;
     set(input.value);
   };
@@ -121,7 +127,7 @@ export function tableRow(cells, attributes = {}) {
 }
 
 /** @param {string} accept @param {(files: File[]) => unknown} take */
-export function chooseFiles(accept, take, multiple = false) {
+export function chooseFiles(accept, take, { multiple = false } = {}) {
   const input = html("input", { type: "file", accept, multiple, onchange: (event) => take([...event.target.files]) });
   input.click();
 }

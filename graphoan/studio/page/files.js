@@ -104,7 +104,7 @@ export function save() {
 }
 
 /** @param {string} name @param {string | null} known the digest of the file that may be replaced @returns {Promise<void>} */
-async function saveTo(name, known, replace = false) {
+async function saveTo(name, known, { replace = false } = {}) {
   await settled();
   const { text } = work.draft;
   const { digest } = await ask("save", { name, text, digest: known, replace });
@@ -114,7 +114,7 @@ async function saveTo(name, known, replace = false) {
     return;
   }
   const answer = await decide(say(known ? "changed-on-disk" : "name-exists", { name }), ["other-name", "replace"]);
-  if (answer === "replace") await saveTo(name, known, true);
+  if (answer === "replace") await saveTo(name, known, { replace: true });
   if (answer === "other-name") await saveAs();
 }
 

@@ -1,7 +1,7 @@
 // The rest of the task: parameters, the title block, the cycle, conditions, dynamics and variants.
 
 import { askText } from "./dialogs.js";
-import { button, byId, every, html, refill } from "./dom.js";
+import { button, byId, every, html, paragraph, refill } from "./dom.js";
 import { choiceField, lengthUnit, numberField, options, textField, valueAt } from "./fields.js";
 import { drivePath } from "./scene.js";
 import { variantsForm } from "./variants.js";
@@ -26,7 +26,7 @@ function entries(path, kind) {
 
 /** @param {string} key */
 function hint(key) {
-  return html("p", { class: "muted" }, say(key));
+  return paragraph("muted", say(key));
 }
 
 function general() {

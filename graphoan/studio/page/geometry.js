@@ -21,11 +21,17 @@ export const unit = (a) => scaled(a, 1 / (Math.hypot(...a) || 1));
 /** @param {Point} a @returns {Point} */
 export const across = (a) => [-a[1], a[0]];
 
+/** @param {number} value @param {number} least @param {number} most */
+export const clamped = (value, least, most) => Math.min(Math.max(value, least), most);
+
+/** Without the noise of binary fractions. @param {number} value @param {number} step */
+export const roundedTo = (value, step) => Number((Math.round(value / step) * step).toPrecision(9));
+
 /** @param {Point} at @param {Point} start @param {Point} end */
 export function nearestOn(at, start, end) {
   const span = minus(end, start);
   const share = dot(minus(at, start), span) / (dot(span, span) || 1);
-  return plus(start, span, Math.min(Math.max(share, 0), 1));
+  return plus(start, span, clamped(share, 0, 1));
 }
 
 /** @param {Point[]} points */
@@ -82,7 +88,7 @@ export function pointsOf(track) {
 
 /** Between the two nearest frames. @param {Motion} motion @param {Tracks} tracks @param {number} coordinate */
 export function between(motion, tracks, coordinate) {
-  const share = Math.min(Math.max((coordinate - motion.from) / (motion.to - motion.from), 0), 1);
+  const share = clamped((coordinate - motion.from) / (motion.to - motion.from), 0, 1);
   /** @type {Record<string, Point>} */
   const found = {};
   for (const [name, track] of Object.entries(tracks)) {
@@ -107,8 +113,8 @@ export function poseAt(view, coordinate) {
 /** A crank goes round, and any other driver to and fro. @param {Motion} motion @param {number} cycles */
 export function coordinateAfter(motion, cycles) {
   const range = motion.to - motion.from;
-  const travelled = (motion.at - motion.from) / range + motion.sense * cycles * (motion.full ? 1 : 2);
   const period = motion.full ? 1 : 2;
+  const travelled = (motion.at - motion.from) / range + motion.sense * cycles * period;
   const share = ((travelled % period) + period) % period;
   return motion.from + range * Math.min(share, 2 - share);
 }

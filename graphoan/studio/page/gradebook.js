@@ -1,8 +1,8 @@
 // How the files were read, the marks, and each student's feedback.
 
 import { askText } from "./dialogs.js";
-import { button, byId, choice, every, html, refill, table, tableRow } from "./dom.js";
-import { addressOf, pageOf, remarks } from "./jobs.js";
+import { button, byId, choice, crossButton, every, html, paragraph, refill, table, tableRow } from "./dom.js";
+import { pageOf, remarks, saveLink, zipLink } from "./jobs.js";
 import { number, say } from "./words.js";
 
 /** @import { Delivery } from "./jobs.js" */
@@ -35,8 +35,8 @@ function readingOf(reading, line) {
     "details",
     { class: "card reading", open: isDoubtful },
     html("summary", {}, say("how-read", { table: reading.table })),
-    reading.layout.map((/** @type {string} */ text) => html("p", { class: "muted" }, text)),
-    reading.doubts.map((/** @type {string} */ text) => html("p", { class: "doubt" }, text)),
+    reading.layout.map((/** @type {string} */ text) => paragraph("muted", text)),
+    reading.doubts.map((/** @type {string} */ text) => paragraph("doubt", text)),
     table(["", say("heading"), say("read-as"), say("it-holds")], reading.columns.map(line)),
   );
 }
@@ -49,8 +49,8 @@ function showFeedback(delivery, student, row) {
   const sheets = { marked: `${first.file}-marked.pdf`, overlay: `${student.file}-overlay.pdf` };
   const links = Object.entries(sheets)
     .filter(([, name]) => delivery.files.includes(name))
-    .map(([kind, name]) => html("a", { href: `${addressOf(delivery, name)}?save` }, say(`download-${kind}`)));
-  const close = button("✕", () => (feedback.hidden = true), { class: "quiet", title: say("close") });
+    .map(([kind, name]) => saveLink(delivery, name, say(`download-${kind}`)));
+  const close = crossButton(say("close"), () => (feedback.hidden = true));
   refill(
     feedback,
     html("div", { class: "heading" }, html("h2", {}, student.student), links, close),
@@ -90,12 +90,8 @@ export function showGradebook(delivery, quantities, said, correct) {
   if (!delivery.data) return refill(byId("marks"), remarks(delivery), forget);
   const { reading, students } = delivery.data;
   const downloads = [
-    html(
-      "a",
-      { class: "button primary", href: `${addressOf(delivery, "gradebook.xlsx")}?save` },
-      say("download-gradebook"),
-    ),
-    html("a", { class: "button", href: `${addressOf(delivery, "marks.zip")}?zip` }, say("download-all")),
+    saveLink(delivery, "gradebook.xlsx", say("download-gradebook"), { class: "button primary" }),
+    zipLink(delivery, "marks.zip", say("download-all"), { class: "button" }),
   ];
   const notices = remarks(delivery);
   const header = ["role-student", "role-variant", "position", "score", "verdict", "findings"].map((key) => say(key));

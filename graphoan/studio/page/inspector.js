@@ -1,7 +1,7 @@
 // The sizes, masses and loads of what is selected; or, with nothing selected, all the sizes.
 
 import { fit } from "./board.js";
-import { button, byId, entry, html, labelled, refill, tick } from "./dom.js";
+import { button, byId, entry, html, labelled, paragraph, refill, tick } from "./dom.js";
 import { choiceField, flagField, lengthUnit, numberField, options, valueAt } from "./fields.js";
 import { minus, scaled } from "./geometry.js";
 import { lightOnHover } from "./light.js";
@@ -123,7 +123,7 @@ function drives(link) {
               name: "a",
             }),
           ];
-    const hint = html("p", { class: "muted" }, say(`sign-of-${drive.key}`));
+    const hint = paragraph("muted", say(`sign-of-${drive.key}`));
     return (link ?? drive.link) === drive.link && group(say("driver", { link: drive.link }), fields, hint);
   });
 }
@@ -208,7 +208,7 @@ function ofAll() {
     group(say("lengths"), Object.keys(view.links).flatMap(sizes)),
     group(say("pivots"), view.fixed.slice(0, 1).map(originButton), view.fixed.flatMap(coordinates)),
     ...drives(null),
-    html("p", { class: "muted" }, say(view.fixed.length ? "click-for-more" : "nothing-drawn")),
+    paragraph("muted", say(view.fixed.length ? "click-for-more" : "nothing-drawn")),
   ];
 }
 

@@ -1,10 +1,11 @@
 // Long work: it runs on the server, shows its progress, and can be cancelled.
 
-import { button, html, refill } from "./dom.js";
+import { button, html, paragraph, refill } from "./dom.js";
 import { ask } from "./server.js";
 import { say } from "./words.js";
 import { file, settled } from "./work.js";
 
+/** @import { Attributes } from "./dom.js" */
 /** @typedef {{job: string, files: string[], notices: string[], errors: string[], data: any}} Delivery */
 
 const POLL = 200; // ms
@@ -49,10 +50,20 @@ export function addressOf(delivery, name) {
   return `results/${delivery.job}/${name.split("/").map(encodeURIComponent).join("/")}`;
 }
 
+/** @param {Delivery} delivery @param {string} name @param {string} text @param {Attributes} attributes */
+export function saveLink(delivery, name, text, attributes = {}) {
+  return html("a", { href: `${addressOf(delivery, name)}?save`, ...attributes }, text);
+}
+
+/** To all its files, in an archive of this name. @param {Delivery} delivery @param {string} name @param {string} text @param {Attributes} attributes */
+export function zipLink(delivery, name, text, attributes = {}) {
+  return html("a", { href: `${addressOf(delivery, name)}?zip`, ...attributes }, text);
+}
+
 /** @param {Delivery} delivery */
 export function remarks(delivery) {
-  const errors = delivery.errors.map((text) => html("p", { class: "error" }, text));
-  return [...errors, ...delivery.notices.map((text) => html("p", { class: "doubt" }, text))];
+  const errors = delivery.errors.map((text) => paragraph("error", text));
+  return [...errors, ...delivery.notices.map((text) => paragraph("doubt", text))];
 }
 
 /** A result's page, kept apart from the studio's own. @param {Delivery} delivery @param {string} name */

@@ -1,7 +1,19 @@
 // What the class has handed in, and its marking.
 
 import { toast } from "./dialogs.js";
-import { button, byId, chooseFiles, entry, html, labelled, refill, takeDrops, tick } from "./dom.js";
+import {
+  button,
+  byId,
+  chooseFiles,
+  crossButton,
+  entry,
+  html,
+  labelled,
+  paragraph,
+  refill,
+  takeDrops,
+  tick,
+} from "./dom.js";
 import { showGradebook } from "./gradebook.js";
 import { runJob } from "./jobs.js";
 import { markPencilSheet } from "./pencil.js";
@@ -63,12 +75,7 @@ async function add(files) {
 
 /** @param {string} name @param {() => unknown} remove */
 function item(name, remove) {
-  return html(
-    "li",
-    {},
-    html("span", { title: name }, name),
-    button("✕", remove, { class: "quiet", title: say("delete") }),
-  );
+  return html("li", {}, html("span", { title: name }, name), crossButton(say("delete"), remove));
 }
 
 function items() {
@@ -87,7 +94,7 @@ function items() {
 
 function ofVariants() {
   const count = variantIds().length;
-  if (!count) return [html("p", { class: "muted" }, say("no-variants")), button(say("load-variants"), loadVariants)];
+  if (!count) return [paragraph("muted", say("no-variants")), button(say("load-variants"), loadVariants)];
   const chooseList = () =>
     chooseFiles(".csv,.xlsx,.docx", async (files) => change({ class_list: (await uploaded(files))[0] }));
   const list =
@@ -104,7 +111,7 @@ function ofVariants() {
 }
 
 function showHanded() {
-  const choose = () => chooseFiles("", add, true);
+  const choose = () => chooseFiles("", add, { multiple: true });
   const zone = html(
     "button",
     { class: "drop", id: "drop", onclick: choose },
@@ -133,8 +140,7 @@ async function mark() {
   if (state === marked && marks.childElementCount) return;
   marked = state;
   byId("feedback").hidden = true;
-  if (!handed.files.length && !wishes.clicked.length)
-    return refill(marks, html("p", { class: "empty" }, say("nothing-handed")));
+  if (!handed.files.length && !wishes.clicked.length) return refill(marks, paragraph("empty", say("nothing-handed")));
   const delivery = await runJob(wishes, marks);
   if (!delivery) return;
   const { quantities } = await ask("prompts", file()).catch(() => ({ quantities: [] }));

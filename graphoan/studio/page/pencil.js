@@ -1,11 +1,11 @@
 // Marking a pencil sheet: its four corners are clicked, and then each point of its plans.
 
 import { toast } from "./dialogs.js";
-import { button, byId, choice, chooseFiles, entry, html, labelled, refill } from "./dom.js";
+import { button, byId, choice, chooseFiles, entry, html, labelled, paragraph, refill } from "./dom.js";
 import { areInOrder, straightened } from "./perspective.js";
 import { Photo } from "./photo.js";
 import { ask } from "./server.js";
-import { imageLetter } from "./shapes.js";
+import { POLES, imageLetter } from "./shapes.js";
 import { pictureIn } from "./tracing.js";
 import { numberIn, say } from "./words.js";
 import { file, showTab, tell, work } from "./work.js";
@@ -44,6 +44,15 @@ class Sheet {
     this.variant = variants[0] ?? "";
   }
 
+  /** Whether all its corners have been clicked. */
+  get isStraight() {
+    return this.corners.length === CORNERS.length;
+  }
+
+  get plans() {
+    return [...new Set(this.prompts.map((prompt) => prompt.plan))];
+  }
+
   async start() {
     const { plans } = await ask("prompts", { ...file(), variants: work.draft.variants, variant: this.variant });
     this.prompts = plans.flatMap((/** @type {any} */ { plan, points, first }) => {
@@ -60,7 +69,7 @@ class Sheet {
   }
 
   showPicture() {
-    if (this.corners.length < 4) {
+    if (!this.isStraight) {
       photo.show(this.picture, [this.picture.width, this.picture.height]);
     } else {
       const { picture, size, grain } = straightened(this.picture, this.corners, PAPERS[paper]);
@@ -72,7 +81,7 @@ class Sheet {
 
   /** @param {Point} at */
   click(at) {
-    if (this.corners.length < 4) return this.addCorner([at[0], this.picture.height - at[1]]);
+    if (!this.isStraight) return this.addCorner([at[0], this.picture.height - at[1]]);
     const blur = MISS * Math.max(this.grain, 1 / photo.viewport.scale);
     if (this.clicks.length < this.prompts.length) this.clicks.push({ at, blur });
     this.show();
@@ -81,7 +90,7 @@ class Sheet {
   /** @param {Point} corner */
   addCorner(corner) {
     this.corners.push(corner);
-    if (this.corners.length < 4) return this.show();
+    if (!this.isStraight) return this.show();
     if (!areInOrder(this.corners)) {
       toast(say("corners-crossed"));
       this.corners = [];
@@ -92,11 +101,12 @@ class Sheet {
   /** Without its pole or its first vector, a plan is passed over whole. */
   skip() {
     const { plan, isNeeded } = this.prompts[this.clicks.length];
-    if (!isNeeded) this.clicks.push(null);
-    else
-      this.clicks = this.prompts
-        .slice(0, this.prompts.findLastIndex((each) => each.plan === plan) + 1)
-        .map((each, n) => (each.plan === plan ? null : this.clicks[n]));
+    if (isNeeded) {
+      const last = this.prompts.findLastIndex((each) => each.plan === plan);
+      this.clicks = this.prompts.slice(0, last + 1).map((each, n) => (each.plan === plan ? null : this.clicks[n]));
+    } else {
+      this.clicks.push(null);
+    }
     this.show();
   }
 
@@ -107,8 +117,7 @@ class Sheet {
   }
 
   finish() {
-    const kinds = [...new Set(this.prompts.map((prompt) => prompt.plan))];
-    const plans = kinds.map((plan) => {
+    const plans = this.plans.map((plan) => {
       const own = this.clicked().filter(({ prompt }) => prompt.plan === plan);
       return {
         plan,
@@ -128,7 +137,7 @@ class Sheet {
 
   instruction() {
     const prompt = this.prompts[this.clicks.length];
-    if (this.corners.length < 4) return say(`click-${CORNERS[this.corners.length]}`);
+    if (!this.isStraight) return say(`click-${CORNERS[this.corners.length]}`);
     if (!prompt) return say("all-clicked");
     const slots = { plan: say(`found-${prompt.plan}`), letter: letterOf(prompt), point: prompt.name.split("@")[0] };
     if (prompt.name === "pole") return say("click-pole", slots);
@@ -138,7 +147,7 @@ class Sheet {
   /** @param {string} plan */
   planCard(plan) {
     const letters = this.prompts.map((prompt, n) => {
-      let state = n === this.clicks.length && this.corners.length === 4 ? "next" : "waiting";
+      let state = n === this.clicks.length && this.isStraight ? "next" : "waiting";
       if (n < this.clicks.length) state = this.clicks[n] ? "done" : "skipped";
       return prompt.plan === plan && html("span", { class: `chip ${state}` }, letterOf(prompt));
     });
@@ -181,7 +190,7 @@ class Sheet {
   }
 
   show() {
-    const isStraight = this.corners.length === 4;
+    const { isStraight } = this;
     photo.marks = this.clicked().map(({ prompt, at }) => [letterOf(prompt), at]);
     if (!isStraight) photo.marks = this.corners.map(([x, y], n) => [String(n + 1), [x, this.picture.height - y]]);
     photo.draw();
@@ -207,8 +216,8 @@ class Sheet {
         this.instruction(),
       ),
       html("div", { class: "buttons" }, steps),
-      [...new Set(this.prompts.map((prompt) => prompt.plan))].map((plan) => this.planCard(plan)),
-      html("p", { class: "muted" }, say("pencil-hint")),
+      this.plans.map((plan) => this.planCard(plan)),
+      paragraph("muted", say("pencil-hint")),
       html("div", { class: "buttons" }, ends),
     );
   }
@@ -216,7 +225,7 @@ class Sheet {
 
 /** @param {Prompt} prompt */
 function letterOf({ plan, name }) {
-  if (name === "pole") return plan === "velocity" ? "p" : "π";
+  if (name === "pole") return POLES[plan];
   return imageLetter(name);
 }
 

@@ -3,7 +3,7 @@
 import { byId } from "./dom.js";
 import { distance, minus, plus } from "./geometry.js";
 import { penOf } from "./tracing.js";
-import { Viewport, pixelOf, sizeOf } from "./viewport.js";
+import { A_DRAG, Viewport, pixelOf, sizeOf } from "./viewport.js";
 
 /** @import { Point } from "./types.js" */
 
@@ -31,7 +31,7 @@ export class Photo {
     canvas.addEventListener("pointerdown", (event) => (pressed = { from: pixelOf(event, canvas), hasMoved: false }));
     canvas.addEventListener("pointermove", (event) => {
       this.pointer = pixelOf(event, canvas);
-      if (pressed && (pressed.hasMoved || distance(this.pointer, pressed.from) > 5)) {
+      if (pressed && (pressed.hasMoved || distance(this.pointer, pressed.from) > A_DRAG)) {
         this.viewport.pan(minus(this.pointer, pressed.from));
         pressed = { from: this.pointer, hasMoved: true };
       }

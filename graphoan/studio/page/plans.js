@@ -1,11 +1,11 @@
 // The plans: computed outlines while the driver moves, and the lettered drawings once it is let go.
 
-import { button, byId, html, refill, svg, table, tableRow } from "./dom.js";
-import { between, distance, hull, plus, pointsOf } from "./geometry.js";
+import { button, byId, html, paragraph, refill, svg, table, tableRow } from "./dom.js";
+import { between, distance, hull, minus, plus, pointsOf } from "./geometry.js";
 import { lightOnHover, relight } from "./light.js";
 import { ownersOf } from "./scene.js";
 import { Refusal, ask, oneAtATime } from "./server.js";
-import { arrow, circle, imageLetter, label, polygon } from "./shapes.js";
+import { POLES, arrow, circle, imageLetter, label, polygon } from "./shapes.js";
 import { Viewport, sizeOf } from "./viewport.js";
 import { say } from "./words.js";
 import { file, on, tab, work } from "./work.js";
@@ -14,7 +14,6 @@ import { file, on, tab, work } from "./work.js";
 
 /** @type {Record<string, string[]>} */
 const PAIRS = { motion: ["velocity", "acceleration"], position: ["position"], forces: ["forces"] };
-const POLES = { velocity: "p", acceleration: "π" };
 
 const plans = byId("plans");
 let shown = "motion";
@@ -45,7 +44,7 @@ function outlinePlan(motion, kind, viewport) {
   const moving = Object.keys(images).filter((name) => distance(at(name), pole) > 2);
   const vectors = moving.map((name) => {
     const links = name.split("@")[1] ?? ownersOf(work.view, name).join(" ");
-    const beyond = plus(at(name), plus(at(name), pole, -1), 12 / distance(at(name), pole));
+    const beyond = plus(at(name), minus(at(name), pole), 12 / distance(at(name), pole));
     const letter = label("letter", beyond, imageLetter(name));
     return svg("g", { "data-link": links }, arrow("vector", [pole, at(name)]), letter);
   });
@@ -97,7 +96,7 @@ function showComparison({ header, rows, notices }) {
   const lines = own.map((row) => tableRow(row.cells, { "data-link": row.links.join(" ") }));
   refill(
     byId("comparison"),
-    notices.map((notice) => html("p", { class: "doubt" }, notice)),
+    notices.map((notice) => paragraph("doubt", notice)),
     table(header, lines),
   );
   byId("comparison").classList.remove("stale");
@@ -121,7 +120,7 @@ function choose(pair) {
 
 /** @param {string} text */
 function showInstead(text) {
-  refill(plans, html("p", { class: "empty" }, text));
+  refill(plans, paragraph("empty", text));
   refill(byId("comparison"));
 }
 

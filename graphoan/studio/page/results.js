@@ -1,11 +1,11 @@
 // Sheets, the note, the accuracy report and the answer forms; and the step player.
 
-import { button, byId, choice, download, html, labelled, refill, tick } from "./dom.js";
+import { button, byId, choice, download, html, labelled, paragraph, refill, tick } from "./dom.js";
 import { options } from "./fields.js";
-import { addressOf, pageOf, remarks, runJob } from "./jobs.js";
+import { addressOf, pageOf, remarks, runJob, saveLink, zipLink } from "./jobs.js";
 import { variantIds } from "./variants.js";
 import { say } from "./words.js";
-import { on, tab, work } from "./work.js";
+import { fileStem, on, tab, work } from "./work.js";
 
 /** @type {Record<string, {preview?: string, formats: string[]}>} */
 const KINDS = {
@@ -16,6 +16,7 @@ const KINDS = {
   key: { formats: ["xlsx", "csv"] },
 };
 const ALL = " all"; // no id starts with a space
+const MOST_LINKS = 4; // more files are offered only as an archive
 
 const wishes = { paper: "", standard: "", single: false, tiled: false, variant: "" };
 const outcomes = Object.fromEntries(Object.keys(KINDS).map((kind) => [kind, html("div", { class: "outcome" })]));
@@ -56,10 +57,10 @@ async function showPreview(kind) {
 async function fetchResult(kind, format) {
   const delivery = await runJob(order(kind, format, wishes.variant), outcomes[kind]);
   if (!delivery) return;
-  const archive = `${work.draft.name.replace(/^.*\/|\.toml$/gi, "")}-${kind}.zip`;
-  const names = delivery.files.length > 4 ? [] : delivery.files;
-  const links = names.map((name) => html("a", { href: `${addressOf(delivery, name)}?save` }, name));
-  if (delivery.files.length > 1) links.unshift(html("a", { href: `${addressOf(delivery, archive)}?zip` }, archive));
+  const archive = `${fileStem()}-${kind}.zip`;
+  const names = delivery.files.length > MOST_LINKS ? [] : delivery.files;
+  const links = names.map((name) => saveLink(delivery, name, name));
+  if (delivery.files.length > 1) links.unshift(zipLink(delivery, archive, archive));
   refill(outcomes[kind], remarks(delivery), links);
   if (links.length) download(links[0].href);
 }
@@ -110,19 +111,19 @@ function showResults() {
   refill(byId("orders"), settings(), Object.keys(KINDS).map(card));
   if (work.view.motion) return showPreview(previewed.kind);
   previewed.of = "";
-  refill(preview, html("p", { class: "empty" }, say("finish-first")));
+  refill(preview, paragraph("empty", say("finish-first")));
 }
 
 async function showSteps() {
   const steps = byId("steps");
   if (played === stateOfWork() && steps.childElementCount) return;
   played = stateOfWork();
-  if (!work.view.motion) return refill(steps, html("p", { class: "empty" }, say("finish-first")));
+  if (!work.view.motion) return refill(steps, paragraph("empty", say("finish-first")));
   const delivery = await runJob({ kind: "steps", format: "html" }, steps);
   if (!delivery) return;
   const [name] = delivery.files;
   if (!name) return refill(steps, remarks(delivery));
-  const keep = html("a", { href: `${addressOf(delivery, name)}?save`, class: "keep" }, say("download-steps"));
+  const keep = saveLink(delivery, name, say("download-steps"), { class: "keep" });
   refill(steps, pageOf(delivery, name), keep);
 }
 

@@ -1,7 +1,7 @@
 // A mechanism in one pose, in the symbols of a kinematic diagram.
 
 import { svg } from "./dom.js";
-import { across, distance, dot, hull, middleOf, minus, plus, pointsOf, scaled, unit } from "./geometry.js";
+import { across, clamped, distance, dot, hull, middleOf, minus, plus, pointsOf, scaled, unit } from "./geometry.js";
 import { arc, arrow, circle, hatching, label, lines, lowered, polygon } from "./shapes.js";
 
 /** @import { Guide, Point, Pose, View } from "./types.js" */
@@ -13,6 +13,12 @@ const BLOCK = [17, 10]; // half its length and width, in pixels
 /** @param {View} view @param {string} point */
 export function ownersOf(view, point) {
   return Object.keys(view.links).filter((link) => view.links[link].includes(point));
+}
+
+/** The other points of its links. @param {View} view @param {string} point */
+export function neighboursOf(view, point) {
+  const points = ownersOf(view, point).flatMap((link) => view.links[link]);
+  return points.filter((other) => other !== point);
 }
 
 /** @param {View} view @returns {any[]} */
@@ -48,6 +54,11 @@ export class Scene {
   /** @param {string} point */
   at(point) {
     return this.viewport.toScreen(this.pose.places[point]);
+  }
+
+  /** That on which a link slides. @param {string} link */
+  guideOf(link) {
+    return this.view.guides.find((guide) => guide.link === link);
   }
 
   /** @param {Guide} guide @returns {Point} */
@@ -145,8 +156,7 @@ export class Scene {
   /** In the widest gap between the lines that meet there. @param {string} point */
   letterPlace(point) {
     const at = this.at(point);
-    const neighbours = ownersOf(this.view, point).flatMap((link) => this.view.links[link]);
-    const taken = neighbours.filter((other) => other !== point).map((other) => unit(minus(this.at(other), at)));
+    const taken = neighboursOf(this.view, point).map((other) => unit(minus(this.at(other), at)));
     if (this.view.fixed.includes(point)) taken.push([0, 1]);
     const guides = this.view.guides.filter((guide) => guide.point === point || guide.through === point);
     taken.push(...guides.flatMap((guide) => [this.way(guide), scaled(this.way(guide), -1)]));
@@ -160,7 +170,7 @@ export class Scene {
   /** @param {string} link */
   numberPlace(link) {
     const corners = this.corners(link);
-    const guide = this.view.guides.find((each) => each.link === link);
+    const guide = this.guideOf(link);
     if (corners.length === 1 && guide) return plus(plus(corners[0], this.way(guide), 26), across(this.way(guide)), -17);
     const points = this.view.links[link].map((point) => this.at(point));
     const way = unit(minus(points[points.length - 1], points[0]));
@@ -175,14 +185,14 @@ export class Scene {
   drive(link, key) {
     const { view } = this;
     const sense = view.motion?.sense ?? 1;
-    const guide = view.guides.find((each) => each.link === link);
+    const guide = this.guideOf(link);
     if (guide && key === "travel") {
       const middle = plus(this.at(guide.point), across(this.way(guide)), 22);
       return arrow("drive", [plus(middle, this.way(guide), -18 * sense), plus(middle, this.way(guide), 18 * sense)]);
     }
     const pivot = view.links[link].find((point) => view.fixed.includes(point)) ?? view.links[link][0];
     const arm = minus(this.at(view.links[link].find((point) => point !== pivot) ?? pivot), this.at(pivot));
-    const radius = Math.min(Math.max(0.55 * Math.hypot(...arm), 22), 42);
+    const radius = clamped(0.55 * Math.hypot(...arm), 22, 42);
     return arrow("drive", arc(this.at(pivot), radius, Math.atan2(-arm[1], arm[0]), 1.4 * sense));
   }
 
@@ -216,7 +226,7 @@ export class Scene {
     }
     const point = points.includes(load.at) ? load.at : points[0];
     const at = this.at(point);
-    const guide = this.view.guides.find((each) => each.link === link);
+    const guide = this.guideOf(link);
     const way = this.forceWay(load, point, guide);
     const gap = guide ? BLOCK[0] : 6;
     return arrow("load", [plus(at, way, -gap - 44), plus(at, way, -gap)]);

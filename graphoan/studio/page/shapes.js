@@ -5,8 +5,11 @@ import { across, distance, minus, plus, unit } from "./geometry.js";
 
 /** @import { Point } from "./types.js" */
 
+/** @type {Record<string, string>} the letter of each plan's pole */
+export const POLES = { velocity: "p", acceleration: "π" };
+
 /** @param {Point[][]} runs */
-export function outline(...runs) {
+function outline(...runs) {
   return runs.map((run) => "M" + run.map(([x, y]) => `${x.toFixed(1)} ${y.toFixed(1)}`).join("L")).join("");
 }
 

@@ -2,14 +2,14 @@
 
 import { board, redraw, sketching, snapped, spotAt, viewport } from "./board.js";
 import { byId, html, refill } from "./dom.js";
-import { distance, minus, pointsOf, roundStep } from "./geometry.js";
+import { clamped, distance, minus, pointsOf, roundStep, roundedTo } from "./geometry.js";
 import { icon } from "./icons.js";
 import { light } from "./light.js";
-import { ownersOf } from "./scene.js";
+import { neighboursOf, ownersOf } from "./scene.js";
 import { circle, label, lines } from "./shapes.js";
 import { choosePicture } from "./tracing.js";
 import { stop } from "./transport.js";
-import { pixelOf } from "./viewport.js";
+import { A_DRAG, pixelOf } from "./viewport.js";
 import { number, say } from "./words.js";
 import { edit, letGo, moveTo, on, select, tab, work } from "./work.js";
 
@@ -18,7 +18,6 @@ import { edit, letGo, moveTo, on, select, tab, work } from "./work.js";
 
 /** @type {Record<string, number>} how many places each tool asks for */
 const CLICKS = { select: 0, reshape: 0, pivot: 1, link: 2, plate: 3, joint: 1, slider: 2, drive: 1, load: 1 };
-const A_DRAG = 5; // pixels
 
 let chosen = "select";
 /** @type {Spot[]} */
@@ -98,8 +97,8 @@ function turning(motion, point) {
         (at, n) => distance(viewport.toScreen(at), pixel) + 1e-5 * Math.abs(coordinates[n] - now),
       );
       const nearest = coordinates[misses.indexOf(Math.min(...misses))];
-      const rounded = Number((Math.round(nearest / step) * step).toPrecision(9));
-      moveTo(motion.full ? rounded % range : Math.min(Math.max(rounded, motion.from), motion.to));
+      const rounded = roundedTo(nearest, step);
+      moveTo(motion.full ? rounded % range : clamped(rounded, motion.from, motion.to));
     },
     drop: letGo,
   };
@@ -107,10 +106,7 @@ function turning(motion, point) {
 
 /** @param {string} point @param {(at: Point) => object} change @returns {Drag} */
 function carrying(point, change) {
-  const neighbours = ownersOf(work.view, point).flatMap((link) => work.view.links[link]);
-  const others = neighbours
-    .filter((other) => other !== point)
-    .map((other) => viewport.toScreen(work.view.places[other]));
+  const others = neighboursOf(work.view, point).map((other) => viewport.toScreen(work.view.places[other]));
   return {
     move(pixel) {
       const at = viewport.toScreen(snapped(pixel));

@@ -1,7 +1,7 @@
 // Playing the motion, and moving the driver with the slider.
 
 import { byId, refill } from "./dom.js";
-import { coordinateAfter } from "./geometry.js";
+import { clamped, coordinateAfter } from "./geometry.js";
 import { icon } from "./icons.js";
 import { number, say } from "./words.js";
 import { letGo, moveTo, on, work } from "./work.js";
@@ -59,7 +59,7 @@ function slide() {
   pause();
   const wanted = Number(slider.value);
   const rounded = isAngle() ? Math.round(wanted) : Number(wanted.toPrecision(3));
-  moveTo(Math.min(Math.max(rounded, Number(slider.min)), Number(slider.max)));
+  moveTo(clamped(rounded, Number(slider.min), Number(slider.max)));
 }
 
 export function setUpTransport() {

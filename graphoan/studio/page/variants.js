@@ -1,10 +1,10 @@
 // The table of variants: a first row of headings, and a first column of ids.
 
 import { decide } from "./dialogs.js";
-import { button, chooseFiles, downloadText, html, refill, table, tableRow } from "./dom.js";
+import { button, chooseFiles, crossButton, downloadText, html, paragraph, refill, table, tableRow } from "./dom.js";
 import { ask, newKey, upload } from "./server.js";
 import { say } from "./words.js";
-import { file, tell, work } from "./work.js";
+import { file, fileStem, tell, work } from "./work.js";
 
 export function variantIds() {
   return work.draft.variants.slice(1).map((row) => row[0]);
@@ -58,10 +58,11 @@ async function editVariants() {
         oninput: (event) => (row[column] = event.target.value),
       });
     });
-    return tableRow([
-      ...inputs,
-      button("✕", () => rows.splice(n, 1) && show(), { class: "quiet", title: say("delete") }),
-    ]);
+    const remove = () => {
+      rows.splice(n, 1);
+      show();
+    };
+    return tableRow([...inputs, crossButton(say("delete"), remove)]);
   };
   /** @returns {void} */
   const show = () =>
@@ -75,7 +76,7 @@ async function editVariants() {
 
 async function saveVariants() {
   const { text } = await ask("variants_table", { variants: work.draft.variants });
-  downloadText(text, work.draft.name.replace(/^.*\/|\.toml$/gi, "") + "-variants.csv");
+  downloadText(text, `${fileStem()}-variants.csv`);
 }
 
 export function variantsForm() {
@@ -87,5 +88,5 @@ export function variantsForm() {
     count > 0 && button(say("delete"), () => setVariants([])),
   ];
   const summary = count ? say("variants-count", { count }) : say("variants-hint");
-  return [html("p", { class: "muted" }, summary), html("div", { class: "buttons" }, buttons)];
+  return [paragraph("muted", summary), html("div", { class: "buttons" }, buttons)];
 }

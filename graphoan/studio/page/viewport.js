@@ -1,6 +1,8 @@
-import { boxAround, minus, plus, scaled } from "./geometry.js";
+import { boxAround, clamped, minus, plus, scaled } from "./geometry.js";
 
 /** @import { Point } from "./types.js" */
+
+export const A_DRAG = 5; // pixels: a pointer that moves no further has only clicked
 
 /** A window on a plane whose y points up. */
 export class Viewport {
@@ -40,7 +42,7 @@ export class Viewport {
       event.preventDefault();
       const pixel = pixelOf(event, element);
       const at = this.toPlane(pixel);
-      this.scale = Math.min(Math.max(this.scale * 1.0015 ** -event.deltaY, 1e-4), 1e6);
+      this.scale = clamped(this.scale * 1.0015 ** -event.deltaY, 1e-4, 1e6);
       this.pan(minus(pixel, this.toScreen(at)));
       redraw();
     };

@@ -3,7 +3,7 @@
 import { ask, newKey, oneAtATime } from "./server.js";
 
 /** @import { Draft, Picture, View } from "./types.js" */
-/** @typedef {"opened" | "changed" | "view" | "selected" | "moved" | "lit" | "tab" | "language"} News */
+/** @typedef {"opened" | "changed" | "view" | "selected" | "moved" | "tab" | "language"} News */
 /** @typedef {Pick<Draft, "text" | "picture" | "rough">} Moment what undo brings back */
 
 const MOST_UNDONE = 500;
@@ -74,6 +74,11 @@ export function showTab(name) {
 /** What the server needs to know of the file. */
 export function file() {
   return { name: work.draft.name, text: work.draft.text };
+}
+
+/** Its name without the folder and the ending, for what is downloaded. */
+export function fileStem() {
+  return work.draft.name.replace(/^.*\/|\.toml$/gi, "");
 }
 
 /** @param {Draft} draft */
