@@ -147,3 +147,30 @@ def test_an_unknown_variant_is_not_guessed(of_a_variant, tmp_path):
     with pytest.warns(graphoan.GraphoanWarning, match="variant is not known"):
         (row,) = graphoan.check(sample("six-bar"), tmp_path / "Student.svg", variants=variants)["students"]
     assert row["verdict"] == "missing"
+
+
+def words_in(body, folder):
+    (folder / "a.svg").write_bytes(svg(f'<path d="M0 0L9 9"/>{body}'))
+    (page,), _ = read_drawing(folder / "a.svg")
+    (words,) = page.words
+    return words
+
+
+@pytest.mark.parametrize(
+    ("attributes", "share"),
+    [
+        ('text-anchor="end"', 1),
+        ('style="text-anchor: end"', 1),
+        ('style="fill:black;text-anchor:middle"', 0.5),
+        ('style="dominant-baseline:middle"', 0),
+    ],
+)
+def test_svg_text_starts_where_its_anchor_says(attributes, share, tmp_path):
+    words = words_in(f'<text x="50" y="50" font-size="5" {attributes}>a, b</text>', tmp_path)
+    assert words.at.real == pytest.approx(50 - share * words.length, abs=1e-3)
+
+
+@pytest.mark.parametrize("style", ["font-size:5px", "font: italic 5px serif", "font: italic 700 5px serif"])
+def test_a_fonts_weight_is_not_its_size(style, tmp_path):
+    words = words_in(f'<text x="50" y="50" style="{style}">a</text>', tmp_path)
+    assert words.height == pytest.approx(3.5, rel=1e-3)

@@ -22,8 +22,10 @@ _USUAL_FONT = 16.0  # pixels
 _NUMBER = re.compile(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?")
 _STRAIGHT = re.compile(r"[MLZz\d\s,.eE+-]*")
 _HIDDEN = re.compile(r"display\s*:\s*none|visibility\s*:\s*hidden")
-_FONT_SIZE = re.compile(r"font(?:-size)?\s*:[^;\d]*([\d.]+\w*)")
+_FONT_SIZE = re.compile(r"font(?:-size)?\s*:[^;\d]*(?:[1-9]00\s+(?=[\d.]))?([\d.]+\w*)")  # a weight may come first
 _END_MARKER = re.compile(r"marker-end\s*:\s*url")
+_TEXT_ANCHOR = re.compile(r"text-anchor\s*:\s*(\w+)")
+_BEFORE_ANCHOR = {"middle": 0.5, "end": 1.0}  # of a text's length
 _GROUPS = ("g", "a", "switch", "svg", "symbol")
 _ROUND = np.exp(2j * np.pi * np.arange(17) / 16).tolist()
 _MARKER = 3.0  # mm: the length that is assumed for an arrowhead given as a marker
@@ -186,8 +188,7 @@ class _Reader:
                 lines[-1] = (lines[-1][0], lines[-1][1] + words)
         for element, words in lines:
             piece = Words(words.strip(), _place(element), CAPITALS * _font_size(element, font_size))
-            anchor = text.get("text-anchor") or text.get("style", "")
-            back = piece.length * (0.5 * ("middle" in anchor) + (anchor == "end"))
+            back = piece.length * _share_before_anchor(text)
             self.gatherer.write(transform.words(piece._replace(at=piece.at - back)))
 
 
@@ -201,6 +202,12 @@ def _inside(group: Element, transform: Transform) -> Transform:
 def _font_size(element: Element, inherited: float) -> float:
     styled = _FONT_SIZE.search(element.get("style", ""))
     return _length(styled[1] if styled else element.get("font-size"), inherited)
+
+
+def _share_before_anchor(text: Element) -> float:
+    styled = _TEXT_ANCHOR.search(text.get("style", ""))
+    anchor = styled[1] if styled else text.get("text-anchor", "")
+    return _BEFORE_ANCHOR.get(anchor, 0.0)
 
 
 def _pairs(text: str) -> list[complex]:
