@@ -13,16 +13,19 @@ import svgelements
 
 from graphoan.errors import GraphoanError, refusal
 from graphoan.plane import Box
-from graphoan.reading.drawings.page import Budget, Gatherer, Page, Transform, Words
+from graphoan.reading.drawings.page import CAPITALS, Budget, Gatherer, Page, Transform, Words
 
 Element = ElementTree.Element
 
 _PIXEL = 25.4 / 96  # mm
+_USUAL_FONT = 16.0  # pixels
 _NUMBER = re.compile(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?")
 _STRAIGHT = re.compile(r"[MLZz\d\s,.eE+-]*")
 _HIDDEN = re.compile(r"display\s*:\s*none|visibility\s*:\s*hidden")
-_FONT_SIZE = re.compile(r"font(?:-size)?\s*:[^;\d]*([\d.]+\w*)")
+_FONT_SIZE = re.compile(r"font(?:-size)?\s*:[^;\d]*(?:[1-9]00\s+(?=[\d.]))?([\d.]+\w*)")  # a weight may come first
 _END_MARKER = re.compile(r"marker-end\s*:\s*url")
+_TEXT_ANCHOR = re.compile(r"text-anchor\s*:\s*(\w+)")
+_BEFORE_ANCHOR = {"middle": 0.5, "end": 1.0}  # of a text's length
 _GROUPS = ("g", "a", "switch", "svg", "symbol")
 _ROUND = np.exp(2j * np.pi * np.arange(17) / 16).tolist()
 _MARKER = 3.0  # mm: the length that is assumed for an arrowhead given as a marker
@@ -35,7 +38,7 @@ def read_svg(content: bytes, budget: Budget) -> list[Page]:
             raise ValueError
         reader = _Reader(root, Gatherer(budget))
         budget.foresee(root, reader.parts)
-        reader.children(root, _on_paper(root), 16.0, 0)
+        reader.children(root, _on_paper(root), _USUAL_FONT, depth=0)
     except GraphoanError:
         raise
     except (expat.ExpatError, ValueError, LookupError, TypeError, ArithmeticError):
@@ -74,7 +77,8 @@ def _length(text: str | None, default: float = 0.0) -> float:
     try:
         return float(text)
     except ValueError:
-        return float(svgelements.Length(text.replace(",", " ").split()[0]).value(ppi=96, font_size=16, font_height=16))
+        first = svgelements.Length(text.replace(",", " ").split()[0])
+        return float(first.value(ppi=96, font_size=_USUAL_FONT, font_height=_USUAL_FONT))
 
 
 def _into_view(element: Element, width: float, height: float) -> Transform:
@@ -168,7 +172,9 @@ class _Reader:
             self.gatherer.stroke(stroke, transform, lettering=True)
         if points := [point for stroke in strokes for point in stroke]:
             box = Box.around(points)
-            words = Words(element.get("aria-label", ""), complex(box.left, box.top), 0.7 * box.height, width=box.width)
+            words = Words(
+                element.get("aria-label", ""), complex(box.left, box.top), CAPITALS * box.height, width=box.width
+            )
             self.gatherer.write(transform.words(words))
 
     def _text(self, text: Element, transform: Transform, font_size: float) -> None:
@@ -181,9 +187,8 @@ class _Reader:
             else:
                 lines[-1] = (lines[-1][0], lines[-1][1] + words)
         for element, words in lines:
-            piece = Words(words.strip(), _place(element), 0.7 * _font_size(element, font_size))
-            anchor = text.get("text-anchor") or text.get("style", "")
-            back = piece.length * (0.5 * ("middle" in anchor) + (anchor == "end"))
+            piece = Words(words.strip(), _place(element), CAPITALS * _font_size(element, font_size))
+            back = piece.length * _share_before_anchor(text)
             self.gatherer.write(transform.words(piece._replace(at=piece.at - back)))
 
 
@@ -197,6 +202,12 @@ def _inside(group: Element, transform: Transform) -> Transform:
 def _font_size(element: Element, inherited: float) -> float:
     styled = _FONT_SIZE.search(element.get("style", ""))
     return _length(styled[1] if styled else element.get("font-size"), inherited)
+
+
+def _share_before_anchor(text: Element) -> float:
+    styled = _TEXT_ANCHOR.search(text.get("style", ""))
+    anchor = styled[1] if styled else text.get("text-anchor", "")
+    return _BEFORE_ANCHOR.get(anchor, 0.0)
 
 
 def _pairs(text: str) -> list[complex]:
