@@ -23,10 +23,10 @@ from graphoan.language.messages import Language, Message
 from graphoan.marking.account import Account, account_data
 from graphoan.marking.marker import Marked
 from graphoan.marking.results import class_data
+from graphoan.reading.tables.class_list import read_class_list
 
 if TYPE_CHECKING:
     from graphoan.marking.drawings.pencil import ClickedSheet
-from graphoan.reading.tables.class_list import read_class_list
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -45,7 +45,7 @@ class Check(Job):
     def run(self, request: Request, progress: Progress = no_progress) -> Result:
         if not 0 <= self.tolerance <= 100:
             raise refusal("check.bad-tolerance", value=self.tolerance)
-        if len(request.angles) + len(request.numbers) > 1:
+        if len(request.angles + request.travels) + len(request.numbers) > 1:
             raise refusal("check.one-angle")
         folder = self._folder()
         lists = [*filter(None, [self.class_list])]

@@ -15,10 +15,10 @@ _OURS = "Made by graphoan shortcut."
 _DESKTOP = 0x10  # CSIDL_DESKTOPDIRECTORY
 
 
-def make_shortcut(folder: Path | None, place: Path | None) -> tuple[Path, Path]:
+def make_shortcut(folder: Path | None, place: Path | None, lang: str | None = None) -> tuple[Path, Path]:
     """The shortcut, by default on the desktop; and the folder that it opens, which is made if need be."""
     folder = (folder or Path.home() / "graphoan").resolve()
-    name, text = launcher(sys.executable, str(folder), on_windows=os.name == "nt")
+    name, text = launcher(sys.executable, str(folder), lang, on_windows=os.name == "nt")
     path = (place or _desktop()) / name
     if os.path.lexists(path) and not (path.is_file() and _OURS.encode() in path.read_bytes()):
         raise refusal("command.exists", file=str(path))
@@ -31,13 +31,14 @@ def make_shortcut(folder: Path | None, place: Path | None) -> tuple[Path, Path]:
     return path, folder
 
 
-def launcher(python: str, folder: str, *, on_windows: bool) -> tuple[str, str]:
+def launcher(python: str, folder: str, lang: str | None = None, *, on_windows: bool) -> tuple[str, str]:
     """Its name and its text. It names this very Python, so nothing need be activated or be on the PATH."""
+    options = ["--lang", lang] if lang else []
     if not on_windows:
-        command = shlex.join([python, "-m", "graphoan", "studio", folder])
+        command = shlex.join([python, "-m", "graphoan", "studio", folder, *options])
         return "graphoan.command", f"#!/bin/sh\n# {_OURS}\nexec {command}\n"
     # The code page is for names in Cyrillic. A final backslash would swallow the quote after it.
-    command = f'"{python}" -m graphoan studio "{folder}\\."'.replace("%", "%%")
+    command = " ".join([f'"{python}" -m graphoan studio "{folder}\\."', *options]).replace("%", "%%")
     lines = ["@echo off", f"rem {_OURS}", "chcp 65001 > nul", command, "if errorlevel 1 pause", ""]
     return "graphoan.cmd", "\r\n".join(lines)
 

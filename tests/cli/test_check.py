@@ -143,3 +143,9 @@ def test_no_mistake_is_named_without_ground(run, tmp_path, table, options, verdi
     (tmp_path / "a.csv").write_text(f"student,{table}\n", encoding="utf-8")
     (found,) = json.loads(run("check", SAMPLES / "six-bar.toml", "a.csv", "--json", *options).stdout)["students"]
     assert ([each["verdict"] for each in found["quantities"]], found["mistakes"]) == (verdicts, [])
+
+
+def test_two_travels_are_refused_as_two_angles_are(run):
+    run("form", SAMPLES / "ladder.toml", "--key", "-o", "key.csv")
+    refused = run("check", SAMPLES / "ladder.toml", "key.csv", "--travel", 1, "--travel", 2, status=2)
+    assert "takes one --angle, --travel" in refused.stderr

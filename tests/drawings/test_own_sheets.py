@@ -54,6 +54,12 @@ def test_it_is_read_back_to_a_fifth_of_a_millimetre(name, format, tmp_path):
             assert read["scale"] == pytest.approx(plan.scale, rel=0.02)
 
 
+@pytest.mark.slow
+def test_a_slider_is_found_though_its_rod_stops_at_its_edge(tmp_path):
+    first, *_ = marked("six-bar", "dxf", tmp_path)
+    assert [plan["unread"] for plan in first["plans"]] == [[], [], []]
+
+
 def test_the_force_sheet_gives_the_reactions(tmp_path):
     (row,) = marked("six-bar", "svg", tmp_path, 1)
     assert {plan["group"] for plan in row["plans"]} >= {"2-3", "4-5"}

@@ -31,3 +31,9 @@ def test_the_one_for_windows_quotes_its_names():
     name, text = launcher(r"C:\Олег 100%\python.exe", r"D:\ТММ & Co", on_windows=True)
     assert name == "graphoan.cmd"
     assert r'"C:\Олег 100%%\python.exe" -m graphoan studio "D:\ТММ & Co\."' in text.split("\r\n")
+
+
+def test_it_hands_its_language_on_to_the_studio(run):
+    run("shortcut", "work", "-o", ".", "--lang", "uk")
+    (shortcut,) = Path().glob("graphoan.c*")
+    assert " --lang uk" in shortcut.read_text(encoding="utf-8")

@@ -21,6 +21,8 @@ _ALONG_A_HEAD = 0.98  # the cosine of the angle between the two
 _TO_A_CENTRE = 0.3  # mm by which a link's line may pass beside its hinge's centre
 _TO_A_RIM = 0.4  # and stop short of its rim
 _ON_A_RIM = 0.1
+_LEAST_HINGE = 1.0  # mm in radius; a smaller circle only marks a point
+_TO_A_BLOCKS_HINGE = 10.0  # mm from its edge, at the most
 _SHORTEST_LINE = 1.2
 _OWN_ENDS = 6.0  # mm: a longer piece was drawn for itself, so its ends are points of the drawing
 _CELL = 0.5  # mm
@@ -44,8 +46,9 @@ def lines_of(page: Page) -> Lines:
     # Two lines that start together, at a narrow angle, have just been taken for one that is crooked.
     lines = np.concatenate([lines, *_joined(crooked, slant=_PARALLEL)], axis=1)
     lines, shafted = _to_tips(lines, shapes)
-    lines = _to_centres(lines, shapes)
+    lines = _to_centres(lines, shapes.centres, shapes.radii + _TO_A_RIM)
     lines = lines[:, _lengths(lines) > _SHORTEST_LINE]
+    lines = _into_blocks(lines, shapes)
     long = pieces[:, _lengths(pieces) > _OWN_ENDS]
     corners = np.append(lines, long)
     _, on_rims = near_pairs(shapes.centres, corners, shapes.radii + _ON_A_RIM)
@@ -157,11 +160,24 @@ def line_tree(starts: Array, ends: Array) -> shapely.STRtree:
     )
 
 
-def _to_centres(lines: Array, shapes: Shapes) -> Array:
+def _into_blocks(lines: Array, shapes: Shapes) -> Array:
+    """A rod may stop at the edge of its slider, whose hinge then stands alone."""
+    met, _ = line_tree(*lines).query(as_points(shapes.centres), "dwithin", _TO_A_CENTRE)
+    is_alone = shapes.radii > _LEAST_HINGE
+    is_alone[met] = False
+    is_rod = _lengths(lines) > 2 * _TO_A_BLOCKS_HINGE
+    lines = lines.copy()
+    lines[:, is_rod] = _to_centres(
+        lines[:, is_rod], shapes.centres[is_alone], np.full(is_alone.sum(), _TO_A_BLOCKS_HINGE)
+    )
+    return lines
+
+
+def _to_centres(lines: Array, centres: Array, reaches: Array) -> Array:
     """A link's line stops at the rim of its hinge."""
-    circles, ends = near_pairs(shapes.centres, lines.ravel(), shapes.radii + _TO_A_RIM)
+    circles, ends = near_pairs(centres, lines.ravel(), reaches)
     outward = _outward(lines, ends).conj()
-    beyond = (shapes.centres[circles] - lines.ravel()[ends]) * outward
+    beyond = (centres[circles] - lines.ravel()[ends]) * outward
     aims = (abs(beyond.imag) < _TO_A_CENTRE) & (beyond.real > 0)
     lengthened = lines.ravel().copy()
     lengthened[ends[aims]] += beyond.real[aims] / outward[aims]
