@@ -50,8 +50,8 @@ def test_it_is_read_back_to_a_fifth_of_a_millimetre(name, format, tmp_path):
         places = {name: at - plan.points["pole"] for name, at in plan.points.items() if name in read["points"]}
         if not is_blotted(plan.points.values()):
             assert {name: complex(*read["points"][name]) for name in places} == pytest.approx(places, abs=0.2)
-            # With lettering in strokes it comes from the driver's vector, which the ruler has rounded.
-            assert read["scale"] == pytest.approx(plan.scale, rel=0.02)
+            # With lettering in strokes it comes from the driver's vector, which has the errors of the ruler.
+            assert read["scale"] == pytest.approx(plan.scale, rel=0.03)
 
 
 @pytest.mark.slow

@@ -25,6 +25,7 @@ _ELSEWHERE = {"position": 11.0, "velocity": 11.0, "acceleration": 14.0}  # a rig
 OF_A_PAGE = 9.0  # that all its readings together must have beyond `_RIGHT`
 _CHANCE_LIKENESS = 3.3  # one or two plans of other positions than the set one may well be another mechanism's
 _LONE = 4.0  # and one plan alone may be a coincidence
+_DENIED = 6.0  # and so may those whose coefficients are all other than the page says
 _FEWEST_OF_A_CYCLE = 6
 _FEWEST_OF_A_SERIES = 4
 _FEWEST_WITHOUT_POSITIONS = 10  # velocity plans alone tell less of the proportions
@@ -113,6 +114,8 @@ class Choice:
             weight -= _LONE
         if [each.pattern.plan for each in at_set] == ["acceleration"] and elsewhere:
             weight -= _LONE  # its velocity plan should be among the others
+        if not of_others and all(each.is_stated is False for each in at_set):
+            weight -= _DENIED
         return max(weight, 0.0)
 
     def _of_other_positions(self, readings: Sequence[Candidate]) -> float:
