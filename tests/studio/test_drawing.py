@@ -110,7 +110,7 @@ def test_a_resistance_points_against_the_motion(user):
         text = re.sub(r"(?m)^angle = .*", f"angle = {angle}", text)
         user.write(text + '\n[[loads]]\nlink = 3\nat = "B"\nforce = 100\nresists = true\n')
         expect(user.page.locator("#reading")).to_contain_text(str(angle))
-        tail = user.page.locator("#board .load").first.bounding_box()["x"]
+        tail = user.page.evaluate("document.querySelector('#board .load').getBoundingClientRect().x")
         assert sense * (user.at("B").real - tail) > 0
 
 

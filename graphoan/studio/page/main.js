@@ -104,5 +104,7 @@ setUpGallery();
 const start = await ask("start");
 const preferred = navigator.languages.map((code) => code.slice(0, 2)).find((code) => ["en", "uk", "ru"].includes(code));
 await speak(localStorage.getItem(LANGUAGE) ?? start.lang ?? preferred ?? "en");
-await setUpFiles(start);
+await setUpFiles(start).finally(() => {
+  byId("start").inert = false; // a click before now would find no words, and no earlier work to keep
+});
 tell("tab");
