@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import islice
 from string import ascii_lowercase
 from typing import cast
 
@@ -200,10 +201,11 @@ class Solution:
 
     @cached_property
     def _attempts(self) -> dict[str, Extremes | None]:
-        links = list(self.mechanism.outputs)
-        if len(links) > _MOST_STROKES:
-            links = [self.cycle.output or ""]
-        return {link: self._draw_extremes(stroke) for link in links if (stroke := self.cycle.stroke_of(link))}
+        every = filter(None, map(self.cycle.stroke_of, self.mechanism.outputs))
+        strokes = list(islice(every, _MOST_STROKES + 1))
+        if len(strokes) > _MOST_STROKES:
+            strokes = list(filter(None, [self.cycle.stroke]))
+        return {stroke.link: self._draw_extremes(stroke) for stroke in strokes}
 
     def _draw_extremes(self, exact: Stroke) -> Extremes | None:
         check_stroke(self.mechanism, exact.link)
