@@ -38,8 +38,12 @@ def echo_table(header: Sequence[str], rows: Sequence[Sequence[str]], left: Seque
     lines = [_printable_cells(line) for line in (header, *rows)]
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
     lines.insert(1, ["-" * width for width in widths])
-    pattern = "  ".join(f"{{:{'<' if n in left else '>'}{width}}}" for n, width in enumerate(widths))
-    print("\n".join(pattern.format(*line).rstrip() for line in lines))
+    print("\n".join(_padded(line, widths, left) for line in lines))
+
+
+def _padded(line: Sequence[str], widths: Sequence[int], left: Sequence[int]) -> str:
+    cells = (cell.ljust(widths[n]) if n in left else cell.rjust(widths[n]) for n, cell in enumerate(line))
+    return "  ".join(cells).rstrip()
 
 
 def _printable_cells(line: Sequence[str]) -> list[str]:

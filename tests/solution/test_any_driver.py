@@ -181,3 +181,12 @@ def test_a_position_outside_the_given_range_gets_one_notice(run):
 def test_a_diagram_that_the_ruler_cannot_give_says_so():
     assert b"Too fine for chords" in graphoan.sheet(sample("ladder"))[0]
     assert b"Too fine for chords" not in graphoan.sheet(sample("slider-crank"))[0]
+
+
+def test_a_diagram_that_would_show_only_errors_is_left_out():
+    """The window opens almost evenly over so short a way."""
+    nearly_even = loaded(WINDOW.replace("velocity = 0.5", "velocity = 0.5\nrange = [1.6, 1.9]"))
+    sheet = graphoan.sheet(nearly_even)[0]
+    assert b"Not drawn: chords" in sheet
+    assert b'data-diagram="displacement"' in sheet
+    assert b'data-diagram="acceleration"' not in sheet

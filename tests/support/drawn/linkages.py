@@ -266,23 +266,17 @@ class Student:
         return plan
 
 
+_OF_HINGED = (
+    "normal-omitted",
+    "normal-reversed",
+    "line-parallel",
+    "mirrored-image",
+    "crank-reversed",
+    "vector-off-scale",
+)
 MISTAKES = {
-    "four-bar": (
-        "normal-omitted",
-        "normal-reversed",
-        "line-parallel",
-        "mirrored-image",
-        "crank-reversed",
-        "vector-off-scale",
-    ),
-    "six-bar": (
-        "normal-omitted",
-        "normal-reversed",
-        "line-parallel",
-        "mirrored-image",
-        "crank-reversed",
-        "vector-off-scale",
-    ),
+    "four-bar": _OF_HINGED,
+    "six-bar": _OF_HINGED,
     "slider-crank": ("normal-omitted", "normal-reversed", "line-parallel", "crank-reversed", "inertia-reversed"),
     "shaper": ("coriolis-omitted", "coriolis-reversed", "normal-reversed", "crank-reversed", "vector-off-scale"),
 }
