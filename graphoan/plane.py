@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import cmath
+import math
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple, TypeAlias, cast
 
@@ -49,12 +51,18 @@ def root(square: Real) -> Real:
 
 
 def heading(degrees: Real) -> Point:
-    return cast(Point, np.exp(degrees * (1j * np.pi / 180)))
+    exponent = degrees * (1j * np.pi / 180)
+    if isinstance(exponent, complex):
+        return cmath.exp(exponent)
+    return cast(Point, np.exp(exponent))
 
 
 def bearing(direction: Point) -> Real:
     """The angle of a direction in [0, 360); rounding noise just below zero reads as 0."""
-    degrees = np.degrees(np.arctan2(direction.imag, direction.real))
+    if isinstance(direction, complex):
+        degrees = math.degrees(math.atan2(direction.imag, direction.real))
+    else:
+        degrees = np.degrees(np.arctan2(direction.imag, direction.real))
     return larger(degrees + 360.0 * (degrees < -1e-10), 0.0)
 
 
@@ -96,8 +104,12 @@ class Box(NamedTuple):
 
     @classmethod
     def around(cls, points: Iterable[complex]) -> Box:
-        cloud = np.fromiter(points, complex)
-        return cls(*map(float, (cloud.real.min(), cloud.imag.min(), cloud.real.max(), cloud.imag.max())))
+        if isinstance(points, np.ndarray):
+            return cls(*map(float, (points.real.min(), points.imag.min(), points.real.max(), points.imag.max())))
+        cloud = list(map(complex, points))
+        xs = [point.real for point in cloud]
+        ys = [point.imag for point in cloud]
+        return cls(min(xs), min(ys), max(xs), max(ys))
 
     @property
     def width(self) -> float:

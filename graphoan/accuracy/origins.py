@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
+from msgspec.structs import replace
 
 from graphoan.accuracy.hands import GOOD
 from graphoan.accuracy.judging import SMALL, asked_for, weighed_errors

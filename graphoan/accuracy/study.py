@@ -5,12 +5,13 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct, field
+from msgspec.structs import replace
 
 from graphoan.accuracy.advice import Advice, advise, judged_keys
 from graphoan.accuracy.chords import by_chords
@@ -33,8 +34,7 @@ _MOST_CAUSES = 5
 _MOST_PROBED = 12  # positions; further ones would name the same steps
 
 
-@dataclass(eq=False)
-class Finding:
+class Finding(Struct, eq=False):
     """One quantity at one position. `values` has what each method other than the hands gives."""
 
     row: Row
@@ -57,8 +57,7 @@ class Rating(NamedTuple):
         return self.good is None or self.good < FAIR
 
 
-@dataclass(eq=False)
-class Study:
+class Study(Struct, eq=False, dict=True):
     """`solution` is drawn with a ruler, with its instant centres."""
 
     solution: Solution
@@ -162,7 +161,7 @@ def _study_position(
 
 def _pool_weighed(study: Study, position: Position, key: Key, found: Mapping[str, Array], exact: float) -> float | None:
     """Gives the hands' share within 5 %. v_B/D and v_D/B are one value, under whichever name came first."""
-    twin = key._replace(point=key.origin, origin=key.point)
+    twin = replace(key, point=key.origin, origin=key.point)
     name = twin if key.origin and twin in study.weighed else key
     errors = None
     for method, values in found.items():

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import fields, replace
-from typing import Any
+from msgspec.structs import asdict, replace
 
 from graphoan.analytic.assembly_messages import differ, far_from_sketch, over_constrained, undecided, unreachable
 from graphoan.analytic.cycle import cycle_of
@@ -71,7 +70,8 @@ def _is_free_to_move(mechanism: Mechanism) -> bool:
 def other_assemblies(mechanism: Mechanism, coordinate: float) -> list[Mechanism]:
     """The other ways in which the same links go together at this coordinate of the driver."""
     cycle = replace(mechanism.cycle, range=None)
-    scheme = replace(Scheme(**_parts(mechanism)), sketch=Sketch(coordinate, {}, {}), cycle=cycle)
+    parts = {name: getattr(mechanism, name) for name in Scheme.__struct_fields__}
+    scheme = replace(Scheme(**parts), sketch=Sketch(coordinate, {}, {}), cycle=cycle)
     own = State(mechanism, [coordinate])
     others = [_assembled(scheme, fit) for fit in Search(scheme).best if _differs(fit, own)]
     return [other for other in others if not _lacks_stroke(other) and _can_fire(other)]
@@ -94,11 +94,7 @@ def _assembled(scheme: Scheme, fit: Fit) -> Mechanism:
     sketch_at = Sketches(working).at
     assembly = Assembly(sketch_at, linkage.branches, reach, coincidences, envelope(working), indeterminate(working))
     noticed = replace(linkage.scheme, notices=scheme.notices + far_from_sketch(scheme, fit))
-    return Mechanism(**_parts(noticed), assembly=assembly)
-
-
-def _parts(scheme: Scheme) -> dict[str, Any]:
-    return {field.name: getattr(scheme, field.name) for field in fields(Scheme)}
+    return Mechanism(**asdict(noticed), assembly=assembly)
 
 
 def _differs(fit: Fit, own: State) -> bool:

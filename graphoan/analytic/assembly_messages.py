@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from graphoan.analytic.following import follow
 from graphoan.analytic.search import MOST_LISTED, MOST_TRIES, Fit, Search

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from graphoan.mechanism.driver import Driver
 from graphoan.mechanism.links import Links
@@ -12,8 +12,7 @@ from graphoan.mechanism.pairs import Slide
 from graphoan.plane import Point, Real
 
 
-@dataclass(slots=True)
-class Body:
+class Body(Struct):
     """`velocity` and `acceleration` are those of the link's point at `origin`.
 
     Most hinges are at a link's origin, and many links do not turn. The tests for that spare whole arrays of arithmetic.
@@ -49,7 +48,7 @@ class Body:
         return self.acceleration + (place - self.origin) * (1j * self.epsilon - self.omega * self.omega)
 
 
-class Input(NamedTuple):
+class Input(Struct, frozen=True):
     """What a driver gives at some instant."""
 
     coordinate: Real

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from abc import ABC, abstractmethod
-from dataclasses import dataclass
+from abc import abstractmethod
 from typing import NamedTuple
 
 import numpy as np
@@ -16,8 +15,7 @@ from graphoan.mechanism.scheme import Branch
 from graphoan.plane import PARALLEL, Real
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
-class GroupBranch(Branch, ABC):
+class GroupBranch(Branch, frozen=True, kw_only=True):
     """A branch that places and judges its own group, at a coordinate of the driver."""
 
     loops: Loops
@@ -39,8 +37,7 @@ class GroupBranch(Branch, ABC):
         """Below 1 where another assembly passes so close that a rough sketch might show that one."""
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
-class Side(GroupBranch):
+class Side(GroupBranch, frozen=True, kw_only=True):
     """A dyad's branch."""
 
     dyad: ClosedForm
@@ -61,8 +58,7 @@ class Side(GroupBranch):
         return 1.0
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
-class Trace(GroupBranch):
+class Trace(GroupBranch, frozen=True, kw_only=True):
     """A higher group's branch, followed once in steps so small that Newton's method cannot leave it."""
 
     coordinates: Array

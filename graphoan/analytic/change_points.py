@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
 import numpy as np
+from msgspec import Struct
 
 from graphoan.analytic.branches import Followed, Side
 from graphoan.analytic.dyads import ClosedForm
@@ -17,7 +16,7 @@ _GRID = 0.25  # degrees
 _TOUCH = 1e-10  # a margin that dips no further than this from zero is a change point
 
 
-class _Scan(NamedTuple):
+class _Scan(Struct, frozen=True):
     """Where the margin first turns negative on the way, if it does, and the change points before that."""
 
     stop: float | None

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import math
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
+from msgspec import Struct
 
 from graphoan.analytic.body import Bodies
 from graphoan.analytic.branches import Followed
@@ -24,8 +24,7 @@ from graphoan.mechanism.links import Links
 _STARTS_PER_LINK = 100
 
 
-@dataclass(frozen=True, eq=False)
-class Closure(ABC):
+class Closure(Struct, frozen=True, eq=False):
     bodies: Bodies  # the group's links, and the earlier ones
     unlikely: bool  # nobody means it unless the sketch says so
 
@@ -34,8 +33,7 @@ class Closure(ABC):
         """The branch that passes through it, as far as the earlier groups go."""
 
 
-@dataclass(frozen=True, eq=False)
-class _DyadClosure(Closure):
+class _DyadClosure(Closure, frozen=True):
     dyad: ClosedForm
     side: int
 
@@ -43,8 +41,7 @@ class _DyadClosure(Closure):
         return follow_dyad(linkage, self.dyad, self.side)
 
 
-@dataclass(frozen=True, eq=False)
-class _HigherClosure(Closure):
+class _HigherClosure(Closure, frozen=True):
     loops: Loops
     unknowns: Array
 
@@ -52,8 +49,7 @@ class _HigherClosure(Closure):
         return follow_group(linkage, self.loops, self.unknowns)
 
 
-@dataclass(frozen=True, eq=False)
-class _OnlyClosure(Closure):
+class _OnlyClosure(Closure, frozen=True):
     branch: OnlyWay
 
     def follow(self, linkage: Linkage) -> Followed:

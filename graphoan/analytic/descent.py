@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
+from msgspec import Struct
 
 from graphoan.many import Array
 
@@ -21,7 +22,7 @@ _STALLED = 0.98  # a step that leaves this share of the misfit has gained nothin
 _MOST_STALLS = 3
 
 
-class Stop(NamedTuple):
+class Stop(Struct, frozen=True):
     place: Array
     misfits: Array
 

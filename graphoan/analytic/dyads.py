@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from abc import ABC, abstractmethod
-from dataclasses import dataclass
+from abc import abstractmethod
 
 import numpy as np
+from msgspec import Struct
 
 from graphoan.analytic.body import Bodies, rail
 from graphoan.analytic.given import outer_joint
@@ -18,8 +18,7 @@ from graphoan.plane import PARALLEL, Point, Real, cross, dot, root, split, unit
 _RUNAWAY = 1e-3
 
 
-@dataclass(eq=False)
-class ClosedForm(ABC):
+class ClosedForm(Struct, eq=False):
     """`first` and `second` are the outer pairs, each seen from the dyad's link; `middle` is seen from the first's."""
 
     group: Dyad
@@ -52,7 +51,6 @@ class ClosedForm(ABC):
         return False
 
 
-@dataclass(eq=False)
 class _OnTwoHinges(ClosedForm):
     first: Revolute
     second: Revolute
@@ -61,7 +59,6 @@ class _OnTwoHinges(ClosedForm):
         return abs(self.first.centre(bodies) - self.second.centre(bodies)) < 1e-6 * self.size
 
 
-@dataclass(eq=False)
 class _OnTwoGuides(ClosedForm):
     """A point of it lies where two lines cross."""
 
@@ -70,7 +67,6 @@ class _OnTwoGuides(ClosedForm):
         return False
 
 
-@dataclass(eq=False)
 class RRR(_OnTwoHinges):
     """Side +1 has the inner hinge to the left of the line from the first outer hinge to the second."""
 
@@ -90,7 +86,6 @@ class RRR(_OnTwoHinges):
         return margin
 
 
-@dataclass(eq=False)
 class RRP(ClosedForm):
     """Side +1 has the inner hinge further along the guide than the outer one."""
 
@@ -110,7 +105,6 @@ class RRP(ClosedForm):
         return margin
 
 
-@dataclass(eq=False)
 class RPR(_OnTwoHinges):
     """A block in a slotted lever. Side +1 has the block's hinge further along the slot than the lever's."""
 
@@ -149,7 +143,6 @@ class RPR(_OnTwoHinges):
         return 1.0
 
 
-@dataclass(eq=False)
 class PRP(_OnTwoGuides):
     """Side +1 has the second guide pointing to the left of the first. It cannot change."""
 
@@ -166,7 +159,6 @@ class PRP(_OnTwoGuides):
         return side * cross(along, across) - _RUNAWAY
 
 
-@dataclass(eq=False)
 class RPP(_OnTwoGuides):
     """A block in a yoke. It has one assembly only, which is called side +1."""
 

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
-from dataclasses import replace
 from fractions import Fraction
+
+from msgspec.structs import replace
 
 from graphoan.analytic.branches import Followed
 from graphoan.analytic.linkage import Linkage

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from collections.abc import Callable
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from graphoan.analytic.body import Bodies, rail
 from graphoan.analytic.joints import Joint, Prismatic, Revolute, joint_of
@@ -15,8 +16,7 @@ from graphoan.mechanism.pairs import Pair
 from graphoan.plane import Point, Real
 
 
-@dataclass(eq=False)
-class GivenJoint(ABC):
+class GivenJoint(Struct, eq=False):
     """It carries a link as a `Joint` does, but has no unknown."""
 
     joint: Joint
@@ -37,7 +37,6 @@ class GivenJoint(ABC):
         self.joint.pass_acceleration(bodies, self.joint.axis(bodies), *self.rates(bodies))
 
 
-@dataclass(eq=False)
 class GivenTurning(GivenJoint):
     """The angle is given from the frame, however the base may turn."""
 
@@ -56,7 +55,6 @@ class GivenTurning(GivenJoint):
         return given.speed - base.omega, given.acceleration - base.epsilon
 
 
-@dataclass(eq=False)
 class GivenSliding(GivenJoint):
     def carry(self, bodies: Bodies) -> None:
         self.joint.carry(bodies, bodies.input_of(self.driver).coordinate)
@@ -77,7 +75,6 @@ def given_joint(driver: Driver, pair: Pair, link: str, links: Links) -> GivenJoi
 # To a dyad, a driven lead is an outer pair that holds the inner hinge on an arc or a line, as any other does.
 
 
-@dataclass(eq=False)
 class _SwingingCylinder(Revolute):
     lead: Cylinder
     given: GivenJoint
@@ -90,7 +87,6 @@ class _SwingingCylinder(Revolute):
         self.given.carry(bodies)
 
 
-@dataclass(eq=False)
 class _SlidingCylinder(Prismatic):
     lead: Cylinder
     given: GivenJoint
@@ -110,7 +106,6 @@ def _joint_on_first(lead: Cylinder, links: Links, bodies: Bodies) -> Point:
     return lead.joint_on_first(links, bodies.input_of(lead.driver).coordinate)
 
 
-@dataclass(eq=False)
 class _SwingingElbow(Revolute):
     lead: Lead
     given: GivenTurning
@@ -127,7 +122,6 @@ class _SwingingElbow(Revolute):
         self.given.carry(bodies)
 
 
-@dataclass(eq=False)
 class _SlidingElbow(Prismatic):
     lead: Lead
     given: GivenTurning

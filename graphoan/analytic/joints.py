@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from abc import ABC, abstractmethod
-from dataclasses import dataclass
+from abc import abstractmethod
 from functools import cached_property
 
 import numpy as np
+from msgspec import Struct
 
 from graphoan.analytic.body import Bodies, Body, rail, travel_direction
 from graphoan.mechanism.links import Links
@@ -14,8 +14,7 @@ from graphoan.mechanism.pairs import Hinge, Pair, Slide
 from graphoan.plane import Point, Real, cross
 
 
-@dataclass(eq=False)
-class Joint(ABC):
+class Joint(Struct, eq=False):
     """A pair as seen from `link`, which it joins to `base`.
 
     It serves in one of two ways. It carries `link`, by one coordinate: an angle in radians, or a travel in units of
@@ -86,7 +85,6 @@ class Joint(ABC):
         return bodies[link].place(self.links[link].points[self.pair.point])
 
 
-@dataclass(eq=False)
 class Revolute(Joint):
     """Its axis is the hinge's place."""
 
@@ -139,8 +137,7 @@ class Revolute(Joint):
         return linear
 
 
-@dataclass(eq=False)
-class Prismatic(Joint):
+class Prismatic(Joint, dict=True):
     """Its axis is the direction in which the link moves. It closes a loop as seen from the slider."""
 
     pair: Slide

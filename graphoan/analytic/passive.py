@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
+from msgspec.structs import replace
 
 from graphoan.analytic.body import Bodies
 from graphoan.analytic.equilibrium import equilibrium_matrix
@@ -74,7 +74,7 @@ def _felt(linkage: Linkage, pairs: list[Pair], strain: Array) -> Iterator[Key]:
         if abs(first) > _FELT:
             yield key
         if abs(second) > _FELT:
-            yield key._replace(kind="M")
+            yield replace(key, kind="M")
     pins = linkage.scheme.pins
     yield from (key for key, force in at_pins.items() if abs(force) > _FELT and (key.link, key.point) in pins)
 

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
 from itertools import product
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from graphoan.analytic.body import Bodies
 from graphoan.analytic.closures import Closure, closures
@@ -22,8 +24,7 @@ _TIE = 1e-10  # of the squared size
 _UNLIKELY = 100 * _TIE  # enough to settle a tie, and no more
 
 
-@dataclass(frozen=True)
-class Fit:
+class Fit(Struct, frozen=True):
     """The first few stages, put together one way."""
 
     links: dict[str, Link]

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from graphoan.analytic.body import Bodies
@@ -15,8 +13,7 @@ from graphoan.plane import Real, unit
 FITS = 1e-3  # of the mechanism's size, since lengths are usually typed to four digits
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
-class OnlyWay(GroupBranch):
+class OnlyWay(GroupBranch, frozen=True, kw_only=True):
     @property
     def varies(self) -> bool:
         return False

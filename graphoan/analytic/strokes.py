@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
 import numpy as np
+from msgspec import Struct
 
 from graphoan.analytic.body import Bodies
 from graphoan.analytic.linkage import Linkage
@@ -25,7 +24,7 @@ _WAVERING = 0.02  # of the stroke: a link that goes back by less only dwells
 _FURTHEST = 40  # sizes of the mechanism; a longer stroke runs off along guides that become parallel
 
 
-class _Peak(NamedTuple):
+class _Peak(Struct, frozen=True):
     coordinate: float  # the driver's
     value: float  # the link's own
     stop: Group | None  # the group that ends the working range there

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cached_property
-from typing import cast
 
 import numpy as np
 
@@ -41,12 +40,12 @@ class Tabulated:
     def __init__(self, mechanism: Mechanism, coordinates: Sequence[float]) -> None:
         self._exact = Exact(mechanism, coordinates)
         self._columns = {coordinate: column for column, coordinate in enumerate(coordinates)}
-        self._rows: dict[Key, Array] = {}
+        self._rows: dict[Key, list[Point]] = {}
 
     def value(self, key: Key, coordinate: float) -> Point:
         if key not in self._rows:
-            self._rows[key] = self._exact.value(key)
-        return cast(Point, self._rows[key][self._columns[coordinate]])
+            self._rows[key] = self._exact.value(key).tolist()
+        return self._rows[key][self._columns[coordinate]]
 
 
 def _of_statics(statics: Statics, key: Key) -> Point:

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
 from pathlib import Path
+
+from msgspec.structs import replace
 
 from graphoan.accuracy.hands import MOST_HANDS
 from graphoan.accuracy.study import Study, study_accuracy
@@ -28,8 +29,7 @@ MOST_POSITIONS = 360
 _FORMATS = ("html", "pdf", "docx")
 
 
-@dataclass(frozen=True, kw_only=True)
-class Accuracy(Job):
+class Accuracy(Job, frozen=True, kw_only=True):
     """With no output there is no report. Its progress is in hands times positions."""
 
     hands: int = 1000

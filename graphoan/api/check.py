@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -29,8 +28,7 @@ if TYPE_CHECKING:
     from graphoan.marking.drawings.pencil import ClickedSheet
 
 
-@dataclass(frozen=True, kw_only=True)
-class Check(Job):
+class Check(Job, frozen=True, kw_only=True):
     """Its output is a folder. With JSON there are files only if that is named. Its progress is in students."""
 
     answers: Sequence[Path]

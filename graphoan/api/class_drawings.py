@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
+
+from msgspec import Struct, field
 
 from graphoan.api.job import Progress
 from graphoan.api.marking_run import Marking, Student
@@ -21,8 +22,7 @@ from graphoan.reading.drawings.files import read_drawing
 _WORTH_A_PROCESS = 3  # files
 
 
-@dataclass
-class DrawingMarking:
+class DrawingMarking(Struct):
     marking: Marking
     class_list: Mapping[str, str] = field(default_factory=dict)  # each student's variant
 

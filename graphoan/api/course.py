@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
 from graphoan.api.job import Job, Progress, Result, no_progress, one_file, output_format
 from graphoan.api.outputs.batch import Batch
 from graphoan.api.outputs.file_names import sheet_path
@@ -25,8 +23,7 @@ _DRAWN = 60
 _WHOLE = 100
 
 
-@dataclass(frozen=True, kw_only=True)
-class _CourseJob(Job):
+class _CourseJob(Job, frozen=True, kw_only=True):
     paper: str | None = None
     standard: str | None = None
     single: bool = False
@@ -57,8 +54,7 @@ def _one_position(request: Request, mechanism: Mechanism) -> Selection:
     return select_one(mechanism, coordinate, *request.numbers)
 
 
-@dataclass(frozen=True, kw_only=True)
-class Sheet(_CourseJob):
+class Sheet(_CourseJob, frozen=True, kw_only=True):
     tiled: bool = False
 
     def run(self, request: Request, progress: Progress = no_progress) -> Result:
@@ -78,8 +74,7 @@ class Sheet(_CourseJob):
         return Result(printout, Batch.of(files, request.inputs), stale_sheets(output, len(files)))
 
 
-@dataclass(frozen=True, kw_only=True)
-class Note(_CourseJob):
+class Note(_CourseJob, frozen=True, kw_only=True):
     def run(self, request: Request, progress: Progress = no_progress) -> Result:
         from graphoan.documents.note.compose import compose_note
         from graphoan.documents.writers import FORMATS, render

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
@@ -20,8 +19,7 @@ _KEY_FILES = ("answer-key.xlsx", "answer-key.csv")
 FORM_FILES = (*_KEY_FILES, "answer-form.xlsx", "answer-form.csv")
 
 
-@dataclass(frozen=True, kw_only=True)
-class Form(Job):
+class Form(Job, frozen=True, kw_only=True):
     key: bool = False
 
     takes_all_variants = True

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import ClassVar, Self
+
+from msgspec import Struct, field
+from msgspec.structs import replace
 
 from graphoan.api.outputs.batch import Batch, named
 from graphoan.api.request import Request
@@ -24,8 +26,7 @@ def no_progress(done: int, total: int) -> None:
     pass
 
 
-@dataclass
-class Result:
+class Result(Struct):
     printout: Printout  # for a person to read
     files: Batch = field(default_factory=Batch)  # not yet written
     stale: list[Path] = field(default_factory=list)  # left beside them by an earlier run
@@ -37,8 +38,7 @@ class Result:
         point_out(request, self.stale)
 
 
-@dataclass(frozen=True, kw_only=True)
-class Job(ABC):
+class Job(Struct, frozen=True, kw_only=True):
     """Plain data, since it may be sent to another process."""
 
     output: Path | None = None  # by default it is named after the mechanism's file

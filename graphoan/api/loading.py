@@ -6,9 +6,10 @@ import os
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import TypedDict
+
+from msgspec.structs import asdict
 
 from graphoan.api import arguments
 from graphoan.api.choices import INSTRUMENTS, METHODS, MOST_POSITIONS, PRESETS, Tools
@@ -39,8 +40,7 @@ class Options(TypedDict, total=False):
     variant: str | int | None
 
 
-@dataclass(frozen=True, eq=False, repr=False)
-class LoadedMechanism(Mechanism):
+class LoadedMechanism(Mechanism, frozen=True):
     """It can be read again, with a variant's parameters or for one thread's own use."""
 
     origin: Source
@@ -56,8 +56,7 @@ def load_source(source: Source, parameters: object) -> LoadedMechanism:
     mechanism = source.mechanism(settings)
     for notice in mechanism.notices:
         warnings.warn(str(notice), GraphoanWarning, stacklevel=3)
-    parts = {field.name: getattr(mechanism, field.name) for field in fields(mechanism)}
-    return LoadedMechanism(**parts, origin=source, settings=settings)
+    return LoadedMechanism(**asdict(mechanism), origin=source, settings=settings)
 
 
 @contextmanager
@@ -104,9 +103,10 @@ def _tools(options: Options) -> Tools:
     step = options.get("step")
     if step is not None:
         step = arguments.number("step", step)
-    instruments = arguments.choice("instruments", options.get("instruments", Tools.name), INSTRUMENTS)
-    hand = arguments.choice("hand", options.get("hand", Tools.preset), PRESETS)
-    return Tools(instruments, step, hand, arguments.whole_within("seed", options.get("seed", Tools.seed), 0))
+    usual = Tools()
+    instruments = arguments.choice("instruments", options.get("instruments", usual.name), INSTRUMENTS)
+    hand = arguments.choice("hand", options.get("hand", usual.preset), PRESETS)
+    return Tools(instruments, step, hand, arguments.whole_within("seed", options.get("seed", usual.seed), 0))
 
 
 def _path(given: AnyPath | None, name: str) -> Path | None:

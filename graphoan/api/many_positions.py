@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
 from typing import Any
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from graphoan.api.job import Progress, Result
 from graphoan.api.pool import work_with_helpers
@@ -50,8 +52,7 @@ def _nearest_to_the_drive(mechanism: Mechanism, angles: Sequence[float]) -> int:
     return min(range(len(angles)), key=lambda n: abs(reach.named(angles[n]) - given))
 
 
-@dataclass
-class _Solver:
+class _Solver(Struct):
     """Another process is sent it without the mechanism, and reads that for itself."""
 
     request: Request
@@ -60,8 +61,8 @@ class _Solver:
     as_json: bool
     mechanism: Mechanism | None
 
-    def __getstate__(self) -> dict[str, Any]:
-        return vars(self) | {"mechanism": None}
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _Solver, (self.request, self.angles, self.centres, self.as_json, None)
 
     def solution(self, indices: Sequence[int]) -> Solution:
         self.mechanism = self.mechanism or self.request.mechanism()

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import groupby
 from typing import NamedTuple
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from graphoan.api.job import Progress
 from graphoan.api.pool import work_through
@@ -32,8 +34,7 @@ class Student(NamedTuple):
     pages: dict[str, str | bytes]  # by the ending of their names
 
 
-@dataclass
-class Marking:
+class Marking(Struct, dict=True):
     """Each worker gets it once: every answer refers to the whole table, which is too much to send with each batch."""
 
     request: Request

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Self
+
+from msgspec.structs import replace
 
 from graphoan.api.job import Job, Progress, Result, no_progress, one_file, output_format
 from graphoan.api.outputs.batch import Batch
@@ -24,8 +25,7 @@ if TYPE_CHECKING:
 _FEW_POSITIONS = 36
 
 
-@dataclass(frozen=True, kw_only=True)
-class Solve(Job):
+class Solve(Job, frozen=True, kw_only=True):
     centres: bool = False
 
     writes_files = False
@@ -52,8 +52,7 @@ class Solve(Job):
         return Result(worked.printout())
 
 
-@dataclass(frozen=True, kw_only=True)
-class Draw(Job):
+class Draw(Job, frozen=True, kw_only=True):
     """Its output is a folder."""
 
     centres: bool = False
@@ -96,8 +95,7 @@ class Draw(Job):
         return class_forms(request, variants, folder)
 
 
-@dataclass(frozen=True, kw_only=True)
-class Steps(Job):
+class Steps(Job, frozen=True, kw_only=True):
     centres: bool = False
 
     def run(self, request: Request, progress: Progress = no_progress) -> Result:

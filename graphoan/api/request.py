@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
+
+from msgspec import Struct, field
+from msgspec.structs import replace
 
 from graphoan.analytic.cycle import cycle_of
 from graphoan.api.source import Parameters, Source
@@ -27,8 +29,7 @@ def _unheard(notice: Message) -> None:
     pass
 
 
-@dataclass(frozen=True)
-class Request:
+class Request(Struct, frozen=True):
     source: Source
     angles: tuple[float, ...] = ()
     travels: tuple[float, ...] = ()  # in the file's unit, for a driver that slides

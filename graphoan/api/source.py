@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import os
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
 from pathlib import Path
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from graphoan.analytic.dynamics.law import with_law
 from graphoan.analytic.unknowns import solved
@@ -20,10 +22,9 @@ from graphoan.reading.toml_table import LARGEST_FILE, Table, read_table
 Parameters = Mapping[str, float | str]
 
 
-@dataclass(frozen=True)
-class Source:
+class Source(Struct, frozen=True):
     name: str  # for messages, and for the usual names of outputs
-    content: bytes = field(repr=False)
+    content: bytes
     path: Path | None = None  # if it came from the disk
     style: HouseStyle = USUAL_STYLE
     style_path: Path | None = None

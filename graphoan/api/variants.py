@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from graphoan.api.forms import FORM_FILES
 from graphoan.api.job import Job, Progress, Result, no_progress, point_out, write
@@ -34,8 +36,7 @@ class Outcome(NamedTuple):
     error: str = ""
 
 
-@dataclass
-class ClassWork:
+class ClassWork(Struct):
     """The outcomes of all the variants, in the table's order."""
 
     job: Job

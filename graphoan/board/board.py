@@ -5,6 +5,8 @@ from __future__ import annotations
 from enum import Enum
 from typing import Any, NamedTuple
 
+from msgspec import Struct
+
 from graphoan.board import crossings
 from graphoan.board.found import Direction, Found, Place, sources_of
 from graphoan.board.instruments import Instruments
@@ -21,7 +23,7 @@ class ParallelLines(Exception):
     """Two lines that should fix a point do not cross."""
 
 
-class Crossing(NamedTuple):
+class Crossing(Struct, frozen=True):
     """With many hands some may miss, so a miss is not an error: the nearest place is marked, and `miss` is not zero."""
 
     place: Place
@@ -33,7 +35,7 @@ class Tangent(NamedTuple):
     miss: Real  # how far inside the circle the point lies
 
 
-class Foot(NamedTuple):
+class Foot(Struct, frozen=True):
     place: Place
     distance: Real  # from the locus: positive outside an arc, or to the left of a line
 
@@ -96,12 +98,13 @@ class Board:
 
     def _made_from(self, *operands: Found) -> Sources:
         """Note what the step uses, and give the sources of what it makes."""
-        sources = sources_of(*operands)
         if not self.record.kept:
-            return sources
-        own = frozenset((self.current.id,))
-        self.current.uses |= sources - own
-        return own
+            return sources_of(*operands)
+        step = self.current
+        for operand in operands:
+            step.uses |= operand.sources
+        step.uses.discard(step.id)
+        return frozenset((step.id,))
 
     def _result(self, name: object, value: Number) -> Number:
         if not self.record.kept:

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple, Protocol
+from typing import Protocol
+
+from msgspec import Struct
 
 from graphoan.language.formula import NO_SOURCES, Sources
 from graphoan.plane import Point, Real, dot, sign, unit
@@ -16,11 +18,12 @@ class Found(Protocol):
 def sources_of(*operands: Found) -> Sources:
     sources = NO_SOURCES
     for operand in operands:
-        sources |= operand.sources
+        if operand.sources:
+            sources |= operand.sources
     return sources
 
 
-class Place(NamedTuple):
+class Place(Struct, frozen=True):
     """A point of the paper, in mm."""
 
     at: Point
@@ -33,7 +36,7 @@ class Place(NamedTuple):
         return Place(at, sources_of(self, *because))
 
 
-class Direction(NamedTuple):
+class Direction(Struct, frozen=True):
     unit: Point
     sources: Sources = NO_SOURCES
 

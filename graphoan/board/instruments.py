@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from msgspec import Struct
 
 from graphoan.board.steps import Step
 from graphoan.many import rounded
@@ -59,8 +59,7 @@ class Instruments:
         return self
 
 
-@dataclass
-class Ruler(Instruments):
+class Ruler(Struct, Instruments):
     """Directions and crossings are exact; each length laid off or read is rounded to `step` mm.
 
     An angle that is read is rounded to `angle_step` degrees.

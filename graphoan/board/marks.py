@@ -5,8 +5,10 @@ Each mark can be `scaled`, for a page that has less room than the sheet.
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field, replace
 from typing import Literal
+
+from msgspec import Struct, field
+from msgspec.structs import replace
 
 from graphoan.board.found import Direction, Place, sources_of
 from graphoan.language.formula import NO_SOURCES, Sources
@@ -17,8 +19,7 @@ from graphoan.plane import Point, Real
 Role = Literal["absolute", "relative", "side", "chord", "arm", "figure", "aid", "false"]
 
 
-@dataclass(eq=False)
-class Line:
+class Line(Struct, eq=False):
     """Endless in thought; drawn from `through` to a little past its `stops`, the crossings on it."""
 
     through: Point
@@ -42,8 +43,7 @@ class Line:
         return replace(self, through=self.through * factor, stops=[stop * factor for stop in self.stops])
 
 
-@dataclass(eq=False)
-class Arc:
+class Arc(Struct, eq=False):
     """Drawn as short strokes across its `stops`; or, if `whole`, in one sweep through them all."""
 
     centre: Point
@@ -57,8 +57,7 @@ class Arc:
         return replace(self, centre=self.centre * factor, radius=self.radius * factor, stops=stops)
 
 
-@dataclass(eq=False)
-class Dot:
+class Dot(Struct, eq=False):
     """A marked point. `point` is the mechanism's name for it, and `aid` that of a point which the method adds."""
 
     at: Point
@@ -72,8 +71,7 @@ class Dot:
         return replace(self, at=self.at * factor)
 
 
-@dataclass(eq=False)
-class Segment:
+class Segment(Struct, eq=False):
     """Vectors are `absolute` or `relative`; a force polygon has `side`s and `chord`s; a force has an `arm`."""
 
     start: Point
@@ -85,8 +83,7 @@ class Segment:
         return replace(self, start=self.start * factor, end=self.end * factor)
 
 
-@dataclass(eq=False)
-class Curve:
+class Curve(Struct, eq=False):
     points: list[Point]
     label: tuple[object, ...] = ()
 
@@ -94,8 +91,7 @@ class Curve:
         return replace(self, points=[point * factor for point in self.points])
 
 
-@dataclass(eq=False)
-class Pointer:
+class Pointer(Struct, eq=False):
     """An arrow toward a point that is off the paper."""
 
     start: Point
@@ -106,8 +102,7 @@ class Pointer:
         return replace(self, start=self.start * factor)
 
 
-@dataclass(eq=False)
-class Arrow:
+class Arrow(Struct, eq=False):
     """A force at its point, not to scale."""
 
     at: Point
@@ -118,8 +113,7 @@ class Arrow:
         return replace(self, at=self.at * factor)
 
 
-@dataclass(eq=False)
-class Twist:
+class Twist(Struct, eq=False):
     """A couple on a piece; `sense` +1 is counter-clockwise."""
 
     piece: str
@@ -130,8 +124,7 @@ class Twist:
         return self
 
 
-@dataclass(eq=False)
-class Piece:
+class Piece(Struct, eq=False):
     """A part of the thing being drawn, now in place, to be shown by its own symbol."""
 
     name: str

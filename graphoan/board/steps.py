@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
 from enum import Enum
 from typing import Literal
+
+from msgspec import Struct, field
+from msgspec.structs import replace
 
 from graphoan.board.marks import Mark
 from graphoan.language.formula import Calculation
@@ -18,8 +20,7 @@ Tool = Literal["pen", "pencil", "ruler", "square", "compass", "protractor", "cur
 Results = Mapping[str, Point]
 
 
-@dataclass(eq=False)
-class Step:
+class Step(Struct, eq=False):
     """One move of the draughtsman, and why it was made.
 
     Its `id`, such as "velocity: image c", is the same with any instruments and coefficients, and in any language.

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from msgspec import Struct
 
 from graphoan.board.hand import PRESETS, Care, Hand
 from graphoan.board.instruments import EXACT, Instruments, Ruler
@@ -12,8 +12,7 @@ INSTRUMENTS = ("exact", "ruler", "hand")
 _STEPS = (0.001, 5.0)
 
 
-@dataclass(frozen=True)
-class Tools:
+class Tools(Struct, frozen=True):
     name: str = "ruler"
     step: float | None = None  # by default the ruler's own, or the hand's
     preset: str = "typical"
@@ -32,7 +31,7 @@ class Tools:
 
     @property
     def ruler(self) -> Ruler:
-        return Ruler(self.step or Ruler.step)
+        return Ruler(self.step) if self.step else Ruler()
 
     def chosen(self) -> Instruments:
         if self.name == "hand":

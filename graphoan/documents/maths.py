@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
 from typing import assert_never
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from graphoan.documents.model import Equation
 from graphoan.language.formula import Calculation, Formula, Operation, Quantity
@@ -19,45 +21,38 @@ _ITALIC = re.compile(r"([A-Za-zα-ω]+)")
 _SIGNS = re.compile(r" ([=+−⊥∥→≈]) |( {2,})")
 
 
-@dataclass(frozen=True)
-class Word:
+class Word(Struct, frozen=True):
     text: str
     italic: bool = False
 
 
-@dataclass(frozen=True)
-class Sign:
+class Sign(Struct, frozen=True):
     """An operator with space round it, or with no text a wide gap. A line may break here."""
 
     text: str
 
 
-@dataclass(frozen=True)
-class Indexed:
+class Indexed(Struct, frozen=True):
     base: Row
     sub: Row = ()
     sup: Row = ()
 
 
-@dataclass(frozen=True)
-class Vector:
+class Vector(Struct, frozen=True):
     base: Row
 
 
-@dataclass(frozen=True)
-class Underlined:
+class Underlined(Struct, frozen=True):
     base: Row
     times: int
 
 
-@dataclass(frozen=True)
-class Fraction:
+class Fraction(Struct, frozen=True):
     above: Row
     below: Row
 
 
-@dataclass(frozen=True)
-class Root:
+class Root(Struct, frozen=True):
     base: Row
 
 

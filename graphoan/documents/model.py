@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple, assert_never
+
+from msgspec import Struct, field
 
 from graphoan.drawing.primitives import Page
 from graphoan.language.formula import Calculation
@@ -27,8 +28,7 @@ KEPT_WHOLE = 16  # a table of no more rows is not divided between pages
 KEPT_LINES = 4  # nor is an equation of no more lines
 
 
-@dataclass(frozen=True)
-class Cover:
+class Cover(Struct, frozen=True):
     """The title page, from the top down. `people` are roles with names; each gets a line to sign on."""
 
     organisation: str = ""
@@ -38,15 +38,13 @@ class Cover:
     date: str = ""
 
 
-@dataclass(frozen=True)
-class Heading:
+class Heading(Struct, frozen=True):
     text: Text
     level: int = 1  # or 2
     numbered: bool = True
 
 
-@dataclass(frozen=True)
-class Paragraph:
+class Paragraph(Struct, frozen=True):
     text: Text
     resumed: bool = False  # it goes on after an equation, so it is not indented
 
@@ -56,8 +54,7 @@ class Paragraph:
         return bool(self.text) and str(self.text[-1]).endswith(":")
 
 
-@dataclass(frozen=True)
-class Equation:
+class Equation(Struct, frozen=True):
     """Displayed formulas. Short ones share a line, unless they are `stacked`."""
 
     parts: Sequence[Text | Calculation]
@@ -65,8 +62,7 @@ class Equation:
     stacked: bool = False
 
 
-@dataclass(frozen=True)
-class Table:
+class Table(Struct, frozen=True):
     caption: Text
     header: Sequence[Text]
     rows: Sequence[Sequence[Text]]
@@ -96,8 +92,7 @@ def _column_need(heading: Text, cells: Sequence[Text]) -> int:
     return 3 + max(longest_word, min(longest_cell, 30), 4)
 
 
-@dataclass(frozen=True)
-class Picture:
+class Picture(Struct, frozen=True):
     """Printed at `scale` times its own size, or smaller if the page cannot hold it; then the caption says so."""
 
     caption: Text
@@ -125,8 +120,7 @@ class Picture:
         return width / self.reduction, height / self.reduction
 
 
-@dataclass(frozen=True)
-class Items:
+class Items(Struct, frozen=True):
     items: Sequence[Text]
     numbered: bool = False
 
@@ -142,8 +136,7 @@ class Entry(NamedTuple):
     anchor: str
 
 
-@dataclass
-class Document:
+class Document(Struct):
     """Without a `cover`, the title stands at the top of the first page."""
 
     title: str
@@ -188,8 +181,7 @@ class Document:
             yield Entry(block, self.language.text(numbering.title(block)), f"part{place}")
 
 
-@dataclass
-class _Numbering:
+class _Numbering(Struct):
     """Counts the blocks as they go by."""
 
     language: Language

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
 from typing import NamedTuple
+
+from msgspec import Struct, field
 
 from graphoan.language.messages import Language
 
@@ -15,8 +16,7 @@ class Grid(NamedTuple):
     left: Sequence[int]  # the columns of words; those of numbers go to the right
 
 
-@dataclass
-class Printout:
+class Printout(Struct):
     language: Language
     parts: list[str | Grid] = field(default_factory=list)
 

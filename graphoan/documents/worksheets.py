@@ -5,8 +5,9 @@ from __future__ import annotations
 import math
 import textwrap
 from collections.abc import Sequence
-from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple
+
+from msgspec import Struct, field
 
 if TYPE_CHECKING:
     from openpyxl.styles import NamedStyle
@@ -28,8 +29,7 @@ _TALLEST_ROW = 409  # Excel's limit
 Cells = Sequence[str | float | None]
 
 
-@dataclass
-class Sheet:
+class Sheet(Struct):
     """Its first line is its header. Lines and columns count from 0."""
 
     lines: list[list[object]]

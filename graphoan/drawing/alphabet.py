@@ -8,12 +8,12 @@ from __future__ import annotations
 import math
 import unicodedata
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cache, cached_property, lru_cache
 from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
+from msgspec import Struct
 from numpy.typing import NDArray
 
 Polyline = NDArray[np.complex128]
@@ -29,8 +29,7 @@ _FALLBACK_FONTS = ("DejaVuSans-Oblique.ttf", "DejaVuSans.ttf")  # the oblique fa
 _FALLBACK_EM = 10 / 0.729  # DejaVu's capitals are 0.729 em high
 
 
-@dataclass(frozen=True, eq=False)
-class Glyph:
+class Glyph(Struct, frozen=True, eq=False, dict=True):
     """A character between x = 0 and x = `width`: polylines for the pen, or rings to fill if `filled`."""
 
     lines: tuple[Polyline, ...]

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import replace
 from typing import NamedTuple, assert_never
 
 import numpy as np
 import shapely
+from msgspec.structs import replace
 
-from graphoan.drawing.placement import Placed, Wish, place_labels
+from graphoan.drawing.placement import USUAL_GAP, Placed, Wish, place_labels
 from graphoan.drawing.primitives import Circle, Figure, Group, Label, Path, Primitive, Tag
 from graphoan.drawing.symbols import arc_points, line_through, path, points_of, xy
 from graphoan.language.text import Text
@@ -94,7 +94,7 @@ class Canvas:
         text: Text,
         *anchors: complex,
         height: float | None = None,
-        gap: float = Wish.gap,
+        gap: float = USUAL_GAP,
         toward: complex = 0j,
         rank: int = 0,
         optional: bool = False,

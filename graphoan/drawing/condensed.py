@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import unicodedata
 from copy import copy
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -20,8 +19,7 @@ _WIDTH_FACTORS = (0.9, 0.8, 0.75, 0.7, 0.65, 0.6)  # any narrower, and neighbour
 _MARGIN = 0.6  # what `in_cell` keeps clear at each side
 
 
-@dataclass(frozen=True, eq=False)
-class CondensedLabel(Label):
+class CondensedLabel(Label, frozen=True):
     """Its letters keep their height, slant and pen, and take `width_factor` of their width."""
 
     width_factor: float = 1.0

@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from itertools import islice
 
 import numpy as np
+from msgspec import Struct, field
 
 from graphoan.drawing.alphabet import CAPITAL, SLANT, Glyph, glyph
 from graphoan.drawing.condensed import CondensedLabel
@@ -21,8 +21,7 @@ _LEVEL = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺ⁿᵗᵏʳ", "01234567
 _ARROW_STROKES = 2
 
 
-@dataclass
-class Inscription:
+class Inscription(Struct):
     """Characters of one size on one baseline, in the label's own coordinates."""
 
     words: str
@@ -35,8 +34,7 @@ class Inscription:
         return abs(self.baseline - other.baseline) + abs(self.height - other.height) < 1e-6
 
 
-@dataclass
-class Reading:
+class Reading(Struct):
     """`strokes` and `rings` are what is not text: arrows, underlines and the characters left as drawn."""
 
     inscriptions: list[Inscription] = field(default_factory=list)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from itertools import groupby
-from typing import NamedTuple, assert_never
+from typing import assert_never
 
 import numpy as np
 from matplotlib.artist import Artist
@@ -13,6 +13,7 @@ from matplotlib.colors import to_rgba
 from matplotlib.figure import Figure
 from matplotlib.path import Path as Curve
 from matplotlib.transforms import Affine2D
+from msgspec import Struct
 
 from graphoan.drawing.primitives import DASHES, Circle, Label, Page, Path
 from graphoan.drawing.symbols import xy
@@ -22,7 +23,7 @@ INCH = 25.4
 _POINT = INCH / 72
 
 
-class _Style(NamedTuple):
+class _Style(Struct, frozen=True):
     ink: str
     width: float = 0.0
     dashes: tuple[float, ...] = ()

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 import shapely
+from msgspec import Struct
 
 from graphoan.drawing.lettering import letter
 from graphoan.drawing.primitives import Tag
@@ -17,6 +17,7 @@ from graphoan.many import Array, points
 from graphoan.plane import Box, cross
 
 CLEARANCE = 0.65  # mm kept free round the ink of a label
+USUAL_GAP = 1.2  # mm between a label and its anchor
 _COMPASS = np.exp(2j * np.pi * np.arange(16) / 16)
 # A box touches a circle round its anchor with a side, or with a corner on a slant.
 _LEAN = np.clip(_COMPASS.real * 2.3, -1, 1) + 1j * np.clip(_COMPASS.imag * 2.3, -1, 1)
@@ -32,14 +33,13 @@ _MANY_LABELS = 40
 _USUAL_SIDE = 0.2 + 0.2j
 
 
-@dataclass(frozen=True, eq=False)
-class Wish:
+class Wish(Struct, frozen=True, eq=False):
     """A label to be placed near one of its anchors, the first being best."""
 
     text: Text
     anchors: tuple[complex, ...]
     height: float
-    gap: float = 1.2
+    gap: float = USUAL_GAP
     toward: complex = 0j  # the side that it would rather be on
     rank: int = 0  # the lower ranks choose first
     optional: bool = False  # left out if there is no clear place beside it

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal, NamedTuple
 
 import numpy as np
+from msgspec import Struct, field
+from msgspec.structs import replace
 
 from graphoan.drawing.lettering import Lettering, letter
 from graphoan.language.text import Text
@@ -28,8 +29,7 @@ class Tag(NamedTuple):
     colour: str | None = None
 
 
-@dataclass(frozen=True, eq=False)
-class Path:
+class Path(Struct, frozen=True, eq=False):
     points: Array
     pen: Pen
     closed: bool = False
@@ -42,8 +42,7 @@ class Path:
         return self.points
 
 
-@dataclass(frozen=True, eq=False)
-class Circle:
+class Circle(Struct, frozen=True, eq=False):
     """`point` is the mechanism's name for what it marks; `aid` names a point that the method added."""
 
     centre: complex
@@ -59,8 +58,7 @@ class Circle:
         return self.centre - self.radius * (1 + 1j), self.centre + self.radius * (1 + 1j)
 
 
-@dataclass(frozen=True, eq=False)
-class Label:
+class Label(Struct, frozen=True, eq=False):
     """`at` is the left end of the baseline, and `turn` its direction."""
 
     at: complex
@@ -81,8 +79,7 @@ class Label:
 Primitive = Path | Circle | Label
 
 
-@dataclass(frozen=True, eq=False)
-class Group:
+class Group(Struct, frozen=True, eq=False):
     """Primitives that move together, by translation only. `data` says which plan they are."""
 
     items: tuple[Primitive, ...]
@@ -90,8 +87,7 @@ class Group:
     offset: complex = 0j
 
 
-@dataclass(frozen=True, eq=False)
-class Figure:
+class Figure(Struct, frozen=True, eq=False, dict=True):
     groups: tuple[Group, ...]
 
     @classmethod
@@ -129,8 +125,7 @@ class Figure:
         return both
 
 
-@dataclass(frozen=True, eq=False)
-class Page:
+class Page(Struct, frozen=True, eq=False):
     """A figure on paper whose lower left corner is the origin."""
 
     figure: Figure

@@ -5,11 +5,11 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
 from copy import copy
-from dataclasses import dataclass, field
 from enum import Enum
 from typing import NamedTuple, Self
 
 import numpy as np
+from msgspec import Struct, field
 
 from graphoan.board.board import Board, plain
 from graphoan.board.found import Direction, Place
@@ -34,8 +34,7 @@ class _Kind(Enum):
     INSTANT = "instant"  # an exercise's drawing is one step
 
 
-@dataclass(eq=False)
-class Instant:
+class Instant(Struct, eq=False):
     """One time, as drawn."""
 
     time: float

@@ -87,7 +87,8 @@ class PointDrawing:
     def _resolve(self, tip: Point, tangent: Line) -> None:
         """Drop the acceleration on to the tangent; the rest is normal, and gives the radius, ρ = v²/aₙ."""
         instant = self._instant
-        (foot, _), across = self._board.drop(Place(tip), tangent)
+        dropped = self._board.drop(Place(tip), tangent)
+        foot = dropped.place.at
         instant.read_along("at", self._point, foot, "acceleration", tangent.direction)
         instant.read_along("an", foot, tip, "acceleration", tip - foot)
         normal = instant.readings["an"].number
@@ -97,7 +98,7 @@ class PointDrawing:
         instant.readings["rho"] = Reading(radius)
         if self._board.instruments.single:
             self._ink_parts_of_acceleration(foot, tip)
-            self._mark_centre(1j * tangent.direction * sign(across), radius)
+            self._mark_centre(1j * tangent.direction * sign(dropped.distance), radius)
 
     def _ink_parts_of_acceleration(self, foot: Point, tip: Point) -> None:
         ends = {"τ": foot, "n": self._point + tip - foot}

@@ -8,12 +8,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, NullLocator
+from msgspec import Struct
 
 from graphoan.accuracy.advice import Advice
 from graphoan.accuracy.hands import GOOD
@@ -33,7 +33,7 @@ _RED = "#d55e00"
 _GREEN = "#009e73"
 
 
-class _Curve(NamedTuple):
+class _Curve(Struct, frozen=True):
     name: str
     style: str
     colour: str

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from graphoan.board.marks import Arrow
 from graphoan.drawing.canvas import Canvas
@@ -25,13 +25,13 @@ _COST_OF_SHARING = 1.5
 _COST_OF_PUSHING = 0.9
 
 
-class Applied(NamedTuple):
+class Applied(Struct, frozen=True):
     force: Arrow
     tag: Tag
     clear: float  # the radius of the hinge or block that it acts on
 
 
-class _Ray(NamedTuple):
+class _Ray(Struct, frozen=True):
     at: Point
     way: Point
 
@@ -39,7 +39,7 @@ class _Ray(NamedTuple):
         return sum(abs(self.at - other.at) < 2 and abs(self.way - other.way) < _ALONG for other in rays)
 
 
-class _Shaft(NamedTuple):
+class _Shaft(Struct, frozen=True):
     """Where an arrow lies: on a ray from its point, beyond the `earlier` arrows on that ray."""
 
     ray: _Ray

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from functools import lru_cache
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from graphoan.drawing.canvas import MIDDLE, Canvas
 from graphoan.drawing.primitives import Pen
@@ -21,7 +22,7 @@ _LUG = 5.0  # mm from the barrel's hinge to its closed end
 _IN_LINE = 1e-9  # m
 
 
-class Ram(NamedTuple):
+class Ram(Struct, frozen=True):
     slide: Slide
     outward: int  # +1 if the rod comes out the way that travel counts
 

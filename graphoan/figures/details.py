@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from itertools import combinations, count, islice
 from typing import NamedTuple
 
 import numpy as np
+from msgspec.structs import replace
 
 from graphoan.board.marks import Dot, Line, Mark, Segment
 from graphoan.drawing.blocks import column, lines

@@ -6,6 +6,8 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from msgspec import Struct
+
 from graphoan.board.marks import Arrow, Dot, Piece, Twist
 from graphoan.drawing.blocks import EMPTY
 from graphoan.drawing.canvas import Canvas
@@ -31,7 +33,7 @@ from graphoan.solution.both_ways import Position
 from graphoan.solution.wording import stage_title, way_of
 
 
-class Sums(NamedTuple):
+class Sums(Struct, frozen=True):
     """How the sums are set: no wider than so many mm; and under their drawing, or `apart` as a figure of their own."""
 
     widest: float = math.inf

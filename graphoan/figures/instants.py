@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
+from msgspec.structs import replace
 
 from graphoan.board.marks import Dot, Segment
 from graphoan.drawing.canvas import Canvas

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
+from msgspec.structs import replace
 
 from graphoan.drawing.canvas import MIDDLE, Canvas
 from graphoan.drawing.primitives import Circle, Path, Pen

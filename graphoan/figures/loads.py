@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
 import numpy as np
+from msgspec import Struct
 
 from graphoan.board.scales import round_scales
 from graphoan.drawing.canvas import Canvas
@@ -26,7 +25,7 @@ _INDICATOR_HEIGHT = 100.0
 _MEGA = 1e6
 
 
-class _Table(NamedTuple):
+class _Table(Struct, frozen=True):
     """A load's force or moment, carried on to both ends of a turn or a stroke."""
 
     name: Symbol

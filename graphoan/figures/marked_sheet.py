@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 import numpy as np
+from msgspec.structs import replace
 
 from graphoan.board.marks import Segment
 from graphoan.drawing.blocks import lines
@@ -106,7 +106,8 @@ def _plan_of(key: Key) -> str:
 def _place_of(key: Key, plan: FoundPlan, construction: Construction) -> complex | None:
     """The end of the vector itself; or else a point of the link whose value it is."""
     for side in plan.sides:
-        if side.key == key or (plan.plan == "force" and side.key and side.key[1::2] == key[1::2]):
+        in_same_pair = side.key and (side.key.point, side.key.link) == (key.point, key.link)
+        if side.key == key or (plan.plan == "force" and in_same_pair):
             return side.end if plan.plan != "force" else (side.start + side.end) / 2
     if plan.plan == "force":
         return None

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from typing import assert_never
 
 import numpy as np
+from msgspec.structs import replace
 
 from graphoan.board.marks import Arc, Curve, Dot, Line, Mark, Pointer, Segment
 from graphoan.board.steps import Step
@@ -52,7 +52,7 @@ def vector_name(text: Text, language: Language) -> Text:
 
 def _as_vector(run: str | Symbol) -> str | Symbol:
     if isinstance(run, Symbol):
-        return run._replace(vector=True)
+        return replace(run, vector=True)
     return run
 
 

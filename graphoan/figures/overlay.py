@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
-from dataclasses import replace
 from itertools import product
-from typing import NamedTuple
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from graphoan.board.instruments import EXACT
 from graphoan.drawing.blocks import column, lines, row
@@ -32,7 +33,7 @@ _TEXT_WIDTH = 180
 _LONGEST_NAME = 60
 
 
-class Redrawn(NamedTuple):
+class Redrawn(Struct, frozen=True):
     """The right plans. `own` names the coefficients that are the student's."""
 
     position: Position

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
+from msgspec import Struct
 
 from graphoan.many import Array
 
@@ -15,7 +15,7 @@ _TOUCHING = 6
 _HALF_LETTER = 2.3
 
 
-class _Cluster(NamedTuple):
+class _Cluster(Struct, frozen=True):
     """Markers that touch, and so share a label."""
 
     value: complex

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from graphoan.board.scales import round_scales
 from graphoan.drawing.canvas import Canvas
@@ -26,7 +26,7 @@ _NEAR_AXIS = 80  # mm: an axis further than this from the curve is drawn beside 
 _TICK_SERIES = ("1.0", "2.0", "5.0")
 
 
-class _Axis(NamedTuple):
+class _Axis(Struct, frozen=True):
     name: str
     way: Point
     zero: Point
@@ -34,7 +34,7 @@ class _Axis(NamedTuple):
     high: float
 
 
-class _Ticks(NamedTuple):
+class _Ticks(Struct, frozen=True):
     unit: str  # the file's unit of length
     step: float  # in that unit
     pitch: float  # in mm

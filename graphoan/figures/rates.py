@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from itertools import product
-from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from graphoan.drawing.canvas import Canvas
 from graphoan.drawing.primitives import Pen
@@ -27,7 +27,7 @@ _SHARES = (0.5, 0.65, 0.35, 0.78, 0.22)  # of the way along a link, the best fir
 _WIDEST_RADIUS = 22  # on a link with no pivot, whose arrow must not seem to name a centre
 
 
-class _Arc(NamedTuple):
+class _Arc(Struct, frozen=True):
     centre: Point
     radius: float
     start: float

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import numpy as np
+from msgspec.structs import replace
 
 from graphoan.board.scales import Room
 from graphoan.drawing.canvas import Canvas
@@ -61,7 +62,7 @@ def _coriolis_sketch(position: Position, slide: Slide, language: Language, heigh
     construction = position.construction
     key = Key("vr", link=slide.slider)
     velocity, sense = position.lookup.found_as(key)
-    coriolis, _ = position.lookup.found_as(key._replace(kind="ak"))
+    coriolis, _ = position.lookup.found_as(replace(key, kind="ak"))
     omega = Key("omega", link=slide.guide)
     turn = sign(construction.readings[omega].number)
     sliding = construction.position.turn[slide.slider] * sign(construction.readings[key].number) * sense

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import reduce
 from operator import mul
+
+from msgspec import Struct
 
 from graphoan.language.messages import Amount, Language, inverted_unit
 from graphoan.language.notation import Notation
@@ -47,8 +48,7 @@ class Formula:
         return Operation(sign, (self, other), value, self.sources | other.sources)
 
 
-@dataclass(eq=False)
-class Quantity(Formula):
+class Quantity(Struct, Formula, eq=False):
     """A named value; without a symbol, a plain number such as the 2 of Coriolis."""
 
     symbol: Symbol | None
@@ -70,8 +70,7 @@ class Quantity(Formula):
         return Quantity(symbol, self.value, self.unit, self.sources)
 
 
-@dataclass(eq=False)
-class Operation(Formula):
+class Operation(Struct, Formula, eq=False):
     sign: str
     operands: tuple[Formula, ...]
     value: float
@@ -100,8 +99,7 @@ class Operation(Formula):
         return inner < outer or (trailing and inner == outer and self.sign in "−/")
 
 
-@dataclass(frozen=True)
-class Calculation:
+class Calculation(Struct, frozen=True):
     result: Quantity
     formula: Formula
 

@@ -9,10 +9,12 @@ from __future__ import annotations
 import math
 import re
 import tomllib
-from dataclasses import dataclass
 from functools import cache
 from itertools import chain
 from pathlib import Path
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from graphoan.language.notation import USUAL, Notation
 from graphoan.language.text import Symbol, Text, joined, plain
@@ -42,8 +44,7 @@ class Message:
         return f"Message({self.key!r})"
 
 
-@dataclass(frozen=True)
-class Amount:
+class Amount(Struct, frozen=True):
     """A number with its unit, which is an entry of the `unit` catalogue."""
 
     value: float
@@ -64,8 +65,7 @@ def has_entry(key: str) -> bool:
     return entry in catalogue("en", topic)
 
 
-@dataclass(frozen=True)
-class Language:
+class Language(Struct, frozen=True):
     code: str
     notation: Notation = USUAL
 
@@ -138,10 +138,10 @@ class Language:
 
     def _spelt(self, symbol: Symbol) -> Symbol:
         if symbol.base.startswith(TAN):
-            symbol = symbol._replace(base=catalogue(self.code, "index")["tan"] + symbol.base.removeprefix("tan"))
+            symbol = replace(symbol, base=catalogue(self.code, "index")["tan"] + symbol.base.removeprefix("tan"))
         if not symbol.word:
             return symbol
-        return symbol._replace(sub=catalogue(self.code, "index")[symbol.word] + symbol.sub[1:], word="")
+        return replace(symbol, sub=catalogue(self.code, "index")[symbol.word] + symbol.sub[1:], word="")
 
     def _listed(self, items: list[Text]) -> Text:
         """Where the decimal sign is a comma, a comma cannot also part the numbers of a list."""

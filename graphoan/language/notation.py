@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from msgspec import Struct
+from msgspec.structs import replace
 
 from graphoan.language.text import Symbol
 
 
-class Notation(NamedTuple):
+class Notation(Struct, frozen=True):
     inverted: bool = False  # a coefficient is written in millimetres for one true unit
     coefficient: str = "μ"
     velocity_pole: Symbol = Symbol("p")
@@ -20,16 +21,16 @@ class Notation(NamedTuple):
     def restyled(self, symbol: Symbol) -> Symbol:
         """The poles are named on the board, since the names of segments are made from theirs."""
         if symbol.sup == "t":
-            symbol = symbol._replace(sup=self.tangential)
+            symbol = replace(symbol, sup=self.tangential)
         if symbol.base == "μ":
-            return symbol._replace(base=self.coefficient)
+            return replace(symbol, base=self.coefficient)
         if symbol.role:
-            return symbol._replace(base={"reaction": self.reaction, "inertia": self.inertia}[symbol.role], role="")
+            return replace(symbol, base={"reaction": self.reaction, "inertia": self.inertia}[symbol.role], role="")
         if (symbol.base, symbol.word) != ("F", "inertia"):
             return symbol
         if self.inertia_force == "Φ":
-            return symbol._replace(base="Φ", sub=symbol.sub[1:], word="")
-        return symbol._replace(base=self.inertia_force)
+            return replace(symbol, base="Φ", sub=symbol.sub[1:], word="")
+        return replace(symbol, base=self.inertia_force)
 
 
 USUAL = Notation()

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from functools import lru_cache
-from typing import NamedTuple
+
+from msgspec import Struct
 
 SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉ₐᵥ"  # the two letters are for a pole inside a segment's name
 _LOWERED = str.maketrans("0123456789", SUBSCRIPTS[:10])
@@ -16,7 +17,7 @@ KNOWN_IN_FULL = 2
 KNOWN_IN_DIRECTION = 1
 
 
-class Symbol(NamedTuple):
+class Symbol(Struct, frozen=True):
     """A letter with its indices. `underline` is 2 for a vector known in full, 1 for a known direction.
 
     With `word`, the first letter of `sub` abbreviates that word, and changes with the language.

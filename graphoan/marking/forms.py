@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
+from msgspec.structs import astuple
 
 from graphoan.analytic.cycle import cycle_of
 from graphoan.analytic.values import Exact
@@ -68,7 +69,7 @@ def usual_name(key: Key, mechanism: Mechanism) -> str | None:
 
 def _names(key: Key, mechanism: Mechanism) -> list[str]:
     """From the most usual to the surest."""
-    kind, point, origin, link = key
+    kind, point, origin, link = astuple(key)
     owners = mechanism.chain.owners
     if kind in ("R", "Rn", "Rt"):
         return _reaction_names(key, mechanism)

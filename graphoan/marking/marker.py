@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
 from functools import cache, lru_cache, partial
 from itertools import chain, product
 
 import numpy as np
+from msgspec import Struct, field
 
 from graphoan.analytic.cycle import cycle_of
 from graphoan.analytic.values import Exact
@@ -29,8 +29,7 @@ VERDICTS = ("wrong", "follows", "inaccurate", "missing", "ok")  # worst first
 _PLANS = {"m": "length", "m/s": "velocity", "m/s2": "acceleration", "N": "force"}
 
 
-@dataclass(eq=False)
-class Mark:
+class Mark(Struct, eq=False):
     """One answer, in SI and degrees."""
 
     question: Question
@@ -50,8 +49,7 @@ class Mark:
         return self.given is not None and self.expected is not None
 
 
-@dataclass(eq=False)
-class Marked:
+class Marked(Struct, eq=False):
     """One student at one position."""
 
     submission: Submission

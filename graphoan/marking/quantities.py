@@ -9,6 +9,8 @@ from functools import lru_cache
 from itertools import combinations, product
 from typing import Literal, NamedTuple
 
+from msgspec.structs import replace
+
 from graphoan.analytic.cycle import cycle_of
 from graphoan.errors import GraphoanError, nearest, refusal
 from graphoan.language.messages import Message
@@ -165,7 +167,7 @@ def _read(name: str, mechanism: Mechanism) -> Asked:
             raise refusal("answers.not-a-vector", name=written, part=part)
         return Asked(f"{written}.{part}", key, sense, part)
     if key.kind in ("x", "y"):
-        return Asked(written, key._replace(kind="r"), sense, _PARTS[key.kind])
+        return Asked(written, replace(key, kind="r"), sense, _PARTS[key.kind])
     return Asked(written, key, sense)
 
 
@@ -276,7 +278,7 @@ def _cycle_key(kind: str, link: str, mechanism: Mechanism) -> Key | None:
         key = Key("K")
     if link == cycle.output:
         return key
-    return key._replace(link=link)
+    return replace(key, link=link)
 
 
 @lru_cache(maxsize=256)

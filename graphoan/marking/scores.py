@@ -5,7 +5,8 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+
+from msgspec import Struct, field
 
 from graphoan.marking.identical import identical_numbers
 from graphoan.marking.marker import VERDICTS, Mark, Marked
@@ -46,13 +47,12 @@ def _own_size(mark: Mark) -> float:
     return abs(mark.expected)
 
 
-@dataclass(eq=False)
-class Score:
+class Score(Struct, eq=False):
     """Of some rows of one student."""
 
     rows: list[Marked]
     earned: dict[Mark, float]  # by the answers that count
-    identical_to: list[Score] = field(default_factory=list, repr=False)
+    identical_to: list[Score] = field(default_factory=list)
 
     @property
     def student(self) -> str:

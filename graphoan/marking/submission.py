@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import contextlib
 import math
-from dataclasses import dataclass, field
 from typing import NamedTuple
+
+from msgspec import Struct, field
 
 from graphoan.errors import GraphoanError
 from graphoan.language.messages import Message
@@ -36,8 +37,7 @@ class Place(NamedTuple):
     position: int | None = None
 
 
-@dataclass
-class Submission:
+class Submission(Struct):
     """One student's answers for one position. `student` is empty where the table names nobody."""
 
     student: str
@@ -46,14 +46,14 @@ class Submission:
     position: int | None
     row: int
     problems: list[Message] = field(default_factory=list)
-    entries: list[Entry] = field(default_factory=list, repr=False)
+    entries: list[Entry] = field(default_factory=list)
     # False if it is not known which variant or position the numbers are for: they are then read as empty.
     placed: bool = True
     doubts: list[Message] = field(default_factory=list)  # why the student, the variant or the position is a guess
     other_place: Place | None = None  # where it would be if the guess were wrong
     closing: int | None = None  # the position's second number, as in `0, 12`
     own_table: str = ""  # that of a nameless student, where it has their positions across the page
-    language: Entry | None = field(default=None, repr=False)
+    language: Entry | None = None
 
     @property
     def place(self) -> Place:

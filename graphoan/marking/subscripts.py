@@ -6,6 +6,8 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import product
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
 from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.pairs import Slide
 from graphoan.mechanism.quantities import Key
@@ -162,7 +164,7 @@ class Subscripts:
         for slide in self.mechanism.slides:
             key = Key(kind, link=slide.slider)
             if kind == "v":
-                key = key._replace(kind="vr")
+                key = replace(key, kind="vr")
             elif slide.slider in self.links(index):
                 yield Meaning(str(key), str(key), key)
             if kind != "s":

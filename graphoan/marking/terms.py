@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from functools import cached_property
+
+from msgspec import Struct, field
 
 from graphoan.errors import refusal
 from graphoan.marking.entries import Heading, heading_of
@@ -40,8 +42,7 @@ def _key(heading: str) -> str:
     return squashed(text)
 
 
-@dataclass
-class Terms:
+class Terms(Struct, dict=True):
     """Where no column is headed as the angle, that of the driver serves: φ1. A sliding one has its travel for that."""
 
     drive: Driver | None = None
@@ -49,8 +50,9 @@ class Terms:
     given: Mapping[str, str] = field(default_factory=dict)  # what the user says that each heading holds
     used: set[str] = field(default_factory=set)  # those of them that some table has
 
-    def __post_init__(self) -> None:
-        self._headings = {_key(heading): heading for heading in self.given}
+    @cached_property
+    def _headings(self) -> dict[str, str]:
+        return {_key(heading): heading for heading in self.given}
 
     def said(self, text: str, column: Column | None = None) -> str | None:
         """The user's name for it. They may give the whole heading, a part without its unit, or the column's letter."""

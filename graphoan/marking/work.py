@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from msgspec import Struct
 
 from graphoan.many import Array
 from graphoan.marking.values import Question, apart
@@ -18,8 +18,7 @@ _SHRUNK = 0.3  # of a plan's true size: a hand's errors are less only on one tha
 _ABOUT_RIGHT = 0.6  # of the right size, at the least
 
 
-@dataclass(frozen=True, eq=False)
-class Work:
+class Work(Struct, frozen=True, eq=False, dict=True):
     """A student's readable answers. Each array is a column, with a row for each question."""
 
     questions: tuple[Question, ...]

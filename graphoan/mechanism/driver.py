@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import math
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
-from typing import ClassVar, NamedTuple
+from typing import ClassVar
+
+from msgspec import Struct
 
 from graphoan.language.messages import Amount, Message, has_entry
 from graphoan.language.text import Symbol
@@ -16,7 +17,7 @@ from graphoan.mechanism.quantities import Key
 from graphoan.plane import Point, Real, heading, unit
 
 
-class Gearing(NamedTuple):
+class Gearing(Struct, frozen=True):
     """How a further driver follows the first."""
 
     start: float  # the first one's coordinate in the file's position
@@ -24,8 +25,7 @@ class Gearing(NamedTuple):
     of_speeds: float
 
 
-@dataclass(frozen=True, kw_only=True)
-class Driver(ABC):
+class Driver(Struct, frozen=True, kw_only=True):
     """The first driver's coordinate fixes the whole mechanism's position."""
 
     link: str
@@ -122,8 +122,7 @@ class Driver(ABC):
         """Whether it gives the whole motion of a link on one of its pairs."""
 
 
-@dataclass(frozen=True, kw_only=True)
-class Turner(Driver):
+class Turner(Driver, frozen=True, kw_only=True):
     """A link whose angle is given. Sliding pairs pass that on to the rest of its `family`."""
 
     family: tuple[str, ...]
@@ -195,8 +194,7 @@ class Turner(Driver):
         return 1 + 0j
 
 
-@dataclass(frozen=True, kw_only=True)
-class Crank(Turner):
+class Crank(Turner, frozen=True, kw_only=True):
     """A link that turns about a pivot on the frame. Its coordinate is the angle of pivot → pointer."""
 
     pivot: str
@@ -213,8 +211,7 @@ class Crank(Turner):
         return unit(points[self.pointer] - points[self.pivot])
 
 
-@dataclass(frozen=True, kw_only=True)
-class Pusher(Driver):
+class Pusher(Driver, frozen=True, kw_only=True):
     """A link whose travel along its guide is given: a slider on the frame, a piston in its barrel, a block."""
 
     slide: Slide

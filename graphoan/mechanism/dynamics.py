@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, field
 from enum import Enum
-from typing import NamedTuple
+
+from msgspec import Struct, field
 
 from graphoan.mechanism.loads import Size
 from graphoan.plane import Real
@@ -15,7 +15,7 @@ FASTEST_RIM = 40.0  # m/s, for cast iron
 FLYWHEEL_METHODS = ("wittenbauer", "mertsalov")
 
 
-class Wheel(NamedTuple):
+class Wheel(Struct, frozen=True):
     """What is chosen about the flywheel before its size is worked out."""
 
     diameter: float | None  # the outer one; otherwise it follows from the proportions
@@ -39,8 +39,7 @@ class Wheel(NamedTuple):
         return 4 * mass / (math.pi * self.density * diameter**2 * (1 - self.bore**2))
 
 
-@dataclass(frozen=True)
-class Steady:
+class Steady(Struct, frozen=True):
     """The crank turns on, each cycle like the last. One of the first two is given, and the other is asked for."""
 
     unevenness: float | None
@@ -49,8 +48,7 @@ class Steady:
     wheel: Wheel
 
 
-@dataclass(frozen=True)
-class Run:
+class Run(Struct, frozen=True):
     """From the drive's position and speed, under its `effort`: a moment or a force, signed as the coordinate is."""
 
     until: float
@@ -66,8 +64,7 @@ class Outcome(Enum):
     CREEPS = "creeps"
 
 
-@dataclass(frozen=True, eq=False)
-class Law:
+class Law(Struct, frozen=True, eq=False):
     """The driver's speed and acceleration at each coordinate. They are computed, and the plans take them as given."""
 
     rates: Callable[[Real], tuple[Real, Real]]
@@ -76,7 +73,7 @@ class Law:
     ends: tuple[float, float] | None = None  # where a run begins and where it is over
     holds: Callable[[Real], bool] | None = None  # whether a run comes to a coordinate
     is_assumed: bool = False  # only ratios of velocities are wanted
-    _known: dict[float, tuple[float, float]] = field(default_factory=dict, init=False)
+    _known: dict[float, tuple[float, float]] = field(default_factory=dict)
 
     def at(self, coordinate: float) -> tuple[float, float]:
         """The plans of one position ask many times."""

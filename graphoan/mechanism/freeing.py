@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import lru_cache
+
+from msgspec import Struct
 
 from graphoan.errors import GraphoanError
 from graphoan.mechanism.dyads import firmness, signed_cut
@@ -17,8 +18,7 @@ from graphoan.mechanism.structure import Chain
 from graphoan.ties import greatest
 
 
-@dataclass(frozen=True)
-class Freeing:
+class Freeing(Struct, frozen=True):
     """Take the `closing` lead away and guess how the `guessed` link moves on its `pair`: `rest` are smaller groups."""
 
     guessed: str
@@ -31,8 +31,7 @@ class Freeing:
         return any(group.needs_guess for group in self.rest)
 
 
-@dataclass(frozen=True)
-class ClassFourGroup:
+class ClassFourGroup(Struct, frozen=True):
     """A class IV group of order 2: `base` on an outer hinge, `rocker` opposite, and two leads between."""
 
     base: str
@@ -158,6 +157,6 @@ def conditional_driver(chain: Chain, stages: Sequence[Group]) -> tuple[str, Stag
             continue
         lowered = max(group.rank for group in split)
         if lowered < rank:
-            best = (link, (Driven((link,), tuple(chain.pairs(link, [FRAME])), ()), *split))
+            best = (link, (Driven((link,), tuple(chain.pairs(link, [FRAME])), (), ()), *split))
             rank = lowered
     return best

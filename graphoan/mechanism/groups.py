@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
+
+from msgspec import Struct
 
 from graphoan.mechanism.driver import Driver
 from graphoan.mechanism.leads import DrivenLead, Lead
@@ -15,14 +16,22 @@ from graphoan.mechanism.pairs import Pair
 _NUMERALS = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII")
 
 
-@dataclass(frozen=True)
-class Group:
+class Group(Struct, frozen=True, dict=True):
     """Links that cannot move once their `outer` pairs are fixed, and their `drivers` are held."""
 
     links: tuple[str, ...]
     outer: tuple[Pair, ...]
     inner: tuple[Pair, ...]
-    drivers: tuple[Driver, ...] = field(default=(), kw_only=True, compare=False)
+    drivers: tuple[Driver, ...]
+
+    def __eq__(self, other: object) -> bool:
+        """It stays the same group when its drivers are given other speeds."""
+        if not isinstance(other, Group) or type(other) is not type(self):
+            return False
+        return (self.links, self.outer, self.inner) == (other.links, other.outer, other.inner)
+
+    def __hash__(self) -> int:
+        return hash(self.links)
 
     @property
     def name(self) -> str:
@@ -87,8 +96,7 @@ class Group:
         return sizes.get(end, 0)
 
 
-@dataclass(frozen=True)
-class Dyad(Group):
+class Dyad(Group, frozen=True):
     """A class II group. `ends` and `outer` are in the order of `kind`; in RPR the slider is first.
 
     With an inner hinge it is two leads, and each of them may have a driver in it.
@@ -122,8 +130,7 @@ class Dyad(Group):
         return first, second
 
 
-@dataclass(frozen=True)
-class Single(Group):
+class Single(Group, frozen=True):
     """One link, which is no Assur group."""
 
     @property
@@ -143,8 +150,7 @@ class Single(Group):
         return 1
 
 
-@dataclass(frozen=True)
-class Driven(Single):
+class Driven(Single, frozen=True):
     """A link with one pair, on which a driver moves it: a class I mechanism."""
 
     @property
@@ -164,8 +170,7 @@ class Driven(Single):
         return f"I({self.support},{self.link})"
 
 
-@dataclass(frozen=True)
-class Passive(Single):
+class Passive(Single, frozen=True):
     """A link whose pairs repeat a constraint. It moves nothing that the others do not. Its hinges come last."""
 
     @property

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from graphoan.mechanism.driver import Driver
 from graphoan.mechanism.links import Links
@@ -11,8 +12,7 @@ from graphoan.mechanism.pairs import Equation, Given, Pair, Slide, Turning
 from graphoan.plane import Point, Real
 
 
-@dataclass(frozen=True)
-class Lead:
+class Lead(Struct, frozen=True):
     """A link with two pairs, at least one a hinge. It passes force along one line only.
 
     One pair is on its support, the link that is known first, and the other on the link that it carries.
@@ -79,8 +79,7 @@ class Lead:
         return self.equation.then(Turning(singular_point, self.joint, self.carried))
 
 
-@dataclass(frozen=True)
-class DrivenLead(Lead):
+class DrivenLead(Lead, frozen=True):
     """Two links that serve as one lead, since a driver gives the motion of the `second` on the pair `between` them."""
 
     second: str
@@ -97,8 +96,7 @@ class DrivenLead(Lead):
         return self.on_support.equation(self.tip, self.link).then(Given(given))
 
 
-@dataclass(frozen=True)
-class Cylinder(DrivenLead):
+class Cylinder(DrivenLead, frozen=True):
     """A barrel and its piston, or a guide and its block: one link, whose length is known at each instant."""
 
     between: Slide
@@ -109,8 +107,7 @@ class Cylinder(DrivenLead):
         return origin + direction * (travel * self.between.sense(self.second))
 
 
-@dataclass(frozen=True)
-class Elbow(DrivenLead):
+class Elbow(DrivenLead, frozen=True):
     """A lead, and hinged to it a link whose angle is given, which only shifts the lead's locus."""
 
     @property

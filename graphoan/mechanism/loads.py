@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
 from types import MappingProxyType
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from graphoan.many import clipped, reals
 from graphoan.plane import Real
@@ -19,8 +19,7 @@ STROKES = {1: ("expansion", "compression"), 2: ("expansion", "exhaust", "intake"
 _LAST_OF_A_STROKE = 1 - 1e-12
 
 
-@dataclass(frozen=True)
-class Size:
+class Size(Struct, frozen=True):
     """The size of a load: one value, or a table.
 
     That is over the `driver`'s coordinate, the output's `travel`, or a piston's `strokes` since it fired.
@@ -32,8 +31,7 @@ class Size:
     period: float = math.inf  # after which a table over the driver's angle repeats
 
 
-@dataclass(frozen=True)
-class Load:
+class Load(Struct, frozen=True):
     link: str
     at: str | None
     force: Size | None = None
@@ -49,7 +47,7 @@ class Load:
         return math.pi * (self.bore or 0.0) ** 2 / 4
 
 
-class InCylinder(NamedTuple):
+class InCylinder(Struct, frozen=True):
     """Where a piston is on the indicator diagram."""
 
     strokes: Real  # those completed since it fired

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+
+from msgspec import Struct, field
+from msgspec.structs import replace
 
 PAPERS = {"A1": (841.0, 594.0), "A2": (594.0, 420.0), "A3": (420.0, 297.0), "A4": (210.0, 297.0)}
 STANDARDS = ("gost", "iso")
@@ -11,8 +13,7 @@ METHODS = ("singular-point", "false-positions")  # for a group above class II
 FIELDS = ("designation", "title", "organisation", "group", "author", "checker", "approver", "date")
 
 
-@dataclass(frozen=True)
-class CycleOptions:
+class CycleOptions(Struct, frozen=True):
     output: str | None = None
     positions: int = 12
     first: int = 1
@@ -22,8 +23,7 @@ class CycleOptions:
     range: tuple[float, float] | None = None  # of the driver's coordinate, over which the positions are spread
 
 
-@dataclass(frozen=True)
-class Scales:
+class Scales(Struct, frozen=True):
     """Coefficients per drawn millimetre; those left out are chosen on the board."""
 
     length: float | None = None
@@ -41,8 +41,7 @@ class Scales:
         return replace(self, acceleration=scale)
 
 
-@dataclass(frozen=True)
-class SheetOptions:
+class SheetOptions(Struct, frozen=True):
     fields: Mapping[str, str] = field(default_factory=dict)
     paper: str = "A1"
     standard: str | None = None

@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import ClassVar, NamedTuple
+
+from msgspec import Struct
 
 from graphoan.mechanism.links import Links
 from graphoan.mechanism.quantities import Key
 from graphoan.plane import Point
 
 
-class Circle(NamedTuple):
+class Circle(Struct, frozen=True):
     """A locus: the point keeps its distance from this point of its own link."""
 
     centre: str
@@ -26,7 +27,7 @@ class Rail(NamedTuple):
     direction: complex
 
 
-class LinkPoint(NamedTuple):
+class LinkPoint(Struct, frozen=True):
     """A point as it belongs to a link: one of its own, or the one that coincides with another link's."""
 
     point: str
@@ -45,7 +46,7 @@ class Turning(NamedTuple):
         return LinkPoint(self.origin, self.link)
 
 
-class Sliding(NamedTuple):
+class Sliding(Struct, frozen=True):
     """The motion of `link` on the other link of a sliding pair. Its unknown part runs along the guide."""
 
     point: str
@@ -60,7 +61,7 @@ class Sliding(NamedTuple):
 RelativeMotion = Turning | Sliding
 
 
-class Given(NamedTuple):
+class Given(Struct, frozen=True):
     """A relative motion that a driver gives, so that it is known in full."""
 
     motion: RelativeMotion
@@ -74,7 +75,7 @@ class Given(NamedTuple):
         return self.motion.link
 
 
-class Equation(NamedTuple):
+class Equation(Struct, frozen=True):
     """v_C = v_B + v_CB: a known point's motion, plus relative motions whose unknown parts have one direction.
 
     The same equation serves velocities and accelerations.
@@ -116,8 +117,7 @@ class UnitReaction(NamedTuple):
     couple: float
 
 
-@dataclass(frozen=True)
-class Pair(ABC):
+class Pair(Struct, frozen=True):
     point: str
     links: tuple[str, str]
     letter: ClassVar[str]
@@ -151,8 +151,7 @@ class Pair(ABC):
         """The name of the force that `link` gets from it."""
 
 
-@dataclass(frozen=True)
-class Hinge(Pair):
+class Hinge(Pair, frozen=True):
     letter = "R"
     lets_turn = True
 
@@ -169,8 +168,7 @@ class Hinge(Pair):
         return Key("R", self.point, link=link)
 
 
-@dataclass(frozen=True)
-class Slide(Pair):
+class Slide(Pair, frozen=True):
     """`point` of the slider runs on the guide's line through `through`, shifted left by `offset`."""
 
     through: str

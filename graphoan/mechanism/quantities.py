@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from msgspec import Struct
 
 UNITS = {
     "r": "m",
@@ -20,7 +20,7 @@ UNITS = {
 _WHOLE = {"Mb": "M_b", "Mz": "M_b(lever)", "Fb": "F_b", "Fz": "F_b(lever)", "P": "power"}
 
 
-class Key(NamedTuple):
+class Key(Struct, frozen=True):
     """`Key("v", "C")` is v_C. With `origin` it is relative, v_CB, on `link`.
 
     With `link` and no `origin` it is of that link's point under `point`, or, with no point,

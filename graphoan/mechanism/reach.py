@@ -8,7 +8,9 @@ comes round.
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, replace
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from graphoan.many import floored, where
 from graphoan.mechanism.groups import Group
@@ -17,8 +19,7 @@ from graphoan.plane import Real, normal, unwrapped
 _SLACK = 1e-9  # degrees by which the driver may pass the end of the working range
 
 
-@dataclass(frozen=True)
-class Reach:
+class Reach(Struct, frozen=True):
     """The working range, with the groups that stop the driver at either end. With no stops it is one whole cycle.
 
     A stop of None is an end that the links could pass: the file has set it, or they would go on for ever.

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
 import numpy as np
+from msgspec import Struct
+from msgspec.structs import replace
 
 from graphoan.errors import GraphoanError
 from graphoan.language.messages import Message
@@ -29,8 +30,7 @@ from graphoan.plane import Box, Real, unwrapped
 _NUDGE = 1e-5
 
 
-@dataclass(frozen=True)
-class Sketch:
+class Sketch(Struct, frozen=True):
     """Rough places of points, and directions of links' axes, at one coordinate of the driver."""
 
     angle: float
@@ -39,8 +39,7 @@ class Sketch:
     assumed: bool = False  # the angle is that of the file's own drive, which a variant has changed
 
 
-@dataclass(frozen=True, eq=False, repr=False)
-class Scheme:
+class Scheme(Struct, frozen=True, eq=False, dict=True, weakref=True):
     source: str
     title: str
     unit: float  # metres in the file's unit of length
@@ -156,7 +155,7 @@ class Scheme:
     def slides(self) -> tuple[Slide, ...]:
         return self.chain.slides
 
-    @property
+    @cached_property
     def moving(self) -> list[str]:
         return [name for name in self.links if name != FRAME]
 
@@ -179,7 +178,7 @@ class Scheme:
         """The longest distance within a link or the frame: the measure for tolerances."""
         return max(link.extent for link in self.links.values()) or self.drive.arm
 
-    @property
+    @cached_property
     def pins(self) -> list[tuple[str, str]]:
         """Each moving link with each point at which it is hinged."""
         owners = self.chain.owners
@@ -252,8 +251,7 @@ class Scheme:
         return Message("file.in", file=self.source, problem=problem)
 
 
-@dataclass(frozen=True, eq=False)
-class Branch:
+class Branch(Struct, frozen=True, eq=False):
     """Which of its crossings a group takes. The side changes at each of `flips`, so that the motion stays smooth.
 
     A branch with a `period` is given over the one period that begins at `start`.
@@ -277,8 +275,7 @@ class Branch:
         return reals(self.side * (1 - 2 * (passed % 2)))
 
 
-@dataclass(frozen=True, eq=False)
-class Assembly:
+class Assembly(Struct, frozen=True, eq=False):
     """The choices that hold for the whole motion. It has no value that a plan could report."""
 
     sketch_at: Callable[[float], Sketch]  # at a coordinate; no finer than tells this assembly from the next
@@ -301,8 +298,7 @@ class Assembly:
         return angle + 3 * nudge * (sum(near) > 0)
 
 
-@dataclass(frozen=True, eq=False, repr=False)
-class Mechanism(Scheme):
+class Mechanism(Scheme, frozen=True):
     """A linkage with its drivers, assembled as its sketch shows. Made by `graphoan.load`."""
 
     assembly: Assembly

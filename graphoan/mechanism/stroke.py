@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from graphoan.many import rounded
 from graphoan.mechanism.groups import Group
@@ -16,8 +17,7 @@ AS_WRITTEN = 0.01  # degrees: a position that is typed to so many decimals means
 ROUGHNESS = 0.06  # degrees: a reversal is known beforehand to a tenth of one
 
 
-@dataclass(frozen=True)
-class Reversals:
+class Reversals(Struct, frozen=True):
     """What is known of a link's strokes before anything is measured. Both methods share it.
 
     It has choices: which reversals are the extremes, and which stroke is the working one.
@@ -54,15 +54,14 @@ class OnCylinderStroke(NamedTuple):
     strokes: Real  # those completed since it fired
 
 
-class Timing(NamedTuple):
+class Timing(Struct, frozen=True):
     """All that the board is told of the strokes that loads depend on."""
 
     output: OnStroke | None = None
     cylinders: tuple[tuple[Load, OnCylinderStroke], ...] = ()
 
 
-@dataclass(frozen=True)
-class Stroke:
+class Stroke(Struct, frozen=True):
     reversals: Reversals
     angles: tuple[Real, Real]  # of the crank, at the least and the greatest coordinate
     values: tuple[Real, Real]  # travel in metres, or the rocker's angle in degrees

@@ -30,6 +30,7 @@ class Chain:
         self.written = [point for point in self.owners if point not in unwritten]
         self._hinges = {link.name: self._shared(link.points) for link in links.values()}
         self._slides = {name: self._slides_on(name) for name in links}
+        self._families = {name: self._family(name) for name in links}
 
     def _shared(self, points: Iterable[str]) -> list[str]:
         return [point for point in points if len(self.owners[point]) > 1]
@@ -88,7 +89,7 @@ class Chain:
         for link in left:
             outer = sorted(self.pairs(link, known), key=lambda pair: pair.lets_turn)
             if len(outer) > 1 and not any(driver.acts_among([link], outer, known) for driver in drivers):
-                return Passive((link,), tuple(outer), ())
+                return Passive((link,), tuple(outer), (), ())
         return None
 
     def _smallest(self, known: list[str], left: list[str], drivers: Sequence[Driver], aside: Collection[str]) -> Group:
@@ -97,7 +98,7 @@ class Chain:
             between = self._pairs_among(links)
             inner = _inner(between, outer)
             acting = tuple(driver for driver in drivers if driver.acts_among(links, (*outer, *inner), known))
-            group = Group(links, outer, inner, drivers=acting)
+            group = Group(links, outer, inner, acting)
             freedom = 3 * len(links) - 2 * (len(outer) + len(inner)) - len(acting)
             freedom_within = 3 * (len(links) - 1) - 2 * len(between) - sum(map(group.is_driven, between))
             if freedom < 0 and len(drivers) > 1 and acting:
@@ -151,12 +152,15 @@ class Chain:
     def _sliding_on(self, link: str) -> list[str]:
         return [slide.other(link) for slide in self._slides[link]]
 
-    def turning_with(self, link: str) -> list[str]:
+    def turning_with(self, link: str) -> tuple[str, ...]:
         """The links joined to this one by sliding pairs alone, itself first: they share ω and ε."""
+        return self._families[link]
+
+    def _family(self, link: str) -> tuple[str, ...]:
         family = [link]
         for member in family:
             family += [other for other in self._sliding_on(member) if other not in family]
-        return family
+        return tuple(family)
 
 
 def wrong_mobility(chain: Chain, drivers: int, cure: Message) -> Message:
@@ -174,7 +178,7 @@ def _inner(between: tuple[Pair, ...], outer: tuple[Pair, ...]) -> tuple[Pair, ..
 
 def _of_its_kind(group: Group) -> Group:
     if len(group.links) == 1:
-        return Driven(group.links, group.outer, (), drivers=group.drivers)
+        return Driven(group.links, group.outer, (), group.drivers)
     if group.drivers:
         return _driven_dyad(group) or group
     if len(group.links) == 2:
@@ -203,7 +207,7 @@ def _driven_dyad(group: Group) -> Dyad | None:
     driven = tuple(lead for lead in leads if isinstance(lead, DrivenLead))
     inner = (middle, *(lead.between for lead in driven))
     outer = (first.on_support, second.on_support)
-    return Dyad(group.links, outer, inner, (first.link, second.link), driven, drivers=group.drivers)
+    return Dyad(group.links, outer, inner, group.drivers, (first.link, second.link), driven)
 
 
 def _dyad(links: tuple[str, ...], outer: tuple[Pair, ...], inner: tuple[Pair, ...]) -> Dyad:
@@ -215,12 +219,12 @@ def _dyad(links: tuple[str, ...], outer: tuple[Pair, ...], inner: tuple[Pair, ..
         ends = middle.links  # the slider first
     first = _pair_on(ends[0], outer)
     second = _pair_on(ends[1], outer)
-    dyad = Dyad(links, (first, second), inner, ends)
+    dyad = Dyad(links, (first, second), inner, drivers=(), ends=ends)
     if dyad.kind == "PPP":
         raise refusal("build.three-slides", links=list(links))
     if second.lets_turn and not first.lets_turn:
         # PRR and PPR are RRP and RPP, read from the other end.
-        return Dyad(links, (second, first), inner, (ends[1], ends[0]))
+        return Dyad(links, (second, first), inner, drivers=(), ends=(ends[1], ends[0]))
     return dyad
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from msgspec import Struct, field
 
 from graphoan.language.notation import Notation
 from graphoan.mechanism.options import SheetOptions
@@ -27,8 +27,7 @@ OPTIONAL = (
 )
 
 
-@dataclass(frozen=True)
-class HouseStyle:
+class HouseStyle(Struct, frozen=True):
     notation: Notation = field(default_factory=Notation)
     derived: bool = False  # coefficients follow from a round segment for the driver, and are not round themselves
     omitted: frozenset[str] = frozenset()

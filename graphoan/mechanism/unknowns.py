@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from typing import Literal, NamedTuple
+
+from msgspec import Struct
 
 from graphoan.errors import GraphoanError
 from graphoan.language.messages import Amount, Message
@@ -55,8 +56,7 @@ class Condition(NamedTuple):
         return self.key.kind == "phi" and self.of not in ("extent", "K")
 
 
-@dataclass(frozen=True)
-class Problem:
+class Problem(Struct, frozen=True):
     unknowns: tuple[Unknown, ...]
     conditions: tuple[Condition, ...]
     place: Message  # of the conditions in the file, with no `problem` yet

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from msgspec import Struct
+from msgspec.structs import replace
 
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.plans.decisions import Decisions
@@ -10,8 +11,7 @@ from graphoan.plans.forces.analysis import ForceChoices
 from graphoan.plans.position.choices import PositionChoices
 
 
-@dataclass(frozen=True, eq=False)
-class Choices:
+class Choices(Struct, frozen=True, eq=False):
     position: PositionChoices
     length_scale: float
     velocity_scale: float

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
 from functools import cached_property
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from graphoan.board.board import Board
 from graphoan.board.instruments import EXACT, Instruments
@@ -25,8 +27,7 @@ from graphoan.plans.position.whole import draw_position
 from graphoan.plans.reading import Readings
 
 
-@dataclass(frozen=True, eq=False)
-class Construction:
+class Construction(Struct, frozen=True, eq=False, dict=True):
     """The record of one position's plans, and what was read from them."""
 
     choices: Choices

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
 from enum import Enum
-from typing import NamedTuple, Self
+from typing import Self
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from graphoan.board.marks import Dot
 from graphoan.board.steps import Step
@@ -20,8 +22,7 @@ from graphoan.plans.names import Names
 from graphoan.plans.reading import Readings
 
 
-@dataclass(frozen=True, eq=False)
-class Drawn:
+class Drawn(Struct, frozen=True, eq=False):
     """One plan of a record, in which its steps go by the name `plan`."""
 
     plan: str
@@ -38,8 +39,7 @@ class Drawn:
         return replace(self, scale=self.scale.valued(self.scale.value / factor), record=record)
 
 
-@dataclass(frozen=True, eq=False)
-class DrawnPosition(Drawn):
+class DrawnPosition(Drawn, frozen=True):
     names: Names
     stages: Stages  # next to a change point, a passive link may have changed places with another
     coordinate: Real  # the first driver's
@@ -70,14 +70,13 @@ class Way(Enum):
     FALSE_POSITIONS = "false-positions"
 
 
-class Method(NamedTuple):
+class Method(Struct, frozen=True):
     way: Way
     reason: Message
     objection: Message | None = None  # to the singular point, even if that has been forced
 
 
-@dataclass(frozen=True, eq=False)
-class DrawnPlan(Drawn):
+class DrawnPlan(Drawn, frozen=True):
     """A velocity or acceleration plan."""
 
     names: Names

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
 from graphoan.board.marks import Dot
 from graphoan.language.text import Symbol
 from graphoan.mechanism.quantities import Key
@@ -43,7 +45,7 @@ class Lookup:
         symbol = self._names.quantity(key)
         if key.kind in ("vr", "ar", "ak") and symbol not in self._calculated:
             slide = self._names.mechanism.slide_of(key.link)
-            of_guide = symbol._replace(sub=self._names.sliding(slide, slide.guide))
+            of_guide = replace(symbol, sub=self._names.sliding(slide, slide.guide))
             if of_guide in self._calculated:
                 return FoundAs(of_guide, 1 if key.kind == "ak" else -1)
         return FoundAs(symbol, 1)

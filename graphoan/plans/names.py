@@ -5,11 +5,13 @@ from __future__ import annotations
 import re
 from functools import cache, lru_cache
 
+from msgspec.structs import astuple, replace
+
 from graphoan.language.text import Symbol, Text, lowered
 from graphoan.mechanism.groups import Dyad
 from graphoan.mechanism.leads import Cylinder
 from graphoan.mechanism.links import FRAME
-from graphoan.mechanism.pairs import LinkPoint, Slide
+from graphoan.mechanism.pairs import LinkPoint, RelativeMotion, Slide
 from graphoan.mechanism.quantities import Key
 from graphoan.mechanism.scheme import Mechanism
 
@@ -45,6 +47,7 @@ def segment(first: Symbol, second: Symbol) -> Symbol:
     return Symbol(f"{first}{second}".replace("_v", "ᵥ").replace("_a", "ₐ"))
 
 
+@lru_cache(maxsize=4096)
 def reaction_symbol(source: str, link: str, mark: str = "", base: str = "R") -> Symbol:
     """R₁₂ is from link 1 on link 2."""
     index = source + link if len(source + link) == 2 else f"{source},{link}"
@@ -87,6 +90,7 @@ class Names:
         self.side = cache(self._side)
         self.length = cache(self._length)
         self.quantity = cache(self._quantity)
+        self.relative = cache(self._relative)
 
     def owns(self, point: LinkPoint) -> bool:
         """Points added by the method, such as S₁, have no owner and belong to the link that uses them."""
@@ -108,6 +112,10 @@ class Names:
 
     def _subscript(self, point: LinkPoint) -> str:
         return lowered(str(self.point(point)))
+
+    def _relative(self, motion: RelativeMotion) -> str:
+        """The index of a relative motion: CB, A₃A₂."""
+        return self.subscript(LinkPoint(motion.point, motion.link)) + self.subscript(motion.reference)
 
     def _image(self, point: LinkPoint, mark: str = "") -> Symbol:
         return point_symbol(point.point.lower(), self._index(point), mark)
@@ -149,7 +157,7 @@ class Names:
         return "".join(self.subscript(LinkPoint(point, each)) for each in links)
 
     def _quantity(self, key: Key) -> Symbol:
-        kind, point, origin, link = key
+        kind, point, origin, link = astuple(key)
         if key.unit in ("N", "N·m", "W"):
             return self._load(key)
         if kind in _OF_SLIDING:
@@ -165,9 +173,9 @@ class Names:
         return Symbol(kind, lowered(point))
 
     def _load(self, key: Key) -> Symbol:
-        kind, point, _, link = key
+        kind, point, _, link = astuple(key)
         if kind in _OF_THE_DRIVER:
-            return _OF_THE_DRIVER[kind]._replace(sub=_OF_THE_DRIVER[kind].sub + link)
+            return replace(_OF_THE_DRIVER[kind], sub=_OF_THE_DRIVER[kind].sub + link)
         if kind in ("Fi", "Mi"):
             return Symbol(kind[0], "i" + (lowered(point) or link), word="inertia")
         if not point:

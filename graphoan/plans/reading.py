@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from msgspec import Struct
+from msgspec.structs import replace
 
 from graphoan.board.found import Direction
 from graphoan.language.formula import NO_SOURCES, Quantity, Sources
@@ -11,7 +12,7 @@ from graphoan.mechanism.quantities import Key
 from graphoan.plane import Point, Real, unit
 
 
-class Reading(NamedTuple):
+class Reading(Struct, frozen=True):
     value: Point  # a vector with the read length and the drawn direction, or a signed number
     segment: Real | None = None  # the mm behind it; None for what is given
     per_mm: Real | None = None  # what one mm of that segment stands for, if the value was read from it
@@ -30,7 +31,7 @@ class Reading(NamedTuple):
         return Quantity(symbol, abs(self.value), unit, self.sources)
 
     def times(self, factor: Point) -> Reading:
-        return self._replace(value=self.value * factor)
+        return replace(self, value=self.value * factor)
 
 
 Readings = dict[Key, Reading]

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from functools import cached_property
-from typing import NamedTuple
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from graphoan.board.scales import Room, derived_scale
 from graphoan.mechanism.options import Scales
@@ -33,7 +34,7 @@ _LONGEST_PLAN = 5000  # mm
 _AT_REST = 0.001  # for a velocity plan that is one point: so fine that a pencil's errors make no velocities
 
 
-class ForceScales(NamedTuple):
+class ForceScales(Struct, frozen=True):
     """Coefficients that a sheet asks for, by the groups' names. Those left out are chosen to fit."""
 
     polygons: Mapping[str, float] = {}

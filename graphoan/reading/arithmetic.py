@@ -6,8 +6,9 @@ import math
 import operator
 import re
 from collections.abc import Callable, Container, Iterator
-from dataclasses import dataclass
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from graphoan.errors import refusal
 from graphoan.reading.look_alikes import latin, straightened
@@ -56,8 +57,7 @@ _OPERATIONS: dict[str, Callable[..., float]] = {
 RESERVED = frozenset((*FUNCTIONS, *_ALIASES, "pi", "deg"))
 
 
-@dataclass(frozen=True)
-class Node:
+class Node(Struct, frozen=True):
     """An operation on its operands, or a leaf: `number` with its value, `name` with its name, or `pi`."""
 
     kind: str

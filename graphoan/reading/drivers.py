@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import Any, NamedTuple
+
+from msgspec.structs import asdict, replace
 
 from graphoan.language.messages import Message
 from graphoan.mechanism.driver import Crank, Driver, Gearing, Pusher, Turner
@@ -162,7 +163,7 @@ def _as_crank(turner: Turner, links: Links, chain: Chain) -> Crank | None:
     if not (pivot and moving):
         return None
     pin = next((point for point in moving if len(chain.owners[point]) > 1), moving[0])
-    parts: dict[str, Any] = vars(turner) | {"pin": pin, "arm": crank.length(pivot, pin)}
+    parts: dict[str, Any] = asdict(turner) | {"pin": pin, "arm": crank.length(pivot, pin)}
     return Crank(**parts, pivot=pivot, pointer=moving[0])
 
 

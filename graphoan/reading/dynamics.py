@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from graphoan.mechanism.driver import Crank, Driver
 from graphoan.mechanism.dynamics import FLYWHEEL_METHODS, Run, Steady, Wheel

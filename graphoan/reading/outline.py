@@ -6,8 +6,9 @@ Lengths stay in the file's units. Whatever cannot be read is passed over, since 
 from __future__ import annotations
 
 from contextlib import suppress
-from dataclasses import dataclass, field
 from typing import NamedTuple
+
+from msgspec import Struct, field
 
 from graphoan.errors import GraphoanError
 from graphoan.mechanism.links import FRAME
@@ -54,8 +55,7 @@ class Drive(NamedTuple):
     coordinate: float
 
 
-@dataclass
-class Outline:
+class Outline(Struct):
     fixed: dict[str, complex] = field(default_factory=dict)
     links: dict[str, list[str]] = field(default_factory=dict)  # the moving ones, each with its points
     bars: list[Bar] = field(default_factory=list)

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from functools import cached_property
+
+from msgspec import Struct
 
 from graphoan.analytic.cycle import cycle_of
 from graphoan.board.board import Board
@@ -24,8 +25,7 @@ VECTOR_PLANS = ("velocity", "acceleration")
 _SYNTHESIS_ON_A4 = Room(125, 110)
 
 
-@dataclass(frozen=True, eq=False)
-class Assignment:
+class Assignment(Struct, frozen=True, eq=False, dict=True):
     mechanism: Mechanism
     selection: Selection
     instruments: Instruments

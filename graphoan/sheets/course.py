@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
 from typing import NamedTuple
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from graphoan.drawing.primitives import Figure, Page
 from graphoan.figures.captions import stated_coordinate
@@ -22,8 +24,7 @@ from graphoan.solution.both_ways import Position, Solution
 from graphoan.solution.dynamic_wording import dynamics_title
 
 
-@dataclass(frozen=True, eq=False)
-class Course:
+class Course(Struct, frozen=True, eq=False):
     """Only the main position has a force analysis. `contents` says what each of the `pages` holds."""
 
     solution: Solution

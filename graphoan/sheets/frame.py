@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, replace
 from typing import NamedTuple
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from graphoan.board.scales import Room
 from graphoan.drawing.blocks import lines
@@ -41,8 +43,7 @@ _STANDARDS = {
 }
 
 
-@dataclass(frozen=True)
-class Form:
+class Form(Struct, frozen=True):
     paper: str
     standard: str
     headed: bool = True  # if not, only the title block says what the sheet is

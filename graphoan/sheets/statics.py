@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
+from msgspec.structs import replace
 
 from graphoan.board.scales import Room
 from graphoan.figures.details import Letters

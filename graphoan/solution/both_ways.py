@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import islice
 from string import ascii_lowercase
 from typing import cast
 
-import numpy as np
+from msgspec import Struct
+from msgspec.structs import replace
 
 from graphoan.analytic.cycle import Cycle, cycle_of
 from graphoan.analytic.values import Exact, Tabulated
@@ -37,8 +37,7 @@ _SMALL_EPSILON = 0.2  # of the largest ω²
 UNSURE = 15  # per cent of the largest value of its kind
 
 
-@dataclass(eq=False)
-class Position:
+class Position(Struct, eq=False, dict=True):
     angle: float
     number: int
     rehearsal: Rehearsal
@@ -84,7 +83,7 @@ class Position:
             keys += [Key("R", point, link=link) for link, point in mechanism.pins]
         largest = {"m": mechanism.size, "rad/s2": 0.01 * mechanism.tempo**2}
         for key in keys:
-            largest[key.unit] = float(np.fmax(largest.get(key.unit, 0.0), abs(self.exact(key))))
+            largest[key.unit] = max(largest.get(key.unit, 0.0), float(abs(self.exact(key))))  # NaN is never larger
         if mechanism.passive or not isinstance(mechanism.drive, Crank):
             self._add_floors(largest)
         # A moment is weighed against that of the largest force at the driver's pin.
@@ -103,7 +102,7 @@ class Position:
         if mechanism.loaded:
             floors["N"] = abs(self.exact(Key("Fb")))
         for unit, floor in floors.items():
-            largest[unit] = float(np.fmax(largest.get(unit, 0.0), floor))
+            largest[unit] = max(largest.get(unit, 0.0), float(floor))
 
     def about_zero(self, key: Key, value: Point) -> bool:
         return bool(abs(value) <= _ABOUT_ZERO * self.largest.get(key.unit, 0.0))
@@ -137,8 +136,7 @@ class Position:
         return bool(abs(self.construction.readings[key].value) > 1e-9 * self.largest[key.unit])
 
 
-@dataclass(eq=False)
-class Solution:
+class Solution(Struct, eq=False, dict=True):
     mechanism: Mechanism
     instruments: Instruments
     positions: list[Position]

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from graphoan.language.messages import Amount, Language, Message
 from graphoan.mechanism.quantities import Key
@@ -14,7 +15,7 @@ from graphoan.solution.comparison import SHORT_SEGMENT, size_of
 _NOISE = 1e-9
 
 
-class Cell(NamedTuple):
+class Cell(Struct, frozen=True):
     value: float  # NaN where the plan gives none
     rough: bool = False  # from a short segment
     under: float | None = None  # the segment is too short to read, and shows only that the size is under this

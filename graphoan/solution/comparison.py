@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
-from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
+from msgspec.structs import replace
 
 from graphoan.language.text import Symbol, levelled
 from graphoan.mechanism.driver import Crank
@@ -29,7 +30,7 @@ _ORDER = (*_KINEMATIC, *_OF_FORCES)
 _COORDINATES = ("phi", "s")  # they depend on where they are counted from, so no error is a share of them
 
 
-class Row(NamedTuple):
+class Row(Struct, frozen=True):
     """A vector is compared by its size; the rest are signed. A value that does not exist is NaN."""
 
     name: str
@@ -49,10 +50,10 @@ class Row(NamedTuple):
         """With its graphical value and the segment behind that, where it has them."""
         if reading is None:
             return self
-        row = self._replace(graphical=float(size_of(reading.value)))
+        row = replace(self, graphical=float(size_of(reading.value)))
         if reading.segment is None:
             return row
-        return row._replace(segment=float(reading.segment))
+        return replace(row, segment=float(reading.segment))
 
     @property
     def error(self) -> float:
@@ -131,7 +132,9 @@ def _is_worth_a_row(mechanism: Mechanism, key: Key) -> bool:
 
 def size_of(value: Point) -> Real:
     """A vector's length; a signed number stays as it is."""
-    if np.iscomplexobj(value):
+    if isinstance(value, float):
+        return value
+    if isinstance(value, complex) or np.iscomplexobj(value):
         return abs(value)
     return value.real
 
@@ -155,10 +158,10 @@ def _row(position: Position, key: Key) -> Row:
         noise=1e-9 * position.largest.get(key.unit, 360),
     )
     if by_centre := construction.centre_readings.get(key):
-        row = row._replace(by_centre=float(size_of(by_centre.value)))
+        row = replace(row, by_centre=float(size_of(by_centre.value)))
     reading = construction.readings.get(key)
     if reading and reading.per_mm and reading.segment is not None:
-        row = row._replace(unreadable=bool(reading.segment < construction.instruments.shortest))
+        row = replace(row, unreadable=bool(reading.segment < construction.instruments.shortest))
     return row.with_reading(reading)
 
 
@@ -168,7 +171,7 @@ def compare_as_found(position: Position) -> list[Row]:
     for row in compare(position):
         assert row.key
         symbol, sense = position.lookup.found_as(row.key)
-        rows.append(row._replace(symbol=symbol, graphical=sense * row.graphical, analytical=sense * row.analytical))
+        rows.append(replace(row, symbol=symbol, graphical=sense * row.graphical, analytical=sense * row.analytical))
     return rows
 
 
@@ -183,7 +186,7 @@ def compare_sizes(solution: Solution) -> list[Row]:
         exact = true_size(solution.mechanism, drawn, name)
         row = Row(levelled(str(symbol)).replace("α", "alpha"), symbol, "m", None, math.nan, exact)
         if name == "bearing":
-            row = row._replace(unit="deg", key=Key("phi"))
+            row = replace(row, unit="deg", key=Key("phi"))
         rows.append(row.with_reading(reading))
     return rows
 
@@ -210,5 +213,5 @@ def _extent_row(exact: Stroke, drawn: Extremes | None) -> Row:
     if drawn is None:
         return row
     if drawn.segment is not None:
-        row = row._replace(segment=float(drawn.segment))
-    return row._replace(graphical=float(drawn.stroke.extent))
+        row = replace(row, segment=float(drawn.segment))
+    return replace(row, graphical=float(drawn.stroke.extent))

@@ -6,6 +6,7 @@ import math
 from typing import NamedTuple
 
 import numpy as np
+from msgspec.structs import replace
 
 from graphoan.analytic.dynamics.law import true_motion
 from graphoan.analytic.dynamics.run import Running
@@ -128,10 +129,10 @@ def compare_results(mechanism: Mechanism, drawn: DrawnDynamics) -> list[Row]:
     for name in found_names(mechanism):
         row = Row(name, *names[name], None, math.nan, exact[name], zero=not exact[name])
         if name == "stops_at":
-            row = row._replace(key=Key("s"))
+            row = replace(row, key=Key("s"))
         rows.append(row.with_reading(drawn.results[name]))
     return [
-        row._replace(computed=row.name.startswith("omega") and "unevenness" not in found_names(mechanism))
+        replace(row, computed=row.name.startswith("omega") and "unevenness" not in found_names(mechanism))
         for row in rows
     ]
 
@@ -142,7 +143,7 @@ def results_along_the_motion(mechanism: Mechanism, drawn: DrawnDynamics) -> list
     rows = []
     for row in compare_results(mechanism, drawn):
         if row.name == "mean_moment":
-            row = row._replace(graphical=sense * row.graphical, analytical=sense * row.analytical)
+            row = replace(row, graphical=sense * row.graphical, analytical=sense * row.analytical)
         rows.append(row)
     return rows
 

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import secrets
-from dataclasses import dataclass
 
+from msgspec import Struct
 from starlette.datastructures import Headers, MutableHeaders
 from starlette.responses import PlainTextResponse
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
@@ -22,8 +22,7 @@ _HEADERS = {
 _REFUSAL = "Open the address that `graphoan studio` has printed. It is a new one each time."
 
 
-@dataclass
-class Guard:
+class Guard(Struct):
     app: ASGIApp
     port: int
     token: str

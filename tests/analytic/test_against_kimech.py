@@ -1,9 +1,8 @@
 """The exact solver against one that shares no code with it."""
 
-from dataclasses import replace
-
 import numpy as np
 import pytest
+from msgspec.structs import replace
 
 from tests.support import CRANKED, loaded, sample, spread
 from tests.support.designs import DYADS, add_class_four, add_triad, cranked, dyad_chain

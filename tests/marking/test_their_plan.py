@@ -31,8 +31,8 @@ def test_right_numbers_fall_on_the_right_plan(name, kind):
     cells = {each.name: f"{abs(each.expected):.9f}" for each in marks}
     right, (images, _, _) = drawn_in_red(name, 40.0, cells, kind)
     assert len(images) >= 2
-    for (point, link), at in images.items():
-        assert at == pytest.approx(right.exact(Key(kind[0], point, link=link)), rel=1e-4, abs=1e-6)
+    for image, at in images.items():
+        assert at == pytest.approx(right.exact(Key(kind[0], image.point, link=image.link)), rel=1e-4, abs=1e-6)
 
 
 def test_the_named_mistake_decides_which_directions_are_known():

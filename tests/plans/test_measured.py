@@ -1,9 +1,8 @@
 """Graphical values are measured on the board, and do not hang on rounding."""
 
-from dataclasses import replace
-
 import numpy as np
 import pytest
+from msgspec.structs import replace
 
 import graphoan
 from graphoan.analytic.cycle import cycle_of

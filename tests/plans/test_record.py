@@ -1,12 +1,13 @@
 """The record is plain data: stable ids, the steps that each one uses, and one step taken again from given inputs."""
 
-import dataclasses
 import pickle
 from collections.abc import Mapping
 from functools import cache
 
 import numpy as np
 import pytest
+from msgspec import Struct
+from msgspec.structs import astuple
 
 from graphoan.board.hand import PRESETS, Hand
 from graphoan.board.instruments import EXACT, Ruler
@@ -112,7 +113,7 @@ def test_the_record_is_plain_data():
 
 def test_choices_are_frozen():
     choices = ruled("class-four").construction.choices
-    with pytest.raises(dataclasses.FrozenInstanceError):
+    with pytest.raises(AttributeError, match="immutable"):
         choices.velocity_scale = 1.0
     with pytest.raises(KeyError):
         choices.decisions.take("a new question", lambda: 1)
@@ -143,5 +144,5 @@ def _numbers(*things):
             yield from _numbers(*thing.values())
         elif isinstance(thing, tuple | list):
             yield from _numbers(*thing)
-        elif dataclasses.is_dataclass(thing) and not hasattr(thing, "assembly"):
-            yield from _numbers(*vars(thing).values())
+        elif isinstance(thing, Struct) and not hasattr(thing, "assembly"):
+            yield from _numbers(*astuple(thing))

@@ -1,8 +1,7 @@
 """A construction that disagrees with the exact solver is a fault, and gives no result."""
 
-from dataclasses import replace
-
 import pytest
+from msgspec.structs import replace
 
 import graphoan
 from graphoan.analytic.assembly import other_assemblies

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from msgspec.structs import replace
 
 from graphoan.analytic.dynamics.run import Running
 from graphoan.analytic.dynamics.steady import SteadyRunning
@@ -10,8 +10,7 @@ from graphoan.mechanism.dynamics import Law, Run
 from graphoan.mechanism.scheme import Mechanism
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
-class _SolvedLaw(Law):
+class _SolvedLaw(Law, frozen=True, kw_only=True):
     motion: SteadyRunning | Running
 
 

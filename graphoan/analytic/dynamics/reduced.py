@@ -5,11 +5,11 @@ All is counted along the motion. `way` is how far the driver has gone, in radian
 
 from __future__ import annotations
 
-from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
+from msgspec.structs import replace
 
 from graphoan.analytic.cycle import cycle_of
 from graphoan.analytic.dynamics.integral import Integral

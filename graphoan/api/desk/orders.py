@@ -5,9 +5,11 @@ from __future__ import annotations
 import io
 import zipfile
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
+
+from msgspec import Struct, field
+from msgspec.structs import replace
 
 from graphoan.api import arguments
 from graphoan.api.accuracy import Accuracy
@@ -30,8 +32,7 @@ from graphoan.solution.data import Data
 _FORMATS = ("svg", "pdf", "dxf", "png", "docx", "html", "xlsx", "csv")
 
 
-@dataclass(frozen=True)
-class Order:
+class Order(Struct, frozen=True):
     source: Source
     language: Language
     wishes: Mapping[str, Any]  # its `kind`, and that job's options
@@ -39,8 +40,7 @@ class Order:
     class_list: Path | None = None
 
 
-@dataclass
-class Delivery:
+class Delivery(Struct):
     files: dict[str, bytes] = field(default_factory=dict)  # by their names, with / for folders
     notices: list[str] = field(default_factory=list)
     errors: list[str] = field(default_factory=list)

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from msgspec import Struct
 
 from graphoan.analytic.state import State
 from graphoan.api.desk.rough_pose import Pose, rough_pose
@@ -24,8 +24,7 @@ def sides_of(mechanism: Mechanism) -> dict[str, int]:
     return {dyad.name: assembly.side(dyad, mechanism.drive.coordinate) for dyad in dyads}
 
 
-@dataclass(eq=False)
-class Standing:
+class Standing(Struct, eq=False, dict=True):
     """`top` is None if the text is not even TOML, and `mechanism` if it cannot be solved."""
 
     source: Source

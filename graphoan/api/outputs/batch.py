@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
 from enum import Enum, auto
 from functools import cached_property
 from itertools import count
 from pathlib import Path
 from typing import NamedTuple
+
+from msgspec import Struct, field
 
 from graphoan.api.outputs import register, seals
 from graphoan.api.outputs.transaction import write_all
@@ -40,8 +41,7 @@ class Written(NamedTuple):
     notices: list[Message]
 
 
-@dataclass
-class Batch:
+class Batch(Struct):
     outputs: dict[Path, Output] = field(default_factory=dict)
     inputs: set[Path] = field(default_factory=set)
 

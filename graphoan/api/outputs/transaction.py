@@ -9,8 +9,9 @@ import signal
 import threading
 import time
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from pathlib import Path
+
+from msgspec import Struct
 
 from graphoan.api.outputs import obstacles
 from graphoan.errors import refusal
@@ -18,8 +19,7 @@ from graphoan.errors import refusal
 _PAUSES = (0.05, 0.1, 0.2, 0.4)  # seconds; on Windows a virus scanner holds a new file for a moment
 
 
-@dataclass
-class _Change:
+class _Change(Struct):
     path: Path
     draft: Path  # the new content, until it takes the file's place
     backup: Path | None  # a copy of the old content, if there is any

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from functools import partial
 from itertools import combinations
+
+from msgspec.structs import replace
 
 from graphoan.analytic.cycle import cycle_of
 from graphoan.documents.drivers import given_motion

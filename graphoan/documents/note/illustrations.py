@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import replace
 from functools import cache
 from typing import NamedTuple, assert_never
+
+from msgspec.structs import replace
 
 from graphoan.board.marks import Dot, Mark, Piece
 from graphoan.board.steps import Step

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 from enum import Enum
 from itertools import groupby, takewhile
+
+from msgspec.structs import replace
 
 from graphoan.board.steps import Step
 from graphoan.documents.model import Document, Equation

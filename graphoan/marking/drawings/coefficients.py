@@ -6,9 +6,10 @@ import math
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from statistics import median
 from typing import NamedTuple
+
+from msgspec.structs import replace
 
 from graphoan.marking.drawings.found import FoundPlan
 from graphoan.plane import Box

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from graphoan.mechanism.quantities import Key
 from graphoan.plane import Box
@@ -22,8 +23,7 @@ class Side(NamedTuple):
         return self.end - self.start
 
 
-@dataclass(frozen=True, eq=False)
-class FoundPlan:
+class FoundPlan(Struct, frozen=True, eq=False):
     """All its places are in mm on the page, turned upright."""
 
     plan: str  # position, velocity, acceleration or force

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+
+from msgspec import field
+from msgspec.structs import replace
 
 from graphoan.language.messages import Message
 from graphoan.marking.drawings.coefficients import is_off_scale
@@ -30,12 +32,11 @@ _RATES = {"velocity": "omega", "acceleration": "epsilon"}
 _UNITS = {"velocity": ("m/s", "rad/s"), "acceleration": ("m/s2", "rad/s2")}
 
 
-@dataclass
 class DrawnSubmission(Submission):
     """One position of a student's drawing."""
 
     plans: Sequence[FoundPlan] = ()
-    answers: list[Answer] = field(default_factory=list, repr=False)
+    answers: list[Answer] = field(default_factory=list)
 
     def read(self, mechanism: Mechanism) -> tuple[list[Answer], dict[str, float]]:
         names = [" ".join(filter(None, (_PLAN_NAMES.get(plan.plan, plan.plan), plan.group))) for plan in self.plans]
@@ -101,8 +102,8 @@ def _has_one_sense(key: Key) -> bool:
 def _whole_reactions(plan: FoundPlan) -> Iterator[Side]:
     parts = {side.key: side.vector for side in plan.sides if side.key}
     for key, along in parts.items():
-        if key.kind == "Rn" and key._replace(kind="Rt") in parts:
-            yield Side(Key("R", key.point, link=key.link), 0j, along + parts[key._replace(kind="Rt")])
+        if key.kind == "Rn" and replace(key, kind="Rt") in parts:
+            yield Side(Key("R", key.point, link=key.link), 0j, along + parts[replace(key, kind="Rt")])
 
 
 def _link_angles(plan: FoundPlan, mechanism: Mechanism) -> Iterator[Answer]:

@@ -74,7 +74,7 @@ class Pattern(NamedTuple):
 
 
 def point_name(point: LinkPoint) -> str:
-    return "@".join(filter(None, point))
+    return "@".join(filter(None, (point.point, point.link)))
 
 
 def _is_hinge(mechanism: Mechanism, point: str) -> bool:

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from itertools import product
 from statistics import median
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from graphoan.board.marks import Segment
 from graphoan.marking.drawings import odds
@@ -44,7 +45,7 @@ class _Force(NamedTuple):
 
     @property
     def kind(self) -> str | None:
-        return self.key and self.key.kind
+        return self.key.kind if self.key else None
 
 
 class _Laid(NamedTuple):
@@ -143,8 +144,7 @@ def _is_same(first: complex, second: complex) -> bool:
     return abs(first - second) < 1e-7 * abs(second)
 
 
-@dataclass
-class _Walker:
+class _Walker(Struct):
     ink: Ink
     forces: Sequence[_Force]
     taken: set[complex]  # the corners of other plans

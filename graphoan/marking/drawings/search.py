@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from graphoan.errors import GraphoanError
 from graphoan.marking.drawings.candidates import BEYOND_DOUBT, Candidate, any_candidates, right_candidates

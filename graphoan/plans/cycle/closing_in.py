@@ -7,6 +7,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from msgspec import Struct
+
 from graphoan.board.board import Board, plain
 from graphoan.board.found import UP, Place
 from graphoan.board.french_curve import FrenchCurve
@@ -23,7 +25,7 @@ from graphoan.plans.position.plan import PositionPlan
 _WIDEST_PITCH = 40.0  # mm between the diagram's ordinates
 
 
-class SmallDiagram(NamedTuple):
+class SmallDiagram(Struct, frozen=True):
     """In mm from the foot of the first ordinate."""
 
     angles: list[float]

@@ -5,9 +5,9 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from graphoan.board.board import Board
 from graphoan.board.french_curve import FrenchCurve
@@ -23,7 +23,7 @@ _USUAL_STEP = 1 / 500  # of the mechanism's size; exact instruments have none of
 _CLOSER = (0.1, 0.01, 0.001)  # of the first spacing
 
 
-class FalseCranks(NamedTuple):
+class FalseCranks(Struct, frozen=True):
     """The choices for closing in."""
 
     angles: list[float]  # round ones, two on either side

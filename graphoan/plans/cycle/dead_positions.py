@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from functools import partial
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from graphoan.board.board import Board
 from graphoan.board.instruments import EXACT
@@ -30,7 +31,7 @@ from graphoan.plans.position.plan import ON_THE_LINE, PositionPlan
 Strike = Callable[[PositionPlan], Real]
 
 
-class DeadPosition(NamedTuple):
+class DeadPosition(Struct, frozen=True):
     choices: PositionChoices
     strike: Strike
 
@@ -52,7 +53,7 @@ def dead_position_near(mechanism: Mechanism, near: float) -> DeadPosition | None
     return None
 
 
-class OnCrank(NamedTuple):
+class OnCrank(Struct, frozen=True):
     """A dyad between a crank and the frame."""
 
     crank: Crank

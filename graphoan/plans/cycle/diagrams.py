@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
+from msgspec.structs import replace
 
 from graphoan.board.board import Board, plain
 from graphoan.board.found import ORIGIN, RIGHT, UP, Place
@@ -28,7 +29,7 @@ from graphoan.plans.kinds import Kind
 from graphoan.plans.position.draft import drafts_of
 
 
-class _Letter(NamedTuple):
+class _Letter(Struct, frozen=True):
     letter: str
     unit: str
 
@@ -69,8 +70,7 @@ class Graph(NamedTuple):
         return self._replace(points=points, pole=self.pole and self.pole * factor, marks=marks)
 
 
-@dataclass(frozen=True, eq=False)
-class Diagrams:
+class Diagrams(Struct, frozen=True, eq=False):
     """`pitch` is the mm between positions. A `closed` diagram spans a whole turn and repeats."""
 
     link: str
@@ -171,7 +171,7 @@ def _time_axis(board: Board, mechanism: Mechanism, link: str, count: int, stride
     return board.calculate(Symbol("μ", "t"), move / (speed * Quantity(Symbol("Δx"), pitch, "mm")), "s/mm")
 
 
-class _Sizes(NamedTuple):
+class _Sizes(Struct, frozen=True):
     heights: list[float]  # of the three diagrams, in true units
     turns_fully: bool
 

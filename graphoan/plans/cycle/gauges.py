@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import ClassVar, NamedTuple
+from typing import ClassVar
 
 import numpy as np
+from msgspec import Struct
 
 from graphoan.board.board import Board
 from graphoan.board.found import Place
@@ -28,8 +28,7 @@ from graphoan.plans.position.whole import draw_on_frame
 _CHORD_DEPTH = 1 / 40  # of the curve's height; the middle of a deeper chord would stray from under the top
 
 
-@dataclass(frozen=True, eq=False)
-class Gauge(ABC):
+class Gauge(Struct, frozen=True, eq=False):
     mechanism: Mechanism
     link: str
     near: float  # the driver's rough coordinate at the extreme
@@ -72,8 +71,7 @@ class Gauge(ABC):
         return self.measure(angles, exact_frame)
 
 
-@dataclass(frozen=True, eq=False)
-class Reversal(Gauge):
+class Reversal(Gauge, frozen=True):
     """The link turns back under the top of its displacement's curve: at its greatest for `sense` +1."""
 
     sense: int
@@ -123,8 +121,7 @@ class Reversal(Gauge):
         return float(curve.top())
 
 
-@dataclass(frozen=True, eq=False)
-class RangeEnd(Gauge):
+class RangeEnd(Gauge, frozen=True):
     """The driver can go no further where the overlap of the loci that close the group `stop` comes to nothing."""
 
     at_end: PositionChoices
@@ -171,7 +168,7 @@ class RangeEnd(Gauge):
         return float(curve.crossing(0.0, -self.outward))
 
 
-class _Pointer(NamedTuple):
+class _Pointer(Struct, frozen=True):
     """The point of a rocker or slider by which its displacement is measured, and the way that counts as forward."""
 
     at: Point

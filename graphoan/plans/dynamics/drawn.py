@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
 from enum import Enum
 from typing import NamedTuple, Self
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from graphoan.board.steps import Step
 from graphoan.language.formula import Quantity
@@ -31,8 +33,7 @@ class Shows(Enum):
     TIME = "time"
 
 
-@dataclass(frozen=True, eq=False)
-class DrawnChart(Drawn):
+class DrawnChart(Drawn, frozen=True):
     """In mm from the crossing of its axes. Its `points` go with the stations."""
 
     shows: Shows
@@ -59,8 +60,7 @@ class Values(NamedTuple):
     time: Real = float("nan")
 
 
-@dataclass(frozen=True, eq=False)
-class DrawnDynamics:
+class DrawnDynamics(Struct, frozen=True, eq=False):
     positions: Sequence[ReducedPosition]  # in steady running the last is the first again
     worked: int  # the one whose sums are written out
     charts: Sequence[DrawnChart]

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from msgspec import Struct
+
 from graphoan.board.board import Board
 from graphoan.language.formula import Formula, Quantity
 from graphoan.language.text import Symbol
@@ -29,7 +31,7 @@ class Letter(NamedTuple):
         return Quantity(Symbol("μ", self.symbol.base[-1]), value, self.unit + "/mm")
 
 
-class Letters(NamedTuple):
+class Letters(Struct, frozen=True):
     way: Letter
     load: Letter  # reduced from the loads and the weights
     effort: Letter  # the driver's own

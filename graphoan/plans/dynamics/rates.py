@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
+from msgspec.structs import replace
 
 from graphoan.board.board import Board
 from graphoan.language.formula import TWO, Formula, Quantity
@@ -18,7 +19,7 @@ from graphoan.plans.dynamics.drawn import Shows
 from graphoan.plans.kinds import Kind
 
 
-class Energy(NamedTuple):
+class Energy(Struct, frozen=True):
     """What the two formulas start from."""
 
     first: Quantity  # at the first station
@@ -84,5 +85,5 @@ class Rates:
         board.begin(Kind.TRUE_RATE, "", self.drive.message("dynamics.acceleration", **words))
         tangent = Quantity(Symbol(TAN + "α"), reals(np.tan(np.radians(angle))))
         unit = f"{inertia.letter.unit}/{self.letters.way.unit}"
-        name = inertia.letter.symbol._replace(sup="′")
+        name = replace(inertia.letter.symbol, sup="′")
         return board.calculate(name, tangent * inertia.scale / self.charts.way_scale, unit)

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from enum import Enum
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from graphoan.mechanism.loads import Load, Size
 from graphoan.mechanism.stroke import Timing
@@ -19,7 +20,7 @@ class Why(Enum):
     BEND = "bend"
 
 
-class Side(NamedTuple):
+class Side(Struct, frozen=True):
     """Just before a position, or just after it."""
 
     coordinate: float
@@ -29,7 +30,7 @@ class Side(NamedTuple):
     effort: float  # a run's given moment or force, along the way
 
 
-class Station(NamedTuple):
+class Station(Struct, frozen=True):
     name: str
     way: float  # from the first, in radians or metres
     why: Why

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from msgspec import Struct
+
 from graphoan.board.found import Direction
 from graphoan.language.formula import Quantity
 from graphoan.language.text import Symbol
@@ -12,7 +14,7 @@ from graphoan.many import for_any
 from graphoan.plane import Point, Real, sign
 
 
-class Force(NamedTuple):
+class Force(Struct, frozen=True):
     size: Quantity
     direction: Direction
     point: str
@@ -35,7 +37,7 @@ class Force(NamedTuple):
         return Force(self.size.named(name), self.direction.reversed, self.point)
 
 
-class Couple(NamedTuple):
+class Couple(Struct, frozen=True):
     size: Quantity
     sense: Real  # +1 for counter-clockwise
 

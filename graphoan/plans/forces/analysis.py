@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
 from functools import reduce
 from operator import add
+
+from msgspec import Struct, field
 
 from graphoan.board.board import Board, ParallelLines
 from graphoan.language.formula import Quantity
@@ -39,8 +40,7 @@ from graphoan.plans.position.whole import draw_position
 from graphoan.plans.reading import Reading
 
 
-@dataclass(frozen=True)
-class ForceChoices:
+class ForceChoices(Struct, frozen=True):
     """Coefficients by the groups' names. The rehearsal has none, and works in newtons and metres."""
 
     timing: Timing

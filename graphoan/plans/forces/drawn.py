@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
 from typing import Self
+
+from msgspec import Struct, field
+from msgspec.structs import replace
 
 from graphoan.board.marks import Segment
 from graphoan.language.formula import Quantity
@@ -21,8 +23,7 @@ from graphoan.plans.forces.polygon import Polygon
 from graphoan.plans.reading import Readings
 
 
-@dataclass(frozen=True, eq=False)
-class DrawnPolygon(Drawn):
+class DrawnPolygon(Drawn, frozen=True):
     links: Sequence[str]
     trivial: bool  # two forces, equal and opposite, which need no drawing
     small: Sequence[Quantity]  # the forces that are counted but not drawn
@@ -42,8 +43,7 @@ class DrawnPolygon(Drawn):
         return Box.around(corner * self.scale.value for corner in self.corners)
 
 
-@dataclass(frozen=True, eq=False)
-class DrawnGroup(Drawn):
+class DrawnGroup(Drawn, frozen=True):
     """A group, or the driver, alone with its loads. Its `scale` is that of its polygons."""
 
     links: Sequence[str]
@@ -87,13 +87,11 @@ class DrawnGroup(Drawn):
         return replace(super().scaled(factor), position=self.position.scaled(factor))
 
 
-@dataclass(frozen=True, eq=False)
-class DrawnLever(Drawn):
+class DrawnLever(Drawn, frozen=True):
     lean: Point  # the way from the pole to the bulk of the figure
 
 
-@dataclass(frozen=True, eq=False)
-class DrawnForces:
+class DrawnForces(Struct, frozen=True, eq=False):
     missing: Message | None = None  # why there are none
     groups: Sequence[DrawnGroup] = ()  # in the order solved, the driver last
     lever: DrawnLever | None = None

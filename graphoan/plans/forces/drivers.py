@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from msgspec.structs import replace
+
 from graphoan.board.marks import Twist
 from graphoan.language.formula import Formula, Quantity
 from graphoan.language.messages import Message
@@ -78,7 +80,7 @@ def _balancing_force(group: Equilibrium, link: str, slide: Slide, driver: Driver
     if slide.other(link) not in group.links:
         group.show(link, normal, couple, pushing)
     group.react(link, slide, normal, couple)
-    group.loads[slide.other(link)].append(pushing.reversed(name._replace(sup="′′")))  # as the other link feels it
+    group.loads[slide.other(link)].append(pushing.reversed(replace(name, sup="′′")))  # as the other link feels it
 
     sense = sign(dot(along.unit, pushing.vector)) * slide.sense(link)
     force = position.mistakes.spoil(pushing.size, key)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from msgspec import Struct
 
 from graphoan.language.messages import Message
 from graphoan.mechanism.dyads import SlottedLever, Yoke
@@ -47,7 +47,7 @@ def _inner_hinge(group: Equilibrium, dyad: Dyad) -> None:
         balance_within(group, lead)
 
 
-class _OnBlock(NamedTuple):
+class _OnBlock(Struct, frozen=True):
     from_pin: Force
     from_lever: Force
 

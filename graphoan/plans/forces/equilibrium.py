@@ -6,6 +6,9 @@ import copy
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
+from msgspec import Struct
+from msgspec.structs import replace
+
 from graphoan.board.board import Board
 from graphoan.board.found import Direction
 from graphoan.board.marks import Arrow, Piece, Twist
@@ -37,7 +40,7 @@ class Reaction(NamedTuple):
     parts: Sequence[Force] = ()  # of the force, where it was found as two
 
 
-class Balancing(NamedTuple):
+class Balancing(Struct, frozen=True):
     """A driver's load, as it was found from the equilibrium of `link`."""
 
     link: str
@@ -175,10 +178,9 @@ class Equilibrium:
         return Couple(self.board.calculate(name, moment.size, "N·m"), -moment.sense)
 
     def _write_out(self, left_side: Formula) -> None:
-        if self.board.instruments.single:
-            self.board.current.equations.append(
-                (*in_letters(left_side, self.position.mechanism.style.notation), " = 0")
-            )
+        if self.board.instruments.single and self.board.record.kept:
+            letters = in_letters(left_side, self.position.mechanism.style.notation)
+            self.board.current.equations.append((*letters, " = 0"))
 
     def guide_couple(self, link: str, slide: Pair, point: str, *along_with: str) -> Couple:
         """The moment of a guide whose force is taken through `point`, from the link's other loads."""
@@ -194,11 +196,11 @@ class Equilibrium:
 
     def react(self, link: str, pair: Pair, force: Force, couple: Couple | None = None) -> None:
         """A reaction on `link` is found: the neighbour gets the same, reversed."""
-        force = force._replace(size=self.position.mistakes.spoil(force.size, pair.reaction_key(link)))
+        force = replace(force, size=self.position.mistakes.spoil(force.size, pair.reaction_key(link)))
         neighbour = pair.other(link)
         passed_on = force.reversed(reaction_name(neighbour, pair))
         if neighbour not in self.links:
-            passed_on = passed_on._replace(size=self.position.mistakes.spoil(passed_on.size, ("passed on", neighbour)))
+            passed_on = replace(passed_on, size=self.position.mistakes.spoil(passed_on.size, ("passed on", neighbour)))
         self.loads[neighbour].append(passed_on)
         moment = 0.0
         if couple:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from msgspec import Struct
 
 from graphoan.board.found import Place
 from graphoan.language.text import Symbol
@@ -14,7 +14,7 @@ from graphoan.plans.forces.equilibrium import Equilibrium, reaction_name
 from graphoan.plans.forces.polygon import Polygon
 
 
-class SplitLead(NamedTuple):
+class SplitLead(Struct, frozen=True):
     """A lead whose outer reaction is known, but for one part: along a bar, or square to a guide."""
 
     lead: Lead

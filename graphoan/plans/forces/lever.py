@@ -8,15 +8,16 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from itertools import combinations
-from typing import NamedTuple
 
-import numpy as np
+from msgspec import Struct
+from msgspec.structs import replace
 
 from graphoan.board.found import ORIGIN, Place
 from graphoan.board.marks import Arrow, Dot, Segment
 from graphoan.language.formula import Formula, Quantity
 from graphoan.language.messages import Message
 from graphoan.language.text import Symbol
+from graphoan.many import mean
 from graphoan.mechanism.driver import Crank, Pusher
 from graphoan.mechanism.pairs import LinkPoint, RelativeMotion, Sliding, Turning
 from graphoan.mechanism.quantities import Key
@@ -30,7 +31,7 @@ from graphoan.plans.names import segment
 from graphoan.plans.reading import Reading
 
 
-class _Handle(NamedTuple):
+class _Handle(Struct, frozen=True):
     """The segment of the lever that shows the first driver's given motion. Its force acts at the ends."""
 
     motion: RelativeMotion
@@ -48,7 +49,7 @@ class Lever:
         self.places: dict[str, Place] = {}
         self._couples: list[Moment] = []
         self.scale = plan.scale
-        if not 1 <= np.mean(plan.scale.value) / suiting <= 1.5:
+        if not 1 <= mean(plan.scale.value) / suiting <= 1.5:
             self.scale = Quantity(plan.scale.symbol, suiting, plan.scale.unit)
         self.board.begin(Kind.LEVER, "", Message("force.lever", pole=plan.pole))
         self.board.ink(Dot(0j, (plan.pole,), "pole"))
@@ -83,7 +84,7 @@ class Lever:
             self._reduce(power, power.size(), sign(power.value), None)
         handle = self._handle()
         result = plan.names.quantity(drive.by_lever)
-        name = plan.names.quantity(Key("Fb"))._replace(sup="′")
+        name = replace(plan.names.quantity(Key("Fb")), sup="′")
         step = board.begin(Kind.LEVER_MOMENTS, "", self._closing_reason(handle, name), drive.link)
         step.equations.append(("Σ", Symbol("M", plan.pole.base), " = 0"))
         moment = total([*Arms(board, self.places.__getitem__).moments(forces, ORIGIN), *self._couples])
@@ -97,7 +98,7 @@ class Lever:
         sense = -moment.sense * sign(cross(end.at - start.at, forward.unit))
         board.ink(Arrow(end.at, forward.unit * sense, name))
         if start is not ORIGIN:
-            board.ink(Arrow(start.at, -forward.unit * sense, name._replace(base="−" + name.base)))
+            board.ink(Arrow(start.at, -forward.unit * sense, replace(name, base="−" + name.base)))
         if isinstance(handle.motion, Turning):
             point, origin, link = handle.motion
             size = board.calculate(result, size * plan.position.distance(origin, point, link), "N·m")
@@ -150,7 +151,7 @@ class Lever:
             point = LinkPoint(load.point, link)
             reason = Message("force.carry", force=load.name, image=self.plan.name(point))
             self.board.begin(Kind.CARRIED_FORCE, load.name, reason, link)
-            forces = [load._replace(point=self._turned(point))]
+            forces = [replace(load, point=self._turned(point))]
         for force in forces:
             self.board.ink(Arrow(self.places[force.point].at, force.direction.unit, force.name))
         return forces
@@ -169,7 +170,7 @@ class Lever:
             return []
         end, start, _ = basis
         length = plan.position.distance(start, end, basis.link)
-        name = couple.name._replace(base="Q")
+        name = replace(couple.name, base="Q")
         reason = Message("force.pair", couple=couple.name, force=name, span=plan.names.side(basis.link, start, end))
         self.board.begin(Kind.REPLACED_COUPLE, couple.name, reason, link)
         size = self.board.calculate(name, couple.size / length, "N")

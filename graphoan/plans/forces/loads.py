@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from typing import NamedTuple
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from graphoan.board.board import Board
 from graphoan.board.found import UP, Direction
@@ -31,14 +33,14 @@ from graphoan.plans.reading import Reading, Readings
 _READABLE = 1.0  # mm: a shorter vector shows no direction
 
 
-class Loads(NamedTuple):
+class Loads(Struct, frozen=True):
     on_links: dict[str, list[Action]]
     phase: Phase
     readings: Readings  # the inertia loads
     notices: list[Message]  # of loads that are given but do not act here
 
 
-class _Mass(NamedTuple):
+class _Mass(Struct, frozen=True):
     """A link's own, at its centre, or one that it carries at a point."""
 
     link: str
@@ -176,7 +178,7 @@ class _Loading:
         drive = self.plan.driver()
         if drive.speed or not self.mechanism.runs:
             return self.plan.velocity.found.readings[key]
-        impending = self.plan.found.readings[key._replace(kind={"v": "a", "omega": "epsilon"}[key.kind])]
+        impending = self.plan.found.readings[replace(key, kind={"v": "a", "omega": "epsilon"}[key.kind])]
         return impending.times(drive.sense * sign(drive.acceleration))
 
     def _note_rest(self, size: Quantity, notice: Message, link: str) -> None:
@@ -192,7 +194,7 @@ class _Loading:
         else:
             reason = Message("force.given", name=link, load=name, size=Amount(size.value, size.unit))
             self.board.begin(Kind.GIVEN_LOAD, name, reason, link)
-        return action._replace(size=self.plan.mistakes.spoil(size, ("load", link)))
+        return replace(action, size=self.plan.mistakes.spoil(size, ("load", link)))
 
     def _from_pressure(self, load: Load, bore: float, force: Quantity) -> Quantity:
         """F = p·π·d²/4."""

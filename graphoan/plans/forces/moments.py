@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from functools import reduce
 from operator import add, sub
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from graphoan.board.board import Board
 from graphoan.board.found import Direction, Place
@@ -19,7 +20,7 @@ from graphoan.plans.forces.actions import Action, Force, couples_among, forces_a
 _NOTHING = Quantity(None, 0.0)
 
 
-class Moment(NamedTuple):
+class Moment(Struct, frozen=True):
     sense: Real  # +1 for counter-clockwise
     size: Formula
 
@@ -28,12 +29,12 @@ class Moment(NamedTuple):
         return self.sense * self.size.value
 
 
-class Arm(NamedTuple):
+class Arm(Struct, frozen=True):
     sense: Real  # of the force's moment
     length: Quantity  # it has no symbol if the force passes through the centre
 
 
-class _Measured(NamedTuple):
+class _Measured(Struct, frozen=True):
     centre: Place
     foot: Place
     length: Quantity
@@ -54,9 +55,10 @@ class Arms:
         line_of_action = Line.of(start, Direction(board.instruments.aimed(direction.unit), direction.sources))
         sense = sign(cross(start.at - centre.at, line_of_action.direction))
         foot = board.drop(centre, line_of_action).place
+        unseen = 1e-9 * abs(foot.at - centre.at)
         for earlier in self._measured:
             moved = abs(earlier.centre.at - centre.at) + abs(earlier.foot.at - foot.at)
-            if for_all(moved < 1e-9 * abs(foot.at - centre.at)):
+            if for_all(moved < unseen):
                 return Arm(sense, earlier.length)
         length = board.measure(centre, foot)
         if for_any(length.value > 1e-9 * abs(start.at - centre.at)):
@@ -71,9 +73,9 @@ class Arms:
         moments = []
         for force in forces:
             if for_any(self.place_of(force.point).at != centre.at):
-                sense, length = self.arm(force.point, force.direction, centre)
-                if length.symbol:
-                    moments.append(Moment(sense, force.size * length))
+                arm = self.arm(force.point, force.direction, centre)
+                if arm.length.symbol:
+                    moments.append(Moment(arm.sense, force.size * arm.length))
         return moments
 
     def moment(self, actions: Sequence[Action], centre: str, scale: Quantity) -> Moment:

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
+from msgspec.structs import replace
+
 from graphoan.board.board import Board
 from graphoan.board.found import ORIGIN, Direction, Place
 from graphoan.board.marks import Dot, Line, Segment
@@ -131,7 +133,8 @@ class Polygon:
     def _write(self, place: int, name: Symbol, underline: int) -> None:
         """Add a term to the polygon's equation, which stands in its first step."""
         self._terms.insert(place, _vector(name, underline))
-        self._opening.equations = [_sum(self._terms)]
+        if self.board.record.kept:
+            self._opening.equations = [_sum(self._terms)]
 
     def _draw_side(self, start: Place, end: Place, force: Force) -> None:
         self.corners += [start.at, end.at]
@@ -166,7 +169,7 @@ class Polygon:
 
 
 def _vector(name: Symbol, underline: int) -> Symbol:
-    return name._replace(vector=True, underline=underline)
+    return replace(name, vector=True, underline=underline)
 
 
 def _sum(terms: Iterable[Symbol]) -> Text:

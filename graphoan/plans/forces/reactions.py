@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from graphoan.board.board import Board
 from graphoan.board.found import ORIGIN
@@ -21,7 +23,7 @@ from graphoan.plans.names import Names, point_symbol
 from graphoan.plans.reading import Reading, Readings
 
 
-class _Found(NamedTuple):
+class _Found(Struct, frozen=True):
     reaction: Reaction
     group: Equilibrium
 
@@ -68,7 +70,7 @@ class Reactions:
             name = self.names.quantity(key)
             reason = Message("force.through-guide", name=driver.link, other=balancing.link, moment=name)
             self.board.begin(Kind.GUIDE_MOMENT, name, reason, slide.slider)
-            without = Quantity(name._replace(sup="*"), self.readings[key].number, "N·m")
+            without = Quantity(replace(name, sup="*"), self.readings[key].number, "N·m")
             moment = Quantity(self.names.quantity(load), balancing.readings[load].number, "N·m")
             whole = without + moment if further == slide.slider else without - moment
             self.readings[key] = Reading(self.board.calculate(name, whole, "N·m").value)
@@ -99,7 +101,7 @@ class Reactions:
         board.begin(Kind.REACTION, name, reason, key.link)
         tip = ORIGIN
         for force in (found.on(key.link) for found in shares):
-            direction = force.direction._replace(unit=unit(force.vector))
+            direction = replace(force.direction, unit=unit(force.vector))
             tip = board.lay_off(tip, direction, force.size.size() / scale)
         length = board.measure(ORIGIN, tip, Symbol("z"))
         return Reading(board.calculate(name, length * scale, "N").value * unit(tip.at), length.value, scale.value)

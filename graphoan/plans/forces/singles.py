@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from msgspec.structs import replace
+
 from graphoan.language.formula import Quantity
 from graphoan.language.messages import Message
 from graphoan.mechanism.groups import Driven, Passive, Single
@@ -33,7 +35,7 @@ def _passive_lead(group: Equilibrium, lead: Lead) -> None:
     outer = Force(Quantity(name, 0.0, "N"), direction, point)
     if split_lead.known_parts:
         (outer,) = split_lead.known_parts
-    outer = outer._replace(size=outer.size.named(reaction_name(link, lead.on_support)))
+    outer = replace(outer, size=outer.size.named(reaction_name(link, lead.on_support)))
     group.show(link, outer, split_lead.couple)
     group.react(link, lead.on_support, outer, split_lead.couple)
     group.take_on(link, lead.on_support)

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from itertools import combinations
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from graphoan.mechanism.pairs import LinkPoint
 from graphoan.plane import Point, sine
@@ -16,7 +17,7 @@ from graphoan.ties import greatest
 _FURTHEST = 1e4  # sizes of the mechanism; a centre beyond that is at infinity
 
 
-class CentreChoice(NamedTuple):
+class CentreChoice(Struct, frozen=True):
     fits: bool  # on the paper
     perpendiculars: tuple[str, str] | None  # the points whose velocities cut well, if any do
 

@@ -6,7 +6,7 @@ point's velocity or acceleration is in proportion to its distance from there.
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from msgspec import Struct
 
 from graphoan.board.board import Board
 from graphoan.board.found import ORIGIN, Direction, Place, sources_of
@@ -30,14 +30,14 @@ from graphoan.plans.reading import Reading, Readings
 _FLATTEST = 0.01  # the sine at which two drawn perpendiculars still give a point
 
 
-class Centre(NamedTuple):
+class Centre(Struct, frozen=True):
     link: str
     kind: str  # velocity or acceleration
     at: Point | None  # on the position plan; None where the link has no centre
     note: Message
 
 
-class _Located(NamedTuple):
+class _Located(Struct, frozen=True):
     place: Place
     starts: tuple[str, ...]  # the points that it was drawn from
 

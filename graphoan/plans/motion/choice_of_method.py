@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from graphoan.language.messages import Message
 from graphoan.mechanism.driver import Crank
@@ -21,7 +22,7 @@ from graphoan.plans.motion.triad import solve_triad
 from graphoan.plans.position.singular_point import FLATTEST_CUT, best_of_three, examine, last_cut, ruled_out
 
 
-class Approach(NamedTuple):
+class Approach(Struct, frozen=True):
     method: Method
     solve: Callable[[VectorPlan], None]
 

@@ -158,8 +158,8 @@ def _driver_equation(plan: VectorPlan, group: ClassFourGroup) -> Equation:
 
 
 def _pin_speed(plan: VectorPlan, group: ClassFourGroup) -> Formula:
-    pivot, crank = _driver_equation(plan, group).start
-    return rate(plan, crank).size() * plan.position.distance(pivot, group.pin, crank)
+    pivot = _driver_equation(plan, group).start
+    return rate(plan, pivot.link).size() * plan.position.distance(pivot.point, group.pin, pivot.link)
 
 
 def _pin_segment(plan: VectorPlan, group: ClassFourGroup) -> Symbol:

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
+from msgspec.structs import replace
+
 from graphoan.board.board import ParallelLines
 from graphoan.board.found import Place
 from graphoan.board.marks import Line
@@ -50,7 +52,7 @@ def draw_line(plan: VectorPlan, equation: Equation) -> Line:
     reason = Message(wording, through=tip.name, line=label[1:], term=term)
     plan.board.begin(Kind.DIRECTION_LINE, f"{term}{plan.stars}", reason, motion.link)
     direction = plan.position.direction_of(motion)
-    direction = direction._replace(unit=plan.mistakes.on(direction.unit, ("line", plan.kind, motion.link)))
+    direction = replace(direction, unit=plan.mistakes.on(direction.unit, ("line", plan.kind, motion.link)))
     plan.found.lines[equation] = plan.line(tip.place, direction, label)
     return plan.found.lines[equation]
 
@@ -70,8 +72,8 @@ def _require_direction(plan: VectorPlan, turning: Turning) -> None:
 
 
 def write(plan: VectorPlan, *equations: Equation) -> None:
-    """Write out the equations for one point; those of a false position go without saying."""
-    if plan.is_false:
+    """Write out the equations for one point; those of a false position, or on spare paper, go without saying."""
+    if plan.is_false or not plan.board.record.kept:
         return
     point = equations[0].end
     name = plan.names.point(point)
@@ -100,4 +102,4 @@ def _known_terms(plan: VectorPlan, motion: RelativeMotion | Given) -> list[Symbo
 
 
 def _vectors(terms: Iterable[Symbol], underline: int = 0) -> list[Text]:
-    return [(term._replace(vector=True, underline=underline),) for term in terms]
+    return [(replace(term, vector=True, underline=underline),) for term in terms]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from msgspec import Struct
 
 from graphoan.board.board import ParallelLines
 from graphoan.mechanism.dyads import signed_cut
@@ -61,7 +61,7 @@ def by_false_singular_point(plan: VectorPlan, group: ClassFourGroup) -> None:
         close_lead(plan, other.lead)
 
 
-class _LeadAndRocker(NamedTuple):
+class _LeadAndRocker(Struct, frozen=True):
     lead: Lead
     dyad: Dyad
     worth_drawing: bool  # even when the rocker is solved

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
-from typing import NamedTuple
+from msgspec import Struct, field
 
 from graphoan.board.found import Place
 from graphoan.board.marks import Line
@@ -16,15 +15,14 @@ from graphoan.plans.drawn import Method
 from graphoan.plans.reading import Readings
 
 
-class Tip(NamedTuple):
+class Tip(Struct, frozen=True):
     """Where the known parts of an equation end, and its unknown part begins."""
 
     place: Place
     name: Symbol
 
 
-@dataclass
-class Findings:
+class Findings(Struct):
     scale: Quantity
     images: dict[LinkPoint, Place] = field(default_factory=dict)
     solved: set[str] = field(default_factory=set)  # the links whose motion is known

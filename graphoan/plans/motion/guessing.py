@@ -9,13 +9,14 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import NamedTuple
 
-import numpy as np
+from msgspec import Struct
 
 from graphoan.board.board import ParallelLines, plain
 from graphoan.board.found import Place
 from graphoan.board.marks import Line
 from graphoan.language.formula import Formula
 from graphoan.language.messages import Amount, Message
+from graphoan.many import mean
 from graphoan.mechanism.pairs import Equation, LinkPoint, Pair, Slide
 from graphoan.plane import PARALLEL, dot
 from graphoan.plans.decisions import OpenDecisions
@@ -27,7 +28,7 @@ STARS = ("*", "**")
 _SPREAD = 0.22  # how far the false positions stand from the true one, in sizes of the plan
 
 
-class FalseImages(NamedTuple):
+class FalseImages(Struct, frozen=True):
     """A point's image in one false position, by each of two routes."""
 
     first: Place
@@ -43,7 +44,7 @@ class Trial(NamedTuple):
     locus: Equation | None  # the point's true locus, if one is known beforehand
 
 
-class Guesses(NamedTuple):
+class Guesses(Struct, frozen=True):
     """Two false values in true units, one on either side of the answer."""
 
     first: float
@@ -51,7 +52,7 @@ class Guesses(NamedTuple):
     rating: float  # how well they will fix it; zero at a singular position
 
 
-class TrueImage(NamedTuple):
+class TrueImage(Struct, frozen=True):
     place: Place
     first_false: Place
     second_false: Place
@@ -111,7 +112,7 @@ def _true_locus(plan: VectorPlan, trial: Trial, first: FalseImages, second: Fals
 
 def round_lengths(plan: VectorPlan, guesses: Guesses) -> tuple[float, float]:
     """The guesses in whole millimetres, or fives of them where there is room."""
-    scale = float(np.mean(plan.scale.value))
+    scale = mean(plan.scale.value)
     first = guesses.first / scale
     second = guesses.second / scale
     if plan.decisions.rehearsing:

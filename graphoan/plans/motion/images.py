@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from msgspec import Struct
 
 from graphoan.board.found import Place
 from graphoan.language.messages import Message
@@ -16,7 +16,7 @@ from graphoan.plans.motion.similarity import by_similarity, choose_triangle
 from graphoan.ties import least
 
 
-class _Nearest(NamedTuple):
+class _Nearest(Struct, frozen=True):
     """Among the link's points that have images."""
 
     point: LinkPoint

@@ -58,12 +58,13 @@ class VectorPlan(ABC):
         self.stars = ""  # that mark the images of a false position
         self._within: tuple[Hashable, ...] = ()  # the false positions that this copy lies within
         self._true_images: frozenset[LinkPoint] = frozenset()
+        self._fixed_points = self.mechanism.links[FRAME].points
         self._mark_pole()
 
     def _mark_pole(self) -> None:
         self.board.begin(Kind.POLE, "", Message(f"plan.{self.kind}-pole", pole=self.pole))
         self.board.ink(Dot(0j, (self.pole,), "pole"))
-        for point in self.mechanism.links[FRAME].points:
+        for point in self._fixed_points:
             self.found.images[LinkPoint(point, "")] = ORIGIN
             self.found.readings[Key(self.letter, point)] = Reading(0j)
             hinged = len(self.mechanism.chain.owners[point]) > 1
@@ -266,12 +267,11 @@ class VectorPlan(ABC):
 
     def name(self, point: LinkPoint) -> Symbol:
         """Of a point's image."""
-        fixed = point.point in self.mechanism.links[FRAME].points and self.names.owns(point)
-        if fixed or point.link == FRAME:
+        if point.link == FRAME or (point.point in self._fixed_points and self.names.owns(point)):
             return self.pole
-        if self.names.image_key(point) in self._true_images:
-            return self.names.image(point)
-        return self.names.image(point, self.stars)
+        if self.stars and self.names.image_key(point) not in self._true_images:
+            return self.names.image(point, self.stars)
+        return self.names.image(point)
 
     def from_pole(self, point: LinkPoint) -> Symbol:
         """The name of the segment that shows a point's vector: pc."""
@@ -281,7 +281,7 @@ class VectorPlan(ABC):
         return Symbol(self.letter, self.names.subscript(point))
 
     def unknown_term(self, motion: RelativeMotion) -> Symbol:
-        index = self.names.subscript(LinkPoint(motion.point, motion.link)) + self.names.subscript(motion.reference)
+        index = self.names.relative(motion)
         if isinstance(motion, Turning):
             return Symbol(self.letter, index, self.turning_mark)
         return Symbol(self.letter, index, self.sliding_mark)

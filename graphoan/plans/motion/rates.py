@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from msgspec import Struct
+from msgspec.structs import replace
 
 from graphoan.board.board import Board
 from graphoan.board.found import sources_of
@@ -19,7 +20,7 @@ from graphoan.plans.reading import Reading
 _SENSES = {1: "plan.counter-clockwise", -1: "plan.clockwise", 0: "plan.no-sense"}
 
 
-class Measured(NamedTuple):
+class Measured(Struct, frozen=True):
     size: Quantity
     signed: Reading  # the same, signed along the direction of its line
 
@@ -28,14 +29,15 @@ def measure_unknown(plan: VectorPlan, equation: Equation, key: Key, kind: Kind, 
     """From the tip of the known parts to the image. Both images of the equation must be on the plan."""
     motion = equation.first
     end = plan.image(equation.end)
-    start, start_name = plan.tip(equation)
+    tip = plan.tip(equation)
+    start = tip.place
     term = plan.unknown_term(motion)
-    name = segment(start_name, plan.name(equation.end))
+    name = segment(tip.name, plan.name(equation.end))
     plan.board.begin(kind, term, Message(wording, term=term, segment=name, name=motion.link), motion.link)
     real = plan.is_real(motion.point) and plan.is_real(motion.reference.point)
-    if start_name != plan.pole and real:
+    if tip.name != plan.pole and real:
         plan.draw(start, end, "relative", (term,))
-    elif start_name != plan.pole:
+    elif tip.name != plan.pole:
         plan.draw(start, end, "aid")
     length = plan.board.measure(start, end, name)
     size = plan.board.calculate(term, length * plan.scale, plan.unit)
@@ -50,7 +52,7 @@ def rate(plan: VectorPlan, link: str) -> Quantity:
     if link not in plan.found.rates:
         key = Key(plan.rate_kind, link=link)
         reading = _rate_reading(plan, link)
-        reading = reading._replace(value=plan.mistakes.on(reading.value, key))
+        reading = replace(reading, value=plan.mistakes.on(reading.value, key))
         plan.found.readings[key] = reading
         plan.found.rates[link] = Quantity(plan.names.quantity(key), reading.number, key.unit, reading.sources)
     return plan.found.rates[link]

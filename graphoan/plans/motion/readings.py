@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from msgspec.structs import replace
+
 from graphoan.board.found import ORIGIN, sources_of
 from graphoan.language.formula import Quantity
 from graphoan.language.messages import Message
@@ -72,7 +74,7 @@ def _read_sliding(plan: VectorPlan, slide: Slide) -> None:
 def _along_fixed_guide(plan: VectorPlan, slide: Slide) -> Reading:
     """It is the sliding point's own value, which has been read."""
     whole = plan.found.readings[Key(plan.letter, slide.point)]
-    return whole._replace(value=abs(whole.value) * sign(dot(plan.position.turn[slide.slider], whole.value)))
+    return replace(whole, value=abs(whole.value) * sign(dot(plan.position.turn[slide.slider], whole.value)))
 
 
 def _along_moving_guide(plan: VectorPlan, equation: Equation, key: Key) -> Reading:

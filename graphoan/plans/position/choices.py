@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from graphoan.mechanism.groups import Group, Stages
 from graphoan.mechanism.scheme import Mechanism
@@ -16,8 +17,7 @@ class FalseGuess(NamedTuple):
     inner: Mapping[Group, LociChoice]  # for the higher groups that it leaves
 
 
-@dataclass(frozen=True, eq=False)
-class LociChoice:
+class LociChoice(Struct, frozen=True, eq=False):
     opening: Opening
     guesses: tuple[FalseGuess, ...]  # two on either side of the true position
     sense: int  # +1 if the miss grows with the guess at the right crossing; at the next one it is the other way
@@ -37,8 +37,7 @@ class CloseHinges(NamedTuple):
     after: PositionChoices
 
 
-@dataclass(frozen=True, eq=False)
-class PositionChoices:
+class PositionChoices(Struct, frozen=True, eq=False):
     mechanism: Mechanism
     coordinate: float  # the first driver's
     stages: Stages

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import replace
 from functools import cache, cached_property, lru_cache, partial
 
 import numpy as np
+from msgspec.structs import replace
 
 from graphoan.board.board import Board
 from graphoan.board.instruments import EXACT

@@ -9,9 +9,9 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from graphoan.board.board import Board
 from graphoan.board.found import Place
@@ -139,7 +139,7 @@ def _sharpen(plan: PositionPlan, choice: LociChoice, loci: Loci, spare: Board) -
     return Refined(where(nearer & (abs(guess - best) < loci.spacing), guess, best), _MOST_ADDED)
 
 
-class Touch(NamedTuple):
+class Touch(Struct, frozen=True):
     """Where the two loci come nearest to parting, and by how much they still overlap there."""
 
     guess: Real

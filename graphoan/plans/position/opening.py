@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
-from typing import NamedTuple, assert_never
+from typing import assert_never
+
+from msgspec import Struct
 
 from graphoan.board.found import Place
 from graphoan.language.formula import Quantity
@@ -31,7 +32,7 @@ _RADIAN = math.pi / 180
 DrawInner = Callable[[PositionPlan, "Opening"], None]
 
 
-class FalsePosition(NamedTuple):
+class FalsePosition(Struct, frozen=True):
     guess: Real
     plan: PositionPlan
     joint: Place  # where the rest of the group takes the freed joint
@@ -39,8 +40,7 @@ class FalsePosition(NamedTuple):
     miss: Real  # the distance between those two, signed
 
 
-@dataclass(frozen=True, eq=False)
-class Opening:
+class Opening(Struct, frozen=True, eq=False):
     """Which lead is freed, and in which assembly the rest is built.
 
     A guess is the guessed link's angle in degrees. For a slider it is that arc of the mechanism's size.
@@ -79,8 +79,8 @@ class Opening:
         reason = Message("position.closes", point=point_symbol(lead.joint), lead=lead.link)
         plan.board.begin(Kind.CLOSURE, self.group.name, reason, lead.link)
         joint = plan.place(lead.joint)
-        foot, miss = plan.board.drop(joint, locus)
-        return FalsePosition(guess.value, plan, joint, foot, miss)
+        foot = plan.board.drop(joint, locus)
+        return FalsePosition(guess.value, plan, joint, foot.place, foot.distance)
 
     def close(self, plan: PositionPlan, guess: Quantity, draw_inner: DrawInner) -> None:
         """Draw the group at the true guess, with its lead."""

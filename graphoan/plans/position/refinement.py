@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from msgspec import Struct
 
 from graphoan.language.formula import Quantity
 from graphoan.many import clipped, for_all, smaller, where
@@ -15,7 +15,7 @@ _MOST_TRIALS = 30
 _STRIDE = 12.0  # the furthest that one trial moves the guess
 
 
-class Refined(NamedTuple):
+class Refined(Struct, frozen=True):
     guess: Real
     trials: int  # the false positions that it took
 

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, replace
 from enum import Enum
-from typing import NamedTuple
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from graphoan.mechanism.dyads import SlottedLever
 from graphoan.mechanism.links import FRAME
@@ -29,15 +30,14 @@ class Family(Enum):
 _FAMILIES = {"RRP": Family.SLIDER_CRANK, "RRR": Family.CRANK_ROCKER, "RPR": Family.SLOTTED_LEVER}
 
 
-class GivenLine(NamedTuple):
+class GivenLine(Struct, frozen=True):
     """The crank's pivot lies on it. It passes so far to the left of the datum."""
 
     direction: complex
     distance: float
 
 
-@dataclass(frozen=True)
-class Brief:
+class Brief(Struct, frozen=True):
     """In metres and degrees. The datum is the rocker's pivot, or the slider's first extreme place."""
 
     family: Family

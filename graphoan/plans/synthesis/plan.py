@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
 from typing import NamedTuple
+
+from msgspec.structs import replace
 
 from graphoan.board import crossings
 from graphoan.board.board import Board
@@ -35,8 +36,7 @@ class Outline(NamedTuple):
     guesses: Mapping[str, tuple[float, float]]  # for the crank and the rod, on either side of the truth
 
 
-@dataclass(frozen=True, eq=False)
-class DrawnSynthesis(Drawn):
+class DrawnSynthesis(Drawn, frozen=True):
     brief: Brief
     at: Mapping[str, Point]  # under their roles: pivot, centre, and pin, joint and tip with their primes
     sizes: Mapping[str, Reading]  # those that were to be found

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from graphoan.board.board import Board, ParallelLines
 from graphoan.board.instruments import EXACT, Instruments
@@ -31,7 +32,7 @@ _ASIDE = 0.03  # of a length: how far the guesses at it lie from one another
 _TRIAL_SIZE = 200.0  # mm
 
 
-class Rehearsed(NamedTuple):
+class Rehearsed(Struct, frozen=True):
     brief: Brief
     outline: Outline
     exact: DrawnSynthesis

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Hashable, Sequence
-from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 import numpy as np
+from msgspec import Struct, field
+from msgspec.structs import replace
 
 from graphoan.errors import refusal
 from graphoan.many import Array
@@ -35,8 +36,7 @@ class Words(NamedTuple):
         return self.width or _LETTER_WIDTH * self.height * len(self.text)
 
 
-@dataclass(frozen=True, eq=False)
-class Page:
+class Page(Struct, frozen=True, eq=False):
     """`turn` has been applied to it since it was read."""
 
     points: Array  # of all the strokes, one after another
@@ -131,8 +131,7 @@ class Transform(NamedTuple):
         )
 
 
-@dataclass
-class Gatherer:
+class Gatherer(Struct):
     """A page while it is read. Points are transformed all at once at the end, which is many times faster."""
 
     budget: Budget

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
+from msgspec.structs import replace
 
 from graphoan.language.messages import Message
 from graphoan.reading.tables.captions import is_footing

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
 from itertools import zip_longest
 from typing import NamedTuple
+
+from msgspec import Struct, field
 
 from graphoan.reading.tables.cells import Cell, Row
 from graphoan.reading.tables.headings import OWNERS, Role, name_and_unit
@@ -138,8 +139,7 @@ def is_footing(row: Row) -> bool:
     return _TOTAL.fullmatch(first) is not None or _SIGNATURE.match(first) is not None
 
 
-@dataclass
-class Setting:
+class Setting(Struct):
     """What the lines so far have said. It holds for the tables below, until a line says otherwise."""
 
     vocabulary: Vocabulary

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
 from typing import NamedTuple
+
+from msgspec import Struct, field
+from msgspec.structs import replace
 
 from graphoan.language.messages import Message
 from graphoan.reading.tables.captions import Captions
@@ -27,8 +29,7 @@ class Column(NamedTuple):
         return " ".join(part.text for part in self.parts)
 
 
-@dataclass(frozen=True, eq=False)
-class Grid:
+class Grid(Struct, frozen=True, eq=False):
     file: str  # with the sheet's name, where there are several
     header: Row
     columns: Sequence[Column]

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from graphoan.language.messages import Message
 from graphoan.reading.tables.body import body_rows, counts_from_one

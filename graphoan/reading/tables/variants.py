@@ -5,10 +5,11 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator
-from dataclasses import dataclass, field
 from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
+
+from msgspec import Struct, field
 
 from graphoan.errors import GraphoanError, nearest, refusal
 from graphoan.language.messages import Message
@@ -125,8 +126,7 @@ class _Part(NamedTuple):
     factors: dict[str, float]  # for those that are converted
 
 
-@dataclass
-class _Reader:
+class _Reader(Struct):
     """A further table may go on with more variants, or give more parameters of the same ones."""
 
     variants: Variants

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 import numpy as np
+from msgspec import Struct
 
 from graphoan.analytic.dynamics.law import true_motion
 from graphoan.analytic.dynamics.run import Running
@@ -28,8 +28,7 @@ CHART_ROOM = Room(240, 110)  # with its pole and titles, each diagram then fits 
 _CHARTS_TASK = 0.5  # so that a hand's errors on the diagrams are not those of a numbered position
 
 
-@dataclass(frozen=True, eq=False)
-class Dynamics:
+class Dynamics(Struct, frozen=True, eq=False, dict=True):
     """Of a mechanism that moves."""
 
     mechanism: Mechanism

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import pairwise
 from string import ascii_lowercase
-from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
+from msgspec.structs import replace
 
 from graphoan.analytic.cycle import cycle_of
 from graphoan.analytic.dynamics.law import true_motion
@@ -38,7 +38,7 @@ _NARROWEST = 0.2  # of a step
 _OFF_A_CHANGE_POINT = 2.0  # degrees
 
 
-class _Stop(NamedTuple):
+class _Stop(Struct, frozen=True):
     why: Why
     jumps: bool = False
     is_corner: bool = False
