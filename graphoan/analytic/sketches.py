@@ -4,10 +4,9 @@ from __future__ import annotations
 
 import math
 
-import numpy as np
-
 from graphoan.analytic.body import Bodies
 from graphoan.analytic.linkage import Linkage
+from graphoan.many import rounded
 from graphoan.mechanism.scheme import Sketch
 from graphoan.plane import bearing, heading
 
@@ -29,11 +28,11 @@ class Sketches:
         points: dict[str, complex] = {}
         turns = {}
         for name, body in bodies.items():
-            angle = np.round(bearing(body.turn) / angle_grain) * angle_grain
+            angle = rounded(bearing(body.turn) / angle_grain) * angle_grain
             turns[name] = complex(heading(angle))
             for point, local in scheme.links[name].points.items():
-                place = np.round(body.place(local) / point_grain) * point_grain
-                points.setdefault(point, complex(place))
+                grains = complex(body.place(local)) / point_grain
+                points.setdefault(point, complex(rounded(grains.real), rounded(grains.imag)) * point_grain)
         return Sketch(coordinate, points, turns)
 
     def _fineness(self, bodies: Bodies) -> float:

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from functools import cached_property
+from collections.abc import Callable, Sequence
+from functools import cache, cached_property, partial
 
 import numpy as np
 
@@ -15,6 +15,7 @@ from graphoan.mechanism.quantities import Key
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.plane import Point, Real, bearing, dot, unit
 
+ExactValue = Callable[[Key], Point]  # in one position
 _UNITS_OF_STATICS = ("N", "N·m", "W")
 
 
@@ -34,18 +35,18 @@ class Exact:
         return _of_motion(self.state, key) + zeros
 
 
-class Tabulated:
+def exact_at_each(mechanism: Mechanism, coordinates: Sequence[float]) -> list[ExactValue]:
     """For several positions that are each asked for the same values: each value is found once, for them all."""
+    exact = Exact(mechanism, coordinates)
 
-    def __init__(self, mechanism: Mechanism, coordinates: Sequence[float]) -> None:
-        self._exact = Exact(mechanism, coordinates)
-        self._columns = {coordinate: column for column, coordinate in enumerate(coordinates)}
-        self._rows: dict[Key, list[Point]] = {}
+    @cache
+    def row(key: Key) -> list[Point]:
+        return list(exact.value(key).tolist())
 
-    def value(self, key: Key, coordinate: float) -> Point:
-        if key not in self._rows:
-            self._rows[key] = self._exact.value(key).tolist()
-        return self._rows[key][self._columns[coordinate]]
+    def value(column: int, key: Key) -> Point:
+        return row(key)[column]
+
+    return [partial(value, column) for column in range(len(coordinates))]
 
 
 def _of_statics(statics: Statics, key: Key) -> Point:

@@ -143,8 +143,10 @@ def _box(placed: list[SetGlyph], pen: float) -> Box:
     if not placed:
         return 0.0, 0.0, 0.0, 0.0
     boxes = []
-    for shape, at, scale in placed:
-        at += _ORIGIN
+    for each in placed:
+        shape = each.glyph
+        scale = each.scale
+        at = each.at + _ORIGIN
         x = at.real + SLANT * at.imag
         y = at.imag
         rim = PEN / 2

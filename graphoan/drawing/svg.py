@@ -8,6 +8,7 @@ from typing import Any, assert_never
 
 import numpy as np
 import svgwrite
+from msgspec import json
 
 from graphoan.drawing.primitives import DASHES, Circle, Label, Page, Path, Primitive
 from graphoan.language.text import plain
@@ -68,7 +69,7 @@ def _ink(item: Primitive) -> str:
 def _path(drawing: Any, path: Path, style: dict[str, str]) -> Any:
     template = _template(len(path.points))
     if path.closed:
-        template += "Z"
+        template += b"Z"
     if path.side:
         style["class"] = "side"
     return drawing.path(d=_filled(template, path.points, 3), **style)
@@ -84,25 +85,28 @@ def _label(drawing: Any, label: Label) -> Any:
     group = drawing.g(**names)
     if strokes:
         group.add(drawing.path(d=strokes, **style))
-    rings = _outlines(lettering.outlines, label, "Z")
+    rings = _outlines(lettering.outlines, label, b"Z")
     group.add(drawing.path(d=rings, fill=_ink(label), stroke="none", fill_rule="evenodd"))
     return group
 
 
-def _outlines(lines: Sequence[Array], label: Label, end: str = "") -> str:
+def _outlines(lines: Sequence[Array], label: Label, end: bytes = b"") -> str:
     if not lines:
         return ""
-    template = "".join([_template(len(line)) + end for line in lines])
+    template = b"".join([_template(len(line)) + end for line in lines])
     return _filled(template, label.at + label.turn * np.concatenate(lines), 2)
 
 
 @cache
-def _template(count: int) -> str:
-    return "M%r %r" + "L%r %r" * (count - 1)
+def _template(count: int) -> bytes:
+    return b"M%s %s" + b"L%s %s" * (count - 1)
 
 
-def _filled(template: str, points: Array, decimals: int) -> str:
-    return template % tuple((points.conjugate().view(float).round(decimals) + 0.0).tolist())
+def _filled(template: bytes, points: Array, decimals: int) -> str:
+    coordinates = points.conjugate().view(float).round(decimals) + 0.0
+    # A sheet has some 200,000 of them, and the JSON encoder writes a number five times sooner than `repr`.
+    numbers = json.encode(coordinates.tolist()).strip(b"[]").split(b",")
+    return (template % tuple(numbers)).decode()
 
 
 @lru_cache(maxsize=256)

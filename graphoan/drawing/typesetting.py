@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import unicodedata
 from functools import lru_cache
-from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from graphoan.drawing.alphabet import CAPITAL, SLANT, SMALL, Glyph, glyph
 from graphoan.language.text import SUBSCRIPTS, Symbol, Text, levelled, merged
@@ -31,7 +31,7 @@ _BASELINES = dict.fromkeys(_LOWERED, -_DROP) | dict.fromkeys(_RAISED, _RISE)
 _MARKS = "*′″'"  # small and raised already, so not shrunk as a superscript
 
 
-class SetGlyph(NamedTuple):
+class SetGlyph(Struct, frozen=True):
     glyph: Glyph
     at: complex
     scale: float = 1.0
@@ -46,10 +46,10 @@ class Line:
         self.end = 0.0
 
     def top(self) -> float:
-        return max((at.imag + scale * shape.box[3] for shape, at, scale in self.placed), default=0.0)
+        return max((each.at.imag + each.scale * each.glyph.box[3] for each in self.placed), default=0.0)
 
     def bottom(self) -> float:
-        return min((at.imag + scale * shape.box[1] for shape, at, scale in self.placed), default=0.0)
+        return min((each.at.imag + each.scale * each.glyph.box[1] for each in self.placed), default=0.0)
 
     def add(self, other: Line, at: complex) -> None:
         self.placed += [SetGlyph(each.glyph, each.at + at, each.scale) for each in other.placed]

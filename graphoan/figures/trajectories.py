@@ -4,16 +4,18 @@ from __future__ import annotations
 
 import numpy as np
 
+from graphoan.analytic.linkage import Linkage
 from graphoan.drawing.canvas import Canvas
 from graphoan.drawing.primitives import Circle, Path
 from graphoan.drawing.symbols import arc_points
 from graphoan.figures.cylinders import rams
 from graphoan.figures.guides import are_inside
+from graphoan.many import Array, reals
 from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.plane import smooth
 from graphoan.plans.drawn import DrawnPosition
-from graphoan.plans.position.draft import sweep
+from graphoan.plans.position.draft import sweep, sweep_coordinates
 
 _OVERRUN = 4  # mm of arc past a rocker's extreme
 
@@ -23,20 +25,21 @@ def _end_links(mechanism: Mechanism) -> list[str]:
 
 
 def draw_circular_paths(canvas: Canvas, plan: DrawnPosition) -> None:
-    """The crank circle and the rockers' arcs."""
+    """The crank circle and the rockers' arcs. Nothing is read from an arc's ends, so how far to draw it is computed."""
     mechanism = plan.mechanism
+    bodies = Linkage.of(mechanism).place(mechanism.assembly.seen_from(reals(sweep_coordinates(mechanism))))
     done = set(mechanism.links[FRAME].points)
     for link in _end_links(mechanism):
         points = mechanism.links[link].points
         if pivot := mechanism.pivot_of(link):
             for point in points:
                 if len(mechanism.chain.owners[point]) > 1 and point not in done:
-                    _draw_circular_path(canvas, plan, point, pivot)
+                    directions = bodies[link].turn * (points[point] - points[pivot])
+                    _draw_circular_path(canvas, plan, point, pivot, np.unwrap(np.angle(np.ravel(directions))))
         done.update(points)
 
 
-def _draw_circular_path(canvas: Canvas, plan: DrawnPosition, point: str, pivot: str) -> None:
-    angles = np.unwrap([np.angle(draft.at[point] - draft.at[pivot]) for draft in sweep(plan.mechanism)])
+def _draw_circular_path(canvas: Canvas, plan: DrawnPosition, point: str, pivot: str, angles: Array) -> None:
     centre = complex(plan.at[pivot])
     radius = abs(plan.at[point] - centre)
     if np.ptp(angles) > 2 * np.pi - 0.01:

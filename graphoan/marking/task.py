@@ -71,10 +71,14 @@ class Task:
         self._probes: dict[Questions, Array] = {}
         self._cells: dict[tuple[Questions, Stray], Cells] = {}
 
+    @cached_property
+    def _exact(self) -> Exact:
+        return Exact(self.mechanism, [self.position.angle])
+
     def expected(self, questions: Sequence[Question]) -> Array:
         questions = tuple(questions)
         if questions not in self._expected:
-            self._expected[questions] = exact_numbers(questions, self.position.analytical)
+            self._expected[questions] = exact_numbers(questions, self._exact)
         return self._expected[questions]
 
     # Hands.

@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
-from functools import cached_property
+from functools import cached_property, partial
 
 from msgspec import Struct
 
 from graphoan.analytic.cycle import cycle_of
+from graphoan.analytic.values import ExactValue, exact_at_each
 from graphoan.board.board import Board
 from graphoan.board.instruments import Instruments
 from graphoan.board.scales import Room
 from graphoan.language.messages import Language
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.plans.drawn import DrawnPosition
-from graphoan.plans.position.draft import drafts_of
+from graphoan.plans.position.draft import Draft, drafts_of
 from graphoan.plans.position.whole import draw_position
 from graphoan.plans.rehearsal import Rehearsal
 from graphoan.sheets.choice import Selection
@@ -34,10 +35,15 @@ class Assignment(Struct, frozen=True, eq=False, dict=True):
     single: bool = False  # the sheet is of one position
 
     @cached_property
+    def exact(self) -> dict[float, ExactValue]:
+        angles = self.angles("velocity")
+        return dict(zip(angles, exact_at_each(self.mechanism, angles), strict=True))
+
+    @cached_property
     def rehearsals(self) -> dict[float, Rehearsal]:
         """By the driver's coordinate, in the order of the positions."""
-        angles = self.angles("velocity")
-        return dict(zip(angles, checked_rehearsals(self.mechanism, angles), strict=True))
+        rehearsals = checked_rehearsals(self.mechanism, list(self.exact), list(self.exact.values()))
+        return dict(zip(self.exact, rehearsals, strict=True))
 
     @property
     def given(self) -> Rehearsal:
@@ -82,7 +88,13 @@ class Assignment(Struct, frozen=True, eq=False, dict=True):
             solution.count = sum(not position.between for position in positions)
         return solution
 
-    def evenly_spaced(self, count: int, instruments: Instruments, scale: float) -> list[DrawnPosition]:
+    def evenly_spaced(self, count: int, scale: float) -> list[DrawnPosition]:
         """Position plans over the whole cycle, for the diagrams."""
-        drafts = map(drafts_of(self.mechanism), cycle_of(self.mechanism).positions(count))
-        return [draw_position(draft.choices, Board("position", instruments), scale).drawn() for draft in drafts]
+        board = partial(Board, "position", self.instruments)
+        return [draw_position(draft.choices, board(), scale).drawn() for draft in self.drafts(count)]
+
+    def drafts(self, count: int) -> list[Draft]:
+        """Of so many evenly spaced positions. Mostly they are those of the sheet, and are there already."""
+        rehearsed = {angle: rehearsal.draft for angle, rehearsal in self.rehearsals.items()}
+        angles = cycle_of(self.mechanism).positions(count)
+        return [rehearsed.get(angle) or drafts_of(self.mechanism)(angle) for angle in angles]

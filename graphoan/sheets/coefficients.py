@@ -134,10 +134,11 @@ class Coefficients:
 
     def solution(self, setting: Setting) -> Solution:
         assignment = self._assignment
-        positions = [
-            Position(angle, number, assignment.rehearsals[angle], self._construction(angle, setting), between)
-            for angle, number, between in assignment.selection.places
-        ]
+        positions = []
+        for angle, number, between in assignment.selection.places:
+            rehearsal = assignment.rehearsals[angle]
+            construction = self._construction(angle, setting)
+            positions.append(Position(angle, number, rehearsal, assignment.exact[angle], construction, between))
         return assignment.solution(positions)
 
     def _construction(self, angle: float, setting: Setting) -> Construction:

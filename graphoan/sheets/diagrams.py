@@ -38,7 +38,8 @@ class DiagramSection:
 
     @cached_property
     def _drafts(self) -> list[DrawnPosition]:
-        return self.assignment.evenly_spaced(12, EXACT, self.assignment.given.paper.scale)
+        scale = self.assignment.given.paper.scale
+        return [draft.plan.drawn().scaled(1 / scale) for draft in self.assignment.drafts(12)]
 
     def estimate(self, setting: Setting) -> list[Outline]:
         if not self.link:
@@ -63,7 +64,7 @@ class DiagramSection:
         if len(plans) < _FEWEST_POSITIONS:
             # Chords need more positions than are drawn: divide the steps, so that the numbered ones stay among them.
             count = len(plans) * math.ceil(_FEWEST_POSITIONS / len(plans))
-            plans = assignment.evenly_spaced(count, assignment.instruments, solution.length_scale)
+            plans = assignment.evenly_spaced(count, solution.length_scale)
         return draw_diagrams(plans, self.link, assignment.instruments, _ROOMS[int(setting[_NAME])])
 
     def sections(self, diagrams: Diagrams | None) -> list[Section]:

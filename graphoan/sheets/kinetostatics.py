@@ -51,7 +51,7 @@ class ForceContents:
     least_drawings = 2
 
     def __init__(self, position: Position, assignment: Assignment, opening: Sequence[Section] = ()) -> None:
-        check_forces([position.rehearsal])
+        check_forces(position.rehearsal, position.exact)
         self.position = position
         self.mechanism = position.mechanism
         self.form = assignment.form

@@ -7,7 +7,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from operator import attrgetter
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from graphoan.plane import Box
 from graphoan.sheets.sections import Outline, Size
@@ -15,7 +18,7 @@ from graphoan.sheets.sections import Outline, Size
 GAP = 7.0  # between sections
 
 
-class Shape(NamedTuple):
+class Shape(Struct, frozen=True):
     """One section in so many `columns`; or two shapes, `beside` one another or one over the other."""
 
     width: float
@@ -54,7 +57,7 @@ def _shapes(outlines: tuple[Outline, ...], room: Size) -> list[Shape]:
     """From the narrowest to the lowest."""
     if len(outlines) == 1:
         (only,) = outlines
-        return _unbeaten([Shape(*only.size(n), n, takes_spare=bool(only.name)) for n in only.column_counts], room)
+        return _unbeaten([_in_columns(only, count) for count in only.column_counts], room)
     found: list[Shape] = []
     for cut in range(1, len(outlines)):
         first = _shapes(outlines[:cut], room)
@@ -62,6 +65,11 @@ def _shapes(outlines: tuple[Outline, ...], room: Size) -> list[Shape]:
         if second:
             found += [*_side_by_side(first, second), *_one_over_another(first, second)]
     return _unbeaten(found, room)
+
+
+def _in_columns(outline: Outline, count: int) -> Shape:
+    width, height = outline.size(count)
+    return Shape(width, height, count, takes_spare=bool(outline.name))
 
 
 def _side_by_side(firsts: Sequence[Shape], seconds: Sequence[Shape]) -> Iterator[Shape]:
@@ -88,7 +96,7 @@ def _one_over_another(firsts: Sequence[Shape], seconds: Sequence[Shape]) -> Iter
 def _unbeaten(shapes: list[Shape], room: Size) -> list[Shape]:
     kept: list[Shape] = []
     lowest = room.height + 1e-6
-    for shape in sorted(shapes, key=lambda shape: shape[:2]):
+    for shape in sorted(shapes, key=attrgetter("width", "height")):
         if shape.width <= room.width + 1e-6 and shape.height < lowest:
             kept.append(shape)
             lowest = shape.height - 1e-6

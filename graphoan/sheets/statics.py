@@ -45,7 +45,8 @@ def _solved(assignment: Assignment) -> Solution:
     length = fixed.length or _OF_MECHANISM.times(share).scale_for(rehearsal.draft_extent)
     velocity = fixed.velocity or _OF_PLAN.times(share).scale_for(rehearsal.velocity.extent)
     choices = rehearsal.choices(rehearsal.in_style(replace(fixed, length=length, velocity=velocity)), forces=False)
-    position = Position(coordinate, mechanism.cycle.first, rehearsal, construct(choices, assignment.instruments))
+    construction = construct(choices, assignment.instruments)
+    position = Position(coordinate, mechanism.cycle.first, rehearsal, assignment.exact[coordinate], construction)
     return assignment.solution([position])
 
 

@@ -6,13 +6,12 @@ from collections.abc import Sequence
 from functools import cached_property
 from itertools import islice
 from string import ascii_lowercase
-from typing import cast
 
 from msgspec import Struct
 from msgspec.structs import replace
 
 from graphoan.analytic.cycle import Cycle, cycle_of
-from graphoan.analytic.values import Exact, Tabulated
+from graphoan.analytic.values import ExactValue, exact_at_each
 from graphoan.board.instruments import Instruments
 from graphoan.board.scales import Room
 from graphoan.mechanism.driver import Crank
@@ -41,9 +40,9 @@ class Position(Struct, eq=False, dict=True):
     angle: float
     number: int
     rehearsal: Rehearsal
+    exact: ExactValue
     construction: Construction
     between: int = 0  # extra positions after a numbered one are 3a, 3b…
-    tabulated: Tabulated | None = None  # its exact values, among those of the positions solved with it
 
     @property
     def name(self) -> str:
@@ -63,15 +62,6 @@ class Position(Struct, eq=False, dict=True):
         """The same plans, drawn on to their forces."""
         choices = self.rehearsal.with_forces(self.construction.choices, scales)
         return replace(self, construction=construct(choices, self.construction.instruments))
-
-    @cached_property
-    def analytical(self) -> Exact:
-        return Exact(self.mechanism, [self.angle])
-
-    def exact(self, key: Key) -> Point:
-        if self.tabulated:
-            return self.tabulated.value(key, self.angle)
-        return cast(Point, self.analytical.value(key)[0])
 
     @cached_property
     def largest(self) -> dict[str, float]:
@@ -223,13 +213,13 @@ def solve_both_ways(
 ) -> Solution:
     mechanism.require_reach(angles)
     angles = [mechanism.assembly.reach.named(angle) for angle in angles]
-    rehearsals = checked_rehearsals(mechanism, angles)
-    if mechanism.loaded:
-        check_forces(rehearsals)
+    exact = exact_at_each(mechanism, angles)
+    rehearsals = checked_rehearsals(mechanism, angles, exact)
     numbers = numbers or range(mechanism.cycle.first, mechanism.cycle.first + len(angles))
-    tabulated = Tabulated(mechanism, angles)
     positions = []
-    for angle, number, rehearsal in zip(angles, numbers, rehearsals, strict=True):
+    for angle, number, rehearsal, values in zip(angles, numbers, rehearsals, exact, strict=True):
+        if mechanism.loaded:
+            check_forces(rehearsal, values)
         construction = construct(rehearsal.choices(centres=centres), instruments)
-        positions.append(Position(angle, number, rehearsal, construction, tabulated=tabulated))
+        positions.append(Position(angle, number, rehearsal, values, construction))
     return Solution(mechanism, instruments, positions)

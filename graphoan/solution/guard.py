@@ -6,13 +6,11 @@ fault, and nothing that was drawn is given out as a result.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
-import numpy as np
-
 from graphoan.analytic.cycle import cycle_of
-from graphoan.analytic.values import Exact
+from graphoan.analytic.values import ExactValue
 from graphoan.board.instruments import EXACT
 from graphoan.errors import GraphoanFault
 from graphoan.language.messages import Message
@@ -28,38 +26,37 @@ _RATES_AGREE = 5e-3
 _CRANK_ANGLES_AGREE = 0.5  # degrees; where a link dwells, its reversal is not sharp for either method
 
 
-def checked_rehearsals(mechanism: Mechanism, angles: Sequence[float]) -> list[Rehearsal]:
+def checked_rehearsals(mechanism: Mechanism, angles: Sequence[float], exact: Sequence[ExactValue]) -> list[Rehearsal]:
+    """`exact` has the solver's values at each of the angles."""
     cycle = cycle_of(mechanism)
     rehearsals = rehearse(mechanism, angles, [cycle.timing(angle) for angle in angles])
-    exact = Exact(mechanism, angles)
-    owners = mechanism.chain.owners
-    places = [{Key("r", point): each.draft.at[point] for point in owners} for each in rehearsals]
-    _require_agreement(exact, places, _POSITIONS_AGREE, mechanism.size)
-    velocities = [each.velocity for each in rehearsals]
-    for power, plans in enumerate((velocities, [each.acceleration for each in rehearsals]), 1):
-        vectors = [
-            {key: reading.value for key, reading in plan.readings.items() if key.point in owners and not key.origin}
-            for plan in plans
-        ]
-        _require_agreement(exact, vectors, _RATES_AGREE, floor=1e-6 * mechanism.size * mechanism.tempo**power)
+    for rehearsal, values in zip(rehearsals, exact, strict=True):
+        _check_motion(rehearsal, values)
     return rehearsals
 
 
-def check_forces(rehearsals: Sequence[Rehearsal]) -> None:
+def _check_motion(rehearsal: Rehearsal, exact: ExactValue) -> None:
+    mechanism = rehearsal.mechanism
+    owners = mechanism.chain.owners
+    places = {Key("r", point): rehearsal.draft.at[point] for point in owners}
+    _require_agreement(rehearsal, exact, places, _POSITIONS_AGREE, floor=mechanism.size)
+    for power, plan in enumerate((rehearsal.velocity, rehearsal.acceleration), 1):
+        vectors = {key: each.value for key, each in plan.readings.items() if key.point in owners and not key.origin}
+        floor = 1e-6 * mechanism.size * mechanism.tempo**power
+        _require_agreement(rehearsal, exact, vectors, _RATES_AGREE, floor)
+
+
+def check_forces(rehearsal: Rehearsal, exact: ExactValue) -> None:
     """The reactions; and the balancing moment, as the force that would give it at the crank pin."""
-    mechanism = rehearsals[0].mechanism
-    exact = Exact(mechanism, [each.draft.coordinate for each in rehearsals])
-    forces = []
-    for readings in (each.forces.readings for each in rehearsals):
-        forces.append({key: reading.value for key, reading in readings.items() if key.kind in ("R", "Fi", "Fb")})
-    _require_agreement(exact, forces, _RATES_AGREE, floor=1e-9)
-    drive = mechanism.drive
+    readings = rehearsal.forces.readings
+    forces = {key: reading.value for key, reading in readings.items() if key.kind in ("R", "Fi", "Fb")}
+    _require_agreement(rehearsal, exact, forces, _RATES_AGREE, floor=1e-9)
+    drive = rehearsal.mechanism.drive
     for key in (drive.balancing_load, drive.by_lever):
-        per_force = 1.0 if key.unit == "N" else drive.arm
-        for found, rehearsal in zip(forces, rehearsals, strict=True):
-            if load := rehearsal.forces.readings.get(key):
-                found[Key("Fb")] = load.value / per_force
-        _require_agreement(exact, forces, _RATES_AGREE, floor=1e-9)
+        if key in readings:
+            per_force = 1.0 if key.unit == "N" else drive.arm
+            forces[Key("Fb")] = readings[key].value / per_force
+            _require_agreement(rehearsal, exact, forces, _RATES_AGREE, floor=1e-9)
 
 
 @lru_cache(maxsize=64)
@@ -77,16 +74,15 @@ def check_stroke(mechanism: Mechanism, link: str) -> None:
         raise _fault(mechanism, exact.start, f"{'stroke' if exact.sliding else 'swing'}_{exact.link}")
 
 
-def _require_agreement(exact: Exact, drawn: Sequence[dict[Key, Point]], share: float, floor: float = 0.0) -> None:
-    """`drawn` has values of one unit for each of the solver's angles. Where either method has none, all is well."""
-    keys = list(dict.fromkeys(key for values in drawn for key in values))
-    if not keys:
-        return
-    true = np.array([exact.value(key) for key in keys], complex)
-    found = np.array([[values.get(key, np.nan) for values in drawn] for key in keys], complex)
-    largest = np.fmax.reduce(abs(true), axis=0, initial=floor)
-    for row, column in np.argwhere(abs(found - true) > share * largest + 1e-12)[:1]:
-        raise _fault(exact.state.mechanism, exact.state.angles[column], str(keys[row]))
+def _require_agreement(
+    rehearsal: Rehearsal, exact: ExactValue, drawn: Mapping[Key, Point], share: float, floor: float
+) -> None:
+    """`drawn` has values of one unit. Where either method has none, all is well."""
+    true = {key: exact(key) for key in drawn}
+    largest = max([floor, *map(abs, true.values())])  # NaN is never the larger
+    for key, value in drawn.items():
+        if abs(value - true[key]) > share * largest + 1e-12:
+            raise _fault(rehearsal.mechanism, rehearsal.draft.coordinate, str(key))
 
 
 def _fault(mechanism: Mechanism, angle: float, name: str) -> GraphoanFault:

@@ -95,7 +95,7 @@ def _bearing(mechanism: Mechanism) -> list[Key]:
 def _forces(position: Position) -> Readings:
     """The sheet has the force plans of one position; the others are drawn here, on spare paper."""
     if position.construction.forces is None:
-        check_forces([position.rehearsal])
+        check_forces(position.rehearsal, position.exact)
         try:
             position = position.with_forces(ForceScales())
         except GraphoanError:  # a coefficient fixed for the given position does not suit this one

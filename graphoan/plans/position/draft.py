@@ -10,6 +10,7 @@ from msgspec.structs import replace
 
 from graphoan.board.board import Board
 from graphoan.board.instruments import EXACT
+from graphoan.many import Array
 from graphoan.mechanism.dyads import signed_cut
 from graphoan.mechanism.freeing import cut
 from graphoan.mechanism.groups import Dyad, Group, Single, Stages
@@ -108,6 +109,10 @@ def drafts_of(mechanism: Mechanism) -> Callable[[float], Draft]:
 
 
 def sweep(mechanism: Mechanism) -> list[Draft]:
-    """Drafts at even steps from one end of the working range to the other."""
+    return list(map(drafts_of(mechanism), sweep_coordinates(mechanism)))
+
+
+def sweep_coordinates(mechanism: Mechanism) -> Array:
+    """At even steps from one end of the working range to the other."""
     reach = mechanism.assembly.reach
-    return [drafts_of(mechanism)(each) for each in np.linspace(reach.low, reach.high, _SWEEP * reach.turns + 1)]
+    return np.linspace(reach.low, reach.high, _SWEEP * reach.turns + 1)

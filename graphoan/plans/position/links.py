@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
 from itertools import combinations
 from typing import assert_never
 
 from graphoan.board.found import Direction
 from graphoan.board.marks import Line, Piece
 from graphoan.language.messages import Amount, Message
+from graphoan.mechanism.links import Link
 from graphoan.mechanism.pairs import Circle, Pair, Rail
 from graphoan.plane import bearing, cross, dot, sign, sine, unit
 from graphoan.plans.kinds import Kind
@@ -45,8 +47,20 @@ def settle_on(plan: PositionPlan, link: str, pair: Pair, point: str) -> None:
 
 def _further_point(plan: PositionPlan, link: str, point: str) -> None:
     """Along the link where it lies on a line of it, else by two arcs, or by an angle if they would cut flatly."""
-    points = plan.links[link].points
-    drawn = [name for name in points if name in plan.at]
+    drawn = tuple(name for name in plan.links[link].points if name in plan.at)
+    side, cut = _best_side(plan.links[link], point, drawn)
+    if side is None:
+        _by_angle(plan, link, point, drawn[0])
+    elif cut < _STRAIGHT:
+        _along_side(plan, link, point, *side)
+    else:
+        _by_two_arcs(plan, link, point, *side)
+
+
+@lru_cache(maxsize=1024)
+def _best_side(link: Link, point: str, drawn: tuple[str, ...]) -> tuple[tuple[str, str] | None, float]:
+    """Two drawn points from which to find another, and the sine at which arcs about them would cut."""
+    points = link.points
     sides = list(combinations(drawn, 2))
 
     def cut(side: tuple[str, str]) -> float:
@@ -55,11 +69,11 @@ def _further_point(plan: PositionPlan, link: str, point: str) -> None:
     in_line = [side for side in sides if cut(side) < _STRAIGHT]
     well_cut = [side for side in sides if cut(side) > WELL_CUT]
     if in_line:
-        _along_side(plan, link, point, *in_line[0])
-    elif well_cut:
-        _by_two_arcs(plan, link, point, *greatest(well_cut, cut))
-    else:
-        _by_angle(plan, link, point, drawn[0])
+        return in_line[0], 0.0
+    if well_cut:
+        best = greatest(well_cut, cut)
+        return best, cut(best)
+    return None, 0.0
 
 
 def _along_side(plan: PositionPlan, link: str, point: str, start: str, ahead: str) -> None:

@@ -131,7 +131,8 @@ class PositionPlan:
 
     def given(self, link: str, first: str, second: str) -> Quantity:
         length = self.links[link].length(first, second)
-        length = self.mistakes.on(length, ("length", link), ("length", link, frozenset((first, second))))
+        if self.mistakes.factors:
+            length = self.mistakes.on(length, ("length", link), ("length", link, frozenset((first, second))))
         return Quantity(self.names.length(link, first, second), length, "m")
 
     def to_scale(self, link: str, first: str, second: str) -> Quantity:

@@ -16,6 +16,7 @@ from graphoan.analytic.dynamics.law import true_motion
 from graphoan.analytic.dynamics.run import Running
 from graphoan.analytic.loads import phase_of
 from graphoan.analytic.state import State
+from graphoan.analytic.values import exact_at_each
 from graphoan.board.scales import Room
 from graphoan.many import Array, reals
 from graphoan.mechanism.dynamics import Law
@@ -130,7 +131,7 @@ class _Chooser:
         ways = sorted(self.stops)
         reach = self.mechanism.assembly.reach
         coordinates = [reach.named(self._drawable(way)) for way in ways]
-        rehearsals = checked_rehearsals(self.mechanism, coordinates)
+        rehearsals = checked_rehearsals(self.mechanism, coordinates, exact_at_each(self.mechanism, coordinates))
         stations = []
         for way, name, rehearsal in zip(ways, self._names(ways), rehearsals, strict=True):
             stop = self.stops[way]
