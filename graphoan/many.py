@@ -45,7 +45,7 @@ def for_all(condition: object) -> bool:
 
 def where(condition: bool, if_so: Number, otherwise: Number) -> Number:
     """A choice that each of many makes for itself."""
-    if isinstance(condition, bool) and not (is_many(if_so) or is_many(otherwise)):
+    if isinstance(condition, bool | np.bool_) and not (is_many(if_so) or is_many(otherwise)):
         return if_so if condition else otherwise
     chosen: Any = np.where(condition, if_so, otherwise)
     return cast(Number, chosen[()])

@@ -21,6 +21,7 @@ from graphoan.solution.comparison import size_of
 CHUNK = 5000
 MOST_HANDS = 200_000
 _ABSURD = 1e20  # a hand that divides by a segment which reads as zero gets more than float32 holds
+_USUAL_ERRORS = 400  # most constructions make fewer, and so need not be drawn once just to count them
 GOOD = 5.0  # per cent: methods that agree within this confirm each other
 
 
@@ -130,11 +131,12 @@ class Pool:
 def step_costs(position: Position, keys: Sequence[Key], care: Care) -> list[tuple[Step, float]]:
     """Each step's share of the variance of these values, each value weighed against the largest of its kind."""
     choices = position.construction.choices.kinematic
-    counting = Probe(care, 1)
-    construct(choices, counting)
-    errors = len(counting.steps)
+    errors = _USUAL_ERRORS
     probe = Probe(care, errors)
     readings = construct(choices, probe).readings
+    if len(probe.steps) > errors:
+        errors = len(probe.steps)
+        readings = construct(choices, Probe(care, errors)).readings
     variance = np.zeros(errors)
     for key in keys:
         if key in readings and position.largest[key.unit]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -18,6 +18,7 @@ from graphoan.many import Array, points, reals
 from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.options import METHODS
 from graphoan.mechanism.quantities import Key
+from graphoan.mechanism.scheme import Mechanism
 from graphoan.plane import Point, Real
 from graphoan.plans.construction import Construction, construct
 from graphoan.plans.drawn import Way
@@ -36,6 +37,10 @@ class Split(NamedTuple):
     construction: float  # with all else by hand
     together: float
     good: float  # the share within GOOD per cent
+
+
+Splits = dict[str, Split]  # by plan
+Rivals = Iterable[tuple[str, list[Splits]]]
 
 
 class Origins(NamedTuple):
@@ -73,20 +78,35 @@ class _Sorted(Hand):
         return length + (super()._graduated(length, deviation) - length) * self._errs
 
 
-def find_origins(solution: Solution, care: Care, seed: int) -> list[Origins]:
-    """For a group above class II, by each of the two methods."""
+def rival_methods(mechanism: Mechanism) -> Sequence[str]:
+    """A group above class II is drawn by each of them, whichever the plans took."""
+    return METHODS if mechanism.rank > 2 else ()
+
+
+def splits_by_method(
+    mechanism: Mechanism, method: str, angles: Sequence[float], instruments: Instruments, care: Care, seed: int
+) -> list[Splits]:
+    """For each position. It needs nothing from the rest of a study, so another process can do it meanwhile."""
+    forced = solve_both_ways(replace(mechanism, method=method), angles, instruments)
+    return [_splits(position, method, care, seed) for position in forced.positions]
+
+
+def find_origins(solution: Solution, care: Care, seed: int, rivals: Rivals = ()) -> list[Origins]:
+    """`rivals` are the splits by those methods that have been worked elsewhere."""
     mechanism = solution.mechanism
-    rivals = {"": solution}
-    if mechanism.rank > 2:
-        angles = [position.angle for position in solution.positions]
-        rivals = {
-            each: solve_both_ways(replace(mechanism, method=each), angles, solution.instruments) for each in METHODS
-        }
+    angles = [position.angle for position in solution.positions]
+    ready = dict(rivals)
+    by_method = {
+        method: ready.get(method) or splits_by_method(mechanism, method, angles, solution.instruments, care, seed)
+        for method in rival_methods(mechanism)
+    }
+    if not by_method:
+        by_method[""] = [_splits(position, "", care, seed) for position in solution.positions]
     found = []
     for number, position in enumerate(solution.positions):
         splits: dict[str, dict[str, Split]] = {plan: {} for plan in mechanism.vector_plans}
-        for method, rival in rivals.items():
-            for plan, split in _splits(rival.positions[number], method, care, seed).items():
+        for method, of_positions in by_method.items():
+            for plan, split in of_positions[number].items():
                 splits[plan][method] = split
         found.append(Origins(position, splits, _obstacles(position)))
     return found
@@ -101,7 +121,7 @@ def _obstacles(position: Position) -> dict[str, Message]:
     return obstacles
 
 
-def _splits(position: Position, method: str, care: Care, seed: int) -> dict[str, Split]:
+def _splits(position: Position, method: str, care: Care, seed: int) -> Splits:
     """None for a plan that cannot be drawn by that method."""
     if position.construction.missing:
         return {}

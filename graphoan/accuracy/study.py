@@ -18,7 +18,7 @@ from graphoan.accuracy.chords import by_chords
 from graphoan.accuracy.dynamics import DynamicFinding, study_dynamics
 from graphoan.accuracy.hands import GOOD, Band, Pool, band, hand_values, percent_errors, step_costs
 from graphoan.accuracy.judging import asked_for, weighed_errors
-from graphoan.accuracy.origins import Leverage, Origins, find_origins, greatest_leverage
+from graphoan.accuracy.origins import Leverage, Origins, Rivals, find_origins, greatest_leverage
 from graphoan.board.hand import Care
 from graphoan.board.steps import Step
 from graphoan.many import Array
@@ -114,21 +114,26 @@ def _total(pools: Iterable[Pool | None]) -> Pool:
 
 
 def study_accuracy(
-    solution: Solution, preset: str, care: Care, seed: int, count: int, advance: Callable[[int], None]
+    solution: Solution,
+    preset: str,
+    care: Care,
+    seed: int,
+    count: int,
+    advance: Callable[[int], None],
+    rivals: Rivals = (),
 ) -> Study:
-    """`advance` is told of each chunk of hands that is done."""
+    """`advance` is told of each chunk of hands that is done. `rivals` may be in the making, so they come last."""
     study = Study(solution, preset, care, seed, count)
     for position, chords in zip(solution.positions, by_chords(solution), strict=True):
         study.findings.append(_study_position(study, position, chords, advance))
     study.causes = _causes(study)
     study.ratings = list(filter(None, map(_rating, solution.positions, study.findings)))
-    study.origins = find_origins(solution, care, seed)
-    if splits := {
-        n: split.mechanism for n, each in enumerate(study.origins) for split in each.splits["velocity"].values()
-    }:
-        study.leverage = greatest_leverage(solution.positions[max(splits, key=splits.__getitem__)], care)
     study.advice = advise(solution.positions, care, seed)
     study.dynamics = study_dynamics(solution, care, seed, count)
+    study.origins = find_origins(solution, care, seed, rivals)
+    splits = {n: split.mechanism for n, each in enumerate(study.origins) for split in each.splits["velocity"].values()}
+    if splits:
+        study.leverage = greatest_leverage(solution.positions[max(splits, key=splits.__getitem__)], care)
     return study
 
 

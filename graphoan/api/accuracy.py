@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 
 from msgspec.structs import replace
 
 from graphoan.accuracy.hands import MOST_HANDS
+from graphoan.accuracy.origins import Splits, rival_methods, splits_by_method
 from graphoan.accuracy.study import Study, study_accuracy
 from graphoan.accuracy.study_data import study_data
 from graphoan.api.job import Job, Progress, Result, no_progress, output_format
 from graphoan.api.outputs.batch import Batch
+from graphoan.api.pool import shared_with_helpers
 from graphoan.api.request import Request
 from graphoan.documents.accuracy_text import study_printout
 from graphoan.documents.printout import Printout
@@ -26,6 +29,7 @@ from graphoan.solution.both_ways import solve_both_ways
 __all__ = ["MOST_HANDS", "Accuracy"]
 
 MOST_POSITIONS = 360
+_WORTH_A_PROCESS = 6  # positions
 _FORMATS = ("html", "pdf", "docx")
 
 
@@ -63,16 +67,24 @@ class Accuracy(Job, frozen=True, kw_only=True):
         if len(angles) > MOST_POSITIONS:
             raise refusal("accuracy.too-many", most=MOST_POSITIONS)
         tools = request.tools
-        solution = solve_both_ways(mechanism, angles, tools.ruler, numbers=request.numbers, centres=True)
-        solution.count = request.count
-        advance = _counter(progress, self.hands * len(angles))
-        return study_accuracy(solution, tools.preset, tools.care, tools.seed, self.hands, advance)
+        rival = partial(_rival_splits, request.silent(), angles)
+        processes = 2 if request.parallel and len(angles) >= _WORTH_A_PROCESS else 1
+        with shared_with_helpers(rival, rival_methods(mechanism), processes) as rivals:
+            solution = solve_both_ways(mechanism, angles, tools.ruler, numbers=request.numbers, centres=True)
+            solution.count = request.count
+            advance = _counter(progress, self.hands * len(angles))
+            return study_accuracy(solution, tools.preset, tools.care, tools.seed, self.hands, advance, rivals)
 
     def _findings(self, study: Study, against: Sequence[Against], language: Language) -> Result:
         if not self.as_json:
             return Result(study_printout(study, against, language))
         data = study_data(study, language) | {"against": [against_data(each) for each in against]}
         return Result(Printout(language), data=data)
+
+
+def _rival_splits(request: Request, angles: Sequence[float], method: str) -> list[Splits]:
+    tools = request.tools
+    return splits_by_method(request.mechanism(), method, angles, tools.ruler, tools.care, tools.seed)
 
 
 def _counter(progress: Progress, total: int) -> Callable[[int], None]:

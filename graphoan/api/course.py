@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+from functools import partial
+
+from msgspec.structs import replace
+
 from graphoan.api.job import Job, Progress, Result, no_progress, one_file, output_format
 from graphoan.api.outputs.batch import Batch
 from graphoan.api.outputs.file_names import sheet_path
@@ -76,16 +80,24 @@ class Sheet(_CourseJob, frozen=True, kw_only=True):
 
 class Note(_CourseJob, frozen=True, kw_only=True):
     def run(self, request: Request, progress: Progress = no_progress) -> Result:
+        from graphoan.api.pool import Helper
         from graphoan.documents.note.compose import compose_note
+        from graphoan.documents.note.plots import plot_pictures
+        from graphoan.documents.pictures import image_of, load_painters
         from graphoan.documents.writers import FORMATS, render
 
         output = self.output or request.named("-note.docx")
         format = output_format(output, FORMATS)
-        course = self._course(request, progress)
-        progress(_DRAWN // 2, _WHOLE)
-        document = compose_note(course, request.language)
-        progress(_DRAWN, _WHOLE)
-        content = render(document, format)
+        with Helper(load_painters, wanted=request.parallel and not self.single) as helper:
+            course = self._course(request, progress)
+            progress(_DRAWN // 2, _WHOLE)
+            plots = []
+            for plot in plot_pictures(course.solution, request.language):
+                painting = partial(image_of, plot, with_png=format == "docx")
+                plots.append(replace(plot, awaited=helper.start(painting)))
+            document = compose_note(course, request.language, plots)
+            progress(_DRAWN, _WHOLE)
+            content = render(document, format)
         progress(_WHOLE, _WHOLE)
         return one_file(request, output, content)
 

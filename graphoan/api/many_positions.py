@@ -9,7 +9,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from graphoan.api.job import Progress, Result
-from graphoan.api.pool import work_with_helpers
+from graphoan.api.pool import shared_with_helpers
 from graphoan.api.request import Request
 from graphoan.documents.comparison_text import add_position, opening_printout
 from graphoan.documents.printout import Printout
@@ -31,16 +31,17 @@ def solve_many(request: Request, progress: Progress, *, centres: bool, as_json: 
     finished = {}
     done = 0
     progress(done, len(angles))
-    for batch, parts in work_with_helpers(solver, batches, processes):
-        finished[batch] = parts
-        done += len(batch)
-        progress(done, len(angles))
+    with shared_with_helpers(solver, batches, processes) as results:
+        whole = solver.solution([0, _nearest_to_the_drive(mechanism, angles)])
+        data = solution_data(whole, request.language) if as_json else {}
+        printout = Printout(request.language) if as_json else opening_printout(whole, request.language)
+        for batch, parts in results:
+            finished[batch] = parts
+            done += len(batch)
+            progress(done, len(angles))
     of_positions = [part for batch in batches for part in finished[batch]]
-    whole = solver.solution([0, _nearest_to_the_drive(mechanism, angles)])
     if as_json:
-        data = solution_data(whole, request.language) | {"positions": of_positions}
-        return Result(Printout(request.language), data=data)
-    printout = opening_printout(whole, request.language)
+        return Result(printout, data=data | {"positions": of_positions})
     printout.parts += of_positions
     return Result(printout)
 

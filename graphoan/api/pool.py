@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
+import atexit
 import gc
 import os
 import signal
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ProcessPoolExecutor, as_completed
+from concurrent.futures import Future, ProcessPoolExecutor, as_completed
 from concurrent.futures.process import BrokenProcessPool
+from contextlib import contextmanager
+from functools import partial
 from multiprocessing import get_context
-from typing import Any, TypeVar
+from operator import call
+from typing import Any, Self, TypeVar
 
 Task = TypeVar("Task")
 Done = TypeVar("Done")
@@ -49,29 +53,66 @@ def work_through(
         pool.shutdown(cancel_futures=True)
 
 
-def work_with_helpers(
+@contextmanager
+def shared_with_helpers(
     work: Callable[[Task], Done], tasks: Sequence[Task], most_processes: int
-) -> Iterator[tuple[Task, Done]]:
-    """For work of a few seconds: this process is warm and takes tasks at once, while the others are still starting.
+) -> Iterator[Iterator[tuple[Task, Done]]]:
+    """For work of a few seconds. Other processes start on it at once, and this one joins in when it asks for results.
 
     The tasks are finished in no order. One whose helper has stopped is done here.
     """
     helpers = min(most_processes, len(tasks), cores(), _MOST_WORKERS) - 1
     if helpers < 1:
-        yield from ((task, work(task)) for task in tasks)
+        yield ((task, work(task)) for task in tasks)
         return
     pool = _pool(helpers, work)
     try:
-        waiting = deque((task, pool.submit(_do, task)) for task in tasks)
-        while waiting:
-            is_free = not waiting[0][1].done() and waiting[-1][1].cancel()
-            task, future = waiting.pop() if is_free else waiting.popleft()
-            if is_free or isinstance(future.exception(), BrokenProcessPool):
-                yield task, work(task)
-            else:
-                yield task, future.result()
+        yield _joined_in(work, deque((task, pool.submit(_do, task)) for task in tasks))
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def _joined_in(work: Callable[[Task], Done], waiting: deque[tuple[Task, Future[Done]]]) -> Iterator[tuple[Task, Done]]:
+    """The helpers take tasks from the front, and this process from the back."""
+    while waiting:
+        is_free = not waiting[0][1].done() and waiting[-1][1].cancel()
+        task, future = waiting.pop() if is_free else waiting.popleft()
+        if is_free or isinstance(future.exception(), BrokenProcessPool):
+            yield task, work(task)
+        else:
+            yield task, future.result()
+
+
+class Helper:
+    """One more process, for work that is known of only later. Where none is wanted or to be had, this one does it."""
+
+    def __init__(self, warm_up: Callable[[], None], *, wanted: bool) -> None:
+        self._pool = None
+        if wanted and cores() > 1:
+            self._pool = _pool(1, call)
+            self._pool.submit(_do, warm_up)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        if self._pool:
+            self._pool.shutdown(cancel_futures=True)
+
+    def start(self, work: Callable[[], Done]) -> Callable[[], Done]:
+        """Gives the way to wait for its result."""
+        if self._pool is None:
+            return work
+        try:
+            return partial(_result, self._pool.submit(_do, work), work)
+        except BrokenProcessPool:
+            return work
+
+
+def _result(future: Future[Done], work: Callable[[], Done]) -> Done:
+    if future.cancel() or isinstance(future.exception(), BrokenProcessPool):
+        return work()
+    return future.result()
 
 
 def _pool(workers: int, work: Callable[[Any], Any]) -> ProcessPoolExecutor:
@@ -83,6 +124,7 @@ def _begin(work: Callable[[Any], Any], collecting: tuple[int, int, int]) -> None
     global _work
     _work = work
     gc.set_threshold(*collecting)
+    atexit.register(gc.freeze)  # or the main process would wait while this one is searched for cycles
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is left to the main process, which drops the waiting tasks
 
 

@@ -8,7 +8,7 @@ from typing import Generic, cast
 
 import numpy as np
 
-from graphoan.many import Array, Number, clipped, larger, reals, smaller, where
+from graphoan.many import Array, Number, clipped, for_all, larger, reals, smaller, where
 from graphoan.plane import Real
 
 _SHARES = np.linspace(0, 1, 25)  # the places along the line at which a crossing is looked for
@@ -67,9 +67,12 @@ class FrenchCurve(Generic[Number]):
         stretch = np.where(rises, off_middle[:-1] + off_middle[1:], np.inf).argmin(axis=0)
         before = self._knot(_SHARES[stretch])
         after = self._knot(_SHARES[stretch + 1])
-        nearest = self._knot(_SHARES[(abs(heights) + 1e-12 * off_middle).argmin(axis=0)])
+        crossing = _zero_between(height, before, after)
         crosses = cast(bool, rises.any(axis=0))
-        return where(crosses, _zero_between(height, before, after), nearest)
+        if for_all(crosses):
+            return crossing
+        nearest = self._knot(_SHARES[(abs(heights) + 1e-12 * off_middle).argmin(axis=0)])
+        return where(crosses, crossing, nearest)
 
     def _knot(self, share: Real) -> Real:
         return self.low + (self.high - self.low) * share

@@ -72,7 +72,7 @@ def _run() -> int:
 
 def main() -> None:
     # A command makes many small objects and few cycles, so collecting less often saves a tenth of its time.
-    gc.set_threshold(200_000, 20, 20)
+    gc.set_threshold(600_000, 20, 20)
     # The matrices here are tiny. Spare threads would only spin, and take the cores from a class's other processes.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     prepare_streams()

@@ -38,7 +38,7 @@ from graphoan.documents.model import (
 )
 from graphoan.documents.omml import FONT, TAB, displayed, field, printable, run, runs
 from graphoan.documents.pagination import heading_pages
-from graphoan.documents.pictures import picture_png, picture_svg
+from graphoan.documents.pictures import image_of
 from graphoan.language.text import Text, plain
 
 _LOCALES = {"en": "en-GB", "uk": "uk-UA", "ru": "ru-RU"}
@@ -237,9 +237,10 @@ class _Writer:
             self.paragraph("Equation", displayed(line), keep_with_next=n < len(lines) <= KEPT_LINES)
 
     def _picture(self, block: Picture, title: Text) -> None:
+        image = image_of(block, with_png=True)
         holder = self.paragraph("Picture", keep_with_next=True).add_run()
-        shape = holder.add_picture(io.BytesIO(picture_png(block)), *map(Mm, block.size))
-        self._add_vector(shape._inline, picture_svg(block))
+        shape = holder.add_picture(io.BytesIO(image.png), *map(Mm, block.size))
+        self._add_vector(shape._inline, image.svg)
         shape._inline.docPr.set("descr", printable(plain(block.caption)))
         self.paragraph("Caption", runs(title))
 

@@ -24,7 +24,7 @@ from graphoan.documents.maths import (
     symbol_row,
 )
 from graphoan.documents.model import Document, Picture
-from graphoan.documents.pictures import picture_svg
+from graphoan.documents.pictures import image_of
 from graphoan.language.text import Symbol, Text
 
 _SPAN = Markup('<span class="{}">{}</span>')
@@ -46,7 +46,7 @@ def to_html(document: Document) -> str:
 def _svg(picture: Picture, anchor: str) -> Markup:
     """Ids get the picture's prefix, since all the pictures share one page."""
     ids = re.compile(r'( id="|:href="#|="url\(#)')
-    return Markup(re.sub(r"<[^!>][^>]*>", lambda tag: ids.sub(rf"\1{anchor}-", tag[0]), picture_svg(picture)))
+    return Markup(re.sub(r"<[^!>][^>]*>", lambda tag: ids.sub(rf"\1{anchor}-", tag[0]), image_of(picture).svg))
 
 
 def _text(text: Text) -> Markup:

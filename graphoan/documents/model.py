@@ -2,18 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
-from typing import TYPE_CHECKING, NamedTuple, assert_never
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import NamedTuple, assert_never
 
 from msgspec import Struct, field
 
+from graphoan.drawing.plot import Plot
 from graphoan.drawing.primitives import Page
 from graphoan.language.formula import Calculation
 from graphoan.language.messages import Language, Message
 from graphoan.language.text import Text, plain
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure as Plot
 
 # The page, in mm.
 PAPER = (210, 297)
@@ -92,21 +90,22 @@ def _column_need(heading: Text, cells: Sequence[Text]) -> int:
     return 3 + max(longest_word, min(longest_cell, 30), 4)
 
 
+class Image(NamedTuple):
+    svg: str  # the bare element. Its lettering is outlines, so it needs no font.
+    png: bytes  # empty unless it was asked for
+
+
 class Picture(Struct, frozen=True):
     """Printed at `scale` times its own size, or smaller if the page cannot hold it; then the caption says so."""
 
     caption: Text
     drawing: Page | Plot
     scale: float = 1.0
+    awaited: Callable[[], Image] | None = None  # if it is being painted elsewhere
 
     @property
     def _wanted(self) -> tuple[float, float]:
-        if isinstance(self.drawing, Page):
-            width = self.drawing.width
-            height = self.drawing.height
-        else:
-            width, height = self.drawing.get_size_inches() * 25.4
-        return float(width) * self.scale, float(height) * self.scale
+        return self.drawing.width * self.scale, self.drawing.height * self.scale
 
     @property
     def reduction(self) -> float:

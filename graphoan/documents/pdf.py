@@ -40,7 +40,7 @@ from graphoan.documents.model import (
     Picture,
     Table,
 )
-from graphoan.documents.pictures import picture_svg
+from graphoan.documents.pictures import image_of
 from graphoan.errors import refusal
 from graphoan.language.text import Symbol, Text
 
@@ -99,7 +99,7 @@ def _call(entry: Entry, document: Document) -> str:
             return _table(block, title)
         case Picture():
             width, height = block.size
-            return f"picture({title}, {width:.3f}mm, {height:.3f}mm, {_string(picture_svg(block))})"
+            return f"picture({title}, {width:.3f}mm, {height:.3f}mm, {_string(image_of(block).svg)})"
         case Items(items, numbered):
             return f"{'enum' if numbered else 'list'}(tight: false, ..{_array(map(_text, items))})"
         case _:

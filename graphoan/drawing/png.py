@@ -4,6 +4,12 @@ from __future__ import annotations
 
 import io
 import math
+from typing import Any
+
+import numpy as np
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from PIL import Image
 
 from graphoan.drawing.matplotlib_settings import own_settings
 from graphoan.drawing.painter import INCH, painted
@@ -21,4 +27,18 @@ def to_png(page: Page, dpi: float = 150) -> bytes:
     file = io.BytesIO()
     with own_settings():
         painted(page).savefig(file, format="png", dpi=dpi, metadata={"Software": "graphoan"})
+    return file.getvalue()
+
+
+def small_png(figure: Figure, dpi: float) -> bytes:
+    """For a picture in a document. A grey one has one channel and not four, and is packed four times sooner."""
+    figure.set_dpi(dpi)
+    canvas: Any = FigureCanvasAgg(figure)
+    canvas.draw()
+    pixels = np.asarray(canvas.buffer_rgba())
+    red = pixels[..., 0]
+    if np.array_equal(red, pixels[..., 1]) and np.array_equal(red, pixels[..., 2]):
+        pixels = red
+    file = io.BytesIO()
+    Image.fromarray(pixels).save(file, "png", dpi=(dpi, dpi))
     return file.getvalue()

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -20,12 +21,10 @@ from graphoan.accuracy.hands import GOOD
 from graphoan.accuracy.origins import Origins
 from graphoan.accuracy.study import Study
 from graphoan.accuracy.study_wording import SCALE_UNITS
-from graphoan.drawing.matplotlib_settings import own_settings
-from graphoan.figures.plot_grid import Margins, graphs_in_a_grid
+from graphoan.drawing.plot import Margins, Plot
 from graphoan.language.messages import Language, Message
 
 _SIZE = 8
-_WIDTH = 165  # mm
 _MARGINS = Margins(left=13, right=3, top=12, bottom=11, between=0)
 _TICKS = (0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50, 100)  # per cent; an error beyond them is drawn at the edge
 _BLUE = "#0072b2"
@@ -56,14 +55,16 @@ _OF_METHODS = {
 }
 
 
-@own_settings()
-def error_by_angle(study: Study, language: Language) -> Figure:
+def error_by_angle(study: Study, language: Language) -> Plot:
+    return Plot(partial(_by_angle, study, language), _MARGINS, 42, columns=len(study.solution.mechanism.vector_plans))
+
+
+def _by_angle(study: Study, language: Language, figure: Figure, graphs: Sequence[Axes]) -> None:
     mechanism = study.solution.mechanism
     drive = mechanism.drive
     origins = sorted(study.origins, key=lambda each: each.position.angle)
     angles = [each.position.angle for each in origins]
     plans = mechanism.vector_plans
-    figure, graphs = graphs_in_a_grid(_WIDTH, 42, 1, len(plans), _MARGINS)
     for axes, plan in zip(graphs, plans, strict=True):
         for method, curve in _OF_METHODS.items():
             if bool(method) == (mechanism.rank > 2):
@@ -75,7 +76,6 @@ def error_by_angle(study: Study, language: Language) -> Figure:
         axes.set_title(language.say(Message(f"figure.{plan}")), fontsize=_SIZE + 1, y=1)
         _style(axes, language, f"{drive.letter}, {language.unit(drive.unit)}")
     _legend(figure, axes)
-    return figure
 
 
 def _together(origins: Origins, plan: str, method: str) -> float:
@@ -83,9 +83,11 @@ def _together(origins: Origins, plan: str, method: str) -> float:
     return split.together if split else math.nan
 
 
-@own_settings()
-def error_by_scale(advice: Advice, language: Language) -> Figure:
-    figure, graphs = graphs_in_a_grid(_WIDTH, 46, 1, 3, _MARGINS)
+def error_by_scale(advice: Advice, language: Language) -> Plot:
+    return Plot(partial(_by_scale, advice, language), _MARGINS, 46, columns=len(advice.sweeps))
+
+
+def _by_scale(advice: Advice, language: Language, figure: Figure, graphs: Sequence[Axes]) -> None:
     for axes, (plan, sweep) in zip(graphs, advice.sweeps.items(), strict=True):
         scales = [1 / scale if language.notation.inverted else scale for scale in sweep]
         axes.set_xscale("log")
@@ -96,7 +98,6 @@ def error_by_scale(advice: Advice, language: Language) -> Figure:
         axes.set_title(language.say(Message(f"figure.{plan}")), fontsize=_SIZE + 1, y=1)
         _style(axes, language, f"{language.notation.coefficient}, {language.unit(SCALE_UNITS[plan])}")
     _legend(figure, axes)
-    return figure
 
 
 def _style(axes: Axes, language: Language, across: str) -> None:

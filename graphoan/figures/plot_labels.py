@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 import numpy as np
-from matplotlib.axes import Axes
 from msgspec import Struct
 
 from graphoan.many import Array
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 _WAYS = np.exp(2j * np.pi * np.arange(16) / 16)
 _TOUCHING = 6

@@ -4,6 +4,7 @@ import json
 import os
 import subprocess
 import sys
+from functools import partial
 
 import pytest
 
@@ -47,7 +48,10 @@ def halved(number):
 def test_the_work_of_a_helper_that_stops_is_done_here(monkeypatch):
     monkeypatch.setattr(pool, "cores", lambda: 2)
     monkeypatch.setenv("MAIN_PROCESS", str(os.getpid()))
-    assert dict(pool.work_with_helpers(halved, range(6), 2)) == {n: n / 2 for n in range(6)}
+    with pool.shared_with_helpers(halved, range(6), 2) as results:
+        assert dict(results) == {n: n / 2 for n in range(6)}
+    with pool.Helper(partial(halved, 0), wanted=True) as helper:
+        assert [helper.start(partial(halved, n))() for n in range(3)] == [0, 0.5, 1]
 
 
 @pytest.mark.slow

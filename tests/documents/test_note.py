@@ -13,6 +13,7 @@ from graphoan.board.instruments import EXACT, Ruler
 from graphoan.documents.maths import LINE, equation_lines, width
 from graphoan.documents.model import Equation, Heading, Items, Paragraph, Picture, Table
 from graphoan.documents.note.compose import compose_note
+from graphoan.documents.note.plots import plot_pictures
 from graphoan.drawing.primitives import Label, Page
 from graphoan.language.formula import Calculation
 from graphoan.language.messages import ENGLISH, LANGUAGES, Language
@@ -33,7 +34,7 @@ VARIED = ["six-bar", "shaper-loaded", slow("class-three"), "class-four"]
 def written(mechanism, instruments=RULER, language=ENGLISH, angles=()):
     selection = select(mechanism, cycle_of(mechanism).positions(mechanism.cycle.positions), angles)
     course = draw_course(Assignment(mechanism, selection, instruments, Form("A1", "iso"), language))
-    return course, compose_note(course, language)
+    return course, compose_note(course, language, plot_pictures(course.solution, language))
 
 
 @cache
@@ -89,7 +90,7 @@ def test_tables_and_markers_have_the_values_of_the_plans():
     column = [plain(head) for head in table.header].index("v_C, m/s")
     speeds = [abs(each.construction.readings[Key("v", "C")].value) for each in positions]
     assert [float(plain(row[column]).removeprefix("≈")) for row in table.rows] == pytest.approx(speeds, abs=0.0051)
-    moments = blocks(note, Picture)[-2].drawing.axes[0].lines[1].get_ydata()
+    moments = blocks(note, Picture)[-2].drawing.painted().axes[0].lines[1].get_ydata()
     main = course.solution.main
     assert moments[positions.index(main)] == main.construction.readings[Key("Mb")].value
     assert moments == pytest.approx([each.exact(Key("Mb")) for each in positions], abs=0.05 * max(abs(moments)))

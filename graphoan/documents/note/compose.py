@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
-from graphoan.documents.model import Cover, Document, Items
+from graphoan.documents.model import Cover, Document, Items, Picture
 from graphoan.documents.note.comparison import write_comparison
 from graphoan.documents.note.conclusions import write_conclusions
 from graphoan.documents.note.diagrams import write_diagrams
@@ -22,7 +22,8 @@ from graphoan.mechanism.scheme import Mechanism
 from graphoan.sheets.course import Course
 
 
-def compose_note(course: Course, language: Language) -> Document:
+def compose_note(course: Course, language: Language, plots: Sequence[Picture]) -> Document:
+    """The `plots` are made beforehand, so that they can be painted meanwhile."""
     solution = course.solution
     mechanism = solution.mechanism
     title = mechanism.sheet.fields.get("title") or mechanism.title or language.say(Message("sheet.untitled"))
@@ -47,8 +48,8 @@ def compose_note(course: Course, language: Language) -> Document:
         write_forces(note, solution.main)
     if mechanism.style.shows("comparison"):
         write_comparison(note, solution)
-    if is_of_cycle and mechanism.style.shows("plots"):
-        write_plots(note, solution)
+    if plots:
+        write_plots(note, solution, plots)
     write_conclusions(note, solution, verdicts_on_diagrams)
     _write_references(note)
     return note

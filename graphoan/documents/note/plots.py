@@ -6,7 +6,8 @@ from collections.abc import Sequence
 
 from graphoan.documents.model import Document, Picture
 from graphoan.errors import GraphoanError
-from graphoan.figures.plots import STYLES, Plots
+from graphoan.figures.graphs import STYLES
+from graphoan.figures.plots import Plots
 from graphoan.language.messages import Language, Message
 from graphoan.mechanism.driver import Crank
 from graphoan.mechanism.links import FRAME
@@ -22,7 +23,7 @@ from graphoan.solution.tabled import table_keys
 _MOST_HODOGRAPHS = 2
 
 
-def write_plots(note: Document, solution: Solution) -> None:
+def write_plots(note: Document, solution: Solution, pictures: Sequence[Picture]) -> None:
     mechanism = solution.mechanism
     note.heading(Message("note.plots"))
     sentences = [Message("note.plots-intro", first=note.upcoming(Picture))]
@@ -31,11 +32,14 @@ def write_plots(note: Document, solution: Solution) -> None:
     if any(mechanism.assembly.reach.stops):
         sentences.append(Message("note.plots-range"))
     note.paragraph(*sentences)
-    note.add(*_pictures(solution, note.language))
+    note.add(*pictures)
 
 
-def _pictures(solution: Solution, language: Language) -> list[Picture]:
+def plot_pictures(solution: Solution, language: Language) -> list[Picture]:
+    """None for a note of one position, or one that is to have no plots."""
     mechanism = solution.mechanism
+    if len(solution.positions) == 1 or not mechanism.style.shows("plots"):
+        return []
     plots = Plots(solution, language)
     turning = [key.link for key in table_keys(mechanism, "velocity") if key.kind == "omega"]
     sliding = [slide.slider for slide in mechanism.slides]
