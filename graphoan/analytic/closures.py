@@ -89,8 +89,11 @@ def _higher_closures(loops: Loops, known: Bodies) -> Iterator[Closure]:
 def _roots(loops: Loops, known: Bodies) -> Array:
     """A column of unknowns for each of a fixed scatter of starts from which Newton's method closes the group."""
     count = len(loops.tree)
-    starts = np.random.default_rng(0).uniform(-math.pi, math.pi, (count, _STARTS_PER_LINK * count))
-    unknowns, gap = loops.newton(known.copy(), starts, rounds=30, stride=0.8)
+    unknowns = np.random.default_rng(0).uniform(-math.pi, math.pi, (count, _STARTS_PER_LINK * count))
+    gap = np.ones(unknowns.shape[1])
+    for _ in range(3):  # most starts are soon closed, and only the rest are worked further
+        left = gap > 1e-14
+        unknowns[:, left], gap[left] = loops.newton(known.copy(), unknowns[:, left], rounds=10, stride=0.8)
     within_a_turn = (unknowns + math.pi) % math.tau - math.pi
     unknowns = np.where(loops.angular[:, None], within_a_turn, unknowns)
     return unknowns[:, gap < 1e-10]

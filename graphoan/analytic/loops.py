@@ -13,7 +13,7 @@ import numpy as np
 from graphoan.analytic.body import Bodies
 from graphoan.analytic.given import GivenJoint, GivenTurning, given_joint
 from graphoan.analytic.joints import Joint, joint_of
-from graphoan.many import Array, for_all, for_any, reals, where
+from graphoan.many import Array, for_all, for_any, is_many, reals, where
 from graphoan.mechanism.driver import Driver
 from graphoan.mechanism.groups import Group
 from graphoan.mechanism.links import Links
@@ -157,7 +157,7 @@ class Loops:
 
     def _jacobian(self, derivatives: Derivatives) -> Array:
         """Shaped (..., equations, unknowns), without dimension."""
-        shape = np.broadcast_shapes(*(np.shape(entry) for row in derivatives for entry in row))
+        shape = next((np.shape(entry) for row in derivatives for entry in row if is_many(entry)), ())
         entries = np.empty((*shape, len(self.tree), len(derivatives)), complex)
         for k, row in enumerate(derivatives):
             for n, entry in enumerate(row):

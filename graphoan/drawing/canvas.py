@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import NamedTuple, assert_never
+from typing import NamedTuple, assert_never, cast
 
 import numpy as np
 import shapely
@@ -74,12 +74,7 @@ class Canvas:
             own_level = level
             if own_level is None:
                 own_level = _usual_level(item, is_firm)
-            self._drawn.append(_Drawn(self._tagged(item), own_level, is_firm, _shape(item)))
-
-    def _tagged(self, item: Primitive) -> Primitive:
-        if isinstance(item, Path):  # the commonest by far, and `replace` is slow
-            return Path(item.points, item.pen, item.closed, item.fill, item.side, self.tag)
-        return replace(item, tag=self.tag)
+            self._drawn.append(_Drawn(replace(item, tag=self.tag), own_level, is_firm, _shape(item)))
 
     def crowding(self, polylines: Sequence[Array] | Array, margin: float) -> Array:
         """For each polyline, how much is drawn within `margin` of it; a thin line counts for less."""
@@ -174,9 +169,9 @@ def _shape(item: Primitive) -> shapely.Geometry:
 def _path_shape(item: Path) -> shapely.Geometry:
     points = item.points
     if item.closed:
-        points = np.append(points, points[0])
+        points = np.concatenate([points, points[:1]])
     if item.fill:
-        return shapely.Polygon(xy(points))
+        return cast(shapely.Polygon, shapely.polygons(xy(points)))
     return line_through(points)
 
 

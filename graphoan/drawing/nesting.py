@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from graphoan.drawing.primitives import Figure
-from graphoan.drawing.symbols import xy
+from graphoan.drawing.symbols import line_through
 from graphoan.many import Array
 
 _CLEARANCE = 5.0  # mm
@@ -20,21 +20,27 @@ _NEARNESS = 0.25  # of the area, for a figure that is a whole diagonal away from
 
 def nested(figure: Figure, extras: Iterable[tuple[Figure, complex]], width: float, height: float) -> Figure:
     """Each extra comes with the place that it belongs near. The whole keeps within a width and a height, if it can."""
-    hulls = [_hull(figure)]
+    taken = [_with_clearance(_hull(figure))]
     for extra, near in extras:
         if not extra.is_blank:
-            placed = _placed(extra, near, figure, hulls, complex(width, height))
-            hulls.append(shapely.box(*placed.box))
+            placed = _placed(extra, near, figure, taken, complex(width, height))
+            taken.append(_with_clearance(shapely.box(*placed.box)))
             figure += placed
     return figure
 
 
 def _hull(figure: Figure) -> shapely.Geometry:
     cloud = np.concatenate([np.asarray(item.corners) + offset for item, offset in figure.placed()])
-    return shapely.MultiPoint(xy(cloud)).convex_hull
+    return line_through(cloud).convex_hull
 
 
-def _placed(extra: Figure, near: complex, figure: Figure, hulls: list[shapely.Geometry], room: complex) -> Figure:
+def _with_clearance(shape: shapely.Geometry) -> shapely.Geometry:
+    grown = shapely.buffer(shape, _CLEARANCE - 0.01)
+    shapely.prepare(grown)
+    return grown
+
+
+def _placed(extra: Figure, near: complex, figure: Figure, taken: list[shapely.Geometry], room: complex) -> Figure:
     box = figure.box
     width = extra.box.width
     height = extra.box.height
@@ -43,7 +49,7 @@ def _placed(extra: Figure, near: complex, figure: Figure, hulls: list[shapely.Ge
         for each in np.meshgrid(_starts(box.left, box.right, width), _starts(box.bottom, box.top, height)[::-1])
     )
     shapes = shapely.box(lefts, bottoms, lefts + width, bottoms + height)
-    is_free = np.all([shapely.distance(hull, shapes) >= _CLEARANCE - 0.01 for hull in hulls], axis=0)
+    is_free = ~np.any([shapely.intersects(each, shapes) for each in taken], axis=0)
     widths = np.maximum(lefts + width, box.right) - np.minimum(lefts, box.left)
     heights = np.maximum(bottoms + height, box.top) - np.minimum(bottoms, box.bottom)
     overflow = np.maximum(np.maximum(widths / room.real, heights / room.imag) - 1, 0)

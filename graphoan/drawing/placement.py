@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -21,8 +23,9 @@ USUAL_GAP = 1.2  # mm between a label and its anchor
 _COMPASS = np.exp(2j * np.pi * np.arange(16) / 16)
 # A box touches a circle round its anchor with a side, or with a corner on a slant.
 _LEAN = np.clip(_COMPASS.real * 2.3, -1, 1) + 1j * np.clip(_COMPASS.imag * 2.3, -1, 1)
-_BESIDE = np.array([0.0, 1.3])
-_LEADERS = [np.array(rings, float) for rings in ((5, 8, 12), (17, 24, 33), (45, 60, 80, 110, 150, 220), (400, 9000))]
+Rings = tuple[float, ...]  # distances from an anchor, in mm
+_BESIDE = (0.0, 1.3)
+_LEADERS = ((5, 8, 12), (17, 24, 33), (45, 60, 80, 110, 150, 220), (400, 9000))
 _WORD_GAP = 1.2  # labels side by side must not read as one
 _BESIDE_A_POINT = 3.0  # mm
 _THIN_LINE_COST = 3.0
@@ -80,10 +83,12 @@ class _Candidates(NamedTuple):
         return np.asarray(x + 1j * y)
 
     def box(self, n: int) -> Box:
-        return Box(self.low[n].real, self.low[n].imag, self.high[n].real, self.high[n].imag)
+        low = complex(self.low[n])
+        high = complex(self.high[n])
+        return Box(low.real, low.imag, high.real, high.imag)
 
 
-def _candidates(wishes: Sequence[Wish], rings: Array) -> _Candidates:
+def _candidates(wishes: Sequence[Wish], rings: Rings) -> _Candidates:
     """Rings of places round each anchor of each wish: a row for each anchor, until they are flattened."""
     rows = []
     for number, wish in enumerate(wishes):
@@ -91,14 +96,24 @@ def _candidates(wishes: Sequence[Wish], rings: Array) -> _Candidates:
         for choice, anchor in enumerate(wish.anchors):
             rows.append((number, choice, anchor, half_size, wish.gap, wish.toward or _USUAL_SIDE))
     numbers, order, anchors, half, gap, liked = (np.array(column)[:, None] for column in zip(*rows, strict=True))
-    ring = np.tile(rings, len(_COMPASS))
-    direction = _COMPASS.repeat(len(rings))
-    lean = _LEAN.repeat(len(rings))
+    ring, direction, lean = _round_an_anchor(rings)
     centres = anchors + direction * (gap + ring) + lean.real * half.real + 1j * lean.imag * half.imag
     remoteness = np.where(ring < 2, 0.6 * ring, _COST_OF_DISTANCE * ring)
     costs = 0.25 * order + remoteness - 0.6 * (direction * liked.conjugate()).real
-    fields = np.broadcast_arrays(centres - half, centres + half, anchors, direction, costs, numbers)
-    return _Candidates(*map(np.ravel, fields))
+    return _Candidates(
+        low=(centres - half).ravel(),
+        high=(centres + half).ravel(),
+        anchors=anchors.repeat(len(ring)),
+        directions=np.tile(direction, len(rows)),
+        costs=costs.ravel(),
+        wishes=numbers.repeat(len(ring)),
+    )
+
+
+@cache
+def _round_an_anchor(rings: Rings) -> tuple[Array, Array, Array]:
+    """The distance, the direction and the lean of each place."""
+    return np.tile(rings, len(_COMPASS)), _COMPASS.repeat(len(rings)), _LEAN.repeat(len(rings))
 
 
 def _half_size(wish: Wish) -> complex:
@@ -120,6 +135,7 @@ class _Placer:
         self.hard = shapely.STRtree(hard)
         self.soft = shapely.STRtree(soft)
         self.marked = marked  # the points of the drawing
+        self._points: list[complex] = marked.tolist()
         self.taken = np.empty((0, 4))
         self.leaders = np.empty((0, 2), complex)
 
@@ -138,21 +154,21 @@ class _Placer:
         if wish.optional and (best is None or best.cost > 2):
             return None
         _, box, leader = self._or_on_leader(wish, best)
-        self.taken = np.vstack([self.taken, box])
+        self.taken = np.concatenate([self.taken, [box]])
         if leader:
-            self.leaders = np.vstack([self.leaders, leader])
+            self.leaders = np.concatenate([self.leaders, [leader]])
         left, bottom, _, _ = letter(wish.text, wish.height).box
         return Placed(wish, complex(box.left - left, box.bottom - bottom) + CLEARANCE * (1 + 1j), box, leader)
 
-    def _vacant(self, places: _Candidates) -> _Candidates:
-        """Those that cover no label or leader placed so far."""
+    def _are_vacant(self, places: _Candidates) -> Array:
+        """Whether each covers no label or leader placed so far."""
         taken, leaders = self._near(places.low, places.high)
         left, bottom, right, top = taken.T[:, :, None]
         across = (places.low.real < right + _WORD_GAP) & (places.high.real + _WORD_GAP > left)
         covered = (across & (places.low.imag < top) & (places.high.imag > bottom)).any(axis=0)
         if len(leaders):
             covered |= _pierced(places.low, places.high, *leaders.T[:, :, None]).any(axis=0)
-        return places.where(np.asarray(~covered))
+        return np.asarray(~covered)
 
     def _near(self, *places: Array) -> tuple[Array, Array]:
         """The labels and leaders that reach the box round these places. While there are few, all are tried."""
@@ -166,16 +182,24 @@ class _Placer:
         return self.taken[are_near], self.leaders[_pierced(low, high, *self.leaders.T)]
 
     def _beside(self, places: _Candidates) -> _Choice | None:
-        places = self._vacant(places)
-        if not len(places.costs):
-            return None
-        # A name that is nearer to another point would be read as that point's.
-        others = self.marked[abs(self.marked - places.anchors[0]) < 40][:, None]
-        own = abs(places.anchors - places.nearest(places.anchors))
-        misleading = (abs(others - places.nearest(others)) < own - 0.05).any(axis=0)
-        costs = places.costs + 3.5 * misleading
-        best = _cheapest(costs)
-        return _Choice(float(costs[best]), places.box(best))
+        vacant = np.flatnonzero(self._are_vacant(places))
+        best = None
+        for n in vacant[places.costs[vacant].round(6).argsort(kind="stable")].tolist():
+            cost = float(places.costs[n])
+            if best and cost > best.cost - 1e-6:
+                break
+            box = places.box(n)
+            cost += 3.5 * self._is_misleading(box, complex(places.anchors[n]))
+            if best is None or cost < best.cost - 1e-6:
+                best = _Choice(cost, box)
+        return best
+
+    def _is_misleading(self, box: Box, anchor: complex) -> bool:
+        """A name that is nearer to another point would be read as that point's."""
+        own = _distance(box, anchor) - 0.05
+        around = box.grown(own)
+        near = (each for each in self._points if around.left < each.real < around.right)
+        return any(_distance(box, each) < own for each in near)
 
     def _or_on_leader(self, wish: Wish, best: _Choice | None) -> _Choice:
         """Try ever longer leaders, for as long as one could be cheaper than the best so far."""
@@ -188,8 +212,9 @@ class _Placer:
         assert best, "the last ring lies outside any drawing"
         return best
 
-    def _on_leader(self, wish: Wish, rings: Array) -> _Choice | None:
-        places = self.rated(self._vacant(_candidates([wish], rings)))
+    def _on_leader(self, wish: Wish, rings: Rings) -> _Choice | None:
+        places = _candidates([wish], rings)
+        places = self.rated(places.where(self._are_vacant(places)))
         if not len(places.costs):
             return None
         starts = places.anchors + places.directions * _leader_gap(wish)
@@ -219,6 +244,12 @@ class _Placer:
         inset = 0.3 + 0.3j
         pierced = _pierced(left + 1j * bottom + inset, right + 1j * top - inset, starts, ends)
         return np.asarray(costs + _THROUGH_A_LABEL * pierced.any(axis=0))
+
+
+def _distance(box: Box, point: complex) -> float:
+    across = max(box.left - point.real, point.real - box.right, 0)
+    up = max(box.bottom - point.imag, point.imag - box.top, 0)
+    return math.hypot(across, up)
 
 
 def _is_good_enough(cost: float, distance: float) -> bool:

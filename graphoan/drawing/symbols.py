@@ -101,7 +101,7 @@ def line_through(points: Array) -> shapely.LineString:
 
 def xy(points: Array | Sequence[Point]) -> Array:
     """Points as pairs of coordinates, along a new last axis."""
-    return np.ascontiguousarray(points, complex).view(float).reshape(*np.shape(points), 2)
+    return np.ascontiguousarray(points, complex)[..., None].view(float)
 
 
 def points_of(geometry: shapely.Geometry) -> Array:

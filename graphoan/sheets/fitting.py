@@ -78,13 +78,15 @@ def fit(form: Form, contents: Contents[Result]) -> Fitted[Result]:
     search = _Search(paging, contents)
     drawings: dict[_Plan, Drawing[Result]] = {}
     for number in range(1, _MOST_DRAWINGS + 1):
-        plan = search.best_plan()
+        plan = search.least_plan()
+        # Where one sheet will not do, the true sizes of the smallest figures may well save another.
+        if number > 1 or plan.sheets == 1 or contents.least_drawings > 1:
+            plan = search.grown(plan)
         earlier = next((drawings[each] for each in drawings if each.levels == plan.levels), None)
         drawing = earlier or contents.draw(search.setting(plan.levels))
         outlines = [section.outline for section in drawing.sections]
         sheets = paging.count(outlines, plan.breaks)
         drawings[plan._replace(sheets=sheets)] = drawing
-        # Where one sheet will not do, true sizes may well save another.
         least = 2 if plan.sheets > 1 else contents.least_drawings
         if sheets <= plan.sheets and number >= least:
             break
@@ -134,11 +136,16 @@ class _Search(Generic[Result]):
             outlines.append(estimate._replace(items=items, heading=drawn.heading))
         return outlines
 
-    def best_plan(self) -> _Plan:
-        """The knob in most need is turned first."""
+    def least_plan(self) -> _Plan:
         levels = self._least_levels()
-        breaks = self.paging.best_breaks(self._outlines(levels))
-        sheets = self.paging.count(self._outlines(levels), breaks)
+        outlines = self._outlines(levels)
+        breaks = self.paging.best_breaks(outlines)
+        return _Plan(tuple(levels), breaks, self.paging.count(outlines, breaks))
+
+    def grown(self, plan: _Plan) -> _Plan:
+        """As far as the same sheets allow. The knob in most need is turned first."""
+        levels = list(plan.levels)
+        _, breaks, sheets = plan
         turning = {n for n, knob in enumerate(self.knobs) if levels[n] + 1 < len(knob.values)}
         while turning and sheets < math.inf:
             n = max(sorted(turning), key=lambda each: self.knobs[each].needs[levels[each]])
