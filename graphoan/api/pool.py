@@ -8,13 +8,13 @@ import os
 import signal
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import Future, ProcessPoolExecutor, as_completed
+from concurrent.futures import Executor, Future, ProcessPoolExecutor, as_completed
 from concurrent.futures.process import BrokenProcessPool
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import partial
 from multiprocessing import get_context
 from operator import call
-from typing import Any, Self, TypeVar
+from typing import Any, Generic, Self, TypeVar
 
 Task = TypeVar("Task")
 Done = TypeVar("Done")
@@ -67,20 +67,40 @@ def shared_with_helpers(
         return
     pool = _pool(helpers, work)
     try:
-        yield _joined_in(work, deque((task, pool.submit(_do, task)) for task in tasks))
+        yield _Sharing(pool, helpers, work, tasks).results()
     finally:
         pool.shutdown(cancel_futures=True)
 
 
-def _joined_in(work: Callable[[Task], Done], waiting: deque[tuple[Task, Future[Done]]]) -> Iterator[tuple[Task, Done]]:
-    """The helpers take tasks from the front, and this process from the back."""
-    while waiting:
-        is_free = not waiting[0][1].done() and waiting[-1][1].cancel()
-        task, future = waiting.pop() if is_free else waiting.popleft()
-        if is_free or isinstance(future.exception(), BrokenProcessPool):
-            yield task, work(task)
-        else:
-            yield task, future.result()
+class _Sharing(Generic[Task, Done]):
+    """Each helper has one task in hand and one to go on with, so that all finish at about the same time."""
+
+    def __init__(self, pool: Executor, helpers: int, work: Callable[[Task], Done], tasks: Sequence[Task]) -> None:
+        self._pool = pool
+        self._most_sent = 2 * helpers
+        self._work = work
+        self._waiting = deque(tasks)
+        self._sent: dict[Future[Done], Task] = {}
+        self._send()
+
+    def _send(self) -> None:
+        with suppress(BrokenProcessPool):
+            while self._waiting and len(self._sent) < self._most_sent:
+                self._sent[self._pool.submit(_do, self._waiting[0])] = self._waiting[0]
+                self._waiting.popleft()
+
+    def results(self) -> Iterator[tuple[Task, Done]]:
+        while self._waiting:
+            for future in [each for each in self._sent if each.done()]:
+                yield self._taken(future)
+            task = self._waiting.pop()
+            self._send()
+            yield task, self._work(task)
+        yield from map(self._taken, list(self._sent))
+
+    def _taken(self, future: Future[Done]) -> tuple[Task, Done]:
+        task = self._sent.pop(future)
+        return task, _result(future, partial(self._work, task))
 
 
 class Helper:
@@ -110,7 +130,7 @@ class Helper:
 
 
 def _result(future: Future[Done], work: Callable[[], Done]) -> Done:
-    if future.cancel() or isinstance(future.exception(), BrokenProcessPool):
+    if isinstance(future.exception(), BrokenProcessPool):
         return work()
     return future.result()
 
