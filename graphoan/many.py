@@ -30,6 +30,16 @@ def points(values: Array) -> complex:
     return cast(complex, values)
 
 
+def point_at(x: float, y: float) -> complex:
+    """x + iy. For many, filling in the two parts takes a third of the time of that arithmetic."""
+    if not (is_many(x) or is_many(y)):
+        return complex(x, y)
+    both = np.empty(np.broadcast(x, y).shape, complex)
+    both.real = x
+    both.imag = y
+    return points(both)
+
+
 def is_many(value: complex) -> bool:
     return isinstance(value, np.ndarray) and value.ndim > 0
 

@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeAlias, cast
 
 import numpy as np
 
-from graphoan.many import Array, clipped, floored, larger
+from graphoan.many import Array, clipped, floored, larger, point_at
 
 Point: TypeAlias = complex
 Real: TypeAlias = float
@@ -17,6 +17,8 @@ Real: TypeAlias = float
 # The sine below which two directions count as one. Nearer than this to a singular position,
 # rounding errors reach a thousandth of an acceleration.
 PARALLEL = 5e-5
+_RADIANS_IN_A_DEGREE = math.pi / 180
+_DEGREES_IN_A_RADIAN = 180 / math.pi
 
 
 def dot(first: Point, second: Point) -> Real:
@@ -51,18 +53,16 @@ def root(square: Real) -> Real:
 
 
 def heading(degrees: Real) -> Point:
-    exponent = degrees * (1j * np.pi / 180)
-    if isinstance(exponent, complex):
-        return cmath.exp(exponent)
-    return cast(Point, np.exp(exponent))
+    angle = degrees * _RADIANS_IN_A_DEGREE
+    if isinstance(angle, float):
+        return cmath.rect(1, angle)
+    return point_at(np.cos(angle), np.sin(angle))
 
 
 def bearing(direction: Point) -> Real:
     """The angle of a direction in [0, 360); rounding noise just below zero reads as 0."""
-    if isinstance(direction, complex):
-        degrees = math.degrees(math.atan2(direction.imag, direction.real))
-    else:
-        degrees = np.degrees(np.arctan2(direction.imag, direction.real))
+    arctan2 = math.atan2 if isinstance(direction, complex) else np.arctan2
+    degrees = arctan2(direction.imag, direction.real) * _DEGREES_IN_A_RADIAN
     return larger(degrees + 360.0 * (degrees < -1e-10), 0.0)
 
 

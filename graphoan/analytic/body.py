@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
+import numpy as np
 from msgspec import Struct
 
+from graphoan.many import point_at
 from graphoan.mechanism.driver import Driver
 from graphoan.mechanism.links import Links
 from graphoan.mechanism.pairs import Slide
@@ -45,7 +47,7 @@ class Body(Struct):
     def acceleration_at(self, place: Point) -> Point:
         if place is self.origin or (_is_zero(self.omega) and _is_zero(self.epsilon)):
             return self.acceleration
-        return self.acceleration + (place - self.origin) * (1j * self.epsilon - self.omega * self.omega)
+        return self.acceleration + (place - self.origin) * point_at(-self.omega * self.omega, self.epsilon)
 
 
 class Input(Struct, frozen=True):
@@ -72,7 +74,7 @@ class Bodies(dict[str, Body]):
 
 def _is_zero(value: Point) -> bool:
     """A plain zero and not an array, as the rates of the frame and of whatever slides on it are."""
-    return isinstance(value, float | complex) and value == 0
+    return not isinstance(value, np.ndarray) and value == 0
 
 
 def rail(links: Links, bodies: Bodies, slide: Slide, link: str, local: complex) -> tuple[Point, Point]:

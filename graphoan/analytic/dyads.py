@@ -10,6 +10,7 @@ from msgspec import Struct
 from graphoan.analytic.body import Bodies, rail
 from graphoan.analytic.given import outer_joint
 from graphoan.analytic.joints import Joint, Prismatic, Revolute, joint_of
+from graphoan.many import point_at
 from graphoan.mechanism.groups import Dyad
 from graphoan.mechanism.links import Links
 from graphoan.plane import PARALLEL, Point, Real, cross, dot, root, split, unit
@@ -80,7 +81,7 @@ class RRR(_OnTwoHinges):
         square = dot(span, span)
         margin = (square - (a - b) ** 2) * ((a + b) ** 2 - square) * (1 / (2 * a * b) ** 2)
         from_middle = 0.5 * (a * a - b * b) + (1j * a * b) * side * root(margin)
-        place = start + span * (0.5 + from_middle / (square + 1e-300))
+        place = start + span * (0.5 + from_middle * (1 / (square + 1e-300)))
         self.first.swing(bodies, start, inner, place)
         self.second.swing(bodies, end, inner, place)
         return margin
@@ -99,7 +100,7 @@ class RRP(ClosedForm):
         origin, direction = self.second.rail(bodies, inner)
         rise = cross(direction, origin - start) * (1 / length)
         margin = 1 - rise * rise
-        place = start + direction * length * (side * root(margin) + 1j * rise)
+        place = start + direction * length * point_at(side * root(margin), rise)
         self.first.swing(bodies, start, inner, place)
         self.second.slide(bodies, inner, place)
         return margin

@@ -9,6 +9,7 @@ import numpy as np
 from msgspec import Struct
 
 from graphoan.analytic.body import Bodies, Body, rail, travel_direction
+from graphoan.many import point_at
 from graphoan.mechanism.links import Links
 from graphoan.mechanism.pairs import Hinge, Pair, Slide
 from graphoan.plane import Point, Real, cross
@@ -197,7 +198,7 @@ class Prismatic(Joint, dict=True):
         return self._as_gap(cross(direction, linear), angular)
 
     def _as_gap(self, across: Real, angular: Real) -> Point:
-        return across + 1j * self.size * angular
+        return point_at(across, self.size * angular)
 
     def _relative_acceleration(self, bodies: Bodies, place: Point) -> Point:
         coriolis = 2j * bodies[self.base].omega * self._relative_velocity(bodies, place)

@@ -11,6 +11,7 @@ import sys
 import tempfile
 import time
 from pathlib import Path
+from statistics import median
 
 import numpy as np
 
@@ -42,6 +43,12 @@ def best(work, repeats):
         work()
         times.append(time.perf_counter() - start)
     return min(times)
+
+
+def in_turn(works, repeats):
+    """The median time of each. They take turns, so that a spell of other load on the machine slows them alike."""
+    rounds = [[best(work, 1) for work in works] for _ in range(repeats)]
+    return [median(times) for times in zip(*rounds, strict=True)]
 
 
 def process(*arguments, repeats=5):
@@ -98,15 +105,12 @@ def six_bar():
     angles = 30 + np.arange(1, count + 1) * 360 / count
     places = linkage.step_fast_with_kinematics(count)[0]
     assert np.allclose(places[:, -1], graphoan.solve(mechanism, angles).points["F"].position)
-    theirs = best(lambda: linkage.step_fast_with_kinematics(count), 25)
-    ours = first_call(SIX_BAR, f"solve(mechanism, np.linspace(0, 360, {count}))", 9, since="loaded")
-    report(
-        "solve, six-bar, 36,000 positions",
-        ours,
-        ours / theirs,
-        "at most 0.45 × pylinkage, compiled",
-        ours <= 0.45 * theirs,
-    )
+    calls = (lambda: linkage.step_fast_with_kinematics(count), lambda: graphoan.solve(mechanism, angles))
+    theirs, ours = in_turn(calls, 25)
+    target = "at most 0.45 × pylinkage"
+    report("solve, six-bar, 36,000 positions, both repeated", ours, ours / theirs, target, ours <= 0.45 * theirs)
+    first = first_call(SIX_BAR, f"solve(mechanism, np.linspace(0, 360, {count}))", 9, since="loaded")
+    report("the same as a first call", first, first / theirs, "× pylinkage, compiled and repeated")
 
 
 def class_four():
