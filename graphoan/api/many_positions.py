@@ -17,7 +17,7 @@ from graphoan.mechanism.scheme import Mechanism
 from graphoan.solution.both_ways import Solution, solve_both_ways
 from graphoan.solution.data import position_data, solution_data
 
-_BATCH = 10
+_BATCH = 15
 _WORTH_A_PROCESS = 50  # positions
 
 

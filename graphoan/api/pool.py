@@ -73,19 +73,19 @@ def shared_with_helpers(
 
 
 class _Sharing(Generic[Task, Done]):
-    """Each helper has one task in hand and one to go on with, so that all finish at about the same time."""
+    """Each helper has one task in hand and, until near the end, one to go on with."""
 
     def __init__(self, pool: Executor, helpers: int, work: Callable[[Task], Done], tasks: Sequence[Task]) -> None:
         self._pool = pool
-        self._most_sent = 2 * helpers
+        self._helpers = helpers
         self._work = work
         self._waiting = deque(tasks)
         self._sent: dict[Future[Done], Task] = {}
-        self._send()
+        self._send(2 * helpers)
 
-    def _send(self) -> None:
+    def _send(self, most: int) -> None:
         with suppress(BrokenProcessPool):
-            while self._waiting and len(self._sent) < self._most_sent:
+            while self._waiting and len(self._sent) < most:
                 self._sent[self._pool.submit(_do, self._waiting[0])] = self._waiting[0]
                 self._waiting.popleft()
 
@@ -94,7 +94,8 @@ class _Sharing(Generic[Task, Done]):
             for future in [each for each in self._sent if each.done()]:
                 yield self._taken(future)
             task = self._waiting.pop()
-            self._send()
+            is_nearly_over = len(self._waiting) <= self._helpers
+            self._send(self._helpers if is_nearly_over else 2 * self._helpers)
             yield task, self._work(task)
         yield from map(self._taken, list(self._sent))
 

@@ -35,16 +35,15 @@ def warn_of_error(language: Language, problem: object) -> None:
 
 def echo_table(header: Sequence[str], rows: Sequence[Sequence[str]], left: Sequence[int] = (0,)) -> None:
     """Columns of numbers to the right; those listed in `left` to the left."""
-    lines = [_printable_cells(line) for line in (header, *rows)]
+    table = _laid_out([header, *rows], left)
+    printed = printable(table, sys.stdout)
+    if len(printed) != len(table):  # some signs are spelt out, and their columns must be wider
+        printed = _laid_out([[printable(cell, sys.stdout) for cell in line] for line in (header, *rows)], left)
+    print(printed)
+
+
+def _laid_out(lines: Sequence[Sequence[str]], left: Sequence[int]) -> str:
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
-    lines.insert(1, ["-" * width for width in widths])
-    print("\n".join(_padded(line, widths, left) for line in lines))
-
-
-def _padded(line: Sequence[str], widths: Sequence[int], left: Sequence[int]) -> str:
-    cells = (cell.ljust(widths[n]) if n in left else cell.rjust(widths[n]) for n, cell in enumerate(line))
-    return "  ".join(cells).rstrip()
-
-
-def _printable_cells(line: Sequence[str]) -> list[str]:
-    return [printable(cell, sys.stdout) for cell in line]
+    form = "  ".join(f"{{:{'<' if n in left else '>'}{width or ''}}}" for n, width in enumerate(widths))
+    rule = ["-" * width for width in widths]
+    return "\n".join(form.format(*line).rstrip() for line in (lines[0], rule, *lines[1:]))

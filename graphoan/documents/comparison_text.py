@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from graphoan.documents.comparison_csv import columns_for
-from graphoan.documents.printout import Printout
+from graphoan.documents.printout import Grid, Printout
 from graphoan.language.messages import Language, Message
 from graphoan.solution.both_ways import Position, Solution
 from graphoan.solution.comparison import Row, compare, compare_sizes, compare_strokes
@@ -43,10 +43,11 @@ def add_rows(printout: Printout, rows: Sequence[Row]) -> None:
     columns = columns_for(rows)
     lines = []
     for row in rows:
-        cells = row_cells(row, printout.language) | {"quantity": row.name}
+        cells = row_cells(row, printout.language)
+        cells["quantity"] = row.name
         lines.append([cells[column] for column in columns])
-    header = [Message(f"table.{column}") for column in columns]
-    printout.table(header, lines, left=(0, 1, len(columns) - 1))
+    header = [printout.language.say(Message(f"table.{column}")) for column in columns]
+    printout.parts.append(Grid(header, lines, left=(0, 1, len(columns) - 1)))
 
 
 def _add_dynamics(printout: Printout, solution: Solution) -> None:

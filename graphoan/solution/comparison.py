@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
+from functools import lru_cache
 
 import numpy as np
 from msgspec import Struct
@@ -85,10 +86,11 @@ class Row(Struct, frozen=True):
 def compared_keys(construction: Construction) -> list[Key]:
     """Every moving point and link, and those parts of the plans that belong to the mechanism's own points."""
     mechanism = construction.mechanism
-    keys = _keys_of_motion(mechanism)
+    keys = list(_keys_of_motion(mechanism))
     if construction.forces:
         keys += _keys_of_forces(mechanism, construction.position.coordinate)
-    keys += [key for key in construction.readings if _is_worth_a_row(mechanism, key)]
+    listed = set(keys)
+    keys += [key for key in construction.readings if key not in listed and _is_worth_a_row(mechanism, key)]
     if mechanism.static:
         keys = [key for key in keys if key.unit not in ("m/s2", "rad/s2")]
     return in_order(dict.fromkeys(keys))
@@ -98,7 +100,8 @@ def in_order(keys: Iterable[Key]) -> list[Key]:
     return sorted(keys, key=lambda key: (_ORDER.index(key.kind), bool(key.origin)))
 
 
-def _keys_of_motion(mechanism: Mechanism) -> list[Key]:
+@lru_cache(maxsize=16)
+def _keys_of_motion(mechanism: Mechanism) -> tuple[Key, ...]:
     fixed = mechanism.links[FRAME].points
     keys = [Key(kind, point) for kind in "va" for point in mechanism.chain.owners if point not in fixed]
     for link in mechanism.moving:
@@ -106,7 +109,7 @@ def _keys_of_motion(mechanism: Mechanism) -> list[Key]:
             keys += [Key(kind, link=link) for kind in ("phi", "omega", "epsilon")]
     for slide in mechanism.slides:
         keys += [Key(kind, link=slide.slider) for kind in ("s", "vr", "ar")]
-    return [key for key in keys if key not in mechanism.given]
+    return tuple(key for key in keys if key not in mechanism.given)
 
 
 def _keys_of_forces(mechanism: Mechanism, coordinate: float) -> list[Key]:
