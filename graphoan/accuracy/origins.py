@@ -6,7 +6,6 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
-from msgspec.structs import replace
 
 from graphoan.accuracy.hands import GOOD
 from graphoan.accuracy.judging import SMALL, asked_for, weighed_errors
@@ -87,7 +86,7 @@ def splits_by_method(
     mechanism: Mechanism, method: str, angles: Sequence[float], instruments: Instruments, care: Care, seed: int
 ) -> list[Splits]:
     """For each position. It needs nothing from the rest of a study, so another process can do it meanwhile."""
-    forced = solve_both_ways(replace(mechanism, method=method), angles, instruments)
+    forced = solve_both_ways(mechanism.changed(method=method), angles, instruments)
     return [_splits(position, method, care, seed) for position in forced.positions]
 
 

@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
-from msgspec.structs import asdict, replace
+from dataclasses import fields
+from typing import Any
+
+from msgspec.structs import replace
 
 from graphoan.analytic.assembly_messages import differ, far_from_sketch, over_constrained, undecided, unreachable
 from graphoan.analytic.cycle import cycle_of
@@ -29,7 +32,7 @@ def assemble(scheme: Scheme) -> Mechanism:
     search = Search(scheme)
     if not search.best and scheme.sketch.assumed:
         at_the_drive = replace(scheme.sketch, angle=scheme.drive.coordinate, assumed=False)
-        return assemble(replace(scheme, sketch=at_the_drive))
+        return assemble(scheme.changed(sketch=at_the_drive))
     if not search.best:
         raise unreachable(search)
     if len(search.best) > 1 and scheme.passive:
@@ -43,7 +46,7 @@ def assemble(scheme: Scheme) -> Mechanism:
         raise scheme.drive_refusal("build.no-stroke")
     cycle_of(mechanism).timing(scheme.drive.coordinate)  # a cylinder that cannot fire is refused now
     if beyond := mechanism.beyond_range([scheme.drive.coordinate]):
-        return replace(mechanism, notices=(*mechanism.notices, *beyond))
+        return mechanism.changed(notices=(*mechanism.notices, *beyond))
     return mechanism
 
 
@@ -53,7 +56,7 @@ def _off_the_change_point(search: Search) -> Search:
     if any(differ(search.best, point, scheme.size) for point in search.best[0].points):
         return search
     sketch = replace(scheme.sketch, angle=scheme.sketch.angle + _A_LITTLE_WAY * scheme.drive.degree)
-    further = Search(replace(scheme, sketch=sketch))
+    further = Search(scheme.changed(sketch=sketch))
     if not further.best:
         return search
     return further
@@ -70,8 +73,7 @@ def _is_free_to_move(mechanism: Mechanism) -> bool:
 def other_assemblies(mechanism: Mechanism, coordinate: float) -> list[Mechanism]:
     """The other ways in which the same links go together at this coordinate of the driver."""
     cycle = replace(mechanism.cycle, range=None)
-    parts = {name: getattr(mechanism, name) for name in Scheme.__struct_fields__}
-    scheme = replace(Scheme(**parts), sketch=Sketch(coordinate, {}, {}), cycle=cycle)
+    scheme = Scheme(**_parts(mechanism)).changed(sketch=Sketch(coordinate, {}, {}), cycle=cycle)
     own = State(mechanism, [coordinate])
     others = [_assembled(scheme, fit) for fit in Search(scheme).best if _differs(fit, own)]
     return [other for other in others if not _lacks_stroke(other) and _can_fire(other)]
@@ -93,8 +95,12 @@ def _assembled(scheme: Scheme, fit: Fit) -> Mechanism:
     working = Linkage(linkage.scheme, linkage.branches, reach)
     sketch_at = Sketches(working).at
     assembly = Assembly(sketch_at, linkage.branches, reach, coincidences, envelope(working), indeterminate(working))
-    noticed = replace(linkage.scheme, notices=scheme.notices + far_from_sketch(scheme, fit))
-    return Mechanism(**asdict(noticed), assembly=assembly)
+    noticed = linkage.scheme.changed(notices=scheme.notices + far_from_sketch(scheme, fit))
+    return Mechanism(**_parts(noticed), assembly=assembly)
+
+
+def _parts(scheme: Scheme) -> dict[str, Any]:
+    return {field.name: getattr(scheme, field.name) for field in fields(Scheme)}
 
 
 def _differs(fit: Fit, own: State) -> bool:

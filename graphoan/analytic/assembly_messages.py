@@ -99,7 +99,7 @@ def _reach_elsewhere(scheme: Scheme) -> Reach | None:
     tries = 0
     closing = []
     for coordinate in _probes(scheme):
-        shifted = replace(scheme, sketch=replace(scheme.sketch, angle=coordinate))
+        shifted = scheme.changed(sketch=replace(scheme.sketch, angle=coordinate))
         search = Search(shifted)
         if search.best:
             closing.append((shifted, search.best[0]))

@@ -23,7 +23,7 @@ _SHOWN_SIZES = 0.5  # of a travel that nothing stops
 
 def follow(scheme: Scheme, fit: Fit) -> tuple[Linkage, tuple[float, ...]]:
     """The linkage with its reach, and the driver's coordinates at which a dyad's outer hinges coincide."""
-    scheme = replace(scheme, links={name: fit.links[name] for name in scheme.links})
+    scheme = scheme.changed(links={name: fit.links[name] for name in scheme.links})
     linkage = Linkage(scheme, {}, _widest_reach(scheme))
     coincidences: list[float] = []
     for group, closure in fit.closures.items():
@@ -34,7 +34,7 @@ def follow(scheme: Scheme, fit: Fit) -> tuple[Linkage, tuple[float, ...]]:
             raise never_repeats(scheme, group)
         linkage = linkage.extended(group, followed.branch, reach)
     if shift := _turns_from_named_range(scheme, linkage.reach):
-        return follow(replace(scheme, sketch=replace(scheme.sketch, angle=scheme.sketch.angle - shift)), fit)
+        return follow(scheme.changed(sketch=replace(scheme.sketch, angle=scheme.sketch.angle - shift)), fit)
     return linkage, tuple(coincidences)
 
 

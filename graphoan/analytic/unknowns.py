@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
 import numpy as np
-from msgspec.structs import replace
 
 from graphoan.analytic.assembly import assemble
 from graphoan.analytic.conditions import value_of
@@ -67,7 +66,7 @@ class _Search:
             notices += (self.problem.located(Message("find.far-from-guess", found=found)),)
         elif other := self._other_pose(best):
             notices += (self.problem.located(Message("find.other-pose", found=other)),)
-        return replace(mechanism, notices=notices, nudged=tuple(self._nudged(best.place)))
+        return mechanism.changed(notices=notices, nudged=tuple(self._nudged(best.place)))
 
     def _other_pose(self, best: Stop) -> object:
         """One unknown angle usually has a second value that meets the condition, as a rocker's angle has two cranks."""

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 from threading import RLock
 from typing import Any
@@ -26,7 +27,8 @@ def _turn_with(mechanism: Mechanism) -> RLock:
 
 def draw_plans(mechanism: Mechanism, angle: float, tools: Tools, language: Language, *, centres: bool) -> Plans:
     with _turn_with(mechanism):
-        return Plans(solve_both_ways(mechanism, [angle], tools.chosen(), centres=centres), language)
+        solution = solve_both_ways(mechanism, [angle], tools.chosen(), centres=centres)
+    return Plans(solution, language, again=partial(draw_plans, mechanism, angle, tools, language, centres=centres))
 
 
 @dataclass(frozen=True)
@@ -43,9 +45,14 @@ class Step:
 class Plans:
     """The plans of one position: its steps, results and drawings. Made by `graphoan.construct`."""
 
-    def __init__(self, solution: Solution, language: Language) -> None:
+    def __init__(self, solution: Solution, language: Language, again: Callable[[], Plans]) -> None:
         self._solution = solution
         self._language = language
+        self._again = again
+
+    def __reduce__(self) -> tuple[Callable[[], Plans], tuple[()]]:
+        """Sent to another process, the plans are drawn again there, and come out the same."""
+        return self._again, ()
 
     @cached_property
     def steps(self) -> tuple[Step, ...]:

@@ -6,8 +6,6 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Unpack
 
-from msgspec.structs import replace
-
 from graphoan.analytic.motion import Motion, motion
 from graphoan.api import arguments
 from graphoan.api.choices import METHODS, PAPERS, STANDARDS, Tools
@@ -59,7 +57,7 @@ def construct(
     """Draw the plans at one angle of the driver in degrees, or one travel in metres; by default at the file's."""
     language = Language(arguments.choice("lang", lang, LANGUAGES), mechanism.style.notation)
     if method is not None:
-        mechanism = replace(mechanism, method=arguments.choice("method", method, METHODS))
+        mechanism = mechanism.changed(method=arguments.choice("method", method, METHODS))
     if angle is None:
         angle = mechanism.drive.coordinate
     return draw_plans(mechanism, float(angle), Tools(instruments, step, hand, seed), language, centres=centres)

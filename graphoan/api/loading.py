@@ -6,10 +6,9 @@ import os
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import TypedDict
-
-from msgspec.structs import asdict
 
 from graphoan.api import arguments
 from graphoan.api.choices import INSTRUMENTS, METHODS, MOST_POSITIONS, PRESETS, Tools
@@ -40,7 +39,8 @@ class Options(TypedDict, total=False):
     variant: str | int | None
 
 
-class LoadedMechanism(Mechanism, frozen=True):
+@dataclass(frozen=True, eq=False, repr=False)
+class LoadedMechanism(Mechanism):
     """It can be read again, with a variant's parameters or for one thread's own use."""
 
     origin: Source
@@ -56,7 +56,8 @@ def load_source(source: Source, parameters: object) -> LoadedMechanism:
     mechanism = source.mechanism(settings)
     for notice in mechanism.notices:
         warnings.warn(str(notice), GraphoanWarning, stacklevel=3)
-    return LoadedMechanism(**asdict(mechanism), origin=source, settings=settings)
+    parts = {field.name: getattr(mechanism, field.name) for field in fields(mechanism)}
+    return LoadedMechanism(**parts, origin=source, settings=settings)
 
 
 @contextmanager

@@ -126,7 +126,7 @@ class Request(Struct, frozen=True):
 
     def mechanism(self) -> Mechanism:
         """A new one each time, so no two jobs share what is remembered about it."""
-        mechanism = replace(self.source.mechanism(self.parameters), method=self.method)
+        mechanism = self.source.mechanism(self.parameters).changed(method=self.method)
         if self.method and mechanism.rank < 3:
             self.notify(mechanism.located(Message("command.idle-method")))
         if guessed := [name for name in map(latin, self.settings) if name in mechanism.found]:

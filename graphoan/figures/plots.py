@@ -21,7 +21,7 @@ from graphoan.solution.both_ways import Solution
 
 _OF_GRAPHS = Margins(left=22, right=4, top=8, bottom=11, between=7)
 _OF_ONE_GRAPH = replace(_OF_GRAPHS, top=2)
-_OF_HODOGRAPHS = Margins(left=20, right=2, top=6, bottom=11, between=18)
+_OF_HODOGRAPHS = Margins(left=20, right=4, top=6, bottom=11, between=18)
 _POINTS = 721
 _MOST_NAMED = 24
 _UNREAD = Reading(math.nan)

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import dataclasses
 from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 from msgspec import Struct
@@ -39,7 +40,8 @@ class Sketch(Struct, frozen=True):
     assumed: bool = False  # the angle is that of the file's own drive, which a variant has changed
 
 
-class Scheme(Struct, frozen=True, eq=False, dict=True, weakref=True):
+@dataclasses.dataclass(frozen=True, eq=False, repr=False)
+class Scheme:
     source: str
     title: str
     unit: float  # metres in the file's unit of length
@@ -64,6 +66,9 @@ class Scheme(Struct, frozen=True, eq=False, dict=True, weakref=True):
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__} {self.source!r}>"
+
+    def changed(self, **parts: Any) -> Self:
+        return dataclasses.replace(self, **parts)
 
     @property
     def drive(self) -> Driver:
@@ -298,7 +303,8 @@ class Assembly(Struct, frozen=True, eq=False):
         return angle + 3 * nudge * (sum(near) > 0)
 
 
-class Mechanism(Scheme, frozen=True):
+@dataclasses.dataclass(frozen=True, eq=False, repr=False)
+class Mechanism(Scheme):
     """A linkage with its drivers, assembled as its sketch shows. Made by `graphoan.load`."""
 
     assembly: Assembly

@@ -90,7 +90,7 @@ def read_scheme(top: Table, style: HouseStyle = USUAL_STYLE) -> Scheme:
         nudged=(),
     )
     problem = read_problem(top, scheme)
-    return replace(scheme, problem=problem, notices=(*top.source.notices, *doubts(top, links, drives, loads)))
+    return scheme.changed(problem=problem, notices=(*top.source.notices, *doubts(top, links, drives, loads)))
 
 
 def _title(top: Table) -> str:

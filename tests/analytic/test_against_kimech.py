@@ -2,7 +2,6 @@
 
 import numpy as np
 import pytest
-from msgspec.structs import replace
 
 from tests.support import CRANKED, loaded, sample, spread
 from tests.support.designs import DYADS, add_class_four, add_triad, cranked, dyad_chain
@@ -18,7 +17,7 @@ def run_of_angles(mechanism, count=25):
 
 @pytest.mark.parametrize("name", CRANKED)
 def test_samples_agree_with_kimech(name):
-    at_given_rates = replace(sample(name), law=None)
+    at_given_rates = sample(name).changed(law=None)
     assert disagreement(at_given_rates, run_of_angles(at_given_rates)) < 1e-7
 
 

@@ -94,7 +94,7 @@ def in_other_last_bits(name):
         scheme = read_scheme(source.table(unknowns))
         random = np.random.default_rng(0)
         shapes = {link: tuple(shaken(shape, random) for shape in each) for link, each in scheme.shapes.items()}
-        return replace(scheme, shapes=shapes, links={link: each[0] for link, each in shapes.items()})
+        return scheme.changed(shapes=shapes, links={link: each[0] for link, each in shapes.items()})
 
     return with_law(solved(read))
 

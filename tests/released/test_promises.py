@@ -1,10 +1,14 @@
 """All that a release has promised still holds. More may have been added."""
 
+import copy
+import dataclasses
 import json
+import pickle
 from pathlib import Path
 
 import pytest
 
+import graphoan
 from tests.released.promises import promise
 from tests.support.sweeps import sweep
 
@@ -38,3 +42,17 @@ def test_it_still_holds(subject):
         changed.pop(f"{link}.analytical.crank_angles[0]", None)
         changed.pop(f"{link}.analytical.time_ratio", None)
     assert changed == {}
+
+
+@pytest.mark.parametrize("name", ["six-bar", "class-four"])
+def test_what_the_calls_give_can_be_copied_and_sent_to_another_process(name):
+    def sent(thing):
+        return pickle.loads(pickle.dumps(thing))
+
+    mechanism = graphoan.load(SAMPLES / f"{name}.toml")
+    plans = graphoan.construct(mechanism, 40, "hand", seed=3)
+    assert sent(plans).results == plans.results and sent(plans).steps == plans.steps
+    for other in (sent(mechanism), copy.deepcopy(mechanism), dataclasses.replace(mechanism, title="Another")):
+        assert graphoan.construct(other, 40, "hand", seed=3).results == plans.results
+    motion = graphoan.solve(mechanism, [40])
+    assert sent(motion).links["2"].omega == motion.links["2"].omega

@@ -1,6 +1,7 @@
 """Speed and memory against their targets, as ratios within one run: python -m tests.scripts.benchmark [part ...]
 
-Every timing of graphoan is made in a new process, so that no cache is warm. It needs the `benchmark` extra.
+Timings are made in new processes, so that no cache is warm, unless their line says otherwise. It needs the
+`benchmark` extra.
 pytest does not run it.
 """
 
@@ -51,20 +52,28 @@ def in_turn(works, repeats):
     return [median(times) for times in zip(*rounds, strict=True)]
 
 
-def process(*arguments, repeats=5):
-    """The time of a whole process, and its peak memory in MB where the system tells."""
-    peak = [0.0]
+def process(*arguments):
+    """Run one to its end. Gives its peak memory in MB, where the system tells."""
+    peak = 0.0
+    with tempfile.TemporaryDirectory() as folder:
+        quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+        child = subprocess.Popen([sys.executable, *map(str, arguments)], cwd=folder, **quiet)
+        if hasattr(os, "wait4"):
+            _, child.returncode, usage = os.wait4(child.pid, 0)
+            peak = usage.ru_maxrss / 1024
+        assert child.wait() == 0
+    return peak
 
-    def work():
-        with tempfile.TemporaryDirectory() as folder:
-            quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
-            child = subprocess.Popen([sys.executable, *map(str, arguments)], cwd=folder, **quiet)
-            if hasattr(os, "wait4"):
-                _, status, usage = os.wait4(child.pid, 0)
-                child.returncode, peak[0] = status, usage.ru_maxrss / 1024
-            assert child.wait() == 0
 
-    return best(work, repeats), peak[0]
+def import_numpy():
+    process("-c", "import numpy")
+
+
+def timed(*arguments):
+    """The seconds and the peak memory of one run of a command."""
+    start = time.perf_counter()
+    peak = process("-m", "graphoan", *arguments)
+    return time.perf_counter() - start, peak
 
 
 def first_call(file, call, repeats=5, since="start"):
@@ -79,8 +88,11 @@ def report(work, seconds, ratio, target="", met=None):
 
 
 def command(work, most, *arguments, repeats=5):
-    numpy = process("-c", "import numpy", repeats=9)[0]
-    seconds, peak = process("-m", "graphoan", *arguments, repeats=repeats)
+    peaks = []
+    works = [import_numpy, import_numpy, lambda: peaks.append(process("-m", "graphoan", *arguments)), import_numpy]
+    *before, seconds, after = in_turn(works, repeats)
+    numpy = median([*before, after])
+    peak = max(peaks)
     if most is None:
         report(f"{work} ({peak:.0f} MB)", seconds, seconds / numpy, "× import numpy")
     else:
@@ -137,12 +149,12 @@ def sheet():
 
 def note():
     for format in ("docx", "pdf"):
-        command(f"note to {format.upper()}", 25, "note", SIX_BAR, "-o", f"note.{format}", repeats=3)
+        command(f"note to {format.upper()}", 25, "note", SIX_BAR, "-o", f"note.{format}")
 
 
 def solve():
-    command("solve, 360 positions", 20, "solve", SIX_BAR, "--positions", 360, repeats=2)
-    command("solve, 360 positions, class IV", 40, "solve", CLASS_FOUR, "--positions", 360, repeats=2)
+    command("solve, 360 positions", 20, "solve", SIX_BAR, "--positions", 360)
+    command("solve, 360 positions, class IV", 40, "solve", CLASS_FOUR, "--positions", 360, repeats=3)
 
 
 def most_positions():
@@ -152,7 +164,7 @@ def most_positions():
 
 def studio():
     """In a process that has drawn another mechanism before, as the studio's has after its first."""
-    numpy = process("-c", "import numpy", repeats=9)[0]
+    numpy = best(import_numpy, 9)
     for name, most in (("six-bar", 1), ("class-four", 2)):
         desk = Desk(SAMPLES)
         desk.answer("plans", {"name": "a.toml", "text": text_of("four-bar")})
@@ -166,7 +178,7 @@ def accuracy():
     command(
         "accuracy, 10,000 hands", 25, "accuracy", SIX_BAR, "--hands", 10_000, "--positions", 12, "--json", repeats=3
     )
-    command("accuracy to PDF, class IV", 30, "accuracy", CLASS_FOUR, "-o", "accuracy.pdf", repeats=2)
+    command("accuracy to PDF, class IV", 30, "accuracy", CLASS_FOUR, "-o", "accuracy.pdf", repeats=3)
 
 
 def check():
@@ -186,7 +198,7 @@ def drawing():
             runs.append(("check", mechanism, Path(folder) / f"{segments}.pdf"))
             runs[-1][-1].write_bytes(drawn.content)
         small = command("check, an A1 sheet of 10,000 segments", 30, *runs[0])
-        large = process("-m", "graphoan", *runs[1], repeats=1)[0]
+        large = timed(*runs[1])[0]
         report("ten times the segments", large, large / small, "at most 15 ×", large <= 15 * small)
 
 
@@ -225,9 +237,7 @@ def scaling():
         chains = rockers(5, folder), rockers(50, folder)
         tenfold("dyads, solved", *(first_call(file, "solve(mechanism, np.linspace(0, 360, 3600))") for file in chains))
         tenfold("dyads, drawn", *(first_call(file, "construct(mechanism, 30).drawings", 3) for file in chains))
-    runs = [
-        process("-m", "graphoan", "accuracy", SIX_BAR, "--hands", n, "--json", repeats=1) for n in (10_000, 100_000)
-    ]
+    runs = [timed("accuracy", SIX_BAR, "--hands", n, "--json") for n in (10_000, 100_000)]
     tenfold(f"hands ({runs[1][1]:.0f} MB)", runs[0][0], runs[1][0])
 
 

@@ -16,7 +16,7 @@ def test_a_construction_in_another_assembly_is_a_fault_and_no_result():
     mechanism = awkward("close-assemblies")
     others = other_assemblies(mechanism, 220)
     other = next(each for each in others if all(each.links[name] is link for name, link in mechanism.links.items()))
-    misled = replace(mechanism, assembly=replace(mechanism.assembly, sketch_at=other.assembly.sketch_at))
+    misled = mechanism.changed(assembly=replace(mechanism.assembly, sketch_at=other.assembly.sketch_at))
     with pytest.raises(graphoan.GraphoanError, match=r"at 220° .* analytical r_B.* fault in graphoan"):
         graphoan.construct(misled, 220)
 

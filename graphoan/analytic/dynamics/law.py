@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from msgspec.structs import replace
-
 from graphoan.analytic.dynamics.run import Running
 from graphoan.analytic.dynamics.steady import SteadyRunning
 from graphoan.mechanism.dynamics import Law, Run
@@ -21,9 +19,9 @@ def with_law(mechanism: Mechanism) -> Mechanism:
     if isinstance(asked, Run):
         run = Running(mechanism, asked)
         ends = (run.reduction.start, float(run.reduction.coordinate(run.end)))
-        return replace(mechanism, law=_SolvedLaw(run.rates, run.top_speed, ends=ends, holds=run.holds, motion=run))
+        return mechanism.changed(law=_SolvedLaw(run.rates, run.top_speed, ends=ends, holds=run.holds, motion=run))
     steady = SteadyRunning(mechanism, asked)
-    return replace(mechanism, law=_SolvedLaw(steady.rates, steady.greatest, steady.flywheel, motion=steady))
+    return mechanism.changed(law=_SolvedLaw(steady.rates, steady.greatest, steady.flywheel, motion=steady))
 
 
 def true_motion(mechanism: Mechanism) -> SteadyRunning | Running:

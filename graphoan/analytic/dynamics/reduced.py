@@ -9,7 +9,6 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-from msgspec.structs import replace
 
 from graphoan.analytic.cycle import cycle_of
 from graphoan.analytic.dynamics.integral import Integral
@@ -37,7 +36,7 @@ class Reduction:
 
     def __init__(self, mechanism: Mechanism) -> None:
         self.drive = mechanism.drive
-        self.mechanism = replace(mechanism, law=Law.even(self.drive.sense))
+        self.mechanism = mechanism.changed(law=Law.even(self.drive.sense))
         self.reach = mechanism.assembly.reach
         self.start = cycle_of(self.mechanism).start
         self.length = self.reach.period * self.drive.in_si

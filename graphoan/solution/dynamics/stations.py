@@ -9,7 +9,6 @@ from string import ascii_lowercase
 
 import numpy as np
 from msgspec import Struct
-from msgspec.structs import replace
 
 from graphoan.analytic.cycle import cycle_of
 from graphoan.analytic.dynamics.law import true_motion
@@ -53,7 +52,7 @@ class _Chooser:
     def __init__(self, mechanism: Mechanism, count: int) -> None:
         motion = true_motion(mechanism)
         self.reduction = motion.reduction
-        self.mechanism = replace(mechanism, law=Law.even(_assumed_speed(mechanism)))
+        self.mechanism = mechanism.changed(law=Law.even(_assumed_speed(mechanism)))
         self.length = motion.end if isinstance(motion, Running) else self.reduction.length
         self.steps = min(max(count - mechanism.runs, 1), MOST)
         self.stops = {float(way): _Stop(Why.NUMBERED) for way in np.linspace(0, self.length, self.steps + 1)}
