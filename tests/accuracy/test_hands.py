@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import graphoan
+from graphoan.accuracy import hands
 from graphoan.accuracy.hands import hand_values
 from graphoan.board.hand import PRESETS
 from graphoan.board.instruments import Ruler
@@ -45,3 +46,11 @@ def test_any_mechanism_can_be_drawn_by_hands(name):
     position = solve_both_ways(mechanism, [mechanism.drive.coordinate], Ruler()).main
     keys = [row.key for row in compare(position)]
     assert np.isfinite(hand_values(position, keys, TYPICAL, 0, 40, lambda _: None)).all()
+
+
+def test_every_error_is_probed_however_many_a_construction_makes(monkeypatch):
+    position = solve_both_ways(sample("six-bar"), [40], Ruler()).main
+    costs = {step.id: share for step, share in hands.step_costs(position, [Key("a", "F")], TYPICAL)}
+    monkeypatch.setattr(hands, "_USUAL_ERRORS", 10)
+    again = {step.id: share for step, share in hands.step_costs(position, [Key("a", "F")], TYPICAL)}
+    assert again == pytest.approx(costs) and sum(costs.values()) == pytest.approx(1)

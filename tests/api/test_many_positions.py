@@ -63,3 +63,12 @@ def test_the_order_of_a_set_decides_nothing_on_a_sheet(tmp_path):
         subprocess.run(command, cwd=tmp_path, env=environment, check=True, capture_output=True)
         sheets.add(tuple(path.read_bytes() for path in sorted(tmp_path.glob("*.svg"))))
     assert len(sheets) == 1
+
+
+@pytest.mark.slow
+def test_rival_methods_worked_by_a_helper_give_the_same_study(run, monkeypatch):
+    studies = []
+    for cores in (1, 2):
+        monkeypatch.setattr(pool, "cores", lambda cores=cores: cores)
+        studies.append(run("accuracy", SAMPLES / "class-four.toml", "--positions", 6, "--hands", 20, "--json").stdout)
+    assert "false-positions" in studies[0] and studies[0] == studies[1]

@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 
 from graphoan import cli
+from graphoan.cli.console import echo_table
 from graphoan.cli.spelling import spelt
 from tests.support import ROOT, SAMPLES
 
@@ -138,3 +139,12 @@ def test_printing_to_a_full_disk(main, arguments):
 
     devices = iter([Full(), io.BytesIO()])
     assert b"cannot be printed (No space left" in main(devices.__next__, "utf-8", *arguments, status=2)
+
+
+@pytest.mark.parametrize(("encoding", "unit"), [("utf-8", "m/s²"), ("ascii", "m/s^2")])
+def test_columns_stay_in_line_where_signs_are_spelt_out(monkeypatch, encoding, unit):
+    stream = io.TextIOWrapper(io.BytesIO(), encoding, write_through=True)
+    monkeypatch.setattr(sys, "stdout", stream)
+    echo_table(["u", "", "x"], [["m/s²", "", "−1"], ["{m}", "", "200"]])
+    lines = stream.buffer.getvalue().decode(encoding).splitlines()
+    assert lines[2:] == [f"{unit}     -1", "{m}".ljust(len(unit)) + "    200"]
