@@ -9,9 +9,7 @@ from graphoan.marking.carrying import MOVED, Carrier, Outcome, Verdicts, carry_o
 from graphoan.marking.diagnosis import Diagnosis, Explanation
 from graphoan.marking.mistakes import made_at
 from graphoan.marking.task import Task
-from graphoan.marking.values import OF_THE_CYCLE
 from graphoan.marking.work import INACCURATE, Work
-from graphoan.mechanism.quantities import Key
 
 _MOST_CARRIED = 4  # wrong values that are carried on through the construction, when no mistake is known
 
@@ -36,7 +34,7 @@ def _trace_mistake(task: Task, work: Work, failed: list[int], explanation: Expla
         if own := [n for n in victims if moved[n]]:
             verdicts[own[0]] = "wrong"
     for n in victims:
-        if _is_made_in(work.questions[n].key, explanation):
+        if any(made_at(mistake, work.questions[n].key) for mistake in explanation.mistakes):
             verdicts[n] = "wrong"
     return verdicts
 
@@ -47,10 +45,6 @@ def _each_alone(task: Task, work: Work, explanation: Explanation) -> list[Array]
         return [explanation.values]
     columns = task.replay(work.questions, [mistake.factors for mistake in explanation.mistakes])
     return list(columns.T[:, :, None])
-
-
-def _is_made_in(key: Key, explanation: Explanation) -> bool:
-    return key.kind not in OF_THE_CYCLE and any(made_at(mistake, key) for mistake in explanation.mistakes)
 
 
 def _moved(work: Work, values: Array) -> Array:

@@ -7,7 +7,7 @@ from itertools import product
 from typing import NamedTuple
 
 from graphoan.language.messages import Message
-from graphoan.mechanism.quantities import Key
+from graphoan.mechanism.quantities import UNITS, Key
 
 IDS = (
     "rpm-as-omega",
@@ -102,6 +102,8 @@ def answered(key: Key) -> Hashable:
 
 def made_at(mistake: Mistake, key: Key) -> bool:
     """Whether this value is itself the one that the mistake spoils, rather than one that follows from it."""
+    if key.kind not in UNITS:  # a stroke, say, or an exercise's value: it is on none of the plans
+        return False
     hooks = ((_HOOKS.get(key.kind), key.link), reported(key.unit), answered(key), key)
     return any(mistake.factors.get(hook, 1) != 1 for hook in hooks)
 

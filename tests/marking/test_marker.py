@@ -1,5 +1,7 @@
 """Verdicts, tolerances and diagnosis."""
 
+import json
+
 import numpy as np
 import pytest
 
@@ -129,6 +131,17 @@ def test_mistakes_that_the_numbers_cannot_tell_apart_are_both_named():
 def test_two_mistakes_at_once():
     cells = with_mistake("shaper-cutting", {("coriolis", "2"): -1, ("weight", "5"): 0})
     assert set(mark("shaper-cutting", cells)[0].mistakes[:2]) == {"coriolis-reversed", "weight-omitted"}
+
+
+def test_a_stroke_that_is_off_beside_a_wrong_sense():
+    cells = {"stroke": 0.174, "omega_2": "4.857 ccw", "v_B": 1.975}  # truly 0.161, and clockwise
+    assert verdicts("slider-crank", cells) == {"stroke": "inaccurate", "omega_2": "wrong", "v_B": "ok"}
+
+
+def test_a_doubled_value_in_an_exercise(run, tmp_path):
+    (tmp_path / "a.csv").write_text("student;v;a\ns1;0.520;0.240", encoding="utf-8")  # truly 0.26 and 0.24
+    (student,) = json.loads(run("check", SAMPLES / "point-motion.toml", "a.csv", "--json").stdout)["students"]
+    assert [each["verdict"] for each in student["quantities"]] == ["wrong", "ok"]
 
 
 def test_another_variants_data():
