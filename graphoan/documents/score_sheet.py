@@ -7,7 +7,15 @@ from collections.abc import Iterable, Sequence
 from graphoan.documents.worksheets import Sheet
 from graphoan.language.messages import Amount, Language, Message
 from graphoan.marking.marker import VERDICTS, Mark, Marked
-from graphoan.marking.results import headings, name_of, remarks, verdict_in_full, verdict_word, what_went_wrong
+from graphoan.marking.results import (
+    class_message,
+    headings,
+    name_of,
+    remarks,
+    verdict_in_full,
+    verdict_word,
+    what_went_wrong,
+)
 from graphoan.marking.scores import Score, is_noise, proving_nothing
 from graphoan.mechanism.driver import Pusher
 
@@ -139,7 +147,8 @@ def _findings(score: Score, language: Language) -> str:
 
 def answer_sheet(scores: Sequence[Score], language: Language) -> Sheet:
     """A line for each answer, with what was expected of it. One that is left out of the score has no points."""
-    sheet = Sheet([[language.say(Message(column)) for column in _ANSWER_COLUMNS]])
+    rows = [row for score in scores for row in score.rows]
+    sheet = Sheet([[language.say(class_message(column, rows)) for column in _ANSWER_COLUMNS]])
     for score in scores:
         for row in score.rows:
             who = [name_of(score, language), _positions([row], language)]

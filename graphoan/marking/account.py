@@ -11,11 +11,11 @@ from graphoan.marking.answers import AnswerFile
 from graphoan.marking.entries import Entry
 from graphoan.marking.guesses import guesses_in
 from graphoan.marking.meanings import Meaning
-from graphoan.marking.owners import role_name
 from graphoan.marking.quantities import unit_of
 from graphoan.marking.stated_scales import is_scale, plan_of_scale
 from graphoan.marking.submission import Submission, group_unit
 from graphoan.marking.terms import Terms
+from graphoan.marking.wording import role_name
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.reading.tables.headings import squashed
 from graphoan.reading.tables.methods import Method
@@ -115,14 +115,15 @@ def _details(entry: Entry, meaning: Meaning, unit: str) -> Iterator[Message]:
 
 def _table_lines(table: Table, of_entries: dict[str, Line]) -> Iterator[Line]:
     columns = table.columns
+    drive = columns.terms.drive
     for role, caption in columns.captions.items():
         said = dict.fromkeys((caption.label.text, caption.value.text))
-        yield Line("", " ".join(said), str(role), role_name(role))
+        yield Line("", " ".join(said), str(role), role_name(role, drive))
     roles = columns.roles
     for index, column in enumerate(table.grid.columns):
         line = Line(column.place, column.heading, None, _NOT_READ)
         if index in roles:
-            yield line._replace(name=str(roles[index]), meaning=role_name(roles[index]))
+            yield line._replace(name=str(roles[index]), meaning=role_name(roles[index], drive))
         elif index in columns.ignored:
             yield line._replace(meaning=Message("layout.ignored"))
         elif column.place in of_entries and not columns.is_long:

@@ -16,6 +16,7 @@ from graphoan.marking.quantities import looks_like_quantity
 from graphoan.marking.stated_scales import is_scale, scale_key, scale_size
 from graphoan.marking.submission import Answer, Submission, read_answer
 from graphoan.marking.terms import Terms
+from graphoan.marking.wording import worded_for
 from graphoan.mechanism.driver import Driver
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.reading.tables.reading import read_tables
@@ -43,7 +44,7 @@ def read_answer_file(path: Path, terms: Terms, *, guesses: bool = False) -> Answ
     """With `guesses`, a column of numbers that is headed as nothing may be taken for the positions."""
     found, unread = read_tables(path, Vocabulary(str(path), terms.knows, terms.role), long=True)
     if not found:
-        raise refusal("answers.no-header", file=str(path))
+        raise GraphoanError(worded_for(terms.drive, "answers.no-header", file=str(path)))
     grids = of_the_plans(found)
     unread += sorted({grid.sheet for grid in found} - {grid.sheet for grid in grids})
     tables = [table_of(Columns(grid, terms, guesses=guesses)) for grid in grids]

@@ -12,7 +12,7 @@ from msgspec import Struct, field
 from graphoan.analytic.cycle import cycle_of
 from graphoan.analytic.values import Exact
 from graphoan.board.hand import Care
-from graphoan.errors import GraphoanError, refusal
+from graphoan.errors import GraphoanError
 from graphoan.language.messages import Message
 from graphoan.many import Array
 from graphoan.marking.answers import Answer, Submission
@@ -21,6 +21,7 @@ from graphoan.marking.diagnosis import diagnose
 from graphoan.marking.mistakes import Mistake
 from graphoan.marking.task import Task
 from graphoan.marking.values import Question, exact_numbers, has_sense
+from graphoan.marking.wording import worded_for
 from graphoan.marking.work import INACCURATE, Work
 from graphoan.mechanism.driver import Driver
 from graphoan.mechanism.scheme import Mechanism
@@ -65,9 +66,7 @@ class Marked(Struct, eq=False):
 
     def message(self, key: str) -> Message:
         """In the wording that suits the driver."""
-        if self.drive is None:
-            return Message(key)
-        return self.drive.message(key)
+        return worded_for(self.drive, key)
 
     @property
     def verdict(self) -> str:
@@ -114,7 +113,7 @@ class Marker:
         first = mechanism.cycle.first
         last = first + len(angles) - 1
         if not first <= position <= last:
-            raise refusal("mark.no-position", number=position, first=first, last=last)
+            raise GraphoanError(mechanism.drive.message("mark.no-position", number=position, first=first, last=last))
         return angles[position - first]
 
     def mark(self, submission: Submission, variant: str | None, usual_angle: float | None = None) -> Marked:

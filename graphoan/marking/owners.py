@@ -8,11 +8,12 @@ from functools import partial
 from itertools import pairwise
 from typing import NamedTuple, TypeVar
 
-from graphoan.errors import GraphoanError, refusal
+from graphoan.errors import GraphoanError
 from graphoan.language.messages import Message
 from graphoan.marking.answer_columns import Columns
 from graphoan.marking.entries import Entry
 from graphoan.marking.submission import Place, Submission
+from graphoan.marking.wording import guessed_role, worded_for
 from graphoan.mechanism.driver import Driver
 from graphoan.reading.tables.cells import Row
 from graphoan.reading.tables.headings import Role, folded
@@ -91,6 +92,7 @@ def _is_next_position(owner: Owner, above: Owner, owners: Sequence[Owner]) -> bo
 def opened(columns: Columns, owner: Owner, row: Row) -> Submission:
     """A submission with no answers yet."""
     submission = Submission(owner.student, owner.variant.cell.words or None, None, None, row.number)
+    drive = columns.terms.drive
 
     def read(entry: Entry, reader: Callable[[Entry], _Read | None]) -> _Read | None:
         if entry.cell.empty:
@@ -103,23 +105,16 @@ def opened(columns: Columns, owner: Owner, row: Row) -> Submission:
             return None
 
     read(owner.variant, _require_sound)
-    submission.angle = read(owner.angle, partial(_coordinate, columns.terms.drive))
-    submission.position, submission.closing = read(owner.position, _position) or (None, None)
+    submission.angle = read(owner.angle, partial(_coordinate, drive))
+    submission.position, submission.closing = read(owner.position, partial(_position, drive)) or (None, None)
     if columns.grid.turned and submission.position is not None:
         submission.own_table = f"{columns.grid.file} {columns.grid.sheet} {row.number}"
     if columns.guessed:
         entry = columns.entry(row, columns.guessed)
-        name = entry.label.text or entry.heading.place
-        doubt = Message(
-            "layout.guessed-role", heading=name, role=str(columns.guessed), meaning=role_name(columns.guessed)
-        )
+        doubt = guessed_role(entry.label.text or entry.heading.place, columns.guessed, drive)
         submission.doubts.append(Message("file.in", file=columns.grid.file, problem=doubt))
         submission.other_place = Place()
     return submission
-
-
-def role_name(role: Role) -> Message:
-    return Message(f"layout.{role}")
 
 
 def _require_sound(entry: Entry) -> None:
@@ -137,7 +132,7 @@ def _coordinate(drive: Driver | None, entry: Entry) -> float | None:
     return value.number * value.factor_to(drive.written_unit) * drive.written_as
 
 
-def _position(entry: Entry) -> tuple[int, int | None] | None:
+def _position(drive: Driver | None, entry: Entry) -> tuple[int, int | None] | None:
     """With its second number, if it both opens and closes the cycle."""
     if both := _TWO_NUMBERS.fullmatch(entry.cell.text):
         first, last = sorted(map(int, both.groups()))
@@ -149,5 +144,5 @@ def _position(entry: Entry) -> tuple[int, int | None] | None:
     if value is None:
         return None
     if not value.number.is_integer() or value.unit:
-        raise refusal("answers.not-position", text=entry.cell.text)
+        raise GraphoanError(worded_for(drive, "answers.not-position", text=entry.cell.text))
     return int(value.number), None

@@ -11,9 +11,10 @@ from graphoan.marking.answer_tables import Table
 from graphoan.marking.answers import AnswerFile
 from graphoan.marking.entries import Heading
 from graphoan.marking.meanings import meanings
-from graphoan.marking.owners import role_name
 from graphoan.marking.phrases import ideas_in, is_symbol
 from graphoan.marking.submission import Place, Submission
+from graphoan.marking.wording import guessed_role
+from graphoan.mechanism.driver import Driver
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.reading.tables.body import counts_from_one
 from graphoan.reading.tables.cells import Cell, Row
@@ -54,7 +55,7 @@ def settle_places(answers: AnswerFile, mechanism: Mechanism, given: Given) -> No
             for submission in table.submissions:
                 if _lacks(submission, role):
                     submission.doubts.append(doubt)
-    _doubt_gaps(answers, given)
+    _doubt_gaps(answers, mechanism.drive, given)
     _renumber(answers, mechanism, given.positions)
 
 
@@ -90,7 +91,7 @@ def _caption_doubt(role: Role, table: Table, tables: Sequence[Table], given: Giv
         return Message("layout.titled-variant", heading=label, variant=caption.value.text)
     is_guess = role is Role.POSITION or (role is Role.ANGLE and not caption.sure)
     if is_guess and not table.columns.terms.said(label):
-        return Message("layout.guessed-role", heading=label, role=str(role), meaning=role_name(role))
+        return guessed_role(label, role, table.columns.terms.drive)
     return None
 
 
@@ -105,7 +106,7 @@ def _suspects(table: Table, mechanism: Mechanism, given: Given) -> Iterator[tupl
             continue
         role = _suspected_role(heading, cells)
         if role is Role.VARIANT or (role and not given.has_place):
-            doubt = Message(_SUSPICIONS[role], heading=heading.text or heading.place)
+            doubt = mechanism.drive.message(_SUSPICIONS[role], heading=heading.text or heading.place)
             yield role, grid.at_cell(grid.header.cells[index], "", doubt)
 
 
@@ -151,7 +152,7 @@ def _size(text: str) -> float | None:
     return abs(number.value)
 
 
-def _doubt_gaps(answers: AnswerFile, given: Given) -> None:
+def _doubt_gaps(answers: AnswerFile, drive: Driver, given: Given) -> None:
     """Where a row leaves out what others give."""
     gaps = {Role.STUDENT: "layout.no-name"}
     if not given.has_place:
@@ -164,7 +165,7 @@ def _doubt_gaps(answers: AnswerFile, given: Given) -> None:
         for submission in answers.submissions:
             answered = [entry for entry in submission.entries if entry.cell.is_value]
             if submission.placed and answered and _lacks(submission, role):
-                submission.doubts.append(_at_submission(submission, Message(key)))
+                submission.doubts.append(_at_submission(submission, drive.message(key)))
 
 
 def _at_submission(submission: Submission, problem: Message) -> Message:
@@ -185,7 +186,7 @@ def _renumber(answers: AnswerFile, mechanism: Mechanism, count: int) -> None:
         start = first
         if has_zero:
             start = 0
-        doubt = _numbering_doubt(own, start, first, count)
+        doubt = _numbering_doubt(own, start, count, mechanism)
         for submission in own:
             if doubt:
                 submission.doubts.append(_at_submission(submission, doubt))
@@ -204,13 +205,13 @@ def _numbered(submissions: Sequence[Submission]) -> dict[str, list[Submission]]:
     return by_student
 
 
-def _numbering_doubt(own: Sequence[Submission], start: int, first: int, count: int) -> Message | None:
+def _numbering_doubt(own: Sequence[Submission], start: int, count: int, mechanism: Mechanism) -> Message | None:
     numbers = {each.position or 0 for each in own}
     lengths = {each.closing - (each.position or 0) for each in own if each.closing}
     if lengths - {count} or (len(numbers) > 1 and max(numbers) > start + count):
         return Message("layout.other-count", count=count)
-    if start == 0 and 0 not in numbers and (first != 0 or count in numbers):
-        return Message("layout.which-first")
+    if start == 0 and 0 not in numbers and (mechanism.cycle.first != 0 or count in numbers):
+        return mechanism.drive.message("layout.which-first")
     return None
 
 

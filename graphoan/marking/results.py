@@ -11,6 +11,7 @@ from graphoan.marking.drawings.measuring import DrawnSubmission
 from graphoan.marking.marker import VERDICTS, Mark, Marked
 from graphoan.marking.mistakes import Mistake
 from graphoan.marking.scores import Score, proving_nothing, scores_of
+from graphoan.marking.wording import worded_for
 from graphoan.solution.data import FORMAT, Data, coordinate_data, number, vector
 
 Lines = list[list[object]]
@@ -145,10 +146,14 @@ def score_lines(scores: Sequence[Score], language: Language) -> Lines:
     return lines
 
 
+def class_message(key: str, students: Sequence[Marked]) -> Message:
+    """In the wording that suits the driver. A row whose variant could not be loaded has none."""
+    drive = next((each.drive for each in students if each.drive), None)
+    return worded_for(drive, key)
+
+
 def headings(columns: Sequence[str], students: Sequence[Marked], language: Language) -> list[object]:
-    """A driver that slides has its travel in place of the angle."""
-    say = next((each.message for each in students if each.drive), Message)
-    return [language.say(say(f"check.{column}")) for column in columns]
+    return [language.say(class_message(f"check.{column}", students)) for column in columns]
 
 
 def summary_lines(students: Sequence[Marked], language: Language) -> Lines:
@@ -179,7 +184,7 @@ def commonest(students: Sequence[Marked], language: Language) -> Lines:
         wrong.update(mark.name for mark in student.marks if mark.verdict == "wrong")
     lines: Lines = [[language.say(Message("check.commonest")), language.say(Message("check.students"))]]
     for names in sorted(named, key=lambda names: (-named[names], names)):
-        mistakes = [students[0].message(f"mistake.{name}") for name in names]
+        mistakes = [class_message(f"mistake.{name}", students) for name in names]
         lines.append([_either(mistakes, language), named[names]])
     for name, count in wrong.most_common(5):
         lines.append([language.say(Message("check.often-wrong", name=name)), count])

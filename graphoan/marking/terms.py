@@ -72,10 +72,15 @@ class Terms(Struct, dict=True):
 
     def is_valid(self, name: str) -> bool:
         """As what a column may be said to hold."""
-        return name.casefold() in _IGNORED or self._role(name) is not None or is_scale(heading_of(name).name)
+        if name.casefold() in _IGNORED or name == Role.ANGLE:
+            return True
+        return self._role(name) is not None or is_scale(heading_of(name).name)
 
     def role(self, text: str, column: Column | None = None) -> Role | None:
-        name = self.said(text, column) or text
+        said = self.said(text, column)
+        if said == Role.ANGLE:  # the JSON and the studio have this name for a travel too
+            return Role.ANGLE
+        name = said or text
         if role := self._role(name):
             return role
         if self.is_crank_angle(name):
