@@ -13,12 +13,12 @@ from graphoan.marking.entries import Entry, Heading, heading_of
 from graphoan.marking.marker import Marked
 from graphoan.marking.meanings import Meaning
 from graphoan.marking.quantities import unit_of
-from graphoan.marking.stated_scales import scale_name
+from graphoan.marking.stated_scales import scale_name, scale_size
 from graphoan.marking.submission import Submission, group_unit
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.reading.tables.units import CENTIMETRE, MILLIMETRE
 
-_LARGEST_VELOCITY_SCALE = 2.0  # (m/s)/mm; a larger number is more likely mm/(m/s)
+_LARGEST_VELOCITY_SCALE = 2.0  # (m/s)/mm; a larger one is more likely written the other way up
 
 
 class Guess(NamedTuple):
@@ -40,12 +40,14 @@ def _guess(submission: Submission, entry: Entry, meaning: Meaning, mechanism: Me
         return None
     if meaning.doubt:
         return Guess(meaning.doubt, _renamed(entry.heading, meaning.other))
-    shared = group_unit(entry, unit_of(meaning.asked, mechanism))
-    if shared and not (meaning.segment and shared == MILLIMETRE) and (guess := _unit_guess(entry)):
+    wanted = unit_of(meaning.asked, mechanism)
+    shared = group_unit(entry, wanted)
+    is_usual = meaning.segment and shared == MILLIMETRE  # a segment is in millimetres without it too
+    if shared and not is_usual and (guess := _unit_guess(entry)):
         return guess
-    unit = entry.heading.notes.unit or shared
-    if (meaning.segment or unit in (MILLIMETRE, CENTIMETRE)) and unit_of(meaning.asked, mechanism) != "m":
-        return _scale_guess(submission, in_centimetres=unit == CENTIMETRE)
+    written = entry.heading.notes.unit or shared
+    if (meaning.segment or written in (MILLIMETRE, CENTIMETRE)) and wanted != "m":
+        return _scale_guess(submission, mechanism, in_centimetres=written == CENTIMETRE)
     return None
 
 
@@ -65,16 +67,18 @@ def _unit_guess(entry: Entry) -> Guess | None:
     return Guess(doubt, heading._replace(group_unit=None))
 
 
-def _scale_guess(submission: Submission, *, in_centimetres: bool) -> Guess | None:
+def _scale_guess(submission: Submission, mechanism: Mechanism, *, in_centimetres: bool) -> Guess | None:
     """A scale with no unit is per millimetre, unless the segments or its own size speak against that."""
     for entry in submission.scale_entries():
         try:
             value = entry.value()
+            size = scale_size(entry, inverted=mechanism.style.notation.inverted)
         except GraphoanError:
             continue
-        if value is None or value.unit or entry.heading.group_unit or scale_name(entry).plan == "length":
+        plan = scale_name(entry).plan
+        if value is None or value.unit or entry.heading.group_unit or plan == "length":
             continue
-        is_large = scale_name(entry).plan == "velocity" and value.number > _LARGEST_VELOCITY_SCALE
+        is_large = plan == "velocity" and size > _LARGEST_VELOCITY_SCALE
         if is_large or in_centimetres:
             return Guess(Message("layout.scale-unit", heading=entry.heading.text))
     return None

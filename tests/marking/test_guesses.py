@@ -94,6 +94,13 @@ def test_what_is_in_doubt_and_what_is_not(tmp_path, name, text, expected):
     assert summary(checked(saved(tmp_path, text), name)) == expected
 
 
+def test_a_scale_is_no_guess_where_it_is_inverted_as_the_style_has_it(run, tmp_path):
+    (tmp_path / "style.toml").write_text("[coefficients]\ninverted = true", encoding="utf-8")
+    path = saved(tmp_path, "student;Kv;pc|s1;50;63|s2;50;145|s3;0,02;63")  # v_C is 1.26 m/s
+    data = json.loads(run("check", TABLES / "four.toml", path, "--style", "style.toml", "--json").stdout)
+    assert summary(data) == "s1 86 ok v_C; s2 86 wrong v_C; s3 86 missing"
+
+
 def test_a_nameless_table_with_positions_across_has_one_score(tmp_path):
     data = checked(saved(tmp_path, "position;1;2|v_C;0,875;1,26"), "cycle")
     assert [(score["points"], len(data["students"])) for score in data["scores"]] == [(2, 2)]
