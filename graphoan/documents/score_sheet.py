@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 
 from graphoan.documents.worksheets import Sheet
 from graphoan.language.messages import Amount, Language, Message
-from graphoan.marking.marker import VERDICTS, Mark, Marked
+from graphoan.marking.marker import Mark, Marked, worst
 from graphoan.marking.results import (
     class_message,
     headings,
@@ -83,8 +83,8 @@ class _Gradebook:
             by_name.setdefault(mark.name, []).append(mark)
         for name, marks in by_name.items():
             if counted := [mark for mark in marks if mark in score.earned]:
-                worst = min((mark.verdict for mark in counted), key=VERDICTS.index)
-                self._put(self._columns[name], sum(score.earned[mark] for mark in counted), worst)
+                points = sum(score.earned[mark] for mark in counted)
+                self._put(self._columns[name], points, worst(mark.verdict for mark in counted))
             else:
                 self._put(self._columns[name], None, shades[marks[0]])
 
@@ -95,8 +95,9 @@ class _Gradebook:
         if idle := proving_nothing(row):
             sentences.append(Message("check.these-prove-nothing", names=[mark.name for mark in idle]))
         self._add_line(score, what_went_wrong(row, self._language), sentences)
-        for mark, shade in _shades(score.rows).items():
-            self._put(self._columns[mark.name], mark.given, shade)
+        shades = _shades(score.rows)
+        for name, mark in row.worst_marks.items():
+            self._put(self._columns[name], mark.given, shades[mark])
 
     def add_legend(self) -> None:
         for shade in COLOURS:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache, lru_cache, partial
 from itertools import chain, product
 
@@ -28,6 +28,10 @@ from graphoan.mechanism.scheme import Mechanism
 
 VERDICTS = ("wrong", "follows", "inaccurate", "missing", "ok")  # worst first
 _PLANS = {"m": "length", "m/s": "velocity", "m/s2": "acceleration", "N": "force"}
+
+
+def worst(verdicts: Iterable[str]) -> str:
+    return min(verdicts, key=VERDICTS.index, default="missing")
 
 
 class Mark(Struct, eq=False):
@@ -70,7 +74,13 @@ class Marked(Struct, eq=False):
 
     @property
     def verdict(self) -> str:
-        return min((mark.verdict for mark in self.marks), key=VERDICTS.index, default="missing")
+        return worst(mark.verdict for mark in self.marks)
+
+    @property
+    def worst_marks(self) -> dict[str, Mark]:
+        """By their names. A quantity may stand twice, as a segment and as its value, where a gradebook has one cell."""
+        best_first = sorted(self.marks, key=lambda mark: -VERDICTS.index(mark.verdict))
+        return {mark.name: mark for mark in best_first}
 
     @property
     def mistakes(self) -> list[str]:

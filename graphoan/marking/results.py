@@ -209,7 +209,9 @@ def verdict_lines(students: Sequence[Marked], language: Language) -> Lines:
     header += [language.say(Message("check.problems")), *names]
     for line, student in zip(lines, students, strict=True):
         idle = set(proving_nothing(student))
-        verdicts = {mark.name: verdict_in_full(mark, proves_nothing=mark in idle) for mark in student.marks}
+        verdicts = {
+            name: verdict_in_full(mark, proves_nothing=mark in idle) for name, mark in student.worst_marks.items()
+        }
         line.append(" ".join(map(language.say, student.problems)))
         line += [language.say(verdicts.get(name, "")) for name in names]
     return [header, *lines]

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from msgspec import Struct, field
 
 from graphoan.marking.identical import identical_numbers
-from graphoan.marking.marker import VERDICTS, Mark, Marked
+from graphoan.marking.marker import Mark, Marked, worst
 from graphoan.reading.tables.headings import folded
 
 # An answer that follows from an earlier wrong one has been paid for there.
@@ -85,7 +85,7 @@ class Score(Struct, eq=False):
     def verdict(self) -> str:
         """The worst of the answers that count, if any do."""
         verdicts = [mark.verdict for mark in self.earned] or [row.verdict for row in self.rows]
-        return min(verdicts, key=VERDICTS.index)
+        return worst(verdicts)
 
     @property
     def is_complete(self) -> bool:

@@ -145,3 +145,11 @@ def test_a_segment_beside_its_value_is_no_second_attempt(run, tmp_path):
     printed = run("check", SAMPLES / "six-bar.toml", "a.csv").stdout
     assert "as drawn in mm" in printed
     assert "answered twice" not in printed
+
+
+def test_a_wrong_segment_is_not_hidden_by_its_right_value(run, tmp_path):
+    (tmp_path / "a.csv").write_text("student,mu_v,pc,v_C\ns1,0.02,60,0.531", encoding="utf-8")
+    run("check", SIX_BAR, "a.csv", "-o", ".")
+    assert (tmp_path / "gradebook.csv").read_text(encoding="utf-8").split()[-1].endswith(",wrong")
+    sheet = openpyxl.load_workbook(tmp_path / "gradebook.xlsx").worksheets[0]
+    assert [line[-1] for line in sheet.values if line[0] == "s1"] == [1, 1.2]  # the points, then the answer
