@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from graphoan.documents.printout import Printout
 from graphoan.language.messages import Language, Message
-from graphoan.marking.account import Account
+from graphoan.marking.account import Account, Line
 
 _HEADER = [Message(key) for key in ("layout.table", "layout.place", "layout.heading", "layout.read-as")]
 
@@ -26,8 +26,7 @@ def account_printout(accounts: Sequence[Account], language: Language) -> Printou
     printout = Printout(language)
     before: set[tuple[str, str]] = set()
     for account in accounts:
-        said = {line[:2]: (line.heading, language.say(line.meaning)) for line in account.lines}
-        new = [line for line in account.lines if said[line[:2]] not in before]
+        new = [line for line in account.lines if _as_said(line, language) not in before]
         printout.paragraph(Message("layout.read", table=account.table, layout=account.layout))
         if listed := [line for line in new if not line.is_plain]:
             printout.table(_HEADER[1:], [(line.place, line.heading, line.meaning) for line in listed], (0, 1, 2))
@@ -35,5 +34,9 @@ def account_printout(accounts: Sequence[Account], language: Language) -> Printou
             plain = [line.name for line in account.lines if line.is_plain]
             printout.lines(Message("layout.as-headed", names=plain))
         printout.lines(*account.row_doubts)
-        before = set(said.values())
+        before = {_as_said(line, language) for line in account.lines}
     return printout
+
+
+def _as_said(line: Line, language: Language) -> tuple[str, str]:
+    return line.heading, language.say(line.meaning)

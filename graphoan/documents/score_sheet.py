@@ -4,20 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
+from graphoan.documents.class_lines import class_message, headings, what_went_wrong
 from graphoan.documents.worksheets import Sheet
 from graphoan.language.messages import Amount, Language, Message
 from graphoan.marking.marker import Mark, Marked, worst
-from graphoan.marking.results import (
-    class_message,
-    headings,
-    name_of,
-    remarks,
-    verdict_in_full,
-    verdict_word,
-    what_went_wrong,
-)
+from graphoan.marking.results import name_of, remarks, verdict_in_full, verdict_word
 from graphoan.marking.scores import Score, is_noise, proving_nothing
-from graphoan.mechanism.driver import Pusher
 
 PROVES_NOTHING = "proves-nothing"
 COLOURS = {
@@ -42,6 +34,7 @@ _ANSWER_COLUMNS = (
     "check.points",
 )
 _RULE = ("check.rule-points", "check.rule-left-out", "check.rule-proves-nothing")
+_DECIMALS = {"deg": 2, "m": 6}  # of the driver's coordinate
 _MOST_FINDINGS = 3  # on a student's line; the rest are in the detail
 
 
@@ -132,11 +125,14 @@ def _positions(rows: Sequence[Marked], language: Language) -> object:
     count = len({(row.angle, row.time) for row in rows})
     if count > 1:
         return language.say(Message("check.positions", count=count))
-    if rows[0].time is not None:
-        return language.say(("t = ", Amount(rows[0].time, "s")))
-    if rows[0].angle is not None:
-        return round(float(rows[0].angle), 6 if isinstance(rows[0].drive, Pusher) else 2)
-    return None
+    row = rows[0]
+    if row.time is not None:
+        return language.say(("t = ", Amount(row.time, "s")))
+    if row.angle is None:
+        return None
+    if row.drive is None:
+        return round(float(row.angle), _DECIMALS["deg"])
+    return round(float(row.angle), _DECIMALS[row.drive.unit])
 
 
 def _findings(score: Score, language: Language) -> str:
@@ -156,10 +152,9 @@ def answer_sheet(scores: Sequence[Score], language: Language) -> Sheet:
             for mark, shade in _shades([row]).items():
                 values = [mark.given, _shown(mark.expected, mark, digits=5), _shown(mark.tolerance, mark, digits=3)]
                 verdict = language.say(verdict_in_full(mark, proves_nothing=shade == PROVES_NOTHING))
+                points = score.earned.get(mark)
                 sheet.fills[len(sheet.lines), _ANSWER_COLUMNS.index("check.verdict")] = COLOURS[shade]
-                sheet.lines.append(
-                    [*who, mark.name, language.unit(mark.unit), *values, verdict, score.earned.get(mark)]
-                )
+                sheet.lines.append([*who, mark.name, language.unit(mark.unit), *values, verdict, points])
     return sheet
 
 

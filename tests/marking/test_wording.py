@@ -6,10 +6,10 @@ import openpyxl
 import pytest
 
 import graphoan
+from graphoan.documents.class_lines import commonest
 from graphoan.language.messages import ENGLISH, Message
 from graphoan.marking.marker import Marked
 from graphoan.marking.mistakes import Mistake
-from graphoan.marking.results import commonest
 from graphoan.marking.submission import Submission
 from tests.support import SAMPLES, sample
 from tests.support.tables import saved
