@@ -35,7 +35,6 @@ class Check(Job, frozen=True, kw_only=True):
     tolerance: float = 5.0  # per cent
     columns: Sequence[str] = ()  # each as HEADING=NAME
     class_list: Path | None = None  # of students and their variants, for drawings
-
     clicked: Sequence[ClickedSheet] = ()  # pencil sheets
 
     takes_all_variants = True
@@ -50,7 +49,9 @@ class Check(Job, frozen=True, kw_only=True):
         tables, drawings = handed_in(request, self.answers, lists)
         submissions, languages, accounts = read_class(request, tables, self.columns)
         marking = Marking(request.silent(), self.tolerance / 100, folder is not None, submissions, languages)
-        students = marking.mark_class(progress) if tables else []
+        students = []
+        if tables:
+            students += marking.mark_class(progress)
         if drawings or self.clicked:
             students += self._mark_drawings(marking, drawings, progress)
         marks = [student.marked for student in students]
@@ -67,16 +68,24 @@ class Check(Job, frozen=True, kw_only=True):
     def _mark_drawings(self, marking: Marking, paths: Sequence[Path], progress: Progress) -> list[Student]:
         from graphoan.api.class_drawings import DrawingMarking
 
-        if self.class_list and marking.request.variants is None:
-            raise refusal("check.needs-variants", file=str(self.class_list))
-        drawn = DrawingMarking(marking, read_class_list(self.class_list) if self.class_list else {})
-        return [*drawn.mark_class(paths, progress), *(row for each in self.clicked for row in drawn.mark_clicks(each))]
+        class_list = {}
+        if self.class_list:
+            if marking.request.variants is None:
+                raise refusal("check.needs-variants", file=str(self.class_list))
+            class_list = read_class_list(self.class_list)
+        drawn = DrawingMarking(marking, class_list)
+        students = list(drawn.mark_class(paths, progress))
+        for sheet in self.clicked:
+            students += drawn.mark_clicks(sheet)
+        return students
 
     def _folder(self) -> Path | None:
         if self.output or self.as_json:
             return self.output
         first = self.answers[0]
-        return Path(f"{first.resolve().name if first.is_dir() else first.stem}-marks")
+        if first.is_dir():
+            return Path(f"{first.resolve().name}-marks")
+        return Path(f"{first.stem}-marks")
 
     def _notify_problems(self, request: Request, marked: Marked) -> None:
         for problem in marked.problems:
@@ -84,9 +93,8 @@ class Check(Job, frozen=True, kw_only=True):
 
     def _findings(self, marks: Sequence[Marked], accounts: Sequence[Account], language: Language) -> Result:
         if self.as_json:
-            return Result(
-                Printout(language), data=class_data(marks, language) | {"reading": account_data(accounts, language)}
-            )
+            data = class_data(marks, language) | {"reading": account_data(accounts, language)}
+            return Result(Printout(language), data=data)
         printout = account_printout(accounts, language)
         printout.parts += plans_printout(marks, language).parts
         printout.parts += class_printout(marks, language).parts

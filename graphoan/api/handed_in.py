@@ -26,9 +26,14 @@ def handed_in(request: Request, paths: Sequence[Path], others: Sequence[Path]) -
     own = {path.resolve() for path in (*others, *request.inputs)}
     files = []
     for path in paths:
-        files += _in_folder(request, path, own) if path.is_dir() else [path]
+        if path.is_dir():
+            files += _in_folder(request, path, own)
+        else:
+            files.append(path)
     files = list(dict.fromkeys(files))
-    return HandedIn([path for path in files if not is_drawing(path)], [path for path in files if is_drawing(path)])
+    tables = [path for path in files if not is_drawing(path)]
+    drawings = [path for path in files if is_drawing(path)]
+    return HandedIn(tables, drawings)
 
 
 def _in_folder(request: Request, folder: Path, own: set[Path]) -> list[Path]:

@@ -13,14 +13,15 @@ from msgspec.structs import replace
 from graphoan.api.job import Progress
 from graphoan.api.pool import work_through
 from graphoan.api.request import Request
-from graphoan.board.instruments import EXACT
 from graphoan.errors import GraphoanError, refusal
 from graphoan.exercises.marking import mark_exercise
+from graphoan.exercises.point_motion import PointMotion
 from graphoan.exercises.results import read_exercise
+from graphoan.exercises.wheel_train import WheelTrain
 from graphoan.language.messages import Language
-from graphoan.marking.answers import Submission
 from graphoan.marking.guesses import marked_without_guessing
-from graphoan.marking.marker import Marked, Marker, in_marking_order
+from graphoan.marking.marker import Marked, Marker
+from graphoan.marking.submission import Submission
 from graphoan.mechanism.driver import Driver
 from graphoan.mechanism.scheme import Mechanism
 
@@ -56,11 +57,13 @@ class Marking(Struct, dict=True):
         return [students[index] for index in range(count)]
 
     def _batches(self) -> Iterator[list[int]]:
-        def task(index: int) -> object:
-            submission = self.submissions[index]
-            return submission.variant, submission.angle, submission.position
+        """Students with the same task go together, so that its replays are made once."""
 
-        for _, alike in groupby(in_marking_order(self.submissions), task):
+        def task(index: int) -> tuple[str, float, int]:
+            submission = self.submissions[index]
+            return submission.variant or "", submission.angle or 0, submission.position or 0
+
+        for _, alike in groupby(sorted(range(len(self.submissions)), key=task), task):
             indices = list(alike)
             for start in range(0, len(indices), _LARGEST_BATCH):
                 yield indices[start : start + _LARGEST_BATCH]
@@ -97,15 +100,12 @@ class Marking(Struct, dict=True):
     def _mark_batch(self, batch: list[int]) -> list[Student]:
         students = []
         for index in batch:
-            marked = self._mark_fairly(self.submissions[index])
+            marked = marked_without_guessing(self.submissions[index], self._mark, lambda: self._mechanism)
             pages = self.pages(marked, self.languages[index])
             # Without the entries, which would take the whole table back with them.
             bare = replace(marked.submission, entries=[], language=None)
             students.append(Student(replace(marked, submission=bare), pages))
         return students
-
-    def _mark_fairly(self, submission: Submission) -> Marked:
-        return marked_without_guessing(submission, self._mark, lambda: self._mechanism)
 
     @cached_property
     def _mechanism(self) -> Mechanism | None:
@@ -116,7 +116,9 @@ class Marking(Struct, dict=True):
 
     @property
     def drive(self) -> Driver | None:
-        return self._mechanism.drive if self._mechanism else None
+        if self._mechanism is None:
+            return None
+        return self._mechanism.drive
 
     def _mark(self, submission: Submission) -> Marked:
         try:
@@ -144,33 +146,20 @@ class Marking(Struct, dict=True):
 
     def _mark_exercise(self, submission: Submission, variant: str | None) -> Marked:
         marked = Marked(submission, None, variant, problems=list(submission.problems))
-        exercise = read_exercise(self._request_for(variant).table())
-        mark_exercise(exercise, marked, self.share, self.request.tools.care, self.request.tools.seed)
+        mark_exercise(self._exercise(variant), marked, self.share, self.request.tools.care, self.request.tools.seed)
         return marked
+
+    def _exercise(self, variant: str | None) -> PointMotion | WheelTrain:
+        return read_exercise(self._request_for(variant).table())
 
     def pages(self, marked: Marked, language: Language, *, overlay: bool = True) -> dict[str, str | bytes]:
         if not self.with_pages:
             return {}
-        from graphoan.documents.feedback import exercise_feedback, feedback
-        from graphoan.documents.html import to_html
-        from graphoan.drawing.pdf import to_pdf
-        from graphoan.drawing.svg import to_svg
-        from graphoan.figures.exercises import exercise_pages
-        from graphoan.figures.overlay import at_their_scales, overlay_page, printable
+        from graphoan.api import student_pages  # its writers are slow to load
 
-        student = marked.submission.student
         if marked.marks and marked.time is not None:
-            exercise = read_exercise(self._request_for(marked.variant).table()).showing(marked.time)
-            (right,) = exercise_pages(exercise, [exercise.draw(marked.time, EXACT, marked.scales)], language).values()
-            page = exercise_feedback(marked, right, language)
-            tracing = printable([right.figure], student, (), language)
-        elif marked.marks and marked.angle is not None:
+            return student_pages.of_exercise(marked, self._exercise(marked.variant), language)
+        if marked.marks and marked.angle is not None:
             task = self.marker.task(self.marker.load(marked.variant), marked.angle)
-            redrawn = at_their_scales(task, marked)
-            page = feedback(marked, (task, redrawn), language)
-            if not overlay:
-                return {".html": to_html(page)}
-            tracing = overlay_page(redrawn, student, language)
-        else:
-            return {".html": to_html(feedback(marked, None, language))}
-        return {".html": to_html(page), "-overlay.svg": to_svg(tracing), "-overlay.pdf": to_pdf([tracing])}
+            return student_pages.of_linkage(marked, task, language, overlay=overlay)
+        return student_pages.of_unmarked(marked, language)

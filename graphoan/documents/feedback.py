@@ -23,16 +23,12 @@ from graphoan.marking.task import Task
 _COLUMNS = ("table.quantity", "table.unit", "check.given", "check.expected", "check.tolerance", "check.verdict")
 
 
-class _RightPlans(NamedTuple):
+class RightPlans(NamedTuple):
     task: Task
     redrawn: Redrawn  # at the student's coefficients
 
 
-def feedback(marked: Marked, drawn: tuple[Task, Redrawn] | None, language: Language) -> Document:
-    """`drawn` is the student's task, and its right plans at their coefficients."""
-    right = None
-    if drawn:
-        right = _RightPlans(*drawn)
+def feedback(marked: Marked, right: RightPlans | None, language: Language) -> Document:
     page = Document(language.say(Message("check.feedback", student=marked.submission.student or DASH)), language)
     page.paragraph(*_conditions(marked, right), Message("check.result", verdict=verdict_word(marked.verdict)))
     if marked.problems:
@@ -56,7 +52,7 @@ def exercise_feedback(marked: Marked, right: Page, language: Language) -> Docume
     return page
 
 
-def _conditions(marked: Marked, right: _RightPlans | None) -> list[object]:
+def _conditions(marked: Marked, right: RightPlans | None) -> list[object]:
     """The variant, and the position or the instant."""
     sentences: list[object] = []
     if marked.variant:
@@ -69,7 +65,7 @@ def _conditions(marked: Marked, right: _RightPlans | None) -> list[object]:
     return sentences
 
 
-def _write_diagnosis(page: Document, marked: Marked, right: _RightPlans | None) -> None:
+def _write_diagnosis(page: Document, marked: Marked, right: RightPlans | None) -> None:
     page.heading(Message("check.what-happened"), numbered=False)
     page.paragraph(_opening(len(marked.explanations)))
     if marked.explanations:
@@ -96,9 +92,9 @@ def _with_advice(marked: Marked, explanation: object, mistakes: Sequence[Mistake
     return explanation, ".", *advice
 
 
-def _tell_right_steps(narrator: Narrator, marked: Marked, wrong: Mark, right: _RightPlans) -> None:
+def _tell_right_steps(narrator: Narrator, marked: Marked, wrong: Mark, right: RightPlans) -> None:
     key = wrong.question.key
-    likeliest = next(iter(marked.explanations), ())
+    likeliest = marked.likeliest
     if is_found_by_equilibrium(key, right.task):
         narrator.say(Message("check.forces-below"))
         if steps := mistaken_steps(likeliest, right.redrawn.position, right.task.position):
@@ -109,7 +105,7 @@ def _tell_right_steps(narrator: Narrator, marked: Marked, wrong: Mark, right: _R
         narrator.tell(steps)
 
 
-def _name(mark: Mark, right: _RightPlans | None) -> object:
+def _name(mark: Mark, right: RightPlans | None) -> object:
     """As the plans letter it; what they do not, as the table names it."""
     asked = mark.question.asked
     if right is None or asked.key.kind in UNLETTERED or asked.sense < 0:
@@ -122,7 +118,7 @@ def _name(mark: Mark, right: _RightPlans | None) -> object:
     return symbol, ", ", asked.part
 
 
-def _write_answers(page: Document, marked: Marked, right: _RightPlans | None) -> None:
+def _write_answers(page: Document, marked: Marked, right: RightPlans | None) -> None:
     text = page.language.text
     idle = set(proving_nothing(marked))
     rows = []
@@ -164,7 +160,7 @@ def _show_forces(page: Document, marked: Marked, task: Task) -> None:
         write_equilibrium(page, first.question.key, task, marked.scales)
 
 
-def _show_plans(page: Document, marked: Marked, right: _RightPlans) -> None:
+def _show_plans(page: Document, marked: Marked, right: RightPlans) -> None:
     construction = right.redrawn.position.construction
     pictures = []
     for plan in (construction.velocity, construction.acceleration):
@@ -172,9 +168,8 @@ def _show_plans(page: Document, marked: Marked, right: _RightPlans) -> None:
         if overlay is None:
             continue
         figure, remarks = overlay
-        caption = page.language.text(
-            Message("check.in-red", plan=Message(f"figure.{plan.plan}"), scale=plan.scale.shown())
-        )
+        in_red = Message("check.in-red", plan=Message(f"figure.{plan.plan}"), scale=plan.scale.shown())
+        caption = page.language.text(in_red)
         for remark in remarks:
             caption += page.language.text((". ", Message(f"check.{remark}")))
         pictures.append(Picture(caption, Page.around(figure, margin=2)))

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Hashable, Sequence
+from collections.abc import Sequence
 from enum import Enum
 
 from graphoan.board.steps import Step
-from graphoan.marking.mistakes import Mistake
+from graphoan.marking.mistakes import Factors, Mistake, factors_of
 from graphoan.marking.values import OF_THE_CYCLE
 from graphoan.mechanism.pairs import LinkPoint
 from graphoan.mechanism.quantities import Key
@@ -40,14 +40,12 @@ def right_steps(key: Key, mistakes: Sequence[Mistake], redrawn: Position, set_ta
 
 def mistaken_steps(mistakes: Sequence[Mistake], redrawn: Position, set_task: Position) -> list[Step]:
     """The right steps in place of those in which the mistakes were made."""
-    factors: set[Hashable] = set()
-    for mistake in mistakes:
-        factors.update(mistake.factors)
+    factors = factors_of(mistakes)
     loads = [step for step in set_task.construction.record if step.plan == "loads"]
     return [step for step in (*redrawn.construction.record, *loads) if _is_spoilt(step, factors)]
 
 
-def _is_spoilt(step: Step, factors: Collection[Hashable]) -> bool:
+def _is_spoilt(step: Step, factors: Factors) -> bool:
     if step.kind not in _FACTORS:
         return False
     name = _FACTORS[step.kind]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache, lru_cache, partial
 from itertools import chain, product
 
@@ -81,6 +81,11 @@ class Marked(Struct, eq=False):
         """By their names. A quantity may stand twice, as a segment and as its value, where a gradebook has one cell."""
         best_first = sorted(self.marks, key=lambda mark: -VERDICTS.index(mark.verdict))
         return {mark.name: mark for mark in best_first}
+
+    @property
+    def likeliest(self) -> tuple[Mistake, ...]:
+        """The mistakes of the best explanation, if there is one."""
+        return next(iter(self.explanations), ())
 
     @property
     def mistakes(self) -> list[str]:
@@ -272,9 +277,3 @@ def _unmarked(task: Task, answer: Answer, stated: dict[str, float]) -> Mark:
     if mark.expected is None:
         mark.problem = Message("mark.no-value", name=mark.name)
     return mark
-
-
-def in_marking_order(submissions: Sequence[Submission]) -> Iterator[int]:
-    """Students with the same task one after another, so that its replays are made once."""
-    tasks = [(each.variant or "", each.angle or 0, each.position or 0) for each in submissions]
-    return iter(sorted(range(len(tasks)), key=lambda n: tasks[n]))

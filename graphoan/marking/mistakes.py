@@ -100,6 +100,11 @@ def answered(key: Key) -> Hashable:
     return "answered", key
 
 
+def factors_of(mistakes: Iterable[Mistake]) -> Factors:
+    """Of mistakes that are made together."""
+    return {name: factor for mistake in mistakes for name, factor in mistake.factors.items()}
+
+
 def made_at(mistake: Mistake, key: Key) -> bool:
     """Whether this value is itself the one that the mistake spoils, rather than one that follows from it."""
     if key.kind not in UNITS:  # a stroke, say, or an exercise's value: it is on none of the plans

@@ -17,7 +17,7 @@ from graphoan.board.instruments import EXACT, Instruments
 from graphoan.many import Array, reals
 from graphoan.marking.hand_scales import as_fixed, hand_scales
 from graphoan.marking.known.listing import known_mistakes
-from graphoan.marking.mistakes import Factors, Mistake, answered, reported
+from graphoan.marking.mistakes import Factors, Mistake, answered, factors_of, reported
 from graphoan.marking.strays import Cells, Stray, stray_steps
 from graphoan.marking.values import Question, apart, drawn_source, exact_numbers, numbers
 from graphoan.mechanism.scheme import Mechanism
@@ -141,7 +141,7 @@ class Task:
             every = combinations(self._worth_pairing(questions), 2)
             possible = ((first, second) for first, second in every if first.goes_with(second))
             pairs = list(islice(possible, _MOST_PAIRS))
-            answers = self.replay(questions, [{**first.factors, **second.factors} for first, second in pairs])
+            answers = self.replay(questions, [factors_of(pair) for pair in pairs])
             self._pairs[questions] = Pairs(pairs, answers)
         return self._pairs[questions]
 

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from graphoan.board.instruments import EXACT
 from graphoan.marking.marker import Marked
-from graphoan.marking.mistakes import reported
+from graphoan.marking.mistakes import factors_of, reported
 from graphoan.marking.quantities import Part
 from graphoan.marking.task import Task
 from graphoan.marking.values import drawn_source
@@ -65,7 +65,7 @@ class TheirVectors:
 
     def __init__(self, task: Task, marked: Marked, kind: str) -> None:
         self.mechanism = task.mechanism
-        self._mistakes = _named_mistakes(marked)
+        self._mistakes = MistakeFactors(factors_of(marked.likeliest))
         construction = construct(task.construction.choices.kinematic, EXACT, self._mistakes)
         self._position = construction.position
         self._source = drawn_source(construction)
@@ -158,7 +158,9 @@ class TheirVectors:
     def _line(self, key: Key) -> _Line | None:
         """Along a fixed guide; square to a rocker; or, on the driver, as its given rates have it."""
         mechanism = self.mechanism
-        links = [key.link] if key.link else mechanism.chain.owners[key.point]
+        links = [key.link]
+        if not key.link:
+            links = mechanism.chain.owners[key.point]
         for link in links:
             if slide := mechanism.frame_slide(link):
                 return _Line(slide.direction(mechanism.links))
@@ -211,20 +213,12 @@ class TheirVectors:
         return side.backward()
 
 
-def _named_mistakes(marked: Marked) -> MistakeFactors:
-    factors: dict[Hashable, complex] = {}
-    if marked.explanations:
-        for mistake in marked.explanations[0]:
-            factors.update(mistake.factors)
-    return MistakeFactors(factors)
-
-
 def _answers(marked: Marked) -> dict[tuple[Key, Part], _Answer]:
     answers = {}
     for mark in marked.marks:
         if mark.given is not None:
-            asked, signed = mark.question
-            answers[asked.key, asked.part] = _Answer(mark.given, asked.sense, signed)
+            asked = mark.question.asked
+            answers[asked.key, asked.part] = _Answer(mark.given, asked.sense, mark.question.signed)
     return answers
 
 
