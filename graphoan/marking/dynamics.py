@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
 
 from graphoan.accuracy.dynamics import by_hands
@@ -43,19 +45,25 @@ _OF_SLIDING_RUN = {
 _OF_POSITION = ("reduced_load", "reduced_inertia")
 
 
+class ResultName(NamedTuple):
+    in_json: str
+    on_form: str
+
+
 def _spellings(mechanism: Mechanism) -> dict[str, str]:
     if mechanism.law is None:
         return {}
     if not mechanism.runs:
         return _OF_STEADY
-    return _OF_SLIDING_RUN if mechanism.drive.key == "travel" else _OF_TURNING_RUN
+    if mechanism.drive.key == "travel":
+        return _OF_SLIDING_RUN
+    return _OF_TURNING_RUN
 
 
-def result_named(name: str, mechanism: Mechanism) -> tuple[str, str] | None:
-    """Its name in the JSON, and the one that the form gives it."""
+def result_named(name: str, mechanism: Mechanism) -> ResultName | None:
     for result, words in _spellings(mechanism).items():
         if squashed(name) in map(squashed, (result, *words.split())):
-            return result, words.split()[0]
+            return ResultName(result, words.split()[0])
     return None
 
 
@@ -71,7 +79,8 @@ def usual_names(mechanism: Mechanism) -> list[str]:
 
 def unit_of_result(result: str, mechanism: Mechanism) -> str:
     names = letters_of(mechanism)
-    return (result_letters(mechanism) | {"reduced_load": names.load, "reduced_inertia": names.inertia})[result].unit
+    letters = result_letters(mechanism) | {"reduced_load": names.load, "reduced_inertia": names.inertia}
+    return letters[result].unit
 
 
 def exact_result(result: str, mechanism: Mechanism, coordinates: Array) -> Real:
@@ -83,7 +92,9 @@ def exact_result(result: str, mechanism: Mechanism, coordinates: Array) -> Real:
     load, inertia, _ = reduction.at_coordinates(coordinates, way)
     if result == "reduced_load":
         return reals(abs(load - reduction.effort_at(reals(way))))
-    return reals(inertia - (0.0 if mechanism.runs else mechanism.crank_inertia))
+    if mechanism.runs:
+        return reals(inertia)
+    return reals(inertia - mechanism.crank_inertia)  # J_II, the part that varies
 
 
 def by_hand(result: str, construction: Construction) -> Real | None:
@@ -93,7 +104,9 @@ def by_hand(result: str, construction: Construction) -> Real | None:
     if not isinstance(hand, Hand):
         return None
     dynamics = dynamics_of(mechanism, mechanism.cycle.positions, construction.position.coordinate)
-    found = by_hands(dynamics, hand.care, hand.seed, hand.count) if dynamics else {}
+    if not dynamics:
+        return None
+    found = by_hands(dynamics, hand.care, hand.seed, hand.count)
     if result not in found:
         return None
     return reals(found[result])

@@ -4,19 +4,19 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from functools import lru_cache
-from itertools import combinations, product
 from typing import Literal, NamedTuple
 
 from msgspec.structs import replace
 
 from graphoan.analytic.cycle import cycle_of
-from graphoan.errors import GraphoanError, nearest, refusal
+from graphoan.errors import GraphoanError, refusal
 from graphoan.language.messages import Message
 from graphoan.marking.dynamics import result_named, unit_of_result
+from graphoan.marking.misspelt import cure_for
 from graphoan.marking.reaction_names import Reactions
-from graphoan.marking.subscripts import Meaning, Subscripts
+from graphoan.marking.subscripts import Interpretation, Subscripts
 from graphoan.mechanism.driver import Crank
 from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.quantities import Key
@@ -117,9 +117,8 @@ def asked(name: str, mechanism: Mechanism) -> Asked:
 
 def asked_if_known(name: str, mechanism: Mechanism) -> Asked | None:
     """For a name that is only being tried: it spares the search for a cure."""
-    if not (
-        _likely_meanings(_pieces(in_usual_letters(name, mechanism))[0], mechanism) or result_named(name, mechanism)
-    ):
+    text, _ = _pieces(in_usual_letters(name, mechanism))
+    if not (_likely_meanings(text, mechanism) or result_named(name, mechanism)):
         return None
     found = _asked_or_why_not(name, mechanism)
     if isinstance(found, Message):
@@ -157,7 +156,7 @@ def _read(name: str, mechanism: Mechanism) -> Asked:
     if unknown := unknown_named(name, mechanism):
         return Asked(unknown, Key("found", link=unknown))
     if result := result_named(name, mechanism):
-        return Asked(result[1], Key("dynamics", link=result[0]))
+        return Asked(result.on_form, Key("dynamics", link=result.in_json))
     text, part = _pieces(in_usual_letters(name, mechanism))
     written, _, key, sense = _only_meaning(name, text, mechanism)
     if key.kind in _FORCES and not mechanism.loaded:
@@ -171,28 +170,28 @@ def _read(name: str, mechanism: Mechanism) -> Asked:
     return Asked(written, key, sense)
 
 
-def _only_meaning(name: str, text: str, mechanism: Mechanism) -> Meaning:
+def _only_meaning(name: str, text: str, mechanism: Mechanism) -> Interpretation:
     meanings = _likely_meanings(text, mechanism)
     # The letters' case settles what is left.
     as_written = [meaning for meaning in meanings if meaning.name == name.partition(".")[0]]
-    distinct: dict[tuple[Key, int], Meaning] = {}
+    distinct: dict[tuple[Key, int], Interpretation] = {}
     for meaning in as_written or meanings:
         distinct.setdefault((meaning.key, meaning.sense), meaning)
     if not distinct:
-        raise refusal("answers.unknown-quantity", name=name, cure=_cure(text, mechanism))
+        raise refusal("answers.unknown-quantity", name=name, cure=cure_for(text, _subscripts(mechanism)))
     if len(distinct) > 1:
         raise refusal("answers.ambiguous", name=name, forms=sorted({each.sure for each in distinct.values()}))
     return next(iter(distinct.values()))
 
 
-def _likely_meanings(text: str, mechanism: Mechanism) -> list[Meaning]:
+def _likely_meanings(text: str, mechanism: Mechanism) -> list[Interpretation]:
     """An underscore says where the index starts, so a_R2 is not ar_2 unless it can be nothing else."""
     plain = squashed(text)
     if len(plain) > _LONGEST_NAME:
         return []
     before_underscore = squashed(text.partition("_")[0])
-    likely: list[Meaning] = []
-    others: list[Meaning] = []
+    likely: list[Interpretation] = []
+    others: list[Interpretation] = []
     for word, kind in _KINDS:
         if not plain.startswith(word):
             continue
@@ -204,7 +203,7 @@ def _likely_meanings(text: str, mechanism: Mechanism) -> list[Meaning]:
     return likely or others
 
 
-def _meanings(kind: str, index: str, mechanism: Mechanism) -> Iterator[Meaning]:
+def _meanings(kind: str, index: str, mechanism: Mechanism) -> Iterator[Interpretation]:
     subscripts = _subscripts(mechanism)
     if kind in ("Mb", "Fb", "Mz", "Fz", "P"):
         yield from _of_a_driver(kind, index, mechanism)
@@ -227,7 +226,7 @@ def _meanings(kind: str, index: str, mechanism: Mechanism) -> Iterator[Meaning]:
         yield from Reactions(subscripts).meanings(kind, index)
 
 
-def _of_a_driver(kind: str, index: str, mechanism: Mechanism) -> Iterator[Meaning]:
+def _of_a_driver(kind: str, index: str, mechanism: Mechanism) -> Iterator[Interpretation]:
     """The first driver's load needs no index."""
     first = mechanism.drive
     keys = [(first.by_lever, ""), (Key("P"), ""), (first.balancing_load, "")]
@@ -237,16 +236,16 @@ def _of_a_driver(kind: str, index: str, mechanism: Mechanism) -> Iterator[Meanin
         keys += [(drive.balancing_load, squashed(drive.link)) for drive in mechanism.drives]
     for key, own in keys:
         if key.kind == kind and own == index.removeprefix("@"):
-            yield Meaning(str(key), str(key), key)
+            yield Interpretation(str(key), str(key), key)
 
 
-def _of_a_point_mass(index: str, mechanism: Mechanism) -> Iterator[Meaning]:
+def _of_a_point_mass(index: str, mechanism: Mechanism) -> Iterator[Interpretation]:
     for link in mechanism.links.values():
         for point in link.masses:
             key = Key("Fi", point, link=link.name)
             for written in (point, f"{point}@{link.name}"):
                 if index == squashed(written):
-                    yield Meaning(f"Fi_{written}", str(key), key)
+                    yield Interpretation(f"Fi_{written}", str(key), key)
 
 
 def _only_slider(mechanism: Mechanism) -> str:
@@ -257,14 +256,14 @@ def _only_slider(mechanism: Mechanism) -> str:
     return squashed(sliders[0])
 
 
-def _of_the_cycle(kind: str, index: str, mechanism: Mechanism) -> Iterator[Meaning]:
+def _of_the_cycle(kind: str, index: str, mechanism: Mechanism) -> Iterator[Interpretation]:
     if index:
         names = {link: f"{kind}_{link}" for link in _subscripts(mechanism).links(index)}
     else:
         names = {cycle_of(mechanism).output or "": kind}
     for link, name in names.items():
         if key := _cycle_key(kind, link, mechanism):
-            yield Meaning(name, name, key)
+            yield Interpretation(name, name, key)
 
 
 def _cycle_key(kind: str, link: str, mechanism: Mechanism) -> Key | None:
@@ -284,40 +283,3 @@ def _cycle_key(kind: str, link: str, mechanism: Mechanism) -> Key | None:
 @lru_cache(maxsize=256)
 def _subscripts(mechanism: Mechanism) -> Subscripts:
     return Subscripts(mechanism)
-
-
-def _cure(text: str, mechanism: Mechanism) -> Message:
-    subscripts = _subscripts(mechanism)
-    reaction = re.fullmatch(r"r[nt]?(.+)", squashed(text))
-    if reaction and (forms := Reactions(subscripts).at_compound_hinge(reaction[1])):
-        return Message("answers.compound-hinge", forms=forms)
-    return nearest(text, _examples(mechanism))
-
-
-def _examples(mechanism: Mechanism) -> list[str]:
-    """Names to offer for one that is misspelt."""
-    chain = mechanism.chain
-    moving = [point for point in chain.written if FRAME not in chain.owners[point]]
-    sliders = [slide.slider for slide in mechanism.slides]
-    names = _indexed(("v", "a"), moving)
-    names += _indexed(("omega", "epsilon", "phi"), mechanism.moving)
-    names += _indexed(("s", "vr", "ar", "ak"), sliders)
-    for link in mechanism.moving:
-        points = [point for point in mechanism.links[link].points if point in chain.written]
-        for start, end in combinations(points, 2):
-            names += _indexed(("v", "a", "an", "at"), [end + start])
-    if mechanism.loaded:
-        names += _force_examples(mechanism)
-    return [*names, "stroke"]
-
-
-def _force_examples(mechanism: Mechanism) -> list[str]:
-    balancing = [str(drive.balancing_load) for drive in mechanism.drives]
-    names = []
-    for group in mechanism.groups:
-        names += [f"R_{pair.links[1]}{pair.links[0]}" for pair in (*group.outer, *group.inner)]
-    return [*names, *balancing, *_indexed(("Fi", "Mi"), mechanism.moving)]
-
-
-def _indexed(kinds: Iterable[str], indices: Iterable[str]) -> list[str]:
-    return [f"{kind}_{index}" for kind, index in product(kinds, indices)]

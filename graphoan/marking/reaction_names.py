@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import product
 from typing import NamedTuple
 
-from graphoan.marking.subscripts import Meaning, Subscripts, halves, halves_or_at
+from graphoan.marking.subscripts import Interpretation, Subscripts, halves, halves_or_at
 from graphoan.mechanism.groups import Dyad, Group
 from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.quantities import Key
@@ -32,14 +32,14 @@ class Reactions:
         self.mechanism = subscripts.mechanism
         self.owners = subscripts.owners
 
-    def meanings(self, kind: str, index: str) -> Iterator[Meaning]:
+    def meanings(self, kind: str, index: str) -> Iterator[Interpretation]:
         for written, sure, (pin, link, sense) in self._named(index):
             key = Key(kind, pin, link=link)
             if kind in ("Rn", "Rt"):
                 key, turned = self._component(key)
                 sense *= turned
             if sense and not (kind == "M" and pin):
-                yield Meaning(f"{kind}_{written}", f"{kind}_{sure}", key, sense)
+                yield Interpretation(f"{kind}_{written}", f"{kind}_{sure}", key, sense)
 
     def at_compound_hinge(self, index: str) -> list[str]:
         """The forms to use for two links that meet at a pin but do not act on each other directly."""

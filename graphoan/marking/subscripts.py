@@ -15,7 +15,9 @@ from graphoan.mechanism.scheme import Mechanism
 from graphoan.reading.tables.headings import squashed
 
 
-class Meaning(NamedTuple):
+class Interpretation(NamedTuple):
+    """One way to read a name."""
+
     name: str  # as written, in the mechanism's own letters
     sure: str  # a form that can mean nothing else
     key: Key
@@ -100,16 +102,16 @@ class Subscripts:
             for end, start in product(self._named_points(first), self._named_points(second)):
                 yield end.written + mark + start.written, end, start
 
-    def of_point(self, kind: str, index: str) -> Iterator[Meaning]:
+    def of_point(self, kind: str, index: str) -> Iterator[Interpretation]:
         for written, point, link in self._named_points(index):
             name = f"{kind}_{written}"
             sure = f"{kind}_{point}@{link or self.owners[point][0]}"
             if not link or link in self.owners[point]:
-                yield Meaning(name, sure, Key(kind, point))
+                yield Interpretation(name, sure, Key(kind, point))
             elif kind in ("v", "a") and link != FRAME:
-                yield Meaning(name, sure, Key(kind, point, link=link))
+                yield Interpretation(name, sure, Key(kind, point, link=link))
 
-    def relative(self, kind: str, index: str) -> Iterator[Meaning]:
+    def relative(self, kind: str, index: str) -> Iterator[Interpretation]:
         for written, end, start in self._point_pairs(index):
             if end.point == start.point:
                 continue
@@ -118,7 +120,7 @@ class Subscripts:
                 sure = f"{kind}_{end.point}/{start.point}"
                 if len(links) > 1:
                     sure = f"{kind}_{end.point}@{link}/{start.point}"
-                yield Meaning(f"{kind}_{written}", sure, Key(kind, end.point, start.point, link))
+                yield Interpretation(f"{kind}_{written}", sure, Key(kind, end.point, start.point, link))
 
     def _carriers(self, end: _NamedPoint, start: _NamedPoint) -> list[str]:
         """The links that carry both points; failing that, a guide that carries one and passes under the other."""
@@ -143,13 +145,13 @@ class Subscripts:
     def _passes_under(self, link: str, point: str) -> bool:
         return link in self._under(point)
 
-    def of_link(self, kind: str, index: str) -> Iterator[Meaning]:
+    def of_link(self, kind: str, index: str) -> Iterator[Interpretation]:
         """By its name, or as ω_BC by two of its points."""
         named = [(link, link) for link in self.links(index) if link != FRAME]
         if not named and kind in ("omega", "epsilon"):
             named = list(self._links_by_points(index))
         for written, link in named:
-            yield Meaning(f"{kind}_{written}", f"{kind}_{link}", Key(kind, link=link))
+            yield Interpretation(f"{kind}_{written}", f"{kind}_{link}", Key(kind, link=link))
 
     def _links_by_points(self, index: str) -> Iterator[tuple[str, str]]:
         for written, end, start in self._point_pairs(index):
@@ -159,17 +161,17 @@ class Subscripts:
                 if link != FRAME and link in self.owners[start.point]:
                     yield written, link
 
-    def sliding(self, kind: str, index: str) -> Iterator[Meaning]:
+    def sliding(self, kind: str, index: str) -> Iterator[Interpretation]:
         """By the sliding link, or as v_A2A3 by the two points that slide past each other."""
         for slide in self.mechanism.slides:
             key = Key(kind, link=slide.slider)
             if kind == "v":
                 key = replace(key, kind="vr")
             elif slide.slider in self.links(index):
-                yield Meaning(str(key), str(key), key)
+                yield Interpretation(str(key), str(key), key)
             if kind != "s":
                 for written, sense in self._across(slide, index):
-                    yield Meaning(f"{kind}_{written}", str(key), key, sense)
+                    yield Interpretation(f"{kind}_{written}", str(key), key, sense)
 
     def _across(self, slide: Slide, index: str) -> Iterator[tuple[str, int]]:
         """The readings as the pair's point on one of its links and then on the other, each with its sense."""
