@@ -8,7 +8,7 @@ from typing import NamedTuple
 from graphoan.language.messages import Language, Message
 from graphoan.marking.answer_tables import Table
 from graphoan.marking.answers import AnswerFile
-from graphoan.marking.entries import Entry
+from graphoan.marking.entries import Entry, Heading
 from graphoan.marking.guesses import guesses_in
 from graphoan.marking.meanings import Meaning
 from graphoan.marking.quantities import unit_of
@@ -47,33 +47,39 @@ class Account(NamedTuple):
         return self.heading_doubts + self.row_doubts
 
 
+class _OfEntries(NamedTuple):
+    """What the entries under one header were taken for, and the doubts about them; each by its place or name."""
+
+    lines: dict[str, Line]
+    doubts: dict[str, Message]
+
+
 def accounts(answers: AnswerFile, mechanism: Mechanism | None) -> list[Account]:
     """One for each table of the file. An exercise has no mechanism."""
     found = []
-    by_header = _entry_lines(answers, mechanism)
+    by_header = _entries_by_header(answers, mechanism)
     for table in answers.tables:
-        lines, doubts = by_header.get(id(table.grid.header), ({}, {}))
+        of_entries = by_header[id(table.grid.header)]
         of_rows = {str(doubt): doubt for each in table.submissions for doubt in each.doubts}
         layout = [*table.grid.layout, *answers.notes]
-        listed = list(_table_lines(table, lines))
-        found.append(Account(table.grid.file, layout, listed, [*doubts.values()], [*of_rows.values()]))
+        lines = list(_table_lines(table, of_entries.lines))
+        found.append(Account(table.grid.file, layout, lines, [*of_entries.doubts.values()], [*of_rows.values()]))
     return found
 
 
-def _entry_lines(
-    answers: AnswerFile, mechanism: Mechanism | None
-) -> dict[int, tuple[dict[str, Line], dict[str, Message]]]:
-    """For each header: what its entries were taken for, by their place or name, and the doubts about them."""
-    found: dict[int, tuple[dict[str, Line], dict[str, Message]]] = {}
+def _entries_by_header(answers: AnswerFile, mechanism: Mechanism | None) -> dict[int, _OfEntries]:
+    """A submission may have entries from several tables, and each entry's header tells which it is from."""
+    found = {id(table.grid.header): _OfEntries({}, {}) for table in answers.tables}
+    terms = answers.tables[0].columns.terms
     for submission in answers.submissions:
         guesses = guesses_in(submission, mechanism)
         for index, (entry, meaning) in enumerate(_meanings(submission, mechanism)):
-            lines, doubts = found.setdefault(id(entry.grid.header), ({}, {}))
+            own = found[id(entry.grid.header)]
             key = entry.heading.place or entry.heading.text
-            if key not in lines:
-                lines[key] = _line(entry, meaning, mechanism, answers.tables[0].columns.terms)
-            if index in guesses and key not in doubts:
-                doubts[key] = entry.grid.at_cell(entry.label, "", guesses[index].doubt)
+            if key not in own.lines:
+                own.lines[key] = _line(entry, meaning, mechanism, terms)
+            if index in guesses and key not in own.doubts:
+                own.doubts[key] = entry.grid.at_cell(entry.label, "", guesses[index].doubt)
     return found
 
 
@@ -89,8 +95,7 @@ def _line(entry: Entry, meaning: Meaning, mechanism: Mechanism | None, terms: Te
     if meaning.asked and mechanism:
         details = list(_details(entry, meaning, unit_of(meaning.asked, mechanism)))
         name = meaning.asked.name
-        is_plain = not details and squashed(name) == squashed(heading.name) and heading.text.startswith(heading.name)
-        is_plain = is_plain and heading.method is Method.UNSAID
+        is_plain = not details and _says_only(heading, name)
         return line._replace(name=name, meaning=[name, *details], is_plain=is_plain)
     if meaning.why_not and not meaning.unknown:
         return line._replace(meaning=meaning.why_not)
@@ -100,6 +105,11 @@ def _line(entry: Entry, meaning: Meaning, mechanism: Mechanism | None, terms: Te
     if not mechanism and terms.is_quantity(heading.name):
         return line._replace(name=heading.name, meaning=heading.name, is_plain=True)
     return line
+
+
+def _says_only(heading: Heading, name: str) -> bool:
+    is_named = squashed(name) == squashed(heading.name) and heading.text.startswith(heading.name)
+    return is_named and heading.method is Method.UNSAID
 
 
 def _details(entry: Entry, meaning: Meaning, unit: str) -> Iterator[Message]:

@@ -11,8 +11,8 @@ from graphoan.accuracy.hands import CHUNK, Band, band
 from graphoan.board.hand import Care
 from graphoan.errors import GraphoanError
 from graphoan.many import Array, reals
-from graphoan.marking.answers import Submission
 from graphoan.marking.marker import Mark, Marker
+from graphoan.marking.submission import Submission
 from graphoan.mechanism.driver import Driver
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.plane import unwrapped
@@ -39,7 +39,7 @@ class Against(NamedTuple):
 def set_against(
     mechanism: Mechanism, submissions: Sequence[Submission], care: Care, seed: int, count: int, positions: int | None
 ) -> list[Against]:
-    marker = Marker(lambda _: mechanism, [], 0.05, care, seed, positions)
+    marker = Marker(lambda _: mechanism, variants=[], share=0.05, care=care, seed=seed, positions=positions)
     found = []
     for submission in submissions:
         marked = marker.mark(submission, None)

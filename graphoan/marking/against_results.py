@@ -34,9 +34,8 @@ def _value_data(beside: Beside) -> Data:
 def against_table(against: Against, language: Language) -> tuple[Message, list[Message], list[list[object]]]:
     """Its caption, header and rows."""
     scales = [against.scales[plan] for plan in ("length", "velocity", "acceleration")]
-    caption = Message(
-        "accuracy.against", who=against.who or "–", angle=against.drive.amount(against.angle), scales=scales
-    )
+    angle = against.drive.amount(against.angle)
+    caption = Message("accuracy.against", who=against.who or "–", angle=angle, scales=scales)
     header = [Message(column) for column in _COLUMNS]
     return caption, header, [_row(each, language) for each in against.values]
 

@@ -6,7 +6,7 @@ import re
 
 from graphoan.errors import GraphoanError
 from graphoan.language.messages import Message
-from graphoan.marking.entries import Entry, heading_of
+from graphoan.marking.entries import Entry, Heading, heading_of
 from graphoan.marking.terms import Terms
 from graphoan.reading.tables.captions import Captions
 from graphoan.reading.tables.cells import Cell, Row
@@ -82,8 +82,11 @@ class Columns:
     def rival_values(self) -> list[int]:
         """Further columns of values in a long table, which nothing shows to be of a lesser method."""
         chosen = self.of_role[Role.VALUE]
-        rank = self._precedence(chosen)[:3]
-        return [index for index in self._headed[Role.VALUE] if index != chosen and self._precedence(index)[:3] == rank]
+        rank = self._rank(chosen)
+        return [index for index in self._headed[Role.VALUE] if index != chosen and self._rank(index) == rank]
+
+    def heading(self, index: int) -> Heading:
+        return self.terms.heading(self.grid.header.cells[index].text, self.grid.columns[index])
 
     def cell(self, row: Row, role: Role) -> Cell:
         if role not in self.of_role:
@@ -92,16 +95,13 @@ class Columns:
 
     def entry(self, row: Row, role: Role) -> Entry:
         """A row's cell in that column, with its heading; or the caption that stands for the column."""
-        label = cell = self.cell(row, role)
+        cell = self.cell(row, role)
         if role in self.of_role:
-            label = self.grid.header.cells[self.of_role[role]]
-        elif caption := self.captions.get(role):
-            label = caption.label
-            cell = caption.value
-        heading = heading_of(label.text)
-        if role in self.of_role:
-            heading = self.terms.heading(label.text, self.grid.columns[self.of_role[role]])
-        return Entry(self.grid, heading, label, cell)
+            index = self.of_role[role]
+            return Entry(self.grid, self.heading(index), self.grid.header.cells[index], cell)
+        if caption := self.captions.get(role):
+            return Entry(self.grid, heading_of(caption.label.text), caption.label, caption.value)
+        return Entry(self.grid, heading_of(""), cell, cell)
 
     def student(self, row: Row) -> str:
         if not self.of_name and Role.STUDENT in self.grid.captions:
@@ -117,15 +117,18 @@ class Columns:
     def _is_said(self, index: int) -> bool:
         return self.terms.said(self.grid.header.cells[index].text, self.grid.columns[index]) is not None
 
-    def _precedence(self, index: int) -> tuple[bool, bool, Method, bool, int]:
-        """Of several columns for one role: the user's choice, one that is filled, the plan's, the symbols'."""
+    def _rank(self, index: int) -> tuple[bool, bool, Method]:
+        """Of several columns for one role, the least is taken: the user's choice, one that is filled, the plan's."""
+        heading = heading_of(self.grid.header.cells[index].text).under(self.grid.columns[index])
+        return not self._is_said(index), not self.grid.filled(index), heading.method
+
+    def _precedence(self, index: int) -> tuple[tuple[bool, bool, Method], bool, int]:
+        """Within one rank: a plain `angle` before the crank's φ1, and symbols before names in words."""
         text = self.grid.header.cells[index].text
-        cells = self.grid.filled(index)
-        method = heading_of(text).under(self.grid.columns[index]).method
         symbols = 0
         if self.terms.role(text) is Role.QUANTITY:
-            symbols = sum(self.terms.knows(cell.text) is not Known.NO for cell in cells[:50])
-        return not self._is_said(index), not cells, method, self.terms.is_crank_angle(text), -symbols
+            symbols = sum(self.terms.knows(cell.text) is not Known.NO for cell in self.grid.filled(index)[:50])
+        return self._rank(index), self.terms.names_coordinate(text), -symbols
 
     def _name_columns(self) -> list[int]:
         """A surname and a given name may have a column each."""
@@ -145,9 +148,8 @@ class Columns:
     def _is_account(self, index: int) -> bool:
         """Microsoft Forms puts the account's name after its address, whatever the form goes on to ask."""
         header = self.grid.header
-        return (
-            index > 1 and header.at(0).text.casefold() in _FORM_IDS and bool(_ADDRESS.search(header.at(index - 1).text))
-        )
+        is_form = header.at(0).text.casefold() in _FORM_IDS
+        return is_form and index > 1 and bool(_ADDRESS.search(header.at(index - 1).text))
 
     def _unheaded_names(self) -> list[int]:
         """Words under an empty corner, or else a form's addresses."""

@@ -65,10 +65,7 @@ def _from_wide_table(columns: Columns) -> Iterator[Submission]:
 
 def _headings(columns: Columns) -> dict[int, Heading]:
     """Of the columns that may hold answers."""
-    grid = columns.grid
-    found = {
-        index: columns.terms.heading(grid.header.cells[index].text, grid.columns[index]) for index in columns.others()
-    }
+    found = {index: columns.heading(index) for index in columns.others()}
     return {index: heading for index, heading in found.items() if heading.name}
 
 
@@ -107,8 +104,7 @@ def _owned_rows(columns: Columns) -> list[tuple[Row, Owner]]:
         owner = own.continuing(owner or own).at_place_of(owner or own)
         label = columns.cell(row, Role.QUANTITY)
         role = columns.terms.role(label.text)
-        if role in OWNERS and role not in columns.roles.values():
-            assert role
+        if role and role in OWNERS and role not in columns.roles.values():
             entry = _long_entry(columns, row)
             _say_of_rows_above(owned, owner, role, entry)
             owner = _with(owner, role, entry)
@@ -138,11 +134,13 @@ def _say_of_rows_above(owned: list[tuple[Row, Owner]], owner: Owner, role: Role,
         Role.ANGLE: owner.angle.cell.empty,
         Role.POSITION: owner.position.cell.empty,
     }
-    index = len(owned) - 1
-    while is_new[role] and not entry.cell.empty and index >= 0 and owned[index][1].student == owner.student:
+    if entry.cell.empty or not is_new[role]:
+        return
+    for index in reversed(range(len(owned))):
         row, above = owned[index]
+        if above.student != owner.student:
+            return
         owned[index] = row, _with(above, role, entry)
-        index -= 1
 
 
 def _identity(owner: Owner, submission: Submission) -> tuple[str, ...]:

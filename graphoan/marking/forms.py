@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from msgspec.structs import astuple
 
 from graphoan.analytic.cycle import cycle_of
 from graphoan.analytic.values import Exact
@@ -69,7 +68,8 @@ def usual_name(key: Key, mechanism: Mechanism) -> str | None:
 
 def _names(key: Key, mechanism: Mechanism) -> list[str]:
     """From the most usual to the surest."""
-    kind, point, origin, link = astuple(key)
+    kind = key.kind
+    point = key.point
     owners = mechanism.chain.owners
     if kind in ("R", "Rn", "Rt"):
         return _reaction_names(key, mechanism)
@@ -77,14 +77,14 @@ def _names(key: Key, mechanism: Mechanism) -> list[str]:
         return []
     if kind == "Fi":
         return [f"Fi_{point}"]
-    if not link:
+    if not key.link:
         return [str(key), f"{kind}_{point}@{owners[point][0]}"]
     index = ""
-    for end in filter(None, (point, origin)):
+    for end in filter(None, (point, key.origin)):
         index += end
-        if link not in owners[end]:
-            index += link
-    return [f"{kind}_{index}", str(key), f"{kind}_{point}@{link}/{origin}"]
+        if key.link not in owners[end]:
+            index += key.link
+    return [f"{kind}_{index}", str(key), f"{kind}_{point}@{key.link}/{key.origin}"]
 
 
 def _reaction_names(key: Key, mechanism: Mechanism) -> list[str]:
@@ -119,11 +119,8 @@ def _units(mechanism: Mechanism) -> dict[str, str]:
     """An unknown angle is left out: it is most likely the driver's, which has its own column."""
     unknowns = {name: each.si_unit for name, each in mechanism.unknowns.items() if each.unit != "deg"}
     of_the_law = {name: unit_of(asked(name, mechanism), mechanism) for name in usual_names(mechanism)}
-    return (
-        unknowns
-        | of_the_law
-        | {name: key.unit for name in usual_quantities(mechanism) if (key := _key_of(name, mechanism))}
-    )
+    of_the_plans = {name: key.unit for name in usual_quantities(mechanism) if (key := _key_of(name, mechanism))}
+    return unknowns | of_the_law | of_the_plans
 
 
 def form_header(mechanism: Mechanism, language: Language) -> list[object]:

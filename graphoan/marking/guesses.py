@@ -122,17 +122,20 @@ def _other_reading(submission: Submission, guesses: dict[int, Guess]) -> Submiss
     for index, guess in guesses.items():
         if guess.other:
             entries[index] = entries[index]._replace(heading=guess.other)
-    angle, position = submission.other_place or submission.place
-    return replace(submission, entries=entries, angle=angle, position=position)
+    return replace(_at_other_place(submission), entries=entries)
+
+
+def _at_other_place(submission: Submission) -> Submission:
+    place = submission.other_place
+    if place is None:
+        return submission
+    return replace(submission, angle=place.angle, position=place.position)
 
 
 def _without_doubtful(submission: Submission, guesses: dict[int, Guess]) -> Submission:
     if submission.doubts:
-        angle, position = submission.place
-        if submission.other_place is not None:
-            angle, position = submission.other_place
         problems = [*submission.problems, *submission.doubts]
-        return replace(submission, angle=angle, position=position, placed=False, problems=problems)
+        return replace(_at_other_place(submission), placed=False, problems=problems)
     entries = list(submission.entries)
     for index, guess in guesses.items():
         entries[index] = entries[index]._replace(cell=entries[index].cell._replace(fault=guess.doubt))

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from graphoan.language.messages import LANGUAGES, Language, Message
-from graphoan.marking.answers import Submission
+from graphoan.marking.entries import Entry
+from graphoan.marking.submission import Submission
 from graphoan.reading.tables.headings import folded
 
 _NAMES = {"en": "en eng english англ", "uk": "uk ua ukr ukrainian укр українська", "ru": "ru rus russian рус русский"}
@@ -22,9 +23,11 @@ def take_languages(submissions: Sequence[Submission], usual: Language) -> tuple[
         if entry and entry.cell.text:
             code = _CODES.get(folded(entry.cell.text).rstrip("."))
             if not code:
-                problem = Message(
-                    "check.unknown-language", text=entry.cell.text, usual=usual.code, codes=list(LANGUAGES)
-                )
-                notices.append(entry.located(problem))
+                notices.append(_not_understood(entry, usual))
         languages.append(Language(code or usual.code, usual.notation))
     return languages, notices
+
+
+def _not_understood(entry: Entry, usual: Language) -> Message:
+    problem = Message("check.unknown-language", text=entry.cell.text, usual=usual.code, codes=list(LANGUAGES))
+    return entry.located(problem)

@@ -15,10 +15,10 @@ from graphoan.board.hand import Care
 from graphoan.errors import GraphoanError
 from graphoan.language.messages import Message
 from graphoan.many import Array
-from graphoan.marking.answers import Answer, Submission
 from graphoan.marking.consequences import traced
 from graphoan.marking.diagnosis import diagnose
 from graphoan.marking.mistakes import Mistake
+from graphoan.marking.submission import Answer, Submission
 from graphoan.marking.task import Task
 from graphoan.marking.values import Question, exact_numbers, has_sense
 from graphoan.marking.wording import worded_for

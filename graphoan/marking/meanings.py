@@ -36,7 +36,9 @@ class Meaning(NamedTuple):
     def heading(self) -> str:
         """One that can mean nothing else."""
         assert self.asked
-        return self.asked.name + " [mm]" * self.segment
+        if self.segment:
+            return f"{self.asked.name} [mm]"
+        return self.asked.name
 
 
 class _Table(NamedTuple):
@@ -147,7 +149,9 @@ def _of_w(heading: Heading, plain: Meaning, mechanism: Mechanism) -> Meaning:
     if not plain.asked:
         return acceleration
     if unit := _unit(heading):
-        return max((plain, acceleration), key=lambda each: bool(unit.metre) == (each is acceleration))
+        if unit.metre:
+            return acceleration
+        return plain
     if heading.name.startswith("W"):
         return _either(heading, acceleration, plain.heading)
     return _either(heading, plain, acceleration.heading)
@@ -199,7 +203,8 @@ def _plan_of_neighbours(index: int, poles: dict[int, str], table: _Table) -> tup
     before = [plan for place, plan in poles.items() if place < index]
     if not before:
         return "velocity", False
-    return before[-1], len(set(before)) == 1 and ("acceleration" in poles.values() or _follows_its_scale(index, table))
+    plans_are_told_apart = "acceleration" in poles.values() or _follows_its_scale(index, table)
+    return before[-1], len(set(before)) == 1 and plans_are_told_apart
 
 
 def _follows_its_scale(index: int, table: _Table) -> bool:
@@ -218,21 +223,20 @@ def _pole_plan(segment: Segment) -> str:
     return "acceleration"
 
 
-def _form(heading: Heading, meaning: Meaning) -> tuple[str, bool]:
+def _is_drawn(heading: Heading, meaning: Meaning) -> bool:
     """A segment and the value that it gives are two answers."""
-    assert meaning.asked
-    return meaning.asked.name, meaning.segment or _is_length(_unit(heading))
+    return meaning.segment or _is_length(_unit(heading))
 
 
 def _of_best_methods(headings: Sequence[Heading], found: list[Meaning]) -> list[Meaning]:
     """Where a quantity is found in several ways, the plan's value is the answer."""
     best: dict[str, Method] = {}
     for heading, meaning in zip(headings, found, strict=True):
-        if meaning.asked and not _form(heading, meaning)[1]:
+        if meaning.asked and not _is_drawn(heading, meaning):
             best[meaning.asked.name] = min(heading.method, best.get(meaning.asked.name, Method.ERROR))
     kept = []
     for heading, meaning in zip(headings, found, strict=True):
-        if meaning.asked and not _form(heading, meaning)[1] and heading.method > best[meaning.asked.name]:
+        if meaning.asked and not _is_drawn(heading, meaning) and heading.method > best[meaning.asked.name]:
             meaning = Meaning(why_not=Message("layout.other-method", name=meaning.asked.name))
         kept.append(meaning)
     return kept
@@ -241,7 +245,7 @@ def _of_best_methods(headings: Sequence[Heading], found: list[Meaning]) -> list[
 def _with_twins_doubted(headings: Sequence[Heading], found: list[Meaning]) -> list[Meaning]:
     """Nothing tells which of two columns for one quantity is the answer, or what else sets them apart."""
     forms = {
-        index: (*_form(heading, meaning), heading.notes.unit)
+        index: (meaning.asked.name, _is_drawn(heading, meaning), heading.notes.unit)
         for index, (heading, meaning) in enumerate(zip(headings, found, strict=True))
         if meaning.asked
     }

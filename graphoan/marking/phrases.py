@@ -59,9 +59,8 @@ _SYMBOLS = {
     "stroke": "stroke",
 }
 _INDEX = re.compile(r"(?:[A-Z]_?\d?′?){1,2}|\d{1,2}")
-_SPACED = re.compile(
-    r"(?i:[vωε]|a[ntkr]?|omega|epsilon) (?:[A-Z]{1,2}\d?|\d)|(?i:mu|μ) [lvaLVA]"
-)  # a space for the underscore
+# With a space for the underscore.
+_SPACED = re.compile(r"(?i:[vωε]|a[ntkr]?|omega|epsilon) (?:[A-Z]{1,2}\d?|\d)|(?i:mu|μ) [lvaLVA]")
 _SYMBOL = re.compile(
     r"(?!s_\d)(?:[^\W\d_]{1,3}|omega|epsilon|eps|phi|theta|stroke|swing)(?:\^\w)?_[\w′'/@,{}^().-]{1,12}"
     r"|[ωεφθμπυνΩ]\S{1,6}|(?:omega|epsilon|eps|phi)\d+|[vVaWw]\^?[ntτkr]?[A-Z][A-Z\d]{0,3}(?:\^?[ntτ])?"
@@ -114,4 +113,6 @@ def _symbol(symbols: list[str], indices: list[str], ideas: set[str]) -> str | No
         return None
     if not indices or "_" in kind or kind == "stroke":
         return kind
-    return f"{kind}_{'/'.join(indices)}".replace("/", "", all(len(index) == 1 for index in indices))
+    if all(len(index) == 1 for index in indices):
+        return f"{kind}_{''.join(indices)}"
+    return f"{kind}_{'/'.join(indices)}"

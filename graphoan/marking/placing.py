@@ -99,7 +99,7 @@ def _suspects(table: Table, mechanism: Mechanism, given: Given) -> Iterator[tupl
     """The unread columns that may hold the variant, or else the angle or the position."""
     grid = table.grid
     others = table.columns.others()
-    headings = [table.columns.terms.heading(grid.header.cells[index].text, grid.columns[index]) for index in others]
+    headings = [table.columns.heading(index) for index in others]
     for index, heading, meaning in zip(others, headings, meanings(tuple(headings), mechanism), strict=True):
         cells = grid.filled(index)
         if not meaning.unknown or not cells or heading.method is not Method.UNSAID:

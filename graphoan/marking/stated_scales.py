@@ -82,8 +82,10 @@ def scale_size(entry: Entry, *, inverted: bool = False) -> float:
     wanted = unit_in(unit)
     assert wanted
     written = value.unit or _group_unit(entry, wanted)
+    if written is None and inverted:
+        return 1 / value.number
     if written is None:
-        return 1 / value.number if inverted else value.number
+        return value.number
     if written.dimension == wanted.dimension:
         return value.number * written.size
     if _is_inverted(written, wanted):

@@ -21,8 +21,7 @@ from graphoan.reading.tables.headings import Role, name_and_unit, role_of, squas
 from graphoan.reading.tables.methods import Method, without_method
 from graphoan.reading.tables.vocabulary import Known
 
-IGNORE = "ignore"
-_IGNORED = (IGNORE, "-", "ігнорувати", "игнорировать")
+_IGNORED = ("ignore", "-", "ігнорувати", "игнорировать")
 _TRAVEL = set(map(squashed, ("travel", "displacement", "переміщення", "перемещение")))
 _CASE_MATTERS = 4  # letters, at most: ab is a segment, and AB a length
 
@@ -83,7 +82,7 @@ class Terms(Struct, dict=True):
         name = said or text
         if role := self._role(name):
             return role
-        if self.is_crank_angle(name):
+        if self.names_coordinate(name):
             return Role.ANGLE
         return None
 
@@ -97,15 +96,17 @@ class Terms(Struct, dict=True):
             return Role.VALUE
         return role_of(text)
 
-    def is_crank_angle(self, text: str) -> bool:
-        """φ1, θ1 or `Crank angle φ1`; for a driver that slides, s2 or `travel`."""
+    def names_coordinate(self, text: str) -> bool:
+        """The driver's: φ1, θ1 or `Crank angle φ1`; for a driver that slides, s2 or `travel`."""
         if self.drive is None:
             return False
         name = name_and_unit(tidied(text))[0]
         if self.is_travel(name):
             return True
         *words, symbol = re.split(r",? ", name)
-        letters = ("s",) if self.slides else ("phi", "theta")
+        letters = ["phi", "theta"]
+        if self.slides:
+            letters = ["s"]
         if squashed(symbol.strip("()")) not in (squashed(letter + self.drive.link) for letter in letters):
             return False
         description = " ".join(words)
