@@ -114,10 +114,10 @@ def _scatter(task: Task, work: Work, scales: dict[str, float], near: Sequence[Ex
     """That of the plans which the student seems to have drawn. It serves all the accounts, since all fit those."""
     if not near:
         return Scatter.by_tolerances(work, work.given)
-    mistakes, values, *_ = near[0]
-    if not mistakes[0].factors:
-        return Scatter.by_tolerances(work, values)
-    return Scatter.by_hands(work, values, task.mistaken_hands(work.questions, scales, mistakes))
+    nearest = near[0]
+    if not nearest.mistakes[0].factors:
+        return Scatter.by_tolerances(work, nearest.values)
+    return Scatter.by_hands(work, nearest.values, task.mistaken_hands(work.questions, scales, nearest.mistakes))
 
 
 def _weighed(explanations: Sequence[Explanation], scatter: Scatter) -> list[Explanation]:
@@ -156,7 +156,9 @@ def _named(explanations: Sequence[Explanation], others: Sequence[float]) -> list
         return []
     named = sorted((each for each in kinds if _rivals(each, kinds[0])), key=lambda each: not each.shown)
     against = [*others, *(each.log_odds for each in kinds if not _rivals(each, kinds[0]))]
-    needed = _SURE if named[0].shown else _SURE_UNSHOWN
+    needed = _SURE_UNSHOWN
+    if named[0].shown:
+        needed = _SURE
     if _log_sum([each.log_odds for each in named]) < _log_sum(against) + math.log(needed):
         return []
     return named

@@ -18,7 +18,7 @@ from graphoan.many import Array
 from graphoan.marking.consequences import traced
 from graphoan.marking.diagnosis import diagnose
 from graphoan.marking.mistakes import Mistake
-from graphoan.marking.submission import Answer, Submission
+from graphoan.marking.submission import Answer, Place, Submission
 from graphoan.marking.task import Task
 from graphoan.marking.values import Question, exact_numbers, has_sense
 from graphoan.marking.wording import worded_for
@@ -142,32 +142,37 @@ class Marker:
             marked.scales = task.scales(stated)
             marked.angle = task.angle
             marked.marks = [_unmarked(task, answer, stated) for answer in answers]
-            rows = [n for n, mark in enumerate(marked.marks) if mark.is_comparable]
-            if rows:
-                grains = [answers[n].grain * _scale(task, answers[n], stated) / 2 for n in rows]
-                marks = [marked.marks[n] for n in rows]
-                hand = task.hand_tolerance(tuple(mark.question for mark in marks), marked.scales)
-                hand = hand + np.array([[answers[n].blur] for n in rows])
-                self._judge(task, marked, marks, work_of(marks, self.share, hand, grains), variant)
+            self._judge(task, marked, answers, stated)
         except GraphoanError as error:
             marked.marks = []
             marked.problems.append(error.message)
         marked.problems += [mark.problem for mark in marked.marks if mark.problem]
         return marked
 
-    def _judge(self, task: Task, marked: Marked, marks: list[Mark], work: Work, variant: str | None) -> None:
-        questions = work.questions
-        if not judge(work, marks):
+    def _judge(self, task: Task, marked: Marked, answers: Sequence[Answer], stated: dict[str, float]) -> None:
+        comparable = {mark: answer for mark, answer in zip(marked.marks, answers, strict=True) if mark.is_comparable}
+        if not comparable:
             return
+        marks = list(comparable)
+        grains = [answer.grain * _scale(task, answer, stated) / 2 for answer in comparable.values()]
+        blurs = np.array([[answer.blur] for answer in comparable.values()])
+        hand = task.hand_tolerance(tuple(mark.question for mark in marks), marked.scales)
+        work = work_of(marks, self.share, hand + blurs, grains)
+        if judge(work, marks):
+            self._find_causes(task, marked, marks, work)
+
+    def _find_causes(self, task: Task, marked: Marked, marks: list[Mark], work: Work) -> None:
+        """Name the mistakes, and tell the answers that are wrong from those that follow."""
+        submission = marked.submission
         angles: list[float | None] = [None]
-        if marked.submission.angle is not None or marked.submission.position is not None:
+        if submission.place != Place():
             angles.append(task.angle)
-        other_variants = partial(self._other_variants, angles, questions, variant)
-        diagnosis = diagnose(task, work, marked.scales, other_variants, marked.submission.suspected(task.construction))
+        other_variants = partial(self._other_variants, angles, work.questions, marked.variant)
+        diagnosis = diagnose(task, work, marked.scales, other_variants, submission.suspected(task.construction))
         marked.explanations = [each.mistakes for each in diagnosis.named]
-        if evident := marked.submission.evident(task.construction):
+        if evident := submission.evident(task.construction):
             marked.explanations = _with_evident(marked.explanations, evident)
-        order = sorted(range(len(marks)), key=lambda n: task.position.lookup.turn_of(questions[n].key))
+        order = sorted(range(len(marks)), key=lambda n: task.position.lookup.turn_of(work.questions[n].key))
         verdicts = {n: marks[n].verdict for n in order}
         for n, verdict in traced(task, work, verdicts, diagnosis).items():
             marks[n].verdict = verdict

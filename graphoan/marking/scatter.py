@@ -12,7 +12,7 @@ import numpy as np
 
 from graphoan.many import Array
 from graphoan.marking.strays import Cells
-from graphoan.marking.values import apart
+from graphoan.marking.values import apart, are_angular
 from graphoan.marking.work import Work
 
 _CARE_UNKNOWN = 4.0  # degrees of freedom: students' hands differ, so the errors follow Student's t
@@ -34,7 +34,7 @@ class Scatter:
     def __init__(self, work: Work, covariance: Array) -> None:
         self._work = work
         self._covariance = covariance
-        self._angular = np.array([question.angular for question in work.questions])[:, None]
+        self._angular = are_angular(work.questions)
         triangle = np.linalg.cholesky(covariance)
         self._whitening = np.linalg.inv(triangle)
         self._log_volume = float(np.log(np.diag(triangle)).sum())

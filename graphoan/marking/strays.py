@@ -68,9 +68,8 @@ def _numbers(construction: Construction) -> Iterator[Stray]:
     mechanism = construction.mechanism
     hooks: list[Hashable] = ["omega", "epsilon", ("reading", "velocity"), ("reading", "acceleration")]
     hooks += [key for key in construction.readings if _is_a_number_carried_on(key)]
-    hooks += [
-        drive.balancing_load for drive in mechanism.drives if drive.balancing_load.kind not in _MEASURED_OR_WORKED
-    ]
+    balancing = [drive.balancing_load for drive in mechanism.drives]
+    hooks += [key for key in balancing if key.kind not in _MEASURED_OR_WORKED]
     hooks += [("coriolis", slide.slider) for slide in mechanism.slides if slide.guide != FRAME]
     for name in ("divisor", "normal", "load", "weight", "inertia force", "inertia couple", "passed on"):
         at_links = [(name, link) for link in mechanism.moving]

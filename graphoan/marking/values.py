@@ -62,11 +62,15 @@ def numbers(questions: Sequence[Question], mechanism: Mechanism, source: Source,
     return rows
 
 
+def are_angular(questions: Sequence[Question]) -> Array:
+    """A column, with a row for each question."""
+    return np.array([question.angular for question in questions])[:, None]
+
+
 def apart(questions: Sequence[Question], first: Array, second: Array) -> Array:
     """How far the numbers differ, row by row."""
     gap = abs(first - second)
-    angular = np.array([question.angular for question in questions])[:, None]
-    return np.where(angular, abs((gap + 180) % 360 - 180), gap)
+    return np.where(are_angular(questions), abs((gap + 180) % 360 - 180), gap)
 
 
 def _number(question: Question, mechanism: Mechanism, source: Source) -> Real:
@@ -164,7 +168,9 @@ def _drawn_result(result: str, construction: Construction) -> Real:
 def _drawn_rate(key: Key, construction: Construction) -> Point:
     """The plans take the driver's rates as given, but a student has them from the diagrams."""
     drive = construction.mechanism.drive
-    drawn = by_hand("speed" if key == drive.given[1] else "acceleration", construction)
+    _, speed, acceleration = drive.given
+    results = {speed: "speed", acceleration: "acceleration"}
+    drawn = by_hand(results[key], construction)
     if drawn is None:
         return drawn_value(construction, key)
     return drive.sense * drawn

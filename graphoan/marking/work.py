@@ -8,7 +8,7 @@ import numpy as np
 from msgspec import Struct
 
 from graphoan.many import Array
-from graphoan.marking.values import Question, apart
+from graphoan.marking.values import Question, apart, are_angular
 
 INACCURATE = 3.0  # tolerances; an answer further off is wrong
 _READ_ON_THE_PLAN_OF = {"rad/s": "m/s", "rad/s2": "m/s2"}
@@ -31,8 +31,7 @@ class Work(Struct, frozen=True, eq=False, dict=True):
 
     def tolerance(self, values: Array) -> Array:
         """For these as the right answers."""
-        angular = np.array([question.angular for question in self.questions])[:, None]
-        relative = np.where(angular, np.degrees(self.share), self.share * abs(values))
+        relative = np.where(are_angular(self.questions), np.degrees(self.share), self.share * abs(values))
         rounding = np.minimum(self.grain, _MOST_ROUNDING * abs(values))
         return np.asarray(np.maximum(np.maximum(relative, self._hand_at(values)), rounding + 1e-12))
 

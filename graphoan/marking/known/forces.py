@@ -13,12 +13,11 @@ _INERTIA = ([("inertia force",), ("inertia couple",)], [("inertia force",)], [("
 def of_masses(mechanism: Mechanism) -> Iterator[Mistake]:
     links = mechanism.links.values()
     heavy = [link.name for link in links if link.mass or link.masses]
-    inert = [
-        link.name for link in links if (link.name in heavy or mechanism.inertia_of(link.name)) and not mechanism.static
-    ]
-    for hooks in _INERTIA:
-        yield from _usually_at_all("inertia-reversed", inert, -1, *hooks)
-        yield from _usually_at_all("inertia-omitted", inert, 0, *hooks)
+    if not mechanism.static:
+        inert = [link.name for link in links if link.name in heavy or mechanism.inertia_of(link.name)]
+        for hooks in _INERTIA:
+            yield from _usually_at_all("inertia-reversed", inert, -1, *hooks)
+            yield from _usually_at_all("inertia-omitted", inert, 0, *hooks)
     if gravity := abs(mechanism.gravity):
         yield from _usually_at_all("weight-omitted", heavy, 0, ("weight",))
         yield from _usually_at_all("mass-as-weight", heavy, 1 / gravity, ("weight",))

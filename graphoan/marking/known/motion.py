@@ -132,10 +132,10 @@ def from_absolute_velocities(construction: Construction) -> Iterator[Mistake]:
     """ω from the velocity of one end of a coupler, in place of the relative one."""
     couplers = [basis for basis in _bases(construction) if not construction.mechanism.pivot_of(basis.link)]
     turning = [basis for basis in couplers if _size(construction, Key("v", *basis)) > _NOTHING]
-    for end in (0, 1):
+    for ends in ([basis.point for basis in turning], [basis.origin for basis in turning]):
         ratios = {}
-        for basis in turning:
-            absolute = _size(construction, Key("v", (basis.point, basis.origin)[end]))
+        for basis, end in zip(turning, ends, strict=True):
+            absolute = _size(construction, Key("v", end))
             ratios[basis.link] = absolute / _size(construction, Key("v", *basis))
         for mistake in _rates_times("absolute-for-relative", "omega", ratios):
             yield mistake
