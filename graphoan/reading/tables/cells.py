@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from graphoan.errors import refusal
@@ -122,6 +122,10 @@ class Sheet(NamedTuple):
 
 def width_of(rows: Iterable[Row]) -> int:
     return max((len(row.cells) for row in rows), default=0)
+
+
+def column_as_row(rows: Sequence[Row], index: int) -> Row:
+    return Row(rows[0].number, [row.at(index) for row in rows])
 
 
 def text_cell(written: str, row: int, column: int) -> Cell:

@@ -60,3 +60,10 @@ def csv_rows(lines: list[str], delimiter: str, file: str) -> list[Row]:
 def as_row(number: int, fields: list[str], fault: Message | None) -> Row:
     cells = [text_cell(_FORCED_TEXT.sub(r"\1", field), number, n) for n, field in enumerate(fields[:MOST_COLUMNS], 1)]
     return Row(number, cells, fault)
+
+
+def within_width(row: Row, width: int) -> Row:
+    """More cells than headings mean that a delimiter stood inside a cell, and the rest have shifted."""
+    if row.fault is None and any(cell.text for cell in row.cells[width:]):
+        return row._replace(fault=Message("variants.too-many-cells", cells=len(row.cells), headings=width))
+    return row

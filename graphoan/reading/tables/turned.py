@@ -9,31 +9,15 @@ from msgspec.structs import replace
 
 from graphoan.language.messages import Message
 from graphoan.reading.tables.body import body_rows, counts_from_one
-from graphoan.reading.tables.captions import Caption, Setting, captions_in, captions_within, is_footing
-from graphoan.reading.tables.cells import Cell, Row, require_size, width_of
+from graphoan.reading.tables.captions import Caption, Setting, captions_in, is_footing
+from graphoan.reading.tables.cells import Cell, Row, column_as_row, require_size, width_of
+from graphoan.reading.tables.delimited import within_width
 from graphoan.reading.tables.grid import Grid
 from graphoan.reading.tables.header import holds_units, read_header
-from graphoan.reading.tables.headings import OWNERS, Role
+from graphoan.reading.tables.headings import Role
 from graphoan.reading.tables.methods import method_named
-from graphoan.reading.tables.upright import within_width
-from graphoan.reading.tables.vocabulary import HEADER_WITHIN, Known, Vocabulary
-
-_LABELS_WITHIN = 8  # columns
-
-
-def _column(rows: Sequence[Row], index: int) -> Row:
-    return Row(rows[0].number, [row.at(index) for row in rows])
-
-
-def fullest_column(rows: Sequence[Row], vocabulary: Vocabulary) -> tuple[int, int]:
-    """The index of the column with most names, and how many of its headings are sure."""
-    first = [row for row in rows[:HEADER_WITHIN] if not row.prose]
-    columns = [_column(first, index) for index in range(min(width_of(first), _LABELS_WITHIN))]
-    scores = [(vocabulary.count_names(each, Known.SURELY), vocabulary.count_names(each)) for each in columns]
-    if not any(known for _, known in scores):
-        return 0, 0
-    index = scores.index(max(scores))
-    return index, vocabulary.count(columns[index], Known.SURELY)
+from graphoan.reading.tables.top_labels import with_top_labels
+from graphoan.reading.tables.vocabulary import Known
 
 
 class Turner:
@@ -141,14 +125,14 @@ class Turner:
         # One student's rows may name nothing that is known. They are still read, so that this is said.
         tops = next((index for index, row in enumerate(rows) if self._is_named(row)), len(rows) - 1)
         fault = self._fault(rows, tops)
-        columns = [_column(rows, index)._replace(fault=fault) for index in range(width_of(rows))]
+        columns = [column_as_row(rows, index)._replace(fault=fault) for index in range(width_of(rows))]
         before = [column for column in columns[: self.labels] if not column.has_values]
         beside, body = self._parted(columns[self.labels + 1 :], tops)
         band = [*before, columns[self.labels], *beside]
         header, notes = read_header(band, len(before), [str(row.number) for row in rows], sections, self.vocabulary)
         grid = Grid(self.file, header, notes, body, self.setting.captions, self.setting.name, turned=True)
         grid = grid.noting(Message("layout.turned", column=Cell("", 0, self.labels + 1).letter))
-        return body_rows(_with_top_labels(grid, tops, self.vocabulary))
+        return body_rows(with_top_labels(grid, tops, self.vocabulary))
 
     def _sections(self, rows: Sequence[Row]) -> tuple[list[Row], list[str]]:
         """The rows without the titles among them, and the title that each is under."""
@@ -209,57 +193,3 @@ def _without(row: Row, indices: Iterable[int]) -> Row:
     for index in indices:
         cells[index : index + 1] = [row.at(index)._replace(text="")]
     return row._replace(cells=cells)
-
-
-def _with_top_labels(grid: Grid, tops: int, vocabulary: Vocabulary) -> Grid:
-    """What runs across the page may be named over its numbers, or in each of their cells, and not in the corner."""
-    for index in reversed(range(tops)):
-        if vocabulary.role(grid.header.at(index).text) in OWNERS and not _is_label(grid, index, tops):
-            continue
-        if _is_label(grid, index, tops):
-            grid = _lifted(grid, index, vocabulary)
-        else:
-            grid = _uncaptioned(grid, index, vocabulary)
-    return grid
-
-
-def _is_label(grid: Grid, index: int, tops: int) -> bool:
-    """One text over a whole row of numbers or names."""
-    cells = set(grid.filled(index))
-    is_over_corner = grid.header.at(index).text == "" or grid.header.at(index + 1).text in (
-        "",
-        grid.header.at(index).text,
-    )
-    return index + 1 < tops and len(cells) == 1 and not cells.pop().is_value and is_over_corner
-
-
-def _lifted(grid: Grid, index: int, vocabulary: Vocabulary) -> Grid:
-    label = grid.filled(index)[0]
-    if vocabulary.role(grid.header.at(index + 1).text) not in OWNERS:
-        words = [text for text in (label.text, *label.text.split()) if vocabulary.role(text) in OWNERS]
-        grid = _headed(grid, index + 1, label._replace(text=[*words, label.text][0]))
-    return grid.without(index)
-
-
-def _uncaptioned(grid: Grid, index: int, vocabulary: Vocabulary) -> Grid:
-    """Cells such as `Position 3` become 3, under the heading Position."""
-    found = {cell: captions_within(cell, vocabulary) for cell in grid.filled(index)}
-    roles = [role for role in OWNERS if found and all(role in each for each in found.values())]
-    if not roles:
-        return grid
-    captions = {cell: each[roles[0]] for cell, each in found.items()}
-    rows = []
-    for row in grid.rows:
-        cells = list(row.cells)
-        if cells[index] in captions and roles[0] is not Role.STUDENT:
-            cells[index] = captions[cells[index]].value
-        rows.append(row._replace(cells=cells))
-    return _headed(replace(grid, rows=rows), index, next(iter(captions.values())).label)
-
-
-def _headed(grid: Grid, index: int, heading: Cell) -> Grid:
-    cells = list(grid.header.cells)
-    cells[index] = heading
-    columns = list(grid.columns)
-    columns[index] = columns[index]._replace(parts=(heading,), unit=None)
-    return replace(grid, header=grid.header._replace(cells=cells), columns=columns)
