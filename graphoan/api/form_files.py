@@ -51,11 +51,12 @@ def _plain_file(lines: Sequence[Sequence[object]], title: Message, language: Lan
 
 
 def _tasks(content: bytes, language: Language, suffix: str) -> list[tuple[str, float]]:
+    """The variant and the angle of each line."""
     if suffix == ".csv":
         rows = list(csv.reader(io.StringIO(content.decode("utf-8")), delimiter=csv_delimiter(language)))
     else:
-        from graphoan.reading.tables.xlsx import sheets
+        from graphoan.reading.tables.formats import packed_sheets
 
-        _, first_sheet = sheets(content, "")[0]
-        rows = [[cell.text for cell in row.cells] for row in first_sheet]
+        first_sheet = packed_sheets(content, "")[0]
+        rows = [[cell.text for cell in row.cells] for row in first_sheet.rows]
     return [(row[1], float(row[2].replace(",", "."))) for row in rows[1:]]

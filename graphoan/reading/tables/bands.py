@@ -10,8 +10,8 @@ from graphoan.errors import GraphoanError
 from graphoan.reading.tables.captions import captions_in, captions_within
 from graphoan.reading.tables.cells import Row
 from graphoan.reading.tables.header import holds_units, is_index, plain_unit
-from graphoan.reading.tables.headings import Role, name_and_unit
-from graphoan.reading.tables.methods import Method, method_named, without_method
+from graphoan.reading.tables.headings import Role
+from graphoan.reading.tables.methods import has_unit_or_method, method_named
 from graphoan.reading.tables.orientation import fullest_row, is_long_header
 from graphoan.reading.tables.vocabulary import Known, Vocabulary
 
@@ -43,7 +43,7 @@ def header_bands(rows: Sequence[Row], vocabulary: Vocabulary) -> list[Band]:
     if not score:
         return []
     bands: list[Band] = []
-    floor = 0
+    floor = 0  # the first row that is in no band yet
     last = _Header.of(rows[fullest], vocabulary)
     for index, row in enumerate(rows):
         if index >= floor and (index == fullest or _is_header(row, last, vocabulary)):
@@ -58,7 +58,7 @@ def _is_header(row: Row, known_header: _Header, vocabulary: Vocabulary) -> bool:
         return False
     if row.texts == known_header.texts:
         return True
-    # So much text has been tried that this is a row of answers in words.
+    # The vocabulary refuses once too much text has been tried. Then this is a row of answers in words.
     with contextlib.suppress(GraphoanError):
         return len(row.texts) > 1 and _has_headings(row, known_header, vocabulary)
     return False
@@ -107,7 +107,7 @@ def _heads_groups(row: Row, below: Row) -> bool:
     """As against the last row of the table above."""
     if row.at(0).empty or below.at(0).empty or any(map(row.is_merged, range(len(row.cells)))):
         return True
-    return any(name_and_unit(text)[1] or without_method(text)[1] is not Method.UNSAID for text in row.texts)
+    return any(map(has_unit_or_method, row.texts))
 
 
 def _is_lower(row: Row, band: Sequence[Row], vocabulary: Vocabulary) -> bool:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from itertools import zip_longest
+
 from msgspec.structs import replace
 
 from graphoan.language.messages import Message
@@ -17,7 +19,7 @@ _FEWEST_NUMBERED = 3  # columns; 1 and 2 alone may well be values
 def body_rows(grid: Grid) -> Grid:
     kept = []
     skipped = []
-    for row, following in zip(grid.rows, [*grid.rows[1:], None], strict=False):
+    for row, following in zip_longest(grid.rows, grid.rows[1:]):
         if is_footing(row) or (following and _numbers_the_columns(row, following, grid.header)):
             skipped.append(_place(row, grid))
         elif not _is_rule(row):
@@ -44,7 +46,7 @@ def counts_from_one(row: Row) -> bool:
 def _numbers_the_columns(row: Row, following: Row, header: Row) -> bool:
     if not counts_from_one(row):
         return False
-    first = row.cells.index(row.filled[0])
+    first = row.start
     if following.at(first).text == "2":  # the rows are numbered, and this one is the first
         return False
     is_under_names = role_of(header.at(first).text) is Role.STUDENT and len(row.texts) > 1

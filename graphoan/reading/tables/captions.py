@@ -10,8 +10,8 @@ from typing import NamedTuple
 from msgspec import Struct, field
 
 from graphoan.reading.tables.cells import Cell, Row
-from graphoan.reading.tables.headings import OWNERS, Role, name_and_unit
-from graphoan.reading.tables.methods import Method, without_method
+from graphoan.reading.tables.headings import OWNERS, Role
+from graphoan.reading.tables.methods import has_unit_or_method
 from graphoan.reading.tables.vocabulary import Known, Vocabulary
 
 _MOST_CELLS = 10  # in a line of captions
@@ -103,14 +103,17 @@ def _student_within(cell: Cell, vocabulary: Vocabulary) -> Iterator[tuple[Role, 
     parts = re.fullmatch(r"(.+?)(?: ?:| [-–—]) ?(.+)", cell.text)
     if parts is None or vocabulary.role(parts[1]) is not Role.STUDENT:
         parts = re.fullmatch(r"(\S+) ([A-ZА-ЯІЇЄ].*|\S*\d.*)", cell.text)
-    if parts and vocabulary.role(parts[1]) is Role.STUDENT and (name := _AFTER_NAME.sub("", parts[2]).strip("_ ")):
+    if parts is None or vocabulary.role(parts[1]) is not Role.STUDENT:
+        return
+    if name := _AFTER_NAME.sub("", parts[2]).strip("_ "):
         yield Role.STUDENT, Caption(cell._replace(text=parts[1]), cell._replace(text=name))
 
 
 def is_name(text: str) -> bool:
     """Whether a title, or a sheet's, may be a student's name."""
-    is_plain = without_method(text)[1] is Method.UNSAID and not name_and_unit(text)[1]
-    return is_plain and 0 < len(text.split()) <= _MOST_WORDS and not _SECTION.match(text) and not _is_sentence(text)
+    if has_unit_or_method(text):
+        return False
+    return 0 < len(text.split()) <= _MOST_WORDS and not _SECTION.match(text) and not _is_sentence(text)
 
 
 def _is_sentence(text: str) -> bool:
@@ -128,9 +131,8 @@ def is_remark(row: Row) -> bool:
     cells = row.filled
     if len(cells) != 1 or cells[0].is_value:
         return False
-    return (
-        row.is_merged(row.cells.index(cells[0])) or _is_sentence(cells[0].text) or bool(_SECTION.match(cells[0].text))
-    )
+    text = cells[0].text
+    return row.is_merged(row.start) or _is_sentence(text) or _SECTION.match(text) is not None
 
 
 def is_footing(row: Row) -> bool:

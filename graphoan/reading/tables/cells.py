@@ -66,13 +66,13 @@ class Cell(NamedTuple):
         return self.fault is not None or _VALUE.match(self.text) is not None
 
     @property
+    def address(self) -> tuple[int, int]:
+        """A piece of a cell's text, made into a cell of its own, keeps it."""
+        return self.row, self.column
+
+    @property
     def letter(self) -> str:
-        letters = ""
-        number = self.column
-        while number:
-            number, last = divmod(number - 1, 26)
-            letters = chr(ord("A") + last) + letters
-        return letters
+        return column_letter(self.column)
 
 
 class Row(NamedTuple):
@@ -91,6 +91,11 @@ class Row(NamedTuple):
         return list(dict.fromkeys(cell for cell in self.cells if not cell.empty))
 
     @property
+    def start(self) -> int:
+        """The index of the first cell that is not empty. There must be one."""
+        return next(index for index, cell in enumerate(self.cells) if not cell.empty)
+
+    @property
     def texts(self) -> list[str]:
         return [cell.text for cell in self.filled if cell.text]
 
@@ -101,7 +106,9 @@ class Row(NamedTuple):
     def is_merged(self, index: int) -> bool:
         """Whether the cell covers the next place too, or the one before."""
         cell = self.at(index)
-        return not cell.empty and (cell == self.at(index + 1) or (index > 0 and cell == self.at(index - 1)))
+        if cell.empty:
+            return False
+        return cell == self.at(index + 1) or (index > 0 and cell == self.at(index - 1))
 
     def only(self, indices: Iterable[int]) -> Row:
         return self._replace(cells=[self.at(index) for index in indices])
@@ -120,6 +127,14 @@ class Sheet(NamedTuple):
     continues: bool = False  # what was said above the one before still holds, as in a document
 
 
+def column_letter(number: int) -> str:
+    letters = ""
+    while number:
+        number, last = divmod(number - 1, 26)
+        letters = chr(ord("A") + last) + letters
+    return letters
+
+
 def width_of(rows: Iterable[Row]) -> int:
     return max((len(row.cells) for row in rows), default=0)
 
@@ -131,7 +146,8 @@ def column_as_row(rows: Sequence[Row], index: int) -> Row:
 def text_cell(written: str, row: int, column: int) -> Cell:
     if _PLAIN.fullmatch(written):  # most cells, and never a date
         return Cell(written, row, column)
-    text = " ".join(_CONTROLS.sub(" ", _INVISIBLE.sub("", written.translate(_PRIVATE))).split())
+    text = _INVISIBLE.sub("", written.translate(_PRIVATE))
+    text = " ".join(_CONTROLS.sub(" ", text).split())
     # An apostrophe is how a spreadsheet is told that what follows is text.
     text = re.sub(r"^'(?=[-+=@\d])", "", text)
     if len(text) > LONGEST_CELL:

@@ -32,4 +32,6 @@ def _knows(heading: str) -> Known:
 
 
 def _role(heading: str) -> Role | None:
-    return None if _knows(heading) else role_of(heading)
+    if _knows(heading):
+        return None
+    return role_of(heading)

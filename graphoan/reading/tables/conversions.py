@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from graphoan.errors import refusal
 from graphoan.language.messages import Message
-from graphoan.reading.tables.units import DEGREE, MILLIMETRE, RPM, Unit
+from graphoan.reading.tables.units import DEGREE, RPM, Unit
 from graphoan.reading.toml_table import Table, length_unit, strings_in
 
 _OF_KEYS = {
@@ -31,6 +31,11 @@ class Use(NamedTuple):
     alone: bool = False  # under any key
     rescaled: bool = False  # in arithmetic that has a power of ten
 
+    def alone_under(self, key: str) -> Use:
+        if key in _OF_KEYS:
+            return self._replace(alone=True, key=key)
+        return self._replace(alone=True)
+
 
 class FileUnits(NamedTuple):
     length: float | None = None  # in metres; None to take lengths as they come
@@ -44,8 +49,10 @@ class FileUnits(NamedTuple):
             for name in _WORD.findall(text):
                 use = uses.get(name, Use())
                 if text.strip("-+ ") == name and not is_derived:
-                    use = use._replace(alone=True, key=key if key in _OF_KEYS else use.key)
-                uses[name] = use._replace(rescaled=use.rescaled or bool(_LIKE_A_CONVERSION.search(text)))
+                    use = use.alone_under(key)
+                if _LIKE_A_CONVERSION.search(text):
+                    use = use._replace(rescaled=True)
+                uses[name] = use
         return cls(length_unit(top), uses)
 
     def key_of(self, name: str) -> str | None:
@@ -59,7 +66,7 @@ class FileUnits(NamedTuple):
         if math.isclose(unit.size, DEGREE.size) or math.isclose(unit.size, RPM.size):
             return 1.0  # only arithmetic uses it, and that expects what books give
         wanted = 1.0
-        if unit.dimension == MILLIMETRE.dimension:
+        if unit.is_length:
             wanted = self.length or unit.size
         if use.rescaled and not use.alone and not math.isclose(unit.size, wanted):
             raise refusal("variants.converted-already", name=name)

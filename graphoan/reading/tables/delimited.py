@@ -58,7 +58,8 @@ def csv_rows(lines: list[str], delimiter: str, file: str) -> list[Row]:
 
 
 def as_row(number: int, fields: list[str], fault: Message | None) -> Row:
-    cells = [text_cell(_FORCED_TEXT.sub(r"\1", field), number, n) for n, field in enumerate(fields[:MOST_COLUMNS], 1)]
+    texts = (_FORCED_TEXT.sub(r"\1", field) for field in fields[:MOST_COLUMNS])
+    cells = [text_cell(text, number, column) for column, text in enumerate(texts, 1)]
     return Row(number, cells, fault)
 
 

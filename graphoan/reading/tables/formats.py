@@ -27,7 +27,7 @@ def read_sheets(path: Path, vocabulary: Vocabulary) -> tuple[list[Sheet], str]:
     if content.startswith(_OLD_OFFICE):
         raise refusal("variants.old-excel", file=file)
     if content.startswith(_ZIP):
-        return _packed_sheets(content, file), ""
+        return packed_sheets(content, file), ""
     lines = decoded(content, file).split("\n", _MOST_LINES)
     if len(lines) > _MOST_LINES:
         require_size(file, len(lines), 0, 0)
@@ -37,7 +37,8 @@ def read_sheets(path: Path, vocabulary: Vocabulary) -> tuple[list[Sheet], str]:
     return [Sheet("", csv_rows(lines, delimiter, file))], delimiter
 
 
-def _packed_sheets(content: bytes, file: str) -> list[Sheet]:
+def packed_sheets(content: bytes, file: str) -> list[Sheet]:
+    """A workbook's or a document's."""
     from graphoan.reading.tables.package import Package, refusing_damage
     from graphoan.reading.tables.word import document_sheets
     from graphoan.reading.tables.xlsx import workbook_sheets
@@ -53,11 +54,20 @@ def _fit(lines: list[str], delimiter: str, vocabulary: Vocabulary) -> tuple[bool
     """How well a delimiter parts the first rows: by the headings that it shows, then by the rows that match them."""
     first = [as_row(*record) for record in islice(records(lines, delimiter), HEADER_WITHIN)]
     rows = [row for row in first if not row.empty]
-    index, score = fullest_row(rows, vocabulary)
-    score = max(score, SURE_SCORE * fullest_column(rows, vocabulary)[1])
     if not rows:
         return False, 0, 0
+    index, across = fullest_row(rows, vocabulary)
+    _, names_down = fullest_column(rows, vocabulary)
+    score = max(across, SURE_SCORE * names_down)
     # The comma of `v_C, m/s;0,5` parts nothing.
-    with_others = sum(bool(re.search("[;\t]", lines[row.number - 1].replace('"', "\n").split("\n")[0])) for row in rows)
-    is_likely = delimiter != "," or 2 * with_others <= len(rows)
-    return is_likely and score > 0, score, sum(len(row.cells) == len(rows[index].cells) > 1 for row in rows[index:])
+    with_others = sum(_has_other_delimiter(lines[row.number - 1]) for row in rows)
+    is_likely = score > 0 and (delimiter != "," or 2 * with_others <= len(rows))
+    width = len(rows[index].cells)
+    matching = sum(width > 1 and len(row.cells) == width for row in rows[index:])
+    return is_likely, score, matching
+
+
+def _has_other_delimiter(line: str) -> bool:
+    """A semicolon or a tab, before any quote."""
+    unquoted = line.partition('"')[0]
+    return ";" in unquoted or "\t" in unquoted

@@ -74,5 +74,8 @@ class Grid(Struct, frozen=True, eq=False):
     def without(self, index: int) -> Grid:
         return self.only([other for other in range(len(self.columns)) if other != index])
 
+    def captioned(self, captions: Captions) -> Grid:
+        return replace(self, captions=self.captions | captions)
+
     def noting(self, note: Message) -> Grid:
         return replace(self, layout=(*self.layout, note))

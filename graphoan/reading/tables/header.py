@@ -10,7 +10,7 @@ from typing import NamedTuple
 from graphoan.reading.tables.cells import Cell, Row, width_of
 from graphoan.reading.tables.grid import Column
 from graphoan.reading.tables.headings import name_and_unit
-from graphoan.reading.tables.units import MILLIMETRE, Unit, unit_in
+from graphoan.reading.tables.units import Unit, unit_in
 from graphoan.reading.tables.vocabulary import Known, Vocabulary
 
 _UNIT_IN_TITLE = re.compile(r"[,(\[]| (?:in|в|у) ")
@@ -50,7 +50,7 @@ def read_header(
     lines_of_units = {level - main for level, row in enumerate(band) if level > main and holds_units(row)}
     cells = []
     columns = []
-    for index, parts in enumerate(_parts_by_column(band, main, len(places))):
+    for index, parts in enumerate(_parts_by_column(band, main)):
         heading, with_unit = _name_over(parts, lines_of_units, band[main].at(index), vocabulary)
         cells.append(with_unit)
         column = Column(places[index], tuple(part.cell for part in parts), section=sections[index])
@@ -68,9 +68,9 @@ def _name_over(
     return heading, _with_unit(heading, [part for part in units if not part.shared])
 
 
-def _parts_by_column(band: Sequence[Row], main: int, width: int) -> Iterator[list[_Part]]:
+def _parts_by_column(band: Sequence[Row], main: int) -> Iterator[list[_Part]]:
     reaching: dict[int, Cell] = {}  # by row: the cell that may reach over the empty places to its right
-    for index in range(max(width, width_of(band))):
+    for index in range(width_of(band)):
         parts: list[_Part] = []
         column = [row.at(index) for row in band]
         for level, cell in enumerate(column):
@@ -96,7 +96,9 @@ def _still_reaching(reaching: dict[int, Cell], level: int, main: int) -> dict[in
 def _may_reach(column: Sequence[Cell], level: int) -> bool:
     """A group's heading has another under it. A unit under a name may be meant for the next names too."""
     cell = column[level]
-    return any(below.text and below != cell for below in column[level + 1 :]) or bool(level and plain_unit(cell.text))
+    if any(below.text and below != cell for below in column[level + 1 :]):
+        return True
+    return level > 0 and plain_unit(cell.text) is not None
 
 
 def _is_reached(column: Sequence[Cell], level: int, by: Cell) -> bool:
@@ -138,15 +140,17 @@ def _joined(parts: Sequence[_Part]) -> Iterator[Cell]:
         if index in ("x", "y"):
             yield lower.cell._replace(text=f"{name}.{index}")
         elif is_index(index) and _OWN_INDEX.match(index):
-            if name.isalpha() and len(name) < 3 and not name[1:].isupper():
+            is_symbol = name.isalpha() and len(name) < 3 and not name[1:].isupper()
+            is_phrase = len(name) > 4 and name.replace(" ", "").isalpha()
+            if is_symbol:
                 yield lower.cell._replace(text=f"{name}_{index}")
-            elif len(name) > 4 and name.replace(" ", "").isalpha():
+            elif is_phrase:
                 yield lower.cell._replace(text=f"{name} {index}")
 
 
 def _with_unit(heading: Cell, units: Sequence[_Part]) -> Cell:
     """What a line of units has under this column alone is a part of its heading, known or not."""
-    if not units or not heading.text or name_and_unit(heading.text)[1] or units[0].cell[1:] == heading[1:]:
+    if not units or not heading.text or name_and_unit(heading.text)[1] or units[0].cell.address == heading.address:
         return heading
     return heading._replace(text=f"{heading.text} [{units[0].cell.text.strip('[]-–—')}]")
 
@@ -155,7 +159,7 @@ def _with_group_unit(column: Column, parts: Sequence[_Part]) -> Column:
     for part in reversed(parts):
         if unit := _unit_of(part):
             # Millimetres suit any segment, so only a merged cell shows where they end.
-            is_guess = part.inferred and (part.level > 0 or _is_length(unit))
+            is_guess = part.inferred and (part.level > 0 or unit.is_length)
             return column._replace(unit=unit, guessed=is_guess)
     return in_section(column, column.section)
 
@@ -165,7 +169,7 @@ def in_section(column: Column, title: str) -> Column:
     column = column._replace(section=title)
     unit = name_and_unit(title)[1]
     if unit and _UNIT_IN_TITLE.search(title):
-        return column._replace(unit=unit, guessed=_is_length(unit))
+        return column._replace(unit=unit, guessed=unit.is_length)
     return column
 
 
@@ -174,7 +178,3 @@ def _unit_of(part: _Part) -> Unit | None:
     if (is_index(text) and not text.isalpha()) or (len(text) == 1 and text not in "мm°"):  # a point, or a student
         return None
     return plain_unit(text) or name_and_unit(text)[1]
-
-
-def _is_length(unit: Unit) -> bool:
-    return unit.dimension == MILLIMETRE.dimension

@@ -80,8 +80,6 @@ _IDLE = set(folded(_FILLERS).split())
 _SURNAME = set(folded("піб фио прізвище фамилия surname").split())
 _GROUP = set(folded("group група группа").split())
 _SERIAL = {folded(word) for word in ("№", "#", "no.", "n", "id", "nr", "номер", "№з/п", "№п/п")}
-
-
 _DESCRIPTION = re.compile(
     folded(
         "(?:(?:velocit|speed|accel|angl|angul|length|mass|force|react|moment|stroke|швидк|прискор|кут|довжин|мас|сил"
@@ -124,7 +122,10 @@ def _without_preposition(rest: str) -> str:
     """`in m/s` has no inches in it."""
     if not _IN_UNITS.match(rest):
         return rest
-    return _IN_UNITS.sub("", rest).removesuffix(")" * rest.startswith("("))
+    unit = _IN_UNITS.sub("", rest)
+    if rest.startswith("("):
+        return unit.removesuffix(")")
+    return unit
 
 
 def tidied(heading: str) -> str:

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 from enum import IntEnum
 from functools import lru_cache
 
 from graphoan.reading.tables.cells import Row
-from graphoan.reading.tables.headings import Role, role_of
+from graphoan.reading.tables.headings import Role, name_and_unit, role_of
 
 
 class Method(IntEnum):
@@ -53,6 +54,11 @@ def without_method(text: str) -> tuple[str, Method]:
     return text, Method.UNSAID
 
 
+def has_unit_or_method(text: str) -> bool:
+    """Such a text speaks of values, and is nobody's name."""
+    return name_and_unit(text)[1] is not None or without_method(text)[1] is not Method.UNSAID
+
+
 def method_named(text: str) -> Method | None:
     """Only if the text says nothing else, as `граф.` and `Значение по плану` do."""
     rest, method = without_method(text)
@@ -64,15 +70,18 @@ def method_named(text: str) -> Method | None:
 def method_column(rows: list[Row], width: int) -> int | None:
     """The column, if there is one, that names each row's method and nothing else."""
     for index in range(width):
-        texts = (row.at(index).text for row in rows if row.at(index).text)
-        methods = set()
-        for text in texts:
-            methods.add(method_named(text))
-            if None in methods:
-                break
-        if methods and None not in methods:
+        if _names_methods(row.at(index).text for row in rows):
             return index
     return None
+
+
+def _names_methods(texts: Iterable[str]) -> bool:
+    found = False
+    for text in filter(None, texts):
+        if method_named(text) is None:
+            return False
+        found = True
+    return found
 
 
 def rows_of_best_method(rows: list[Row], column: int) -> list[Row]:
@@ -83,7 +92,7 @@ def rows_of_best_method(rows: list[Row], column: int) -> list[Row]:
     opening = None  # the row left out that says whose the next ones are
     for row, method in zip(rows, methods, strict=True):
         is_wanted = method in (best, None)
-        if row.cells[:column] and not row.only(range(column)).empty:
+        if not row.only(range(column)).empty:
             opening = row
         elif opening and is_wanted:
             row = row._replace(cells=opening.cells[:column] + row.cells[column:])

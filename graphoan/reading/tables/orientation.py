@@ -20,7 +20,7 @@ def column_of_names(rows: Sequence[Row], vocabulary: Vocabulary, long: bool) -> 
     """None if the names run across the page."""
     index, score = fullest_row(rows, vocabulary)
     labels, down = fullest_column(rows, vocabulary)
-    if not min(score, down):
+    if not score or not down:
         return None
     if long and _has_long_table(rows, vocabulary):
         return None
@@ -38,8 +38,10 @@ def column_of_names(rows: Sequence[Row], vocabulary: Vocabulary, long: bool) -> 
 def fullest_row(rows: Sequence[Row], vocabulary: Vocabulary) -> tuple[int, int]:
     """The index of the first row with most known names, and its score."""
     scores = [_score(row, vocabulary) for row in rows[:HEADER_WITHIN]]
-    best = max(scores, default=0)
-    return [*scores, 0].index(best), best
+    if not scores:
+        return 0, 0
+    best = max(scores)
+    return scores.index(best), best
 
 
 def _score(row: Row, vocabulary: Vocabulary) -> int:
@@ -90,10 +92,12 @@ def _heads_long_table(rows: Sequence[Row], index: int, vocabulary: Vocabulary) -
     roles = vocabulary.roles(header)
     if any(role in OWNERS and not header.is_merged(place) for place, role in roles.items()):
         return True
+    if index + 1 == len(rows):
+        return True
     quantity = next(place for place, role in roles.items() if role is Role.QUANTITY)
-    for below in rows[index + 1 : index + 2]:
-        if below.at(quantity).empty or below.at(quantity) == header.at(quantity):
-            return len(below.texts) < 2
+    below = rows[index + 1]
+    if below.at(quantity).empty or below.at(quantity) == header.at(quantity):
+        return len(below.texts) < 2
     return True
 
 

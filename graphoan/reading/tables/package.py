@@ -80,7 +80,7 @@ def _require_few_elements(parts: dict[str, bytes], file: str, is_document: bool)
     sheets = 0
     for part in parts.values():
         xml = part.replace(b"\0", b"")  # so that UTF-16 is counted too
-        if not xml[:100].lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n").startswith(b"<") and xml[:100].strip():
+        if not _may_be_xml(xml[:100]):
             continue
         if b"<!ENTITY" in xml:  # no spreadsheet writes one, and it can stand for any amount of text
             raise refusal("variants.damaged", file=file)
@@ -95,6 +95,11 @@ def _require_few_elements(parts: dict[str, bytes], file: str, is_document: bool)
         raise refusal("file.workbook-too-full", file=file)
     if sheets > MOST_SHEETS:
         raise refusal("file.too-many-sheets", file=file, most=MOST_SHEETS)
+
+
+def _may_be_xml(start: bytes) -> bool:
+    """After its byte-order mark, and any amount of white space."""
+    return not start.strip() or start.lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n").startswith(b"<")
 
 
 def _without_shared_formulas(part: bytes) -> bytes:

@@ -14,10 +14,11 @@ from graphoan.reading.tables.cells import Cell
 from graphoan.reading.tables.conversions import FileUnits
 from graphoan.reading.tables.grid import Column, Grid
 from graphoan.reading.tables.headings import Role, is_serial, name_and_unit, role_of, squashed, without_description
-from graphoan.reading.tables.units import MILLIMETRE, Unit
+from graphoan.reading.tables.units import Unit
 from graphoan.reading.tables.vocabulary import Known
 
 _MOST_COMPARED = 50  # unused columns whose spelling is compared with each parameter's
+_OF_THE_CRANK = re.compile(r" (?:кривошипа|повороту|поворота|обертання)(?= )|^crank ", re.I)
 
 
 class ParameterNames(dict[str, None]):
@@ -62,7 +63,7 @@ def _symbol(name: str) -> str:
     last = name.rpartition(" ")[2]
     if "_" in last and not re.search(r"[-+*/=]|_.* ", name):
         return last
-    return without_description(re.sub(r"(?i) (?:кривошипа|повороту|поворота|обертання)(?= )|^crank ", "", name))
+    return without_description(_OF_THE_CRANK.sub("", name))
 
 
 def parameter_columns(grid: Grid, names: ParameterNames) -> dict[str, int]:
@@ -95,7 +96,7 @@ def conversions(grid: Grid, columns: Mapping[str, int], units: FileUnits) -> dic
 
 def _group_unit(column: Column, is_of_drive: bool) -> Unit | None:
     """A group of lengths may end with the crank's angle or speed."""
-    if column.unit is None or column.guessed or (is_of_drive and column.unit.dimension == MILLIMETRE.dimension):
+    if column.unit is None or column.guessed or (is_of_drive and column.unit.is_length):
         return None
     return column.unit
 
@@ -113,11 +114,7 @@ def id_column(grid: Grid, parameters: Collection[int]) -> int | None:
     for index, heading in free.items():
         if is_serial(heading):
             return index
-    return _first_with_text(grid, range(min(parameters)))
-
-
-def _first_with_text(grid: Grid, columns: Iterable[int]) -> int | None:
-    for index in columns:
+    for index in range(min(parameters)):
         if any(row.at(index).text for row in grid.rows):
             return index
     return None

@@ -59,9 +59,11 @@ def _runs(sheets: list[Sheet]) -> list[list[Sheet]]:
 def _signed_below(grids: list[Grid], below: Captions) -> list[Grid]:
     """What is said under the last table and not over the first is said, each time, of the table above it."""
     for role, last in below.items():
-        if grids and role not in grids[0].captions:
-            said = [*(grid.captions.get(role, last) for grid in grids[1:]), last]
-            grids = [replace(grid, captions=grid.captions | {role: own}) for grid, own in zip(grids, said, strict=True)]
+        if not grids or role in grids[0].captions:
+            continue
+        said = [following.captions.get(role, last) for following in grids[1:]]
+        said.append(last)
+        grids = [grid.captioned({role: own}) for grid, own in zip(grids, said, strict=True)]
     return grids
 
 

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from msgspec.structs import replace
+from itertools import zip_longest
+from typing import NamedTuple
 
 from graphoan.language.messages import Message
 from graphoan.reading.tables.captions import Caption, Captions, captions_within, is_name
@@ -10,6 +11,11 @@ from graphoan.reading.tables.cells import require_size
 from graphoan.reading.tables.grid import Column, Grid
 from graphoan.reading.tables.headings import OWNERS, Role
 from graphoan.reading.tables.vocabulary import Known, Vocabulary
+
+
+class _Group(NamedTuple):
+    captions: Captions
+    columns: list[int]
 
 
 def parted(grid: Grid, vocabulary: Vocabulary) -> list[Grid]:
@@ -34,21 +40,24 @@ def _groups(grid: Grid, vocabulary: Vocabulary) -> list[Grid]:
     """A column that is in no group belongs to each."""
     roles = vocabulary.roles(grid.header)
     names = [cell.text for cell in grid.header.cells if vocabulary.names(cell.text)]
-    by_student = Role.STUDENT not in (*roles.values(), *grid.captions) and 0 < 2 * len(set(names)) <= len(names)
-    groups: dict[tuple[str, ...], tuple[Captions, list[int]]] = {}
+    names_come_again = 0 < 2 * len(set(names)) <= len(names)
+    by_student = names_come_again and Role.STUDENT not in (*roles.values(), *grid.captions)
+    groups: dict[tuple[str, ...], _Group] = {}
     common = []
     for index, column in enumerate(grid.columns):
-        captions = _captions_over(column, vocabulary) or _name_over(column, vocabulary, by_student)
+        captions = _captions_over(column, vocabulary)
+        if by_student and not captions:
+            captions = _name_over(column, vocabulary)
         if captions and index not in roles:
             key = tuple(caption.value.text for caption in captions.values())
-            groups.setdefault(key, (captions, []))[1].append(index)
+            groups.setdefault(key, _Group(captions, [])).columns.append(index)
         else:
             common.append(index)
     if not groups:
         return [grid]
     require_size(grid.file, 0, 0, len(groups) * len(common) * len(grid.rows))
     grid = grid.noting(Message("layout.side-by-side"))
-    return [replace(grid.only(sorted(common + own)), captions=grid.captions | said) for said, own in groups.values()]
+    return [grid.only(sorted(common + own)).captioned(said) for said, own in groups.values()]
 
 
 def _captions_over(column: Column, vocabulary: Vocabulary) -> Captions:
@@ -56,7 +65,7 @@ def _captions_over(column: Column, vocabulary: Vocabulary) -> Captions:
     found: Captions = {}
     if len(column.parts) < 2:
         return found
-    for upper, lower in zip(column.parts, [*column.parts[1:], None], strict=True):
+    for upper, lower in zip_longest(column.parts, column.parts[1:]):
         role = vocabulary.role(upper.text)
         if role is None:
             found |= captions_within(upper, vocabulary)
@@ -65,9 +74,9 @@ def _captions_over(column: Column, vocabulary: Vocabulary) -> Captions:
     return found
 
 
-def _name_over(column: Column, vocabulary: Vocabulary, by_student: bool) -> Captions:
+def _name_over(column: Column, vocabulary: Vocabulary) -> Captions:
     """Where the same quantities come again under other words, and no column names the students, those words do."""
-    if not by_student or len(column.parts) < 2:
+    if len(column.parts) < 2:
         return {}
     top = column.parts[0]
     if top.is_value or not is_name(top.text) or vocabulary.knows(top.text) is Known.SURELY:

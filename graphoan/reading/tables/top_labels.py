@@ -12,13 +12,11 @@ from graphoan.reading.tables.vocabulary import Vocabulary
 
 
 def with_top_labels(grid: Grid, tops: int, vocabulary: Vocabulary) -> Grid:
-    """What runs across the page may be named over its numbers, or in each of their cells, and not in the corner."""
+    """The first `tops` columns may be named over their numbers, or in each of their cells."""
     for index in reversed(range(tops)):
-        if vocabulary.role(grid.header.at(index).text) in OWNERS and not _is_label(grid, index, tops):
-            continue
         if _is_label(grid, index, tops):
             grid = _lifted(grid, index, vocabulary)
-        else:
+        elif vocabulary.role(grid.header.at(index).text) not in OWNERS:
             grid = _uncaptioned(grid, index, vocabulary)
     return grid
 
@@ -26,18 +24,20 @@ def with_top_labels(grid: Grid, tops: int, vocabulary: Vocabulary) -> Grid:
 def _is_label(grid: Grid, index: int, tops: int) -> bool:
     """One text over a whole row of numbers or names."""
     cells = set(grid.filled(index))
-    is_over_corner = grid.header.at(index).text == "" or grid.header.at(index + 1).text in (
-        "",
-        grid.header.at(index).text,
-    )
-    return index + 1 < tops and len(cells) == 1 and not cells.pop().is_value and is_over_corner
+    if index + 1 >= tops or len(cells) != 1 or cells.pop().is_value:
+        return False
+    # A corner with two headings of its own leaves nothing for a label to name.
+    upper = grid.header.at(index).text
+    lower = grid.header.at(index + 1).text
+    return not upper or not lower or upper == lower
 
 
 def _lifted(grid: Grid, index: int, vocabulary: Vocabulary) -> Grid:
+    """The label becomes the heading of what it stood over."""
     label = grid.filled(index)[0]
     if vocabulary.role(grid.header.at(index + 1).text) not in OWNERS:
-        words = [text for text in (label.text, *label.text.split()) if vocabulary.role(text) in OWNERS]
-        grid = _headed(grid, index + 1, label._replace(text=[*words, label.text][0]))
+        owners = (text for text in (label.text, *label.text.split()) if vocabulary.role(text) in OWNERS)
+        grid = _headed(grid, index + 1, label._replace(text=next(owners, label.text)))
     return grid.without(index)
 
 

@@ -5,12 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
-from msgspec.structs import replace
-
 from graphoan.language.messages import Message
 from graphoan.reading.tables.body import body_rows, counts_from_one
-from graphoan.reading.tables.captions import Caption, Setting, captions_in, is_footing
-from graphoan.reading.tables.cells import Cell, Row, column_as_row, require_size, width_of
+from graphoan.reading.tables.captions import Caption, Captions, Setting, captions_in, is_footing
+from graphoan.reading.tables.cells import Row, column_as_row, column_letter, require_size, width_of
 from graphoan.reading.tables.delimited import within_width
 from graphoan.reading.tables.grid import Grid
 from graphoan.reading.tables.header import holds_units, read_header
@@ -18,6 +16,8 @@ from graphoan.reading.tables.headings import Role
 from graphoan.reading.tables.methods import method_named
 from graphoan.reading.tables.top_labels import with_top_labels
 from graphoan.reading.tables.vocabulary import Known
+
+_IDLE_LABEL = re.compile("груп|group|дата|date", re.I)  # of a caption that says nothing about the answers
 
 
 class Turner:
@@ -92,7 +92,7 @@ class Turner:
             if self._is_named(row):
                 return index
             found = captions_in(row, self.vocabulary)
-            is_title = len(row.filled) == 1 and (found or row.cells.index(row.filled[0]) <= self.labels)
+            is_title = len(row.filled) == 1 and (found or row.start <= self.labels)
             if not row.prose and not is_title and not self._is_caption(row):
                 return index
         return 0
@@ -102,9 +102,9 @@ class Turner:
         found = captions_in(row, self.vocabulary)
         if not found or any(row.is_merged(row.cells.index(cell)) for cell in row.filled[1:]):
             return False
-        taken = {cell[1:3] for caption in found.values() for cell in (caption.label, caption.value)}
-        rest = [cell for cell in row.filled if cell[1:3] not in taken]
-        return not rest or (len(rest) == 2 and re.match("(?i)груп|group|дата|date", rest[0].text) is not None)
+        taken = {cell.address for caption in found.values() for cell in (caption.label, caption.value)}
+        rest = [cell for cell in row.filled if cell.address not in taken]
+        return not rest or (len(rest) == 2 and _IDLE_LABEL.match(rest[0].text) is not None)
 
     def _by_student(self, rows: Sequence[Row]) -> Iterator[Grid]:
         """Students may run down the page too, each name before the first of their rows."""
@@ -116,10 +116,11 @@ class Turner:
             return
         for own in _runs(rows[first:], min(owners)):
             grid = self._grid([_without(row, owners) for row in (*rows[:first], *own)])
-            captions = {role: Caption(rows[0].at(index), own[0].at(index)) for index, role in owners.items()}
-            yield replace(grid, captions=grid.captions | captions)
+            captions: Captions = {role: Caption(rows[0].at(index), own[0].at(index)) for index, role in owners.items()}
+            yield grid.captioned(captions)
 
     def _grid(self, rows: Sequence[Row]) -> Grid:
+        """The first `tops` rows are over the names, and say whose each column is."""
         rows, sections = self._sections(rows)
         require_size(self.file, 0, len(rows), len(rows) * width_of(rows))
         # One student's rows may name nothing that is known. They are still read, so that this is said.
@@ -129,9 +130,10 @@ class Turner:
         before = [column for column in columns[: self.labels] if not column.has_values]
         beside, body = self._parted(columns[self.labels + 1 :], tops)
         band = [*before, columns[self.labels], *beside]
-        header, notes = read_header(band, len(before), [str(row.number) for row in rows], sections, self.vocabulary)
-        grid = Grid(self.file, header, notes, body, self.setting.captions, self.setting.name, turned=True)
-        grid = grid.noting(Message("layout.turned", column=Cell("", 0, self.labels + 1).letter))
+        places = [str(row.number) for row in rows]
+        header, headed = read_header(band, len(before), places, sections, self.vocabulary)
+        grid = Grid(self.file, header, headed, body, self.setting.captions, self.setting.name, turned=True)
+        grid = grid.noting(Message("layout.turned", column=column_letter(self.labels + 1)))
         return body_rows(with_top_labels(grid, tops, self.vocabulary))
 
     def _sections(self, rows: Sequence[Row]) -> tuple[list[Row], list[str]]:
@@ -140,7 +142,7 @@ class Turner:
         sections = []
         title = self.setting.title
         for row in rows:
-            is_lone = len(row.filled) == 1 and row.cells.index(row.filled[0]) <= self.labels
+            is_lone = len(row.filled) == 1 and row.start <= self.labels
             if is_lone and not self._is_named(row):
                 title = row.filled[0].text
             elif self._is_named(row) or not is_footing(row):

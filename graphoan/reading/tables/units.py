@@ -22,6 +22,10 @@ class Unit(NamedTuple):
     def dimension(self) -> tuple[int, int, int]:
         return self.metre, self.second, self.newton
 
+    @property
+    def is_length(self) -> bool:
+        return self.dimension == MILLIMETRE.dimension
+
     def times(self, other: Unit, power: int = 1) -> Unit:
         powers = (own + power * more for own, more in zip(self.dimension, other.dimension, strict=True))
         return Unit(self.size * other.size**power, *powers)

@@ -10,7 +10,7 @@ from graphoan.language.messages import Message
 from graphoan.reading.tables.bands import Band, header_bands
 from graphoan.reading.tables.body import body_rows
 from graphoan.reading.tables.captions import Setting, captions_in, is_remark
-from graphoan.reading.tables.cells import Row, require_size, width_of
+from graphoan.reading.tables.cells import Row, column_letter, require_size, width_of
 from graphoan.reading.tables.delimited import within_width
 from graphoan.reading.tables.grid import Grid
 from graphoan.reading.tables.header import in_section, read_header
@@ -27,7 +27,9 @@ def upright_grids(rows: Sequence[Row], setting: Setting, file: str, delimited: b
         return []
     grids: list[Grid] = []
     above = rows[: bands[0].start]
-    for band, stop in zip(bands, [*(band.start for band in bands[1:]), len(rows)], strict=True):
+    stops = [following.start for following in bands[1:]]
+    stops.append(len(rows))
+    for band, stop in zip(bands, stops, strict=True):
         setting.take(above)
         grid = _headed(rows, band, stop, setting, file, delimited)
         end = _end_of_rows(grid, vocabulary, is_last=stop == len(rows))
@@ -46,7 +48,7 @@ def _headed(rows: Sequence[Row], band: Band, stop: int, setting: Setting, file: 
     require_size(file, len(body), width, len(body) * max(len(row.texts) for row in upper))
     if delimited:
         body = [within_width(row, width) for row in body]
-    places = [Row(0, []).at(index).letter for index in range(width)]
+    places = [column_letter(index + 1) for index in range(width)]
     header, columns = read_header(upper, band.main - band.start, places, [setting.title] * width, setting.vocabulary)
     grid = Grid(file, header, columns, body)
     if len(upper) > 1:
@@ -76,7 +78,7 @@ def _stands_apart(row: Row, grid: Grid, vocabulary: Vocabulary) -> bool:
     """Whether it is a caption or a title, and no row of the table."""
     if row.prose:
         return True
-    first = next(index for index, cell in enumerate(row.cells) if not cell.empty)
+    first = row.start
     if row.cells[first].is_value:
         return False
     above = grid.header.at(first).text
@@ -85,7 +87,7 @@ def _stands_apart(row: Row, grid: Grid, vocabulary: Vocabulary) -> bool:
     if vocabulary.role(above) is Role.STUDENT and row.has_values and len(row.filled) > 2:
         return False
     found = captions_in(row, vocabulary)
-    if not any(caption.label[1:3] == row.cells[first][1:3] for caption in found.values()):
+    if not any(caption.label.address == row.cells[first].address for caption in found.values()):
         return False
     return found.keys().isdisjoint(vocabulary.roles(grid.header).values())
 
@@ -104,6 +106,7 @@ def _blocks(grid: Grid, setting: Setting) -> Iterator[Grid]:
     vocabulary = setting.vocabulary
     is_long = is_long_header(grid.header, vocabulary)
     has_owners = any(role in OWNERS for role in vocabulary.roles(grid.header).values())
+    titles_part = not (is_long and has_owners)  # in such a table a student's rows go on under the next title
     rows: list[Row] = []
     between: list[Row] = []
     for row in grid.rows:
@@ -111,7 +114,8 @@ def _blocks(grid: Grid, setting: Setting) -> Iterator[Grid]:
         if is_apart and not (is_long and len(row.filled) > 1):
             between.append(row)
             continue
-        if between and not (is_long and has_owners and not any(captions_in(each, vocabulary) for each in between)):
+        has_captions = any(captions_in(each, vocabulary) for each in between)
+        if has_captions or (between and titles_part):
             if rows:
                 yield _block(grid, rows, setting)
             setting.take(between)

@@ -92,8 +92,10 @@ class Variants(dict[str, dict[str, str | float]]):
 
 def id_key(written: str) -> str:
     """What two spellings of one id have in common."""
-    text = _BEFORE_ID.sub("", re.sub(r"\s", "", folded(written))).replace(",", ".")
-    return re.sub(r"^0+(?=\d)", "", re.sub(r"^(\d+)\.0*$", r"\1", text))
+    text = re.sub(r"\s", "", folded(written))
+    text = _BEFORE_ID.sub("", text).replace(",", ".")
+    text = re.sub(r"^(\d+)\.0*$", r"\1", text)  # a spreadsheet may show 7 as 7.0
+    return re.sub(r"^0+(?=\d)", "", text)
 
 
 def read_variants(path: Path, parameter_names: Iterable[str], units: FileUnits = _AS_THEY_COME) -> Variants:
@@ -212,20 +214,21 @@ def _located(grid: Grid, row: Row, index: int | None, problem: Message) -> Messa
 
 
 def _read_row(variants: Variants, part: _Part, names: ParameterNames) -> None:
-    written, grid, row, columns, factors = part
-    name = variants.open(written)
+    grid = part.grid
+    row = part.row
+    name = variants.open(part.name)
     values = variants[name]
     if row.fault:
         variants.faults[name] = grid.at_row(row.number, row.fault)
         return
     blank = []
-    for parameter, index in columns.items():
+    for parameter, index in part.columns.items():
         cell = row.at(index)
         if cell.blank:
             blank.append(parameter)
             continue
         try:
-            values[parameter] = _converted(_value(grid, cell, names), factors.get(parameter))
+            values[parameter] = _converted(_value(grid, cell, names), part.factors.get(parameter))
         except GraphoanError as error:
             variants.faults.setdefault(name, _located(grid, row, index, error.message))
     if blank:

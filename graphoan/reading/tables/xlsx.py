@@ -13,20 +13,23 @@ from typing import Any
 
 from graphoan.errors import refusal
 from graphoan.language.messages import Message
-from graphoan.reading.tables.cells import MOST_COLUMNS, Cell, Row, Sheet, require_size, text_cell, width_of
-from graphoan.reading.tables.package import Package, refusing_damage
+from graphoan.reading.tables.cells import (
+    MOST_COLUMNS,
+    Cell,
+    Row,
+    Sheet,
+    column_letter,
+    require_size,
+    text_cell,
+    width_of,
+)
+from graphoan.reading.tables.package import Package
 
 _LAST_ROW = 2**20  # of a spreadsheet
 _LONGEST_FORMAT = 255
 _MOST_WALKED = 5_000_000  # cells and rows, the empty ones included: formatting can stretch a sheet a long way
 # The warning filters are the whole process's: two threads that saved and restored them could leave them switched off.
 _one_at_a_time = Lock()
-
-
-def sheets(content: bytes, file: str) -> list[tuple[str, list[Row]]]:
-    """Of a file that is known to be a workbook."""
-    with refusing_damage(file):
-        return [(sheet.title, sheet.rows) for sheet in workbook_sheets(Package(content, file), file)]
 
 
 def workbook_sheets(package: Package, file: str) -> list[Sheet]:
@@ -57,6 +60,12 @@ def _read(package: Package, file: str) -> list[Sheet]:
             for column, cell in enumerate(cells, 1):
                 if (title, number, column) in formulas and _filled(cell):
                     formulas[title, number, column].cells[column - 1] = _cell(cell, number, column, cleaned)
+    _spread_merged(found, merged, file)
+    return [Sheet(text_cell(title, 0, 0).text, rows) for title, rows in found.items()]
+
+
+def _spread_merged(found: dict[str, list[Row]], merged: dict[str, list[str]], file: str) -> None:
+    """Put each merged cell in all the places that it covers. Both are by the sheet's title."""
     covered = 0
     for title, rows in found.items():
         for row, cell, columns in _covered(rows, merged[title]):
@@ -64,7 +73,6 @@ def _read(package: Package, file: str) -> list[Sheet]:
             require_size(file, 0, 0, covered)
             row.cells.extend(map(row.at, range(len(row.cells), columns.stop)))
             row.cells[columns.start : columns.stop] = [cell] * len(columns)
-    return [Sheet(text_cell(title, 0, 0).text, rows) for title, rows in found.items()]
 
 
 def _covered(rows: list[Row], ranges: list[str]) -> Iterator[tuple[Row, Cell, range]]:
@@ -93,7 +101,9 @@ def _filled_rows(package: Package, file: str, *, computed: bool) -> Iterator[tup
     import openpyxl
 
     book = openpyxl.load_workbook(package, read_only=True, data_only=computed, keep_links=False)
-    rows = count = walked = 0
+    rows = 0
+    count = 0
+    walked = 0
     sheet: Any
     for sheet in book.worksheets:
         if sheet.sheet_state != "visible":
@@ -109,10 +119,8 @@ def _filled_rows(package: Package, file: str, *, computed: bool) -> Iterator[tup
             while cells and not _filled(cells[-1]):
                 cells.pop()
             if len(cells) > MOST_COLUMNS:
-                far = Cell("", number, len(cells))
-                raise refusal(
-                    "file.far-cell", file=file, sheet=sheet.title, cell=f"{far.letter}{number}", most=MOST_COLUMNS
-                )
+                far = f"{column_letter(len(cells))}{number}"
+                raise refusal("file.far-cell", file=file, sheet=sheet.title, cell=far, most=MOST_COLUMNS)
             if cells:
                 rows += 1
                 count += len(cells)
