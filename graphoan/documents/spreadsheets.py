@@ -9,17 +9,16 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING
 
-from graphoan.documents.worksheets import TEXT, Cells, Sheet, Styles, set_out
+from graphoan.documents.worksheets import Cells, Sheet, Styles, set_out, set_out_plainly
 from graphoan.language.messages import Language
 
 if TYPE_CHECKING:
     from openpyxl.worksheet.worksheet import Worksheet
 
 _NOT_IN_XML = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
+_NOT_IN_TITLE = re.compile(r"[\\/*?:\[\]]")
 _LONGEST_TITLE = 31  # Excel's limits
 _LONGEST_TEXT = 32_767
-_NARROWEST = 8  # characters
-_WIDEST = 60
 
 
 def csv_delimiter(language: Language) -> str:
@@ -53,7 +52,7 @@ def _is_absent(value: object) -> bool:
 
 
 def _digits(value: float) -> str:
-    return f"{value + 0.0:.10g}"
+    return f"{value + 0.0:.10g}"  # the sum turns −0 into 0
 
 
 def workbook(sheets: Mapping[str, Sheet | Sequence[Sequence[object]]]) -> bytes:
@@ -70,7 +69,7 @@ def workbook(sheets: Mapping[str, Sheet | Sequence[Sequence[object]]]) -> bytes:
         if isinstance(sheet, Sheet):
             set_out(target, sheet, _write(target, sheet.lines), styles)
         else:
-            _set_out_plainly(target, _write(target, sheet))
+            set_out_plainly(target, _write(target, sheet))
         target.freeze_panes = "B2"
     stream = io.BytesIO()
     book.save(stream)
@@ -88,32 +87,9 @@ def _write(sheet: Worksheet, lines: Sequence[Sequence[object]]) -> list[Cells]:
     return values
 
 
-def _set_out_plainly(sheet: Worksheet, values: Sequence[Cells]) -> None:
-    """A key or a form with no seal is known by being written over again, so this must stay the same to the byte."""
-    from openpyxl.styles import Alignment, Font
-    from openpyxl.utils import get_column_letter
-
-    bold = Font(bold=True)
-    wrapped = Alignment(wrap_text=True, vertical="top")
-    widths: dict[int, int] = {}
-    for row, line in enumerate(values, 1):
-        for column, value in enumerate(line, 1):
-            cell = sheet.cell(row, column)
-            width = len(str(value or ""))
-            if isinstance(value, str):
-                if width > _WIDEST:
-                    cell.alignment = wrapped
-                else:
-                    cell.number_format = TEXT
-            if row == 1:
-                cell.font = bold
-            widths[column] = max(widths.get(column, _NARROWEST), min(width, _WIDEST))
-    for column, width in widths.items():
-        sheet.column_dimensions[get_column_letter(column)].width = width + 2
-
-
 def _title(title: str) -> str:
-    return re.sub(r"[\\/*?:\[\]]", "-", _NOT_IN_XML.sub(" ", title))[:_LONGEST_TITLE].strip("' ") or "-"
+    allowed = _NOT_IN_TITLE.sub("-", _NOT_IN_XML.sub(" ", title))
+    return allowed[:_LONGEST_TITLE].strip("' ") or "-"
 
 
 def _value(value: object) -> str | float | None:

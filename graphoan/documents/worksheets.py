@@ -21,6 +21,8 @@ _NARROWEST = 7  # characters
 _WIDEST = 38
 _WIDEST_NUMBER = 9
 _MARGIN = 2
+_PLAIN_NARROWEST = 8
+_PLAIN_WIDEST = 60
 _UPRIGHT_PAGE = 100  # characters across an A4 page, at a size that can be read
 _LYING_PAGE = 190
 _LINE_HEIGHT = 15  # points
@@ -113,6 +115,30 @@ def set_out(target: Worksheet, sheet: Sheet, values: Sequence[Cells], styles: St
         target.print_area = f"A1:{get_column_letter(columns)}{lines}"
         width = min(width, _LYING_PAGE)
     _set_page(target, width)
+
+
+def set_out_plainly(target: Worksheet, values: Sequence[Cells]) -> None:
+    """A key or a form with no seal is known by being written over again, so this must stay the same to the byte."""
+    from openpyxl.styles import Alignment, Font
+    from openpyxl.utils import get_column_letter
+
+    bold = Font(bold=True)
+    wrapped = Alignment(wrap_text=True, vertical="top")
+    widths: dict[int, int] = {}
+    for row, line in enumerate(values, 1):
+        for column, value in enumerate(line, 1):
+            cell = target.cell(row, column)
+            width = len(str(value or ""))
+            if isinstance(value, str):
+                if width > _PLAIN_WIDEST:
+                    cell.alignment = wrapped
+                else:
+                    cell.number_format = TEXT
+            if row == 1:
+                cell.font = bold
+            widths[column] = max(widths.get(column, _PLAIN_NARROWEST), min(width, _PLAIN_WIDEST))
+    for column, width in widths.items():
+        target.column_dimensions[get_column_letter(column)].width = width + 2
 
 
 def _look(sheet: Sheet, line: int, column: int, value: object, width: int) -> _Look:
