@@ -140,9 +140,12 @@ def run_each(job: Job, request: Request, progress: Progress = no_progress) -> Cl
         own = replace(request.silent(), variants=variants.only(name), variant=name, folder=folder, parallel=False)
         tasks.append(_Task(name, job.inside(folder), own))
     stopped = Outcome(None, error=request.language.say(Message("variants.stopped")))
+    most_processes = 1
+    if request.parallel:
+        most_processes = len(tasks)
     finished = {}
     progress(0, len(tasks))
-    for task, outcome in work_through(_run, tasks, len(tasks) if request.parallel else 1):
+    for task, outcome in work_through(_run, tasks, most_processes):
         finished[task.name] = outcome or stopped
         progress(len(finished), len(tasks))
     return ClassWork(job, request, root, folders, {name: finished[name] for name in variants})

@@ -22,21 +22,27 @@ def safe_names(texts: Iterable[str], taken: Iterable[str] = ()) -> list[str]:
     texts = list(texts)
     plain = [_plain(text) for text in texts]
     names = [""] * len(texts)
-    used = {name.upper().casefold() for name in taken}
+    used = {_caseless(name) for name in taken}
     # A text that is safe as it stands keeps its name, whatever comes before it.
     for index in sorted(range(len(texts)), key=lambda n: plain[n] != texts[n]):
         name = plain[index]
         count = 1
-        while name.upper().casefold() in used:
+        while _caseless(name) in used:
             count += 1
             name = f"{plain[index]}-{count}"
         names[index] = name
-        used.add(name.upper().casefold())
+        used.add(_caseless(name))
     return names
 
 
+def _caseless(name: str) -> str:
+    """In capitals first, since only there are ı and i one letter."""
+    return name.upper().casefold()
+
+
 def _plain(text: str) -> str:
-    name = re.sub(r"[^\w.,()-]+", "_", unicodedata.normalize("NFKC", text))[:_LONGEST].strip("._-") or "_"
+    name = re.sub(r"[^\w.,()-]+", "_", unicodedata.normalize("NFKC", text))
+    name = name[:_LONGEST].strip("._-") or "_"
     if _DEVICE.match(name):
         return "_" + name
     return name

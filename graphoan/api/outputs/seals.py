@@ -121,4 +121,7 @@ def _archive_comment(words: bytes) -> bytes:
 
 
 def _last_seal(content: bytes) -> re.Match[bytes] | None:
-    return next(reversed(list(_SEAL.finditer(content))), None)
+    found = list(_SEAL.finditer(content))
+    if not found:
+        return None
+    return found[-1]
