@@ -12,10 +12,12 @@ from hypothesis import strategies as st
 from graphoan import GraphoanError
 from graphoan.documents.spreadsheets import workbook
 from graphoan.reading.tables import cells, package
+from graphoan.reading.tables.class_list import read_class_list
 from graphoan.reading.tables.headings import role_of
 from graphoan.reading.tables.numbers import number_in
 from graphoan.reading.tables.units import unit_in
 from graphoan.reading.tables.variants import read_variants
+from tests.support.tables import saved
 
 
 @pytest.fixture
@@ -161,3 +163,11 @@ def test_any_file_is_read_or_refused(tmp_path_factory, content):
     except GraphoanError as error:
         messages = [error]
     assert all("any.csv" in str(each) for each in messages)
+
+
+def test_a_class_list_passes_over_other_tables_and_dashes(tmp_path):
+    answers = "student;quantity;value|s1;v_C;1,26"
+    with pytest.raises(GraphoanError, match="no row has both a student and a variant"):
+        read_class_list(saved(tmp_path, answers))
+    sheets = {"answers": answers, "list": "student;variant|s1;7|s2;–"}
+    assert read_class_list(saved(tmp_path, sheets, "xlsx")) == {"s1": "7"}

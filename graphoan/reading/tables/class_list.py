@@ -16,11 +16,14 @@ def read_class_list(path: Path) -> dict[str, str]:
     listed = {}
     for grid in read_tables(path, vocabulary).grids:
         of_name = [index for index, role in vocabulary.roles(grid.header).items() if role is Role.STUDENT]
-        of_variant = next(index for index, cell in enumerate(grid.header.cells) if _knows(cell.text))
+        of_variant = next((index for index, cell in enumerate(grid.header.cells) if _knows(cell.text)), None)
+        if of_variant is None:  # a table of quantities and values
+            continue
         for row in grid.rows:
             student = " ".join(row.at(index).text for index in of_name).strip()
-            if student and row.at(of_variant).text:
-                listed[student] = row.at(of_variant).text
+            variant = row.at(of_variant).words
+            if student and variant:
+                listed[student] = variant
     if not listed:
         raise refusal("handed.not-a-class-list", file=str(path))
     return listed
