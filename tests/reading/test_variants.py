@@ -93,3 +93,12 @@ def test_a_point_that_may_mark_thousands_is_refused_whatever_the_ids(variant_tab
         read_variants(TABLES / "variants-thousands-points.csv", NAMES).row("2")
     with pytest.raises(GraphoanError, match="Write 1200"):
         read_variants(variant_table("variant;n;l_AB\n18.1;1.200;0,09\n"), NAMES).row("18.1")
+
+
+def test_a_sheet_that_is_left_out_leaves_no_trace(tmp_path):
+    sheets = {"first": "variant;n|1;300", "other": "variant;n|;5|1;400"}
+    variants = read_variants(saved(tmp_path, sheets, "xlsx"), NAMES)
+    assert variants == {"1": {"n": 300}} and variants.lost == []
+    sheets = {"first": "n|300|400", "other": "n|1|2||n;n|1;2", "last": "n|500|600"}
+    variants = read_variants(saved(tmp_path, sheets, "xlsx"), NAMES)
+    assert variants == {"1": {"n": 300}, "2": {"n": 400}, "3": {"n": 500}, "4": {"n": 600}}

@@ -128,6 +128,24 @@ class _Part(NamedTuple):
     factors: dict[str, float]  # for those that are converted
 
 
+class _Tally(Struct):
+    """What the rows so far have shown. Each sheet works on a copy, which is dropped if the sheet is left out."""
+
+    given: dict[tuple[str, str], Cell] = field(default_factory=dict)  # where a variant's parameter has its id
+    counted: Counter[str] = field(default_factory=Counter)  # rows with no column of ids, by their first parameter
+    lost: list[Message] = field(default_factory=list)  # of this sheet only
+    notices: list[Message] = field(default_factory=list)  # of this sheet only
+
+    def for_next_sheet(self) -> _Tally:
+        return _Tally(self.given.copy(), self.counted.copy())
+
+    def next_number(self, parameters: Iterable[str]) -> str:
+        """A table of other parameters counts the same variants again from 1."""
+        first = min(parameters)
+        self.counted[first] += 1
+        return str(self.counted[first])
+
+
 class _Reader(Struct):
     """A further table may go on with more variants, or give more parameters of the same ones."""
 
@@ -135,28 +153,25 @@ class _Reader(Struct):
     names: ParameterNames
     units: FileUnits
     ungiven: set[str]  # the parameters that no table has a column for
-    _given: dict[tuple[str, str], Cell] = field(default_factory=dict)  # where a variant's parameter has its id
-    _counted: Counter[str] = field(default_factory=Counter)  # rows with no column of ids, by their first parameter
+    _tally: _Tally = field(default_factory=_Tally)
 
     def read_sheet(self, title: str, grids: list[Grid], *, is_alone: bool) -> None:
         """A further sheet that does not agree with the first may be for another assignment, and is left out."""
-        given = dict(self._given)
-        notices: list[Message] = []
+        tally = self._tally.for_next_sheet()
         try:
-            parts = [part for grid in grids for part in self._parts(grid, given, notices, is_alone)]
+            parts = [part for grid in grids for part in self._parts(grid, tally, is_alone)]
         except GraphoanError as error:
             if not self.variants:
                 raise
             self.variants.notices.append(Message("layout.sheet-left-out", sheet=title, cause=error.message))
             return
-        self._given = given
-        self.variants.notices += {str(notice): notice for notice in notices}.values()
+        self._tally = tally
+        self.variants.lost += tally.lost
+        self.variants.notices += {str(notice): notice for notice in tally.notices}.values()
         for part in parts:
             _read_row(self.variants, part, self.names)
 
-    def _parts(
-        self, grid: Grid, given: dict[tuple[str, str], Cell], notices: list[Message], is_alone: bool
-    ) -> Iterator[_Part]:
+    def _parts(self, grid: Grid, tally: _Tally, is_alone: bool) -> Iterator[_Part]:
         columns = parameter_columns(grid, self.names)
         if not columns:
             return
@@ -164,33 +179,36 @@ class _Reader(Struct):
         factors = conversions(grid, columns, self.units)
         if factors:
             told = [(name, " × ", factor) for name, factor in factors.items()]
-            notices.append(Message("variants.converted", file=grid.file, columns=told))
+            tally.notices.append(Message("variants.converted", file=grid.file, columns=told))
         ids = id_column(grid, columns.values())
-        notices += unused_columns(grid, {*columns.values(), ids}, self.ungiven)
+        tally.notices += unused_columns(grid, {*columns.values(), ids}, self.ungiven)
         rows = [row for row in grid.rows if _is_variant(row, ids, columns.values())]
         for row in rows:
-            cell = self._id(grid, row, ids, columns, is_alone or len(rows) > 1)
+            if ids is not None:
+                cell = row.at(ids)._replace()  # a copy, so that a cell merged over two rows is an id given twice
+            else:
+                name = _title_id(grid, rows, is_alone) or tally.next_number(columns)
+                cell = row.at(min(columns.values()))._replace(text=name, fault=None)
             if cell.fault or not cell.text:
-                self.variants.lost.append(_located(grid, row, ids, cell.fault or Message("variants.no-id")))
+                tally.lost.append(_located(grid, row, ids, cell.fault or Message("variants.no-id")))
                 continue
             for parameter in columns:
-                first = given.setdefault((id_key(cell.text), parameter), cell)
+                first = tally.given.setdefault((id_key(cell.text), parameter), cell)
                 if first is not cell:
                     twice = Message("variants.twice", variant=cell.text, first=f"{first.letter}{first.row}")
                     raise GraphoanError(_located(grid, row, ids, twice))
             yield _Part(cell.text, grid, row, columns, factors)
 
-    def _id(self, grid: Grid, row: Row, ids: int | None, columns: dict[str, int], is_counted: bool) -> Cell:
-        """From its column; else the caption or the sheet's name of a table of one row; else the row's count."""
-        if ids is not None:
-            return row.at(ids)._replace()  # a copy, so that a cell merged over two rows is an id given twice
-        place = row.at(min(columns.values()))
-        if Role.VARIANT in grid.captions and len(grid.rows) == 1:
-            return place._replace(text=grid.captions[Role.VARIANT].value.text, fault=None)
-        if not is_counted:
-            return place._replace(text=grid.sheet, fault=None)
-        self._counted[min(columns)] += 1
-        return place._replace(text=str(self._counted[min(columns)]), fault=None)
+
+def _title_id(grid: Grid, rows: list[Row], is_alone: bool) -> str | None:
+    """A table of one variant is named by its caption; else by its sheet, if that is one of several."""
+    if len(rows) > 1:
+        return None
+    if Role.VARIANT in grid.captions and len(grid.rows) == 1:
+        return grid.captions[Role.VARIANT].value.text
+    if is_alone:
+        return None
+    return grid.sheet
 
 
 def _require_little_arithmetic(grid: Grid, columns: Collection[int]) -> None:
