@@ -102,3 +102,8 @@ def test_a_sheet_that_is_left_out_leaves_no_trace(tmp_path):
     sheets = {"first": "n|300|400", "other": "n|1|2||n;n|1;2", "last": "n|500|600"}
     variants = read_variants(saved(tmp_path, sheets, "xlsx"), NAMES)
     assert variants == {"1": {"n": 300}, "2": {"n": 400}, "3": {"n": 500}, "4": {"n": 600}}
+
+
+def test_a_remark_under_one_variant_does_not_cost_it_its_caption(tmp_path):
+    path = saved(tmp_path, "Варіант 3|n;l_AB|300;0,09|за вибором;довільно")
+    assert read_variants(path, NAMES) == {"3": {"n": 300, "l_AB": 0.09}}

@@ -204,7 +204,7 @@ def _title_id(grid: Grid, rows: list[Row], is_alone: bool) -> str | None:
     """A table of one variant is named by its caption; else by its sheet, if that is one of several."""
     if len(rows) > 1:
         return None
-    if Role.VARIANT in grid.captions and len(grid.rows) == 1:
+    if Role.VARIANT in grid.captions:
         return grid.captions[Role.VARIANT].value.text
     if is_alone:
         return None
