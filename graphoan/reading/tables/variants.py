@@ -182,7 +182,7 @@ class _Reader(Struct):
             tally.notices.append(Message("variants.converted", file=grid.file, columns=told))
         ids = id_column(grid, columns.values())
         tally.notices += unused_columns(grid, {*columns.values(), ids}, self.ungiven)
-        rows = [row for row in grid.rows if _is_variant(row, ids, columns.values())]
+        rows = [row for row in grid.rows if _is_variant(row, ids, columns.values(), self.names)]
         for row in rows:
             if ids is not None:
                 cell = row.at(ids)._replace()  # a copy, so that a cell merged over two rows is an id given twice
@@ -218,13 +218,16 @@ def _require_little_arithmetic(grid: Grid, columns: Collection[int]) -> None:
         raise refusal("file.in", file=grid.file, problem=problem)
 
 
-def _is_variant(row: Row, ids: int | None, columns: Iterable[int]) -> bool:
+def _is_variant(row: Row, ids: int | None, columns: Iterable[int], names: ParameterNames) -> bool:
     """Not a remark between the rows or at the foot."""
     name = row.at(ids).words
     if re.fullmatch(r"[\d.,]+", name) or row.fault:
         return True
     cells = [cell for cell in map(row.at, columns) if not cell.blank]
-    return any(name or cell.fault or re.match(r"[-−+]?[.,]?\d", cell.text) for cell in cells)
+    if any(name or cell.fault or re.match(r"[-−+]?[.,]?\d", cell.text) for cell in cells):
+        return True
+    # Where rows are counted, one that is passed over would give each later variant another's number.
+    return ids is None and bool(cells) and all(_is_arithmetic(cell.text, names) for cell in cells)
 
 
 def _located(grid: Grid, row: Row, index: int | None, problem: Message) -> Message:
@@ -270,10 +273,13 @@ def _value(grid: Grid, cell: Cell, names: ParameterNames) -> str | float:
     number = grid.number(cell)
     if number and not number.rest:
         return number.value
-    try:
-        readable = all(node.name in names for node in parse(cell.text).walk() if node.name)
-    except GraphoanError:
-        readable = False
-    if not readable:
+    if not _is_arithmetic(cell.text, names):
         raise refusal("variants.not-number", text=cell.text)
     return cell.text
+
+
+def _is_arithmetic(text: str, names: ParameterNames) -> bool:
+    try:
+        return all(node.name in names for node in parse(text).walk() if node.name)
+    except GraphoanError:
+        return False
