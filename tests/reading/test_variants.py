@@ -116,3 +116,8 @@ def test_a_row_of_arithmetic_alone_is_counted(tmp_path):
         "2": {"n": "sqrt(4)", "l_AB": "l_BC/3"},
         "3": {"n": 500, "l_AB": 0.05},
     }
+
+
+def test_gamma_in_the_symbol_font(variant_table):
+    variants = read_variants(variant_table("variant;\uf067;\uf06a\n1;20;30\n"), ["g", "gamma", "phi"])
+    assert variants == {"1": {"gamma": 20, "phi": 30}}

@@ -19,7 +19,7 @@ _PLAIN = re.compile(r"(?:-?[0-9]{1,20}(?:[.,][0-9]{1,20})?)?")
 _INVISIBLE = re.compile(r"[\ufeff\u200b\u200e\u200f\u00ad]")
 _VALUE = re.compile(r"(?!\d+(?:\.\d+)*[.)] ?[^\W\d]\S)[≈~]? ?[-+−–]?[.,]?[0-9]")  # but `1. v_E` is a numbered question
 # Word keeps the letters of its Symbol font in a private range, where U+F077 is ω.
-SYMBOL_FONT = dict(zip("abdefjlmnpqtuwyDFW¢°´×±", "αβδεφφλμνπθτυωψΔΦΩ′°×·±", strict=True))
+SYMBOL_FONT = dict(zip("abdefgjlmnpqtuwyDFW¢°´×±", "αβδεφγφλμνπθτυωψΔΦΩ′°×·±", strict=True))
 _PRIVATE = {0xF000 + code: SYMBOL_FONT.get(chr(code), chr(code)) for code in range(0x20, 0x100)}
 _MONTH = (
     "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|січ|лют|бер|кві|тра|чер|лип|сер|вер|жов|лис|гру"
