@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 
 from graphoan import GraphoanError
 from graphoan.documents.spreadsheets import workbook
+from graphoan.marking.answers import read_answers
 from graphoan.reading.tables import cells, package
 from graphoan.reading.tables.class_list import read_class_list
 from graphoan.reading.tables.headings import role_of
@@ -171,3 +172,15 @@ def test_a_class_list_passes_over_other_tables_and_dashes(tmp_path):
         read_class_list(saved(tmp_path, answers))
     sheets = {"answers": answers, "list": "student;variant|s1;7|s2;–"}
     assert read_class_list(saved(tmp_path, sheets, "xlsx")) == {"s1": "7"}
+
+
+@pytest.mark.parametrize("absent", ["s2;absent", "s2"])
+def test_students_after_an_absent_one_keep_their_names_and_positions(tmp_path, absent):
+    text = f"Student;Quantity;Position;<|^;^;1;2|s1;v_C;0,8;1,2|;a_C;17;9|{absent}|s3;v_C;0,9;2,9"
+    found = [(each.student, each.position) for each in read_answers(saved(tmp_path, text))]
+    assert found == [("s1", 1), ("s1", 2), ("s3", 1), ("s3", 2)]
+
+
+def test_a_turned_table_may_end_with_a_name_and_a_remark(tmp_path):
+    path = saved(tmp_path, "student;quantity|s1;v_C;1,26|s2;v_C;2,9|s3;absent")
+    assert [each.student for each in read_answers(path)] == ["s1", "s2"]

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from graphoan.language.messages import Message
 from graphoan.reading.tables.body import body_rows, counts_from_one
-from graphoan.reading.tables.captions import Caption, Captions, Setting, captions_in, is_footing
+from graphoan.reading.tables.captions import Caption, Setting, captions_in, is_footing
 from graphoan.reading.tables.cells import Row, column_as_row, column_letter, require_size, width_of
 from graphoan.reading.tables.delimited import within_width
 from graphoan.reading.tables.grid import Grid
@@ -64,7 +64,8 @@ class Turner:
                 between.append(row)
                 continue
             labels = {self._label(each) for each in (*between, row)}
-            if between and (labels & seen or (block and self._has_captions(between))):
+            is_new = bool(between and block) and (bool(labels & seen) or self._has_captions(between))
+            if is_new and not self._are_absent(between, block, row):
                 own = self._count_own(between, seen)
                 yield block + between[:own]
                 block = []
@@ -78,6 +79,21 @@ class Turner:
 
     def _has_captions(self, rows: Sequence[Row]) -> bool:
         return any(len(row.filled) == 1 and captions_in(row, self.vocabulary) for row in rows)
+
+    def _are_absent(self, between: Sequence[Row], block: Sequence[Row], following: Row) -> bool:
+        """Whether those lines are students with no answers, in a table that goes on with the next student."""
+        if any(row.prose or row.has_values or captions_in(row, self.vocabulary) for row in between):
+            return False
+        for index in self._owners(block[self._start(block)]):
+            names = [row.at(index).text for row in (*between, following)]
+            if all(name and self.vocabulary.role(name) is None for name in names):
+                return True
+        return False
+
+    def _owners(self, top: Row) -> dict[int, Role]:
+        """The columns of students or of variants that stand before the names."""
+        roles = self.vocabulary.roles(top.only(range(self.labels)))
+        return {index: role for index, role in roles.items() if role in (Role.STUDENT, Role.VARIANT)}
 
     def _count_own(self, between: Sequence[Row], seen: set[str]) -> int:
         """How many of the rows between two tables are the upper one's."""
@@ -108,20 +124,21 @@ class Turner:
 
     def _by_student(self, rows: Sequence[Row]) -> Iterator[Grid]:
         """Students may run down the page too, each name before the first of their rows."""
-        roles = self.vocabulary.roles(rows[0].only(range(self.labels)))
-        owners = {index: role for index, role in roles.items() if role in (Role.STUDENT, Role.VARIANT)}
+        owners = self._owners(rows[0])
         first = next((index for index, row in enumerate(rows) if self._is_named(row)), 0)
         if not first or not any(rows[first].at(index).text for index in owners):
-            yield self._grid(rows)
+            yield self._grid(*self._sections(rows))
             return
         for own in _runs(rows[first:], min(owners)):
-            grid = self._grid([_without(row, owners) for row in (*rows[:first], *own)])
-            captions: Captions = {role: Caption(rows[0].at(index), own[0].at(index)) for index, role in owners.items()}
+            kept, sections = self._sections([_without(row, owners) for row in (*rows[:first], *own)])
+            if width_of(kept) <= self.labels:  # a name with at most a remark, and nothing to turn
+                continue
+            grid = self._grid(kept, sections)
+            captions = {role: Caption(rows[0].at(index), own[0].at(index)) for index, role in owners.items()}
             yield grid.captioned(captions)
 
-    def _grid(self, rows: Sequence[Row]) -> Grid:
+    def _grid(self, rows: Sequence[Row], sections: Sequence[str]) -> Grid:
         """The first `tops` rows are over the names, and say whose each column is."""
-        rows, sections = self._sections(rows)
         require_size(self.file, 0, len(rows), len(rows) * width_of(rows))
         # One student's rows may name nothing that is known. They are still read, so that this is said.
         tops = next((index for index, row in enumerate(rows) if self._is_named(row)), len(rows) - 1)
