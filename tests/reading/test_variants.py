@@ -110,7 +110,7 @@ def test_a_remark_under_one_variant_does_not_cost_it_its_caption(tmp_path):
 
 
 def test_a_row_of_arithmetic_alone_is_counted(tmp_path):
-    path = saved(tmp_path, "n;l_AB|300;0,09|sqrt(4);l_BC/3|за вибором;довільно|500;0,05")
+    path = saved(tmp_path, "n;l_AB|300;0,09|sqrt(4);l_BC/3|за вибором;довільно|500;0,05|l_AB")
     assert read_variants(path, NAMES) == {
         "1": {"n": 300, "l_AB": 0.09},
         "2": {"n": "sqrt(4)", "l_AB": "l_BC/3"},

@@ -226,8 +226,10 @@ def _is_variant(row: Row, ids: int | None, columns: Iterable[int], names: Parame
     cells = [cell for cell in map(row.at, columns) if not cell.blank]
     if any(name or cell.fault or re.match(r"[-−+]?[.,]?\d", cell.text) for cell in cells):
         return True
-    # Where rows are counted, one that is passed over would give each later variant another's number.
-    return ids is None and bool(cells) and all(_is_arithmetic(cell.text, names) for cell in cells)
+    if ids is not None or all(names.headed(cell.text) for cell in cells):  # bare names are stray headings
+        return False
+    # The rows are counted, so passing one over would give each later variant another's number.
+    return all(_is_arithmetic(cell.text, names) for cell in cells)
 
 
 def _located(grid: Grid, row: Row, index: int | None, problem: Message) -> Message:
