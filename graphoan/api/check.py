@@ -20,7 +20,7 @@ from graphoan.documents.printout import Printout
 from graphoan.errors import refusal
 from graphoan.language.messages import Language, Message
 from graphoan.marking.account import Account, account_data
-from graphoan.marking.marker import Marked
+from graphoan.marking.marks import Marked
 from graphoan.marking.results import class_data
 from graphoan.reading.tables.class_list import read_class_list
 

@@ -16,7 +16,7 @@ from graphoan.marking.drawings.measuring import DrawnSubmission
 from graphoan.marking.drawings.owners import variant_in_list, variant_in_name
 from graphoan.marking.drawings.pencil import ClickedSheet, read_clicks
 from graphoan.marking.drawings.whole import ReadSheet, Setting, fairly_marked, read_sheet
-from graphoan.marking.marker import Marked
+from graphoan.marking.marks import Marked
 from graphoan.reading.drawings.files import read_drawing
 
 _WORTH_A_PROCESS = 3  # files

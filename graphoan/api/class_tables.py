@@ -13,7 +13,7 @@ from graphoan.exercises.marking import quantity_named
 from graphoan.exercises.results import read_exercise
 from graphoan.language.messages import Language, Message
 from graphoan.marking.account import Account, accounts
-from graphoan.marking.answers import AnswerFile, Submission, read_answer_file, unknown_columns
+from graphoan.marking.answers import AnswerFile, read_answer_file, unknown_columns
 from graphoan.marking.dynamics import result_named
 from graphoan.marking.entries import heading_of
 from graphoan.marking.languages import take_languages
@@ -21,6 +21,7 @@ from graphoan.marking.meanings import meanings
 from graphoan.marking.placing import Given, settle_places
 from graphoan.marking.quantities import in_usual_letters, looks_like_quantity, unknown_named
 from graphoan.marking.segments import segment_named
+from graphoan.marking.submission import Submission
 from graphoan.marking.terms import Terms, column_option
 from graphoan.mechanism.scheme import Mechanism
 

@@ -20,7 +20,8 @@ from graphoan.exercises.results import read_exercise
 from graphoan.exercises.wheel_train import WheelTrain
 from graphoan.language.messages import Language
 from graphoan.marking.guesses import marked_without_guessing
-from graphoan.marking.marker import Marked, Marker
+from graphoan.marking.marker import Marker
+from graphoan.marking.marks import Marked
 from graphoan.marking.submission import Submission
 from graphoan.mechanism.driver import Driver
 from graphoan.mechanism.scheme import Mechanism

@@ -13,7 +13,7 @@ from graphoan.exercises.wheel_train import WheelTrain
 from graphoan.figures.exercises import exercise_pages
 from graphoan.figures.overlay import at_their_scales, overlay_page, printable
 from graphoan.language.messages import Language
-from graphoan.marking.marker import Marked
+from graphoan.marking.marks import Marked
 from graphoan.marking.task import Task
 
 Pages = dict[str, str | bytes]  # by the ending of their names

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from graphoan.language.messages import Amount, Language, Message
 from graphoan.marking.drawings.found import FoundPlan
 from graphoan.marking.drawings.measuring import DrawnSubmission
-from graphoan.marking.marker import VERDICTS, Marked
+from graphoan.marking.marks import VERDICTS, Marked
 from graphoan.marking.results import explained, name_of, remarks, verdict_in_full, verdict_word
 from graphoan.marking.scores import Score, proving_nothing
 from graphoan.marking.wording import worded_for

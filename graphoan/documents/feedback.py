@@ -14,7 +14,7 @@ from graphoan.documents.wording import DASH
 from graphoan.drawing.primitives import Page
 from graphoan.figures.overlay import Redrawn, red_over_right
 from graphoan.language.messages import Amount, Language, Message
-from graphoan.marking.marker import Mark, Marked
+from graphoan.marking.marks import Mark, Marked
 from graphoan.marking.mistakes import Mistake
 from graphoan.marking.results import explained, verdict_in_full, verdict_word
 from graphoan.marking.scores import is_noise, proving_nothing

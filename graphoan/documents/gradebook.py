@@ -10,7 +10,7 @@ from graphoan.documents.score_sheet import answer_sheet, score_sheet
 from graphoan.documents.spreadsheets import spreadsheet_csv, workbook
 from graphoan.documents.worksheets import Sheet
 from graphoan.language.messages import Language, Message
-from graphoan.marking.marker import Marked
+from graphoan.marking.marks import Marked
 from graphoan.marking.scores import proving_nothing, scores_of
 
 _WORDS_IN_SCORES = (0, 1, 6)  # the student, the variant and the remarks

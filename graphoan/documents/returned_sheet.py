@@ -9,7 +9,7 @@ from graphoan.drawing.pdf_overlay import laid_over
 from graphoan.drawing.primitives import Page
 from graphoan.figures.marked_sheet import legend, markings, their_page
 from graphoan.language.messages import Language
-from graphoan.marking.marker import Marked
+from graphoan.marking.marks import Marked
 from graphoan.plane import Box
 from graphoan.plans.construction import Construction
 from graphoan.reading.drawings import page as read

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from graphoan.documents.class_lines import class_message, headings, what_went_wrong
 from graphoan.documents.worksheets import Sheet
 from graphoan.language.messages import Amount, Language, Message
-from graphoan.marking.marker import Mark, Marked, worst
+from graphoan.marking.marks import Mark, Marked, worst
 from graphoan.marking.results import name_of, remarks, verdict_in_full, verdict_word
 from graphoan.marking.scores import Score, is_noise, proving_nothing
 

@@ -14,16 +14,17 @@ from graphoan.exercises.exercise import Exercise, Instant, Values
 from graphoan.exercises.formulas import ByFormulas
 from graphoan.language.messages import Message
 from graphoan.many import Array
-from graphoan.marking.answers import Answer, Submission, read_answer
 from graphoan.marking.candidates import Candidates
 from graphoan.marking.carrying import carry_on
 from graphoan.marking.diagnosis import best_of
 from graphoan.marking.entries import Entry
 from graphoan.marking.hand_scales import within
 from graphoan.marking.known.scales import reporting_mistakes
-from graphoan.marking.marker import Mark, Marked, judge, work_of
+from graphoan.marking.marker import judge, work_of
+from graphoan.marking.marks import Mark, Marked
 from graphoan.marking.mistakes import Mistake, reported
 from graphoan.marking.quantities import Asked, Part
+from graphoan.marking.submission import Answer, Submission, read_answer
 from graphoan.marking.task import HANDS, covered_error
 from graphoan.marking.values import PARTS, Question
 from graphoan.marking.work import Work

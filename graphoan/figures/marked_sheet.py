@@ -15,7 +15,7 @@ from graphoan.figures.captions import RED
 from graphoan.language.messages import Language, Message
 from graphoan.marking.drawings.found import FoundPlan
 from graphoan.marking.drawings.measuring import DrawnSubmission
-from graphoan.marking.marker import Marked
+from graphoan.marking.marks import Marked
 from graphoan.marking.results import explained
 from graphoan.mechanism.links import FRAME
 from graphoan.mechanism.quantities import Key

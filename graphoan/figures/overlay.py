@@ -18,7 +18,7 @@ from graphoan.figures.corrections import RedOverRight
 from graphoan.figures.position import position_figure
 from graphoan.figures.vector import Style, vector_figure
 from graphoan.language.messages import Amount, Language, Message
-from graphoan.marking.marker import Marked
+from graphoan.marking.marks import Marked
 from graphoan.marking.task import Task
 from graphoan.marking.their_plan import their_plan
 from graphoan.mechanism.options import PAPERS, Scales

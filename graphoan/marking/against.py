@@ -11,7 +11,8 @@ from graphoan.accuracy.hands import CHUNK, Band, band
 from graphoan.board.hand import Care
 from graphoan.errors import GraphoanError
 from graphoan.many import Array, reals
-from graphoan.marking.marker import Mark, Marker
+from graphoan.marking.marker import Marker
+from graphoan.marking.marks import Mark
 from graphoan.marking.submission import Submission
 from graphoan.mechanism.driver import Driver
 from graphoan.mechanism.scheme import Mechanism

@@ -14,15 +14,13 @@ from graphoan.marking.entries import Entry
 from graphoan.marking.meanings import Meaning, why_unmarked
 from graphoan.marking.quantities import looks_like_quantity
 from graphoan.marking.stated_scales import is_scale, scale_key, scale_size
-from graphoan.marking.submission import Answer, Submission, read_answer
+from graphoan.marking.submission import Submission
 from graphoan.marking.terms import Terms
 from graphoan.marking.wording import worded_for
 from graphoan.mechanism.driver import Driver
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.reading.tables.reading import read_tables
 from graphoan.reading.tables.vocabulary import Vocabulary
-
-__all__ = ["Answer", "AnswerFile", "Submission", "read_answer", "read_answer_file", "read_answers", "unknown_columns"]
 
 
 class AnswerFile(NamedTuple):

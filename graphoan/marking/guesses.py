@@ -10,7 +10,7 @@ from msgspec.structs import replace
 from graphoan.errors import GraphoanError
 from graphoan.language.messages import Message
 from graphoan.marking.entries import Entry, Heading, heading_of
-from graphoan.marking.marker import Marked
+from graphoan.marking.marks import Marked
 from graphoan.marking.meanings import Meaning
 from graphoan.marking.quantities import unit_of
 from graphoan.marking.stated_scales import scale_name, scale_size

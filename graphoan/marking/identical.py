@@ -8,7 +8,7 @@ from itertools import chain
 from typing import NamedTuple
 
 from graphoan.marking.drawings.measuring import DrawnSubmission
-from graphoan.marking.marker import Mark, Marked
+from graphoan.marking.marks import Mark, Marked
 
 _ENOUGH = 4  # right values of three digits or more
 _ROUND_DIGITS = 2

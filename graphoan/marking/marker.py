@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from functools import cache, lru_cache, partial
-from itertools import chain, product
+from itertools import product
 
 import numpy as np
-from msgspec import Struct, field
 
 from graphoan.analytic.cycle import cycle_of
 from graphoan.analytic.values import Exact
@@ -17,79 +16,15 @@ from graphoan.language.messages import Message
 from graphoan.many import Array
 from graphoan.marking.consequences import traced
 from graphoan.marking.diagnosis import diagnose
+from graphoan.marking.marks import Mark, Marked
 from graphoan.marking.mistakes import Mistake
 from graphoan.marking.submission import Answer, Place, Submission
 from graphoan.marking.task import Task
 from graphoan.marking.values import Question, exact_numbers, has_sense
-from graphoan.marking.wording import worded_for
 from graphoan.marking.work import INACCURATE, Work
-from graphoan.mechanism.driver import Driver
 from graphoan.mechanism.scheme import Mechanism
 
-VERDICTS = ("wrong", "follows", "inaccurate", "missing", "ok")  # worst first
 _PLANS = {"m": "length", "m/s": "velocity", "m/s2": "acceleration", "N": "force"}
-
-
-def worst(verdicts: Iterable[str]) -> str:
-    return min(verdicts, key=VERDICTS.index, default="missing")
-
-
-class Mark(Struct, eq=False):
-    """One answer, in SI and degrees."""
-
-    question: Question
-    unit: str
-    given: float | None
-    expected: float | None
-    tolerance: float | None = None
-    verdict: str = "missing"
-    problem: Message | None = None
-
-    @property
-    def name(self) -> str:
-        return self.question.asked.name
-
-    @property
-    def is_comparable(self) -> bool:
-        return self.given is not None and self.expected is not None
-
-
-class Marked(Struct, eq=False):
-    """One student at one position."""
-
-    submission: Submission
-    angle: float | None = None
-    variant: str | None = None
-    marks: list[Mark] = field(default_factory=list)  # in the order of the table
-    explanations: list[tuple[Mistake, ...]] = field(default_factory=list)  # best first; each is made together
-    first_wrong: Mark | None = None  # in the order of the construction
-    scales: dict[str, float] = field(default_factory=dict)  # the student's own, within reason, or those assumed
-    problems: list[Message] = field(default_factory=list)
-    time: float | None = None  # in an exercise, in place of the angle
-    drive: Driver | None = None  # whose coordinate the `angle` is; in metres if it slides
-
-    def message(self, key: str) -> Message:
-        """In the wording that suits the driver."""
-        return worded_for(self.drive, key)
-
-    @property
-    def verdict(self) -> str:
-        return worst(mark.verdict for mark in self.marks)
-
-    @property
-    def worst_marks(self) -> dict[str, Mark]:
-        """By their names. A quantity may stand twice, as a segment and as its value, where a gradebook has one cell."""
-        best_first = sorted(self.marks, key=lambda mark: -VERDICTS.index(mark.verdict))
-        return {mark.name: mark for mark in best_first}
-
-    @property
-    def likeliest(self) -> tuple[Mistake, ...]:
-        """The mistakes of the best explanation, if there is one."""
-        return next(iter(self.explanations), ())
-
-    @property
-    def mistakes(self) -> list[str]:
-        return list(dict.fromkeys(mistake.id for mistake in chain.from_iterable(self.explanations)))
 
 
 class Marker:

@@ -9,40 +9,6 @@ from typing import NamedTuple
 from graphoan.language.messages import Message
 from graphoan.mechanism.quantities import UNITS, Key
 
-IDS = (
-    "rpm-as-omega",
-    "crank-reversed",
-    "wrong-angle",
-    "wrong-variant",
-    "other-assembly",
-    "scale-slip",
-    "unit-slip",
-    "crank-epsilon-ignored",
-    "normal-omitted",
-    "normal-reversed",
-    "wrong-length",
-    "coriolis-omitted",
-    "coriolis-reversed",
-    "coriolis-halved",
-    "mirrored-image",
-    "inertia-reversed",
-    "weight-omitted",
-    "normal-formula",
-    "coriolis-wrong-omega",
-    "coriolis-wrong-velocity",
-    "sense-reversed",
-    "clockwise-positive",
-    "absolute-for-relative",
-    "total-for-tangential",
-    "proportion-reversed",
-    "inertia-omitted",
-    "mass-as-weight",
-    "weight-as-mass",
-    "load-reversed",
-    "reaction-not-reversed",
-    "line-parallel",
-    "vector-off-scale",
-)
 # The factor that acts on a value of each kind directly.
 _HOOKS = {
     "an": "normal",

@@ -14,7 +14,7 @@ from graphoan.marking.meanings import meanings
 from graphoan.marking.phrases import ideas_in, is_symbol
 from graphoan.marking.submission import Place, Submission
 from graphoan.marking.wording import guessed_role
-from graphoan.mechanism.driver import Driver
+from graphoan.mechanism.driver import Driver, Pusher
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.reading.tables.body import counts_from_one
 from graphoan.reading.tables.cells import Cell, Row
@@ -33,6 +33,7 @@ _OF_VARIANTS = re.compile(
     r"вар|шифр|завд|задан|задач|схем|білет|билет|\bvar|task|assignment|option|\bcode|\bset\b", re.I
 )
 _OF_ANGLES = re.compile(folded(r"phi|theta|alpha|beta|gamma|psi|ang|кут|уго?л|пол|поз|pos|фаз|phase|crank|крив"))
+_OF_TRAVELS = re.compile(r"[xхsqlh]\d*$|strok|displac|exten|shift|х[іо]д|перем|вису|выдв|вильот|вылет", re.I)
 _SUSPICIONS = {Role.VARIANT: "layout.may-be-variant", Role.ANGLE: "layout.may-be-place"}
 _LONGEST_ID = 12
 _MOST_RADIANS = 6.3
@@ -104,18 +105,28 @@ def _suspects(table: Table, mechanism: Mechanism, given: Given) -> Iterator[tupl
         cells = grid.filled(index)
         if not meaning.unknown or not cells or heading.method is not Method.UNSAID:
             continue
-        role = _suspected_role(heading, cells)
+        role = _suspected_role(heading, cells, mechanism.drive)
         if role is Role.VARIANT or (role and not given.has_place):
             doubt = mechanism.drive.message(_SUSPICIONS[role], heading=heading.text or heading.place)
             yield role, grid.at_cell(grid.header.cells[index], "", doubt)
 
 
-def _suspected_role(heading: Heading, cells: Sequence[Cell]) -> Role | None:
+def _suspected_role(heading: Heading, cells: Sequence[Cell], drive: Driver) -> Role | None:
     if _OF_VARIANTS.search(heading.text) and all(len(cell.text) <= _LONGEST_ID for cell in cells):
         return Role.VARIANT
     if _may_name_places(heading) and _may_be_places(cells, heading):
         return Role.ANGLE
+    if isinstance(drive, Pusher) and _may_be_travels(heading, cells):
+        return Role.ANGLE
     return None
+
+
+def _may_be_travels(heading: Heading, cells: Sequence[Cell]) -> bool:
+    if 2 * sum(cell.is_value for cell in cells) <= len(cells):
+        return False
+    if unit := heading.notes.unit:
+        return unit.is_length
+    return _OF_TRAVELS.match(heading.name) is not None
 
 
 def _may_name_places(heading: Heading) -> bool:

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from graphoan.language.messages import Language, Message
 from graphoan.marking.drawings.found import FoundPlan
 from graphoan.marking.drawings.measuring import DrawnSubmission
-from graphoan.marking.marker import Mark, Marked
+from graphoan.marking.marks import Mark, Marked
 from graphoan.marking.mistakes import Mistake
 from graphoan.marking.scores import Score, proving_nothing, scores_of
 from graphoan.solution.data import FORMAT, Data, coordinate_data, number, vector

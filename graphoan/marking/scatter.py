@@ -12,7 +12,7 @@ import numpy as np
 
 from graphoan.many import Array
 from graphoan.marking.strays import Cells
-from graphoan.marking.values import apart, are_angular
+from graphoan.marking.values import apart, differences
 from graphoan.marking.work import Work
 
 _CARE_UNKNOWN = 4.0  # degrees of freedom: students' hands differ, so the errors follow Student's t
@@ -34,7 +34,6 @@ class Scatter:
     def __init__(self, work: Work, covariance: Array) -> None:
         self._work = work
         self._covariance = covariance
-        self._angular = are_angular(work.questions)
         triangle = np.linalg.cholesky(covariance)
         self._whitening = np.linalg.inv(triangle)
         self._log_volume = float(np.log(np.diag(triangle)).sum())
@@ -51,7 +50,8 @@ class Scatter:
     def by_hands(cls, work: Work, values: Array, hands: Array) -> Scatter:
         """From simulated hands who should all have come to these values."""
         tolerances = work.tolerance(values)
-        errors = np.clip(np.nan_to_num((hands - values) / tolerances), -_WILDEST, _WILDEST) * tolerances
+        errors = differences(work.questions, hands, values)
+        errors = np.clip(np.nan_to_num(errors / tolerances), -_WILDEST, _WILDEST) * tolerances
         together = errors @ errors.T / errors.shape[1]
         rounding = (_ARITHMETIC * values) ** 2 + np.minimum(work.grain, tolerances) ** 2 / 3 + (0.02 * tolerances) ** 2
         return cls(work, (1 - _OWN_WAY) * together + np.diag(_OWN_WAY * np.diag(together) + rounding[:, 0]))
@@ -85,8 +85,7 @@ class Scatter:
         return Fit(log_likelihoods, cells.values + np.einsum("qci,ci->qc", slopes, shift))
 
     def _residuals(self, values: Array) -> Array:
-        gaps = self._work.given - values
-        gaps = np.where(self._angular, (gaps + 180) % 360 - 180, gaps)
+        gaps = differences(self._work.questions, self._work.given, values)
         return np.asarray(self._whitening @ np.nan_to_num(gaps, nan=1e12, posinf=1e12, neginf=-1e12))
 
     def _log_density(self, squares: Array) -> Array:

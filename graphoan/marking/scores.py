@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from msgspec import Struct, field
 
 from graphoan.marking.identical import identical_numbers
-from graphoan.marking.marker import Mark, Marked, worst
+from graphoan.marking.marks import Mark, Marked, worst
 from graphoan.reading.tables.headings import folded
 
 # An answer that follows from an earlier wrong one has been paid for there.

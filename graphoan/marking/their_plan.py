@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from graphoan.marking.marker import Marked
+from graphoan.marking.marks import Marked
 from graphoan.marking.task import Task
 from graphoan.marking.their_vectors import AGREE, POLE, Side, TheirVectors
 from graphoan.mechanism.pairs import LinkPoint

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from graphoan.board.instruments import EXACT
-from graphoan.marking.marker import Marked
+from graphoan.marking.marks import Marked
 from graphoan.marking.mistakes import factors_of, reported
 from graphoan.marking.quantities import Part
 from graphoan.marking.task import Task

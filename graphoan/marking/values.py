@@ -67,10 +67,14 @@ def are_angular(questions: Sequence[Question]) -> Array:
     return np.array([question.angular for question in questions])[:, None]
 
 
+def differences(questions: Sequence[Question], first: Array, second: Array) -> Array:
+    """Row by row; directions by the shorter way round."""
+    gap = first - second
+    return np.where(are_angular(questions), (gap + 180) % 360 - 180, gap)
+
+
 def apart(questions: Sequence[Question], first: Array, second: Array) -> Array:
-    """How far the numbers differ, row by row."""
-    gap = abs(first - second)
-    return np.where(are_angular(questions), abs((gap + 180) % 360 - 180), gap)
+    return np.asarray(abs(differences(questions, first, second)))
 
 
 def _number(question: Question, mechanism: Mechanism, source: Source) -> Real:

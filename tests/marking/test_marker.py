@@ -10,12 +10,12 @@ from graphoan.board.hand import PRESETS
 from graphoan.language.messages import catalogue
 from graphoan.marking.forms import usual_quantities
 from graphoan.marking.marker import Marker
-from graphoan.marking.mistakes import IDS
 from graphoan.marking.quantities import asked
 from graphoan.marking.task import Task
 from graphoan.marking.values import Question
 from tests.support import SAMPLES, sample
 from tests.support.classes import CARE, answers, mark, submissions
+from tests.support.mistake_ids import IDS
 
 SHAPER = {
     "v_A3": 0.536,

@@ -3,10 +3,10 @@
 import pytest
 
 from graphoan.language.messages import Message
-from graphoan.marking.answers import Submission
-from graphoan.marking.marker import Mark, Marked
+from graphoan.marking.marks import Mark, Marked
 from graphoan.marking.quantities import Asked
 from graphoan.marking.scores import proving_nothing, scores_of
+from graphoan.marking.submission import Submission
 from graphoan.marking.values import Question
 from graphoan.mechanism.quantities import Key
 

@@ -2,8 +2,8 @@
 
 import pytest
 
-from graphoan.marking.mistakes import IDS
 from tests.support.classes import NAMES, honest, planted, spoilt
+from tests.support.mistake_ids import IDS
 from tests.support.sweeps import slow
 
 OF_DRAWINGS = ("line-parallel", "vector-off-scale")  # planted in tests/drawings

@@ -8,7 +8,7 @@ import pytest
 import graphoan
 from graphoan.documents.class_lines import commonest
 from graphoan.language.messages import ENGLISH, Message
-from graphoan.marking.marker import Marked
+from graphoan.marking.marks import Marked
 from graphoan.marking.mistakes import Mistake
 from graphoan.marking.submission import Submission
 from tests.support import SAMPLES, sample
@@ -58,3 +58,12 @@ def test_the_commonest_mistakes_suit_the_driver_when_the_first_row_is_not_marked
     mistake = Mistake("crank-reversed", Message("mistake.anywhere"))
     rows = [Marked(submission), Marked(submission, explanations=[(mistake,)], drive=sample("cylinder").drive)]
     assert commonest(rows, ENGLISH)[1] == ["The driver was moved the wrong way", 1]
+
+
+@pytest.mark.parametrize("column", ["x, mm;200,5", "z, mm;200,5", "висування;0,2", "x;0,2"])
+def test_an_unread_column_that_may_be_the_travel_makes_nobody_wrong(run, tmp_path, column):
+    heading, cell = column.split(";")
+    path = saved(tmp_path, f"student;{heading};v_K|s1;{cell};9")
+    result = run("check", CYLINDER, path, "--json")
+    assert json.loads(result.stdout)["students"][0]["verdict"] == "missing"
+    assert f'--column \\"{heading}=travel\\"' in json.dumps(json.loads(result.stdout), ensure_ascii=False)

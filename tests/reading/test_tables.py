@@ -184,3 +184,15 @@ def test_students_after_an_absent_one_keep_their_names_and_positions(tmp_path, a
 def test_a_turned_table_may_end_with_a_name_and_a_remark(tmp_path):
     path = saved(tmp_path, "student;quantity|s1;v_C;1,26|s2;v_C;2,9|s3;absent")
     assert [each.student for each in read_answers(path)] == ["s1", "s2"]
+
+
+@pytest.mark.parametrize(
+    ("text", "words"), [("student,variant\ns1,18,3", "3 cells"), ("student;variant\ns1;18.бер", "date")]
+)
+def test_a_class_list_gives_no_variant_that_has_been_spoilt(tmp_path, text, words):
+    path = tmp_path / "list.csv"
+    path.write_text(text, encoding="utf-8")
+    with pytest.raises(GraphoanError, match=f"row 2, column B.*{words}"):
+        read_class_list(path)
+    path.write_text("student,variant\ns1,18,late", encoding="utf-8")
+    assert read_class_list(path) == {"s1": "18"}

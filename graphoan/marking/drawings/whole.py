@@ -15,7 +15,7 @@ from graphoan.marking.drawings.found import FoundPlan
 from graphoan.marking.drawings.measuring import DrawnSubmission, answers_on
 from graphoan.marking.drawings.search import find_plans
 from graphoan.marking.drawings.sought import Sought
-from graphoan.marking.marker import Marked
+from graphoan.marking.marks import Marked
 from graphoan.marking.task import Task
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.mechanism.stroke import AS_WRITTEN

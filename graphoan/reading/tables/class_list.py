@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from graphoan.errors import refusal
+from graphoan.errors import GraphoanError, refusal
+from graphoan.reading.tables.cells import Row
+from graphoan.reading.tables.grid import Grid
 from graphoan.reading.tables.headings import Role, role_of
 from graphoan.reading.tables.reading import read_tables
 from graphoan.reading.tables.vocabulary import Known, Vocabulary
@@ -21,12 +23,21 @@ def read_class_list(path: Path) -> dict[str, str]:
             continue
         for row in grid.rows:
             student = " ".join(row.at(index).text for index in of_name).strip()
-            variant = row.at(of_variant).words
-            if student and variant:
+            if student and (variant := _variant(grid, row, of_variant)):
                 listed[student] = variant
     if not listed:
         raise refusal("handed.not-a-class-list", file=str(path))
     return listed
+
+
+def _variant(grid: Grid, row: Row, index: int) -> str:
+    """One that has become a date, or whose number runs on into a further cell, would be another variant."""
+    cell = row.at(index)
+    if cell.fault:
+        raise GraphoanError(grid.at_cell(cell, "", cell.fault))
+    if row.fault and row.at(index + 1).is_value:
+        raise GraphoanError(grid.at_cell(cell, "", row.fault))
+    return cell.words
 
 
 def _knows(heading: str) -> Known:
