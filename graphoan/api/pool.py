@@ -1,4 +1,4 @@
-"""The one process pool."""
+"""The one process pool, and the ways in which work is shared with it."""
 
 from __future__ import annotations
 
@@ -20,7 +20,8 @@ Task = TypeVar("Task")
 Done = TypeVar("Done")
 
 _MOST_WORKERS = 61  # Windows' limit
-_work: Callable[[Any], Any]  # set only in a worker process
+_NO_PROCESSES = (OSError, NotImplementedError, BrokenProcessPool)  # some systems allow none
+_worker: _Worker  # set only in a worker process
 
 
 def cores() -> int:
@@ -62,10 +63,10 @@ def shared_with_helpers(
     The tasks are finished in no order. One whose helper has stopped is done here.
     """
     helpers = min(most_processes, len(tasks), cores(), _MOST_WORKERS) - 1
-    if helpers < 1:
+    pool = _pool_if_allowed(helpers, work)
+    if pool is None:
         yield ((task, work(task)) for task in tasks)
         return
-    pool = _pool(helpers, work)
     try:
         yield _Sharing(pool, helpers, work, tasks).results()
     finally:
@@ -84,7 +85,7 @@ class _Sharing(Generic[Task, Done]):
         self._send(2 * helpers)
 
     def _send(self, most: int) -> None:
-        with suppress(BrokenProcessPool):
+        with suppress(*_NO_PROCESSES):
             while self._waiting and len(self._sent) < most:
                 self._sent[self._pool.submit(_do, self._waiting[0])] = self._waiting[0]
                 self._waiting.popleft()
@@ -108,10 +109,8 @@ class Helper:
     """One more process, for work that is known of only later. Where none is wanted or to be had, this one does it."""
 
     def __init__(self, warm_up: Callable[[], None], *, wanted: bool) -> None:
-        self._pool = None
-        if wanted and cores() > 1:
-            self._pool = _pool(1, call)
-            self._pool.submit(_do, warm_up)
+        self._pool = _pool_if_allowed(int(wanted and cores() > 1), call)
+        self.start(warm_up)
 
     def __enter__(self) -> Self:
         return self
@@ -126,7 +125,7 @@ class Helper:
             return work
         try:
             return partial(_result, self._pool.submit(_do, work), work)
-        except BrokenProcessPool:
+        except _NO_PROCESSES:
             return work
 
 
@@ -141,13 +140,44 @@ def _pool(workers: int, work: Callable[[Any], Any]) -> ProcessPoolExecutor:
     return ProcessPoolExecutor(workers, get_context("spawn"), _begin, (work, gc.get_threshold()))
 
 
+def _pool_if_allowed(helpers: int, work: Callable[[Any], Any]) -> ProcessPoolExecutor | None:
+    if helpers > 0:
+        with suppress(*_NO_PROCESSES):
+            return _pool(helpers, work)
+    return None
+
+
+class _Worker:
+    """What a process of the pool keeps between its tasks."""
+
+    def __init__(self, work: Callable[[Any], Any]) -> None:
+        self._work = work
+        self._is_busy = False
+        self._is_interrupted = False
+        signal.signal(signal.SIGINT, self._interrupt)
+
+    def _interrupt(self, *signalled: object) -> None:
+        """Ctrl+C is for the main process to report. Here it only ends the task in hand, and those that follow."""
+        self._is_interrupted = True
+        if self._is_busy:
+            raise KeyboardInterrupt
+
+    def do(self, task: object) -> Any:
+        self._is_busy = True
+        try:
+            if self._is_interrupted:
+                raise KeyboardInterrupt
+            return self._work(task)
+        finally:
+            self._is_busy = False
+
+
 def _begin(work: Callable[[Any], Any], collecting: tuple[int, int, int]) -> None:
-    global _work
-    _work = work
+    global _worker
+    _worker = _Worker(work)
     gc.set_threshold(*collecting)
     atexit.register(gc.freeze)  # or the main process would wait while this one is searched for cycles
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is left to the main process, which drops the waiting tasks
 
 
 def _do(task: object) -> Any:
-    return _work(task)
+    return _worker.do(task)

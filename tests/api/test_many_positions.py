@@ -2,6 +2,7 @@
 
 import json
 import os
+import signal
 import subprocess
 import sys
 from functools import partial
@@ -63,6 +64,34 @@ def test_the_order_of_a_set_decides_nothing_on_a_sheet(tmp_path):
         subprocess.run(command, cwd=tmp_path, env=environment, check=True, capture_output=True)
         sheets.add(tuple(path.read_bytes() for path in sorted(tmp_path.glob("*.svg"))))
     assert len(sheets) == 1
+
+
+@pytest.mark.parametrize(
+    "refused", ["multiprocessing.context.SpawnContext.Lock", "multiprocessing.context.SpawnProcess.start"]
+)
+def test_where_no_process_is_allowed_the_work_is_done_here(monkeypatch, refused):
+    def refuse(*arguments):
+        raise PermissionError
+
+    monkeypatch.setattr(pool, "cores", lambda: 2)
+    monkeypatch.setattr(refused, refuse)
+    with pool.shared_with_helpers(abs, [-1, -2, -3], 2) as results:
+        assert dict(results) == {-1: 1, -2: 2, -3: 3}
+    with pool.Helper(int, wanted=True) as helper:
+        assert helper.start(partial(abs, -4))() == 4
+
+
+def interrupted():
+    signal.raise_signal(signal.SIGINT)
+    return "went on"
+
+
+def test_ctrl_c_ends_a_helpers_task_and_those_that_follow(monkeypatch):
+    monkeypatch.setattr(pool, "cores", lambda: 2)
+    with pool.Helper(int, wanted=True) as helper:
+        for result in (helper.start(interrupted), helper.start(int)):
+            with pytest.raises(KeyboardInterrupt):
+                result()
 
 
 @pytest.mark.slow
