@@ -170,6 +170,12 @@ def test_svg_text_starts_where_its_anchor_says(attributes, share, tmp_path):
     assert words.at.real == pytest.approx(50 - share * words.length, abs=1e-3)
 
 
+@pytest.mark.parametrize(("own", "share"), [("", 0.5), ('text-anchor="start"', 0)])
+def test_svg_text_inherits_its_anchor(own, share, tmp_path):
+    words = words_in(f'<g text-anchor="middle"><text x="50" y="50" font-size="5" {own}>a, b</text></g>', tmp_path)
+    assert words.at.real == pytest.approx(50 - share * words.length, abs=1e-3)
+
+
 @pytest.mark.parametrize("style", ["font-size:5px", "font: italic 5px serif", "font: italic 700 5px serif"])
 def test_a_fonts_weight_is_not_its_size(style, tmp_path):
     words = words_in(f'<text x="50" y="50" style="{style}">a</text>', tmp_path)

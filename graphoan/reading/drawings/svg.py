@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from functools import lru_cache
+from typing import NamedTuple
 from xml.etree import ElementTree
 from xml.parsers import expat
 
@@ -25,10 +26,28 @@ _HIDDEN = re.compile(r"display\s*:\s*none|visibility\s*:\s*hidden")
 _FONT_SIZE = re.compile(r"font(?:-size)?\s*:[^;\d]*(?:[1-9]00\s+(?=[\d.]))?([\d.]+\w*)")  # a weight may come first
 _END_MARKER = re.compile(r"marker-end\s*:\s*url")
 _TEXT_ANCHOR = re.compile(r"text-anchor\s*:\s*(\w+)")
-_BEFORE_ANCHOR = {"middle": 0.5, "end": 1.0}  # of a text's length
+_BEFORE_ANCHOR = {"start": 0.0, "middle": 0.5, "end": 1.0}  # of a text's length
 _GROUPS = ("g", "a", "switch", "svg", "symbol")
 _ROUND = np.exp(2j * np.pi * np.arange(17) / 16).tolist()
 _MARKER = 3.0  # mm: the length that is assumed for an arrowhead given as a marker
+
+
+class _Font(NamedTuple):
+    """What a text inherits from the elements round it."""
+
+    size: float = _USUAL_FONT
+    before_anchor: float = 0.0  # the share of its length
+
+    def within(self, element: Element) -> _Font:
+        size = _styled(element, _FONT_SIZE, "font-size")
+        anchor = _styled(element, _TEXT_ANCHOR, "text-anchor")
+        return _Font(_length(size, self.size), _BEFORE_ANCHOR.get(anchor or "", self.before_anchor))
+
+
+def _styled(element: Element, in_style: re.Pattern[str], attribute: str) -> str | None:
+    if found := in_style.search(element.get("style", "")):
+        return found[1]
+    return element.get(attribute)
 
 
 def read_svg(content: bytes, budget: Budget) -> list[Page]:
@@ -38,7 +57,7 @@ def read_svg(content: bytes, budget: Budget) -> list[Page]:
             raise ValueError
         reader = _Reader(root, Gatherer(budget))
         budget.foresee(root, reader.parts)
-        reader.children(root, _on_paper(root), _USUAL_FONT, depth=0)
+        reader.children(root, _on_paper(root), _Font().within(root), depth=0)
     except GraphoanError:
         raise
     except (expat.ExpatError, ValueError, LookupError, TypeError, ArithmeticError):
@@ -125,13 +144,13 @@ class _Reader:
             return [self.by_id[reference[1:]]]
         return []
 
-    def children(self, parent: Element, transform: Transform, font_size: float, depth: int) -> None:
+    def children(self, parent: Element, transform: Transform, font: _Font, depth: int) -> None:
         self.gatherer.budget.enter(depth)
         for element in parent:
             if element.tag != "symbol":
-                self._element(element, transform, font_size, depth)
+                self._element(element, transform, font, depth)
 
-    def _element(self, element: Element, transform: Transform, font_size: float, depth: int) -> None:
+    def _element(self, element: Element, transform: Transform, font: _Font, depth: int) -> None:
         if element.get("display") == "none" or _HIDDEN.search(element.get("style", "")):
             return
         if own := element.get("transform"):
@@ -139,21 +158,21 @@ class _Reader:
         if element.tag in ("g", "path") and element.get("aria-label"):
             self._outlined_text(element, transform)
         elif element.tag in _GROUPS:
-            self.children(element, _inside(element, transform), _font_size(element, font_size), depth + 1)
+            self.children(element, _inside(element, transform), font.within(element), depth + 1)
         elif element.tag == "use":
-            self._use(element, transform, font_size, depth)
+            self._use(element, transform, font, depth)
         elif element.tag == "text":
-            self._text(element, transform, _font_size(element, font_size))
+            self._text(element, transform, font.within(element))
         elif element.tag == "image":
             self.gatherer.has_picture = True
         else:
             self._shape(element, transform)
 
-    def _use(self, element: Element, transform: Transform, font_size: float, depth: int) -> None:
+    def _use(self, element: Element, transform: Transform, font: _Font, depth: int) -> None:
         self.gatherer.budget.enter(depth + 1)
         self.gatherer.budget.spend(2)
         for used in self.parts(element):
-            self._element(used, transform.after(Transform(shift=_place(element))), font_size, depth + 1)
+            self._element(used, transform.after(Transform(shift=_place(element))), font, depth + 1)
 
     def _shape(self, element: Element, transform: Transform) -> None:
         has_head = "url" in element.get("marker-end", "") or _END_MARKER.search(element.get("style", ""))
@@ -177,7 +196,7 @@ class _Reader:
             )
             self.gatherer.write(transform.words(words))
 
-    def _text(self, text: Element, transform: Transform, font_size: float) -> None:
+    def _text(self, text: Element, transform: Transform, font: _Font) -> None:
         """Spans that give no place of their own run on."""
         lines = [(text, text.text or "")]
         for span in text:
@@ -187,8 +206,9 @@ class _Reader:
             else:
                 lines[-1] = (lines[-1][0], lines[-1][1] + words)
         for element, words in lines:
-            piece = Words(words.strip(), _place(element), CAPITALS * _font_size(element, font_size))
-            back = piece.length * _share_before_anchor(text)
+            own = font.within(element)
+            piece = Words(words.strip(), _place(element), CAPITALS * own.size)
+            back = piece.length * own.before_anchor
             self.gatherer.write(transform.words(piece._replace(at=piece.at - back)))
 
 
@@ -197,17 +217,6 @@ def _inside(group: Element, transform: Transform) -> Transform:
         return transform
     port = _place(group, "width", "height")
     return transform.after(Transform(shift=_place(group))).after(_into_view(group, port.real, port.imag))
-
-
-def _font_size(element: Element, inherited: float) -> float:
-    styled = _FONT_SIZE.search(element.get("style", ""))
-    return _length(styled[1] if styled else element.get("font-size"), inherited)
-
-
-def _share_before_anchor(text: Element) -> float:
-    styled = _TEXT_ANCHOR.search(text.get("style", ""))
-    anchor = styled[1] if styled else text.get("text-anchor", "")
-    return _BEFORE_ANCHOR.get(anchor, 0.0)
 
 
 def _pairs(text: str) -> list[complex]:
