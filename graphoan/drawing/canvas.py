@@ -55,6 +55,7 @@ class Canvas:
         self.tag = Tag()
         self.data: list[Mapping[str, str]] = [{}]
         self._drawn: list[_Drawn] = []
+        self._tree: shapely.STRtree | None = None  # of what is drawn, until more is
         self._wishes: list[Wish] = []
 
     @property
@@ -69,6 +70,7 @@ class Canvas:
 
     def add(self, items: Iterable[Primitive], level: float | None = None, *, firm: bool = False) -> None:
         """Labels keep off main lines, points and filled shapes, and off anything `firm`."""
+        self._tree = None
         for item in items:
             is_firm = firm or _is_firm(item)
             own_level = level
@@ -78,11 +80,12 @@ class Canvas:
 
     def crowding(self, polylines: Sequence[Array] | Array, margin: float) -> Array:
         """For each polyline, how much is drawn within `margin` of it; a thin line counts for less."""
-        weights = np.array([drawn.weight for drawn in self._drawn])
-        tree = shapely.STRtree([drawn.shape for drawn in self._drawn])
+        if self._tree is None:
+            self._tree = shapely.STRtree([drawn.shape for drawn in self._drawn])
         lines = np.array([shapely.linestrings(xy(polyline)) for polyline in polylines])
-        line, near = tree.query(lines, "dwithin", margin)
-        return np.bincount(line, weights[near], len(polylines))
+        line, near = self._tree.query(lines, "dwithin", margin)
+        weights = np.array([self._drawn[n].weight for n in near.tolist()])
+        return np.bincount(line, weights, len(polylines))
 
     def label(
         self,

@@ -25,12 +25,14 @@ _COMPASS = np.exp(2j * np.pi * np.arange(16) / 16)
 _LEAN = np.clip(_COMPASS.real * 2.3, -1, 1) + 1j * np.clip(_COMPASS.imag * 2.3, -1, 1)
 Rings = tuple[float, ...]  # distances from an anchor, in mm
 _BESIDE = (0.0, 1.3)
-_LEADERS = ((5, 8, 12), (17, 24, 33), (45, 60, 80, 110, 150, 220), (400, 9000))
+_LEADERS = ((5, 8, 12), (17, 24, 33), (45, 60, 80, 110, 150, 220))
+_OUTSIDE = (400, 9000)  # only for a label that has no other place
 _WORD_GAP = 1.2  # labels side by side must not read as one
 _BESIDE_A_POINT = 3.0  # mm
 _THIN_LINE_COST = 3.0
 _LEADER_COST = 2.6
 _COST_OF_DISTANCE = 0.09  # for each mm of a leader
+_COST_OF_CROSSING = 1.5  # another leader
 _THROUGH_A_LABEL = 1000  # the cost of a leader that runs through one
 _MANY_LABELS = 40
 _USUAL_SIDE = 0.2 + 0.2j
@@ -165,10 +167,11 @@ class _Placer:
         taken, leaders = self._near(places.low, places.high)
         left, bottom, right, top = taken.T[:, :, None]
         across = (places.low.real < right + _WORD_GAP) & (places.high.real + _WORD_GAP > left)
-        covered = (across & (places.low.imag < top) & (places.high.imag > bottom)).any(axis=0)
+        vacant: Array = ~(across & (places.low.imag < top) & (places.high.imag > bottom)).any(axis=0)
         if len(leaders):
-            covered |= _pierced(places.low, places.high, *leaders.T[:, :, None]).any(axis=0)
-        return np.asarray(~covered)
+            pierced = _pierced(places.low[vacant], places.high[vacant], *leaders.T[:, :, None])
+            vacant[vacant] = ~pierced.any(axis=0)
+        return vacant
 
     def _near(self, *places: Array) -> tuple[Array, Array]:
         """The labels and leaders that reach the box round these places. While there are few, all are tried."""
@@ -209,6 +212,7 @@ class _Placer:
             choice = self._on_leader(wish, rings)
             if choice and (best is None or choice.cost < best.cost):
                 best = choice
+        best = best or self._on_leader(wish, _OUTSIDE)
         assert best, "the last ring lies outside any drawing"
         return best
 
@@ -238,12 +242,16 @@ class _Placer:
         square = np.minimum(abs(spans.real), abs(spans.imag)) < 1.2
         costs = costs + _LEADER_COST + 0.9 * _hits(self.hard, lines) + 0.8 * square
         taken, leaders = self._near(starts, ends)
-        first, second = leaders.T[:, :, None]
-        costs += 1.5 * (_astride(first, second, clear, ends) & _astride(clear, ends, first, second)).any(axis=0)
         left, bottom, right, top = taken.T[:, :, None]
         inset = 0.3 + 0.3j
         pierced = _pierced(left + 1j * bottom + inset, right + 1j * top - inset, starts, ends)
-        return np.asarray(costs + _THROUGH_A_LABEL * pierced.any(axis=0))
+        costs += _THROUGH_A_LABEL * pierced.any(axis=0)
+        close = costs <= costs.min() + _COST_OF_CROSSING + 0.01  # the others could not become the cheapest
+        first, second = leaders.T[:, :, None]
+        ours = clear[close], ends[close]
+        crossed = _astride(first, second, *ours) & _astride(*ours, first, second)
+        costs[close] += _COST_OF_CROSSING * crossed.any(axis=0)
+        return np.asarray(costs)
 
 
 def _distance(box: Box, point: complex) -> float:
@@ -277,11 +285,15 @@ def _pierced(low: Array, high: Array, start: Array, end: Array) -> Array:
     """Whether a segment meets a box: they overlap along x, along y, and across the segment."""
     half = (high - low) / 2
     along = (end - start) / 2
-    apart = (start + end - low - high) / 2
+    middle = start + along
+    centre = low + half
+    # Only these two are as many as boxes times segments, and as real numbers they are worked much sooner.
+    right = middle.real - centre.real
+    up = middle.imag - centre.imag
     x = abs(along.real)
     y = abs(along.imag)
-    overlap = (abs(apart.real) <= half.real + x) & (abs(apart.imag) <= half.imag + y)
-    across = abs(_cross(along, apart)) <= half.real * y + half.imag * x
+    overlap = (abs(right) <= half.real + x) & (abs(up) <= half.imag + y)
+    across = abs(along.real * up - along.imag * right) <= half.real * y + half.imag * x
     return np.asarray(overlap & across)
 
 

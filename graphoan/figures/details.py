@@ -82,8 +82,9 @@ def _spots(gaps: Sequence[Gap]) -> list[list[Gap]]:
     spots = np.arange(len(gaps))
     for number, start in enumerate(starts):
         earlier = spots[:number]
-        near = earlier[abs(starts[:number] - start) < _ONE_SPOT]
-        earlier[np.isin(earlier, near)] = number
+        is_joined = np.zeros(number, bool)
+        is_joined[earlier[abs(starts[:number] - start) < _ONE_SPOT]] = True
+        earlier[is_joined[earlier]] = number
     return [[gaps[number] for number in np.flatnonzero(spots == spot).tolist()] for spot in sorted(set(spots.tolist()))]
 
 

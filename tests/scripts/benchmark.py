@@ -79,7 +79,7 @@ def timed(*arguments):
 def first_call(file, call, repeats=5, since="start"):
     """What a script waits for after its imports: loading the file, and the first call on it."""
     script = [sys.executable, "-c", FIRST_CALL.format(call=call, since=since), str(file)]
-    return min(float(subprocess.run(script, check=True, capture_output=True).stdout) for _ in range(repeats))
+    return median(float(subprocess.run(script, check=True, capture_output=True).stdout) for _ in range(repeats))
 
 
 def report(work, seconds, ratio, target="", met=None):
