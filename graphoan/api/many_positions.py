@@ -13,6 +13,7 @@ from graphoan.api.pool import shared_with_helpers
 from graphoan.api.request import Request
 from graphoan.documents.comparison_text import add_position, opening_printout
 from graphoan.documents.printout import Printout
+from graphoan.language.messages import Language
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.solution.both_ways import Solution, solve_both_ways
 from graphoan.solution.data import position_data, solution_data
@@ -33,17 +34,24 @@ def solve_many(request: Request, progress: Progress, *, centres: bool, as_json: 
     progress(done, len(angles))
     with shared_with_helpers(solver, batches, processes) as results:
         whole = solver.solution([0, _nearest_to_the_drive(mechanism, angles)])
-        data = solution_data(whole, request.language) if as_json else {}
-        printout = Printout(request.language) if as_json else opening_printout(whole, request.language)
+        result = _opening(whole, request.language, as_json=as_json)
         for batch, parts in results:
             finished[batch] = parts
             done += len(batch)
             progress(done, len(angles))
     of_positions = [part for batch in batches for part in finished[batch]]
+    if result.data is None:
+        result.printout.parts += of_positions
+    else:
+        result.data["positions"] = of_positions
+    return result
+
+
+def _opening(whole: Solution, language: Language, *, as_json: bool) -> Result:
+    """All but the positions."""
     if as_json:
-        return Result(printout, data=data | {"positions": of_positions})
-    printout.parts += of_positions
-    return Result(printout)
+        return Result(Printout(language), data=solution_data(whole, language))
+    return Result(opening_printout(whole, language))
 
 
 def _nearest_to_the_drive(mechanism: Mechanism, angles: Sequence[float]) -> int:

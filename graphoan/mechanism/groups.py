@@ -30,6 +30,9 @@ class Group(Struct, frozen=True, dict=True):
             return False
         return (self.links, self.outer, self.inner) == (other.links, other.outer, other.inner)
 
+    def __ne__(self, other: object) -> bool:
+        return not self.__eq__(other)  # a Struct's own would compare the drivers
+
     def __hash__(self) -> int:
         return hash(self.links)
 
