@@ -20,6 +20,7 @@ Result = TypeVar("Result")
 
 _MOST_DRAWINGS = 6
 _ALLOWANCE = 1.5  # mm more on each estimate, for each drawing that has not fitted
+_HOPED = 0.9  # of its estimated size, a figure may well come out
 _LAST_RESORTS = 6
 
 
@@ -79,14 +80,15 @@ def fit(form: Form, contents: Contents[Result]) -> Fitted[Result]:
     drawings: dict[_Plan, Drawing[Result]] = {}
     for number in range(1, _MOST_DRAWINGS + 1):
         plan = search.least_plan()
-        # Where one sheet will not do, the true sizes of the smallest figures may well save another.
-        if number > 1 or plan.sheets == 1 or contents.least_drawings > 1:
+        # Where one sheet will nearly do, the true sizes of the smallest figures show whether it does.
+        if number > 1 or contents.least_drawings > 1 or not search.nearly_fits_one_sheet(plan):
             plan = search.grown(plan)
         earlier = next((drawings[each] for each in drawings if each.levels == plan.levels), None)
         drawing = earlier or contents.draw(search.setting(plan.levels))
         outlines = [section.outline for section in drawing.sections]
         sheets = paging.count(outlines, plan.breaks)
         drawings[plan._replace(sheets=sheets)] = drawing
+        # Where one sheet will not do, true sizes may well save another.
         least = 2 if plan.sheets > 1 else contents.least_drawings
         if sheets <= plan.sheets and number >= least:
             break
@@ -141,6 +143,15 @@ class _Search(Generic[Result]):
         outlines = self._outlines(levels)
         breaks = self.paging.best_breaks(outlines)
         return _Plan(tuple(levels), breaks, self.paging.count(outlines, breaks))
+
+    def nearly_fits_one_sheet(self, plan: _Plan) -> bool:
+        if plan.sheets != 2:
+            return False
+        hoped = []
+        for outline in self._outlines(plan.levels):
+            items = tuple(Size(_HOPED * item.width, _HOPED * item.height) for item in outline.items)
+            hoped.append(outline._replace(items=items))
+        return self.paging.count(hoped) == 1
 
     def grown(self, plan: _Plan) -> _Plan:
         """As far as the same sheets allow. The knob in most need is turned first."""

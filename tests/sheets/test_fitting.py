@@ -29,7 +29,7 @@ class TwoSquares:
         return Drawing(side, [Section(name, [Figure.of([path(0j, side * (1 + 1j))])]) for name in "ab"])
 
 
-@pytest.mark.parametrize(("excess", "sides_drawn"), [(0, [350]), (140, [300, 350])])
+@pytest.mark.parametrize(("excess", "sides_drawn"), [(0, [350]), (120, [300, 350])])
 def test_one_sheet_is_found_in_few_drawings_even_where_the_estimates_ask_for_two(excess, sides_drawn):
     squares = TwoSquares(excess)
     side, sheets = fit(Form("A1", "iso"), squares)
