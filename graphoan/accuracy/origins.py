@@ -90,15 +90,11 @@ def splits_by_method(
     return [_splits(position, method, care, seed) for position in forced.positions]
 
 
-def find_origins(solution: Solution, care: Care, seed: int, rivals: Rivals = ()) -> list[Origins]:
-    """`rivals` are the splits by those methods that have been worked elsewhere."""
+def find_origins(solution: Solution, care: Care, seed: int, rivals: Rivals) -> list[Origins]:
+    """`rivals` are the splits by each of `rival_methods`, in any order."""
     mechanism = solution.mechanism
-    angles = [position.angle for position in solution.positions]
     ready = dict(rivals)
-    by_method = {
-        method: ready.get(method) or splits_by_method(mechanism, method, angles, solution.instruments, care, seed)
-        for method in rival_methods(mechanism)
-    }
+    by_method = {method: ready[method] for method in rival_methods(mechanism)}
     if not by_method:
         by_method[""] = [_splits(position, "", care, seed) for position in solution.positions]
     found = []

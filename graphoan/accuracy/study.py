@@ -120,7 +120,7 @@ def study_accuracy(
     seed: int,
     count: int,
     advance: Callable[[int], None],
-    rivals: Rivals = (),
+    rivals: Rivals,
 ) -> Study:
     """`advance` is told of each chunk of hands that is done. `rivals` may be in the making, so they come last."""
     study = Study(solution, preset, care, seed, count)

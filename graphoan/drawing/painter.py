@@ -15,11 +15,10 @@ from matplotlib.path import Path as Curve
 from matplotlib.transforms import Affine2D
 from msgspec import Struct
 
-from graphoan.drawing.primitives import DASHES, Circle, Label, Page, Path
+from graphoan.drawing.primitives import DASHES, INCH, Circle, Label, Page, Path
 from graphoan.drawing.symbols import xy
 from graphoan.many import Array
 
-INCH = 25.4
 _POINT = INCH / 72
 
 

@@ -7,11 +7,12 @@ from typing import TYPE_CHECKING
 
 from msgspec import Struct
 
+from graphoan.drawing.primitives import INCH
+
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-_INCH = 25.4
 _NAME_BELOW = 6.5  # mm from an axis to its name
 
 
@@ -47,7 +48,7 @@ class Plot(Struct, frozen=True, eq=False):
         """To be made and saved under `own_settings`."""
         from matplotlib.figure import Figure
 
-        figure = Figure((self.width / _INCH, self.height / _INCH))
+        figure = Figure((self.width / INCH, self.height / INCH))
         places = [(row, column) for row in reversed(range(self.rows)) for column in range(self.columns)]
         self.fill(figure, [self._graph(figure, row, column) for row, column in places])
         return figure

@@ -12,8 +12,8 @@ from matplotlib.figure import Figure
 from PIL import Image
 
 from graphoan.drawing.matplotlib_settings import own_settings
-from graphoan.drawing.painter import INCH, painted
-from graphoan.drawing.primitives import Page
+from graphoan.drawing.painter import painted
+from graphoan.drawing.primitives import INCH, Page
 
 MOST_PIXELS = 72e6  # A1 at 300 dpi
 _LONGEST_SIDE = 30_000  # many viewers stop at 32,767

@@ -15,6 +15,7 @@ from graphoan.language.text import Text
 from graphoan.many import Array
 from graphoan.plane import Box
 
+INCH = 25.4  # mm
 Pen = Literal["main", "thin", "dashed", "axis", "hatch", "none"]
 Fill = Literal["paper", "ink"] | None
 DASHES: dict[Pen, tuple[float, ...]] = {"dashed": (3, 1.5), "axis": (9, 1.5, 0.5, 1.5)}

@@ -93,7 +93,7 @@ class Language(Struct, frozen=True):
         return _DECIMAL_SIGNS[self.code]
 
     def _signs(self, number: str) -> str:
-        return number.replace("-", "−").replace(".", _DECIMAL_SIGNS[self.code])
+        return number.replace("-", "−").replace(".", self.decimal_sign)
 
     def unit(self, unit: str) -> str:
         if not unit:

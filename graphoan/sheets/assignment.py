@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from functools import cached_property, partial
+from functools import cached_property
 
 from msgspec import Struct
 
@@ -90,8 +90,11 @@ class Assignment(Struct, frozen=True, eq=False, dict=True):
 
     def evenly_spaced(self, count: int, scale: float) -> list[DrawnPosition]:
         """Position plans over the whole cycle, for the diagrams."""
-        board = partial(Board, "position", self.instruments)
-        return [draw_position(draft.choices, board(), scale).drawn() for draft in self.drafts(count)]
+        plans = []
+        for draft in self.drafts(count):
+            board = Board("position", self.instruments)
+            plans.append(draw_position(draft.choices, board, scale).drawn())
+        return plans
 
     def drafts(self, count: int) -> list[Draft]:
         """Of so many evenly spaced positions. Mostly they are those of the sheet, and are there already."""

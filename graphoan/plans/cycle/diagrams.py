@@ -20,7 +20,7 @@ from graphoan.board.steps import Record, Step
 from graphoan.language.formula import Quantity
 from graphoan.language.messages import Amount, Message
 from graphoan.language.text import Symbol, lowered
-from graphoan.many import Array, larger
+from graphoan.many import Array, larger, mean
 from graphoan.mechanism.driver import Pusher
 from graphoan.mechanism.scheme import Mechanism
 from graphoan.plane import Point, Real, dot, sign, smooth
@@ -113,7 +113,7 @@ class Diagrams(Struct, frozen=True, eq=False):
 
     def angles(self, graph: Graph) -> Array:
         """The crank angles to which a diagram's points belong."""
-        places = np.array([np.mean(point.real) for point in graph.points]) / self.pitch
+        places = np.array([mean(point.real) for point in graph.points]) / self.pitch
         return np.asarray(self.first[1] + self.stride * np.round(2 * places) / 2)
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import combinations
 from typing import assert_never
 
@@ -48,32 +48,31 @@ def settle_on(plan: PositionPlan, link: str, pair: Pair, point: str) -> None:
 def _further_point(plan: PositionPlan, link: str, point: str) -> None:
     """Along the link where it lies on a line of it, else by two arcs, or by an angle if they would cut flatly."""
     drawn = tuple(name for name in plan.links[link].points if name in plan.at)
-    side, cut = _best_side(plan.links[link], point, drawn)
+    side = _best_side(plan.links[link], point, drawn)
     if side is None:
         _by_angle(plan, link, point, drawn[0])
-    elif cut < _STRAIGHT:
+    elif _cut(plan.links[link], point, side) < _STRAIGHT:
         _along_side(plan, link, point, *side)
     else:
         _by_two_arcs(plan, link, point, *side)
 
 
 @lru_cache(maxsize=1024)
-def _best_side(link: Link, point: str, drawn: tuple[str, ...]) -> tuple[tuple[str, str] | None, float]:
-    """Two drawn points from which to find another, and the sine at which arcs about them would cut."""
-    points = link.points
+def _best_side(link: Link, point: str, drawn: tuple[str, ...]) -> tuple[str, str] | None:
+    """Two drawn points from which to find another: in line with it, or else such that arcs about them cut well."""
     sides = list(combinations(drawn, 2))
+    cut = partial(_cut, link, point)
+    if in_line := [side for side in sides if cut(side) < _STRAIGHT]:
+        return in_line[0]
+    if well_cut := [side for side in sides if cut(side) > WELL_CUT]:
+        return greatest(well_cut, cut)
+    return None
 
-    def cut(side: tuple[str, str]) -> float:
-        return sine(points[side[0]] - points[point], points[side[1]] - points[point])
 
-    in_line = [side for side in sides if cut(side) < _STRAIGHT]
-    well_cut = [side for side in sides if cut(side) > WELL_CUT]
-    if in_line:
-        return in_line[0], 0.0
-    if well_cut:
-        best = greatest(well_cut, cut)
-        return best, cut(best)
-    return None, 0.0
+def _cut(link: Link, point: str, side: tuple[str, str]) -> float:
+    """The sine at which arcs about a side's ends would cross in the point."""
+    points = link.points
+    return sine(points[side[0]] - points[point], points[side[1]] - points[point])
 
 
 def _along_side(plan: PositionPlan, link: str, point: str, start: str, ahead: str) -> None:
